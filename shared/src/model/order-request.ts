@@ -1,0 +1,51 @@
+import * as z from "zod";
+import { amount, latitude, longitude, measures, name, pieces, seconds, skills } from "./units.ts";
+
+/** Seconds on the fleet's clock, or ISO 8601 with a zone. */
+const time = z.union(
+  [seconds, z.iso.datetime({ offset: true }).transform((text): number => Date.parse(text) / 1000)],
+  "must be Unix seconds, or a time with its zone such as 2027-01-13T16:30:00+03:00",
+);
+
+const pickup = z.strictObject({
+  place: name.optional(),
+  lat: latitude.optional(),
+  lon: longitude.optional(),
+  service: seconds.optional(),
+  /** [opens, closes]; null leaves that side open. */
+  window: z.tuple([time.nullable(), time.nullable()]).optional(),
+});
+
+/** An order as people and scenarios write it. A misspelt field is an error, since it would change the order. */
+export const orderRequestFields = z.strictObject({
+  id: name,
+  load: measures,
+  pieces: pieces.optional(),
+  revenue: amount.optional(),
+  pickup,
+  delivery: pickup.extend({ due: time.optional() }),
+  lateCostPerHour: amount.optional(),
+  needs: skills.optional(),
+  truck: name.optional(),
+  minPieces: pieces.optional(),
+  maxTrucks: pieces.optional(),
+});
+export type OrderRequest = z.infer<typeof orderRequestFields>;
+export type JobRequest = OrderRequest["delivery"];
+
+/** The rules that span several fields; pass it to `superRefine`. */
+export function checkOrderRequest(order: OrderRequest, context: z.RefinementCtx): void {
+  const refuse = (path: string[], message: string): void => context.addIssue({ code: "custom", path, message });
+  for (const action of ["pickup", "delivery"] as const) {
+    const { place, lat, lon, window } = order[action];
+    const coordinates = [lat, lon].filter((value): boolean => value !== undefined).length;
+    if (coordinates !== (place === undefined ? 2 : 0)) refuse([action, "place"], "give a place, or else lat and lon");
+    if ((window?.[0] ?? 0) > (window?.[1] ?? Infinity)) refuse([action, "window"], "closes before it opens");
+  }
+  if ((order.delivery.window?.[1] ?? Infinity) < (order.pickup.window?.[0] ?? 0)) {
+    refuse(["delivery", "window"], "closes before the pickup's window opens");
+  }
+  if ((order.minPieces ?? 1) > (order.pieces ?? 1)) refuse(["minPieces"], "must not be above pieces");
+}
+
+export const orderRequestSchema = orderRequestFields.superRefine(checkOrderRequest);

@@ -1,0 +1,15 @@
+import * as z from "zod";
+import { placeSchema } from "./place.ts";
+import { amount, measures, name, seconds, skills } from "./units.ts";
+
+export const truckSchema = z.object({
+  id: name,
+  /** A measure that is not listed does not limit the truck. */
+  capacity: measures,
+  costPerKm: amount,
+  skills,
+  /** Where a truck that has moved must be when its shift closes. */
+  end: placeSchema.optional(),
+  shift: z.tuple([seconds, seconds]).optional(),
+});
+export type Truck = z.infer<typeof truckSchema>;

@@ -1,0 +1,48 @@
+import * as z from "zod";
+
+// Distances are kilometres, durations seconds, and times seconds on the fleet's clock: Unix time in a live fleet.
+
+/** Rounding may put a load this far over capacity. */
+export const LOAD_TOLERANCE = 1e-6;
+/** Prices closer than this are equal. */
+export const PRICE_TOLERANCE = 1e-6;
+
+const MAX_NAME_LENGTH = 100;
+const MAX_MEASURES = 16;
+const MAX_PIECES = 1_000_000;
+const MAX_AMOUNT = 1e12;
+
+export const name = z
+  .string()
+  .min(1, "must not be empty")
+  .max(MAX_NAME_LENGTH, `must be at most ${MAX_NAME_LENGTH} characters`)
+  .regex(/^[^\p{Cc}\p{Cs}]*$/u, "must not hold control characters");
+
+export const amount = z.number().min(0, "must not be negative").max(MAX_AMOUNT, `must be at most ${MAX_AMOUNT}`);
+export const positiveAmount = amount.gt(0, "must be above 0");
+export const seconds = amount;
+export const count = z.int("must be a whole number").min(0, "must not be negative");
+export const pieces = z
+  .int("must be a whole number")
+  .min(1, "must be at least 1")
+  .max(MAX_PIECES, `must be at most ${MAX_PIECES}`);
+export const skills = z.array(name).max(64);
+export const latitude = z.number().min(-90, "must be from -90 to 90").max(90, "must be from -90 to 90");
+export const longitude = z.number().min(-180, "must be from -180 to 180").max(180, "must be from -180 to 180");
+
+/** An amount per measure, such as `{ kg: 900, pallets: 2 }`. */
+export const measures = z
+  .record(name, amount)
+  .refine((load): boolean => Object.keys(load).length <= MAX_MEASURES, `must have at most ${MAX_MEASURES} measures`);
+export type Measures = z.infer<typeof measures>;
+
+/** Measures are named by users, and "constructor" must not find `Object.prototype`. */
+export function amountIn(load: Measures, measure: string): number | undefined {
+  return Object.hasOwn(load, measure) ? load[measure] : undefined;
+}
+
+/** What a load weighs: its own `kg`, or else the heaviest reading of its measures by `kgPer`; 0 if unknown. */
+export function weightKg(load: Measures, kgPer: Measures): number {
+  const byMeasure = Object.entries(load).map(([measure, size]): number => size * (amountIn(kgPer, measure) ?? 0));
+  return amountIn(load, "kg") ?? Math.max(0, ...byMeasure);
+}

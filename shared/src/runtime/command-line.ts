@@ -1,0 +1,52 @@
+import { Command, CommanderError, InvalidArgumentError } from "commander";
+import { version } from "../../../package.json";
+import { codeOf, UsageError, UserError } from "../input/errors.ts";
+
+/** Users' text must not drive the terminal: control and direction marks are shown as escapes. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\u202a-\u202e\u2066-\u2069]/gu, (mark): string => {
+    return `\\u${mark.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  });
+}
+
+export function createProgram(name: string, description: string): Command {
+  return new Command(name).description(description).version(version).exitOverride().showSuggestionAfterError();
+}
+
+/** Adds a subcommand whose `--help` ends with examples. */
+export function addCommand(parent: Command, usage: string, description: string, ...examples: string[]): Command {
+  const lines = examples.map((example): string => `  ${example}`).join("\n");
+  return parent.command(usage).description(description).addHelpText("after", `\nExample:\n${lines}`);
+}
+
+/** A parser for an option that takes a number in a range. */
+export function numberOption(least: number, most: number, { whole = false } = {}): (text: string) => number {
+  return (text: string): number => {
+    const value = text.trim() === "" ? Number.NaN : Number(text);
+    if (value >= least && value <= most && (!whole || Number.isInteger(value))) return value;
+    throw new InvalidArgumentError(`Give a ${whole ? "whole " : ""}number from ${least} to ${most}.`);
+  };
+}
+
+/** Resolves on the first Ctrl-C or termination signal. */
+export function untilSignalled(): Promise<void> {
+  return new Promise((resolve): void => {
+    for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, (): void => resolve());
+  });
+}
+
+/** Exits 0 for success, 1 for a failure and 2 for wrong use. */
+export async function runProgram(program: Command): Promise<void> {
+  process.stdout.on("error", (error): void => {
+    if (codeOf(error) !== "EPIPE") throw error;
+    process.exit(0);
+  });
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    if (error instanceof CommanderError) process.exit(error.exitCode === 0 ? 0 : 2);
+    if (!(error instanceof UserError)) throw error;
+    process.stderr.write(`${program.name()}: ${error.message.split("\n").map(printable).join("\n")}\n`);
+    process.exit(error instanceof UsageError ? 2 : 1);
+  }
+}
