@@ -1,0 +1,92 @@
+import * as z from "zod";
+import { name } from "../model/units.ts";
+import { answerSchema, bidsSchema, callSchema, offerSchema } from "./auction.ts";
+import { instructionLetterSchema, receiptSchema, reportLetterSchema } from "./mail.ts";
+import { positionSchema, presenceSchema, routeSchema } from "./status.ts";
+import { dealSchema, inviteSchema, planSchema, proposalSchema, voteSchema } from "./trade.ts";
+
+export type Role = "dispatcher" | "truck" | "operator";
+
+export interface MessageType {
+  from: Role;
+  /** Set for a message that goes to one recipient's inbox. */
+  to?: Role;
+  retained?: boolean;
+  schema: z.ZodType;
+  about: string;
+}
+
+const requestSchema = z.object({ id: name, command: name, args: z.unknown().optional() });
+const replySchema = z.discriminatedUnion("ok", [
+  z.object({ id: name, ok: z.literal(true), result: z.unknown() }),
+  z.object({ id: name.optional(), ok: z.literal(false), error: z.string() }),
+]);
+
+/** Every message of the protocol. Its kind is the last level of its topic. */
+export const MESSAGES = {
+  status: {
+    from: "dispatcher",
+    retained: true,
+    schema: z.object({ online: z.boolean() }),
+    about: "Whether the dispatcher is up. Trucks answer `online` with their presence, route and unsent reports.",
+  },
+  presence: {
+    from: "truck",
+    retained: true,
+    schema: presenceSchema,
+    about: "The truck's limits and map; its last will.",
+  },
+  position: { from: "truck", schema: positionSchema, about: "What its sensors show." },
+  route: { from: "truck", schema: routeSchema, about: "Its route and present task, on every change." },
+
+  call: { from: "dispatcher", schema: callSchema, about: "Open orders, for all trucks to bid on." },
+  ask: {
+    from: "dispatcher",
+    to: "truck",
+    schema: callSchema,
+    about: "A call to one truck: to bid again, or to clarify.",
+  },
+  bid: { from: "truck", schema: bidsSchema, about: "A staircase of prices, or a refusal, for each order called." },
+  offer: { from: "dispatcher", to: "truck", schema: offerSchema, about: "Pieces for a winner, with a ceiling." },
+  answer: { from: "truck", schema: answerSchema, about: "Accepts or declines an offer." },
+
+  invite: { from: "dispatcher", to: "truck", schema: inviteSchema, about: "Names a trading group and its host." },
+  plan: { from: "truck", to: "truck", schema: planSchema, about: "A member's open stops, for the host." },
+  proposal: { from: "truck", schema: proposalSchema, about: "The host's cheaper joint plan, if it found one." },
+  ballot: { from: "dispatcher", to: "truck", schema: dealSchema, about: "A member's share of the proposal." },
+  vote: { from: "truck", schema: voteSchema, about: "Whether that share fits the member's live state." },
+  dropped: { from: "dispatcher", to: "truck", schema: z.object({ trade: name }), about: "The trade is off." },
+
+  instruction: {
+    from: "dispatcher",
+    to: "truck",
+    schema: instructionLetterSchema,
+    about: "A committed award, withdrawal or trade. Sent until acknowledged.",
+  },
+  "instruction-receipt": { from: "truck", schema: receiptSchema, about: "Instructions up to `seq` are stored." },
+  report: {
+    from: "truck",
+    schema: reportLetterSchema,
+    about: "An arrival, a loading, an unloading or a part given back. Sent until acknowledged.",
+  },
+  "report-receipt": {
+    from: "dispatcher",
+    to: "truck",
+    schema: receiptSchema,
+    about: "Reports up to `seq` are stored.",
+  },
+
+  request: { from: "operator", schema: requestSchema, about: "An operator's command." },
+  reply: {
+    from: "dispatcher",
+    to: "operator",
+    schema: replySchema,
+    about: "Its result or error, with the request's id.",
+  },
+} as const satisfies Record<string, MessageType>;
+
+export type Kind = keyof typeof MESSAGES;
+export type Message<K extends Kind> = z.infer<(typeof MESSAGES)[K]["schema"]>;
+
+/** The largest payload that is read; a full call or route takes a few hundred kilobytes. */
+export const MAX_MESSAGE_BYTES = 4 * 2 ** 20;

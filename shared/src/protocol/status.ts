@@ -1,0 +1,48 @@
+import * as z from "zod";
+import { stopSchema } from "../model/order.ts";
+import { placeSchema } from "../model/place.ts";
+import { truckSchema } from "../model/truck.ts";
+import { amount, count, latitude, longitude, measures, name, seconds } from "../model/units.ts";
+import { reason } from "./auction.ts";
+
+export const MAX_STOPS_PER_ROUTE = 1000;
+
+export const presenceSchema = z.discriminatedUnion("online", [
+  z.object({ online: z.literal(true), truck: truckSchema, mapVersion: name }),
+  z.object({ online: z.literal(false) }),
+]);
+
+export const positionSchema = z.object({
+  time: seconds,
+  fix: z.object({ lat: latitude, lon: longitude, speedKmh: amount.optional(), heading: amount.optional() }).optional(),
+  scaleKg: z.number().optional(),
+  /** What is wrong with the sensors, if anything. */
+  problems: z.array(reason).max(8),
+});
+export type Position = z.infer<typeof positionSchema>;
+
+/** What the driver is to do now. Work, once released, does not change. */
+export const taskSchema = z.discriminatedUnion("kind", [
+  z.object({ kind: z.literal("wait"), until: seconds.optional() }),
+  z.object({ kind: z.literal("drive"), to: placeSchema }),
+  z.object({ kind: z.literal("work"), place: placeSchema, stop: stopSchema, kg: amount, start: seconds, seconds }),
+]);
+export type Task = z.infer<typeof taskSchema>;
+
+/** Why a route is announced. Later versions may add causes. */
+const causeSchema = z.enum(["hello", "progress", "award", "trade", "freed", "delay"]).catch("progress");
+export type Cause = z.infer<typeof causeSchema>;
+
+export const routeSchema = z.object({
+  version: count,
+  cause: causeSchema,
+  /** Where the truck stands, or can next change course. Absent until it has a position. */
+  place: placeSchema.optional(),
+  task: taskSchema,
+  /** `start` is when the job should begin; it is absent where no road leads to the stop. */
+  stops: z.array(stopSchema.extend({ start: seconds.optional() })).max(MAX_STOPS_PER_ROUTE),
+  aboard: measures,
+  /** What the scale shows beyond the books; negative when cargo seems to be missing. */
+  unbookedKg: z.number(),
+});
+export type RouteNotice = z.infer<typeof routeSchema>;

@@ -1,0 +1,78 @@
+import * as z from "zod";
+import { orderSchema, stopSchema } from "../model/order.ts";
+import { placeSchema } from "../model/place.ts";
+import { truckSchema } from "../model/truck.ts";
+import { amount, count, measures, name, seconds } from "../model/units.ts";
+import { price, reason } from "./auction.ts";
+import { MAX_STOPS_PER_ROUTE } from "./status.ts";
+
+export const MAX_TRADE_MEMBERS = 24;
+export const MAX_SEARCH_STEPS = 100_000;
+
+const stops = z.array(stopSchema).max(MAX_STOPS_PER_ROUTE);
+const orders = z.array(orderSchema).max(MAX_STOPS_PER_ROUTE);
+
+export const inviteSchema = z.object({
+  trade: name,
+  host: name,
+  members: z.array(name).max(MAX_TRADE_MEMBERS),
+  seed: count,
+  steps: count.max(MAX_SEARCH_STEPS),
+});
+export type Invite = z.infer<typeof inviteSchema>;
+
+/** The point from which a route can still change. */
+const originSchema = z.object({
+  place: placeSchema,
+  readyAt: seconds,
+  /** The setup at `place` is paid. */
+  docked: z.boolean(),
+  /** The truck has moved, so it must reach its end place even with no work. */
+  moved: z.boolean(),
+  /** Room taken by weight that the books do not show. */
+  unbooked: measures,
+});
+export type Origin = z.infer<typeof originSchema>;
+
+/** A member's open stops. The stop being driven to is not among them: the origin lies after it. */
+export const planSchema = z.object({
+  trade: name,
+  mapVersion: name,
+  /** Absent when the member cannot take part. */
+  route: z.object({ truck: truckSchema, origin: originSchema, stops, orders }).optional(),
+});
+export type Plan = z.infer<typeof planSchema>;
+
+/** The new open stops of each member whose route would change; none if the search found no gain. */
+export const proposalSchema = z.object({
+  trade: name,
+  routes: z.array(z.object({ truck: name, stops })).max(MAX_TRADE_MEMBERS),
+});
+export type Proposal = z.infer<typeof proposalSchema>;
+
+/** A member's share of a trade: its new open stops, the parts it gives up, and the orders it may not know yet. */
+export const dealSchema = z.object({
+  trade: name,
+  stops,
+  gives: z.array(name).max(MAX_STOPS_PER_ROUTE),
+  takes: z.array(name).max(MAX_STOPS_PER_ROUTE),
+  orders,
+});
+export type Deal = z.infer<typeof dealSchema>;
+
+export const voteSchema = z.discriminatedUnion("yes", [
+  z.object({
+    trade: name,
+    yes: z.literal(true),
+    /** The last instruction that the member has carried out. */
+    instruction: count,
+    /** By the member's own reckoning; negative when it takes on more. */
+    savedCost: price,
+    savedKm: price,
+    /** The saved cost, with the truck's time counted too. */
+    gain: price,
+    costPerKm: amount,
+  }),
+  z.object({ trade: name, yes: z.literal(false), reason }),
+]);
+export type Vote = z.infer<typeof voteSchema>;

@@ -1,0 +1,73 @@
+import { mkdirSync } from "node:fs";
+import { dirname } from "node:path";
+import Sqlite from "better-sqlite3";
+import { codeOf, messageOf, UserError } from "../input/errors.ts";
+
+export type Database = Sqlite.Database;
+export type Statement<Row = unknown> = Sqlite.Statement<unknown[], Row>;
+
+export const IN_MEMORY = ":memory:";
+
+export interface StoredFormat {
+  /** What to call such a file in an error. */
+  name: string;
+  /** SQLite's `application_id`, which tells our files from one another and from others'. */
+  applicationId: number;
+  /** Entry n takes a file from version n to n + 1. A released entry never changes. */
+  migrations: string[];
+}
+
+const ADVICE: Record<string, string> = {
+  SQLITE_BUSY: "another process is using it. Stop that one, or give this one its own data folder",
+  SQLITE_NOTADB: "it is not a SQLite database. Move it aside, or restore a backup",
+  SQLITE_CORRUPT: "it is damaged. Move it aside, or restore a backup",
+  SQLITE_CANTOPEN: "it cannot be opened. Check the path and its permissions",
+};
+
+function migrate(database: Database, path: string, { name, applicationId, migrations }: StoredFormat): void {
+  const version = database.pragma("user_version", { simple: true }) as number;
+  const isBlank = database.prepare("SELECT count(*) FROM sqlite_schema").pluck().get() === 0;
+  if (!isBlank && database.pragma("application_id", { simple: true }) !== applicationId) {
+    throw new UserError(`${path} is not a ${name}. Name another file or folder.`);
+  }
+  if (version > migrations.length) {
+    throw new UserError(`${path} was written by a newer haulbid (format ${version}). Upgrade haulbid to open it.`);
+  }
+  database.pragma("journal_mode = WAL");
+  // Trucks lose power, and what was acknowledged must outlive that.
+  database.pragma("synchronous = FULL");
+  database
+    .transaction((): void => {
+      if (version === migrations.length) return;
+      for (const migration of migrations.slice(version)) database.exec(migration);
+      database.pragma(`application_id = ${applicationId}`);
+      database.pragma(`user_version = ${migrations.length}`);
+    })
+    .immediate();
+}
+
+/** Opens or creates a store, brings it up to date, and keeps other processes out until it is closed. */
+export function openDatabase(path: string, format: StoredFormat): Database {
+  let database: Database | undefined;
+  try {
+    if (path !== IN_MEMORY) mkdirSync(dirname(path), { recursive: true });
+    database = new Sqlite(path, { timeout: 1000 });
+    database.pragma("locking_mode = EXCLUSIVE");
+    migrate(database, path, format);
+    return database;
+  } catch (error) {
+    database?.close();
+    if (error instanceof UserError) throw error;
+    throw new UserError(`Cannot use ${path}: ${ADVICE[codeOf(error) ?? ""] ?? messageOf(error)}.`);
+  }
+}
+
+/** Prepares each statement once. */
+export function statementCache(database: Database): <Row = unknown>(sql: string) => Statement<Row> {
+  const statements = new Map<string, Statement>();
+  return <Row>(sql: string): Statement<Row> => {
+    const statement = statements.get(sql) ?? database.prepare(sql);
+    statements.set(sql, statement);
+    return statement as Statement<Row>;
+  };
+}
