@@ -1,0 +1,24 @@
+export interface Fix {
+  /** Unix seconds, as the receiver tells them. */
+  time: number;
+  lat: number;
+  lon: number;
+  speedKmh?: number;
+  /** Degrees clockwise from north. */
+  heading?: number;
+}
+
+export interface Weight {
+  kg: number;
+  stable: boolean;
+}
+
+export interface SensorListener<Reading> {
+  reading(reading: Reading): void;
+  /** Called on each change: with the cause and its fix, or with `undefined` just before readings resume. */
+  health(problem: string | undefined): void;
+}
+
+export interface Sensor {
+  close(): Promise<void>;
+}
