@@ -2,11 +2,18 @@ import { UsageError } from "@haulbid/shared/input/errors";
 import { validate } from "@haulbid/shared/input/validate";
 import { addCommand, numberOption } from "@haulbid/shared/runtime/command-line";
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { calibrate } from "../sensors/calibration.ts";
 import { gpsDevice, scaleDevice } from "../sensors/devices.ts";
 import { GpsFilter } from "../sensors/gps-filter.ts";
 import { isSerialPort, readCapture, readLive } from "../sensors/read-source.ts";
 import type { Fix, Weight } from "../sensors/readings.ts";
-import { type GpsdSettings, SCALE_PROTOCOLS, type ScaleProtocol, scaleSettingsSchema } from "../sensors/settings.ts";
+import {
+  type GpsdSettings,
+  SCALE_PROTOCOLS,
+  type ScaleProtocol,
+  type ScaleSettings,
+  scaleSettingsSchema,
+} from "../sensors/settings.ts";
 import { WeightFilter } from "../sensors/weight-filter.ts";
 
 interface ReadOptions {
@@ -74,19 +81,38 @@ async function readGps(source: string, options: ReadOptions): Promise<void> {
   await (gpsd || isSerialPort(source) ? readLive(device, filter, print) : readCapture(source, device, filter, print));
 }
 
+function scaleSettings(port: string, { protocol, baud, settings }: LoadOptions): ScaleSettings {
+  return validate(scaleSettingsSchema, { baud, ...settings, port, protocol }, "--settings");
+}
+
 async function readLoad(source: string, options: LoadOptions): Promise<void> {
-  const { protocol, baud } = options;
-  const settings = validate(scaleSettingsSchema, { baud, ...options.settings, port: source, protocol }, "--settings");
+  const settings = scaleSettings(source, options);
   const device = scaleDevice(settings);
   const [filter, print] = [options.filtered ? new WeightFilter(settings) : UNFILTERED, printer(weightLine, options)];
   await (isSerialPort(source) ? readLive(device, filter, print) : readCapture(source, device, filter, print));
 }
 
-function withReadOptions(command: Command): Command {
+async function readCalibration(port: string, options: LoadOptions): Promise<void> {
+  if (!isSerialPort(port)) throw new UsageError(`${port} is not a serial port. Calibration needs the scale itself.`);
+  const { tareKg, factor } = await calibrate(scaleSettings(port, options), process.stdin);
+  const found = JSON.stringify({ tareKg: rounded(tareKg, 1), factor: rounded(factor, 5) });
+  process.stdout.write(options.json ? `${found}\n` : `Add these to the scale's settings: ${found}\n`);
+}
+
+function withPortOptions(command: Command): Command {
   return command
     .option("--baud <rate>", "the port's baud rate (default: search)", numberOption(300, 4_000_000, { whole: true }))
-    .option("--count <n>", "stop after this many readings", numberOption(1, 1e9, { whole: true }))
     .option("--json", "print one JSON object per line");
+}
+
+function withScaleOptions(command: Command): Command {
+  return withPortOptions(command)
+    .addOption(new Option("--protocol <name>", "the wire format").choices(SCALE_PROTOCOLS).makeOptionMandatory())
+    .option("--settings <json>", "further scale settings, as in the agent's settings file", jsonObject);
+}
+
+function countOption(): Option {
+  return new Option("--count <n>", "stop after this many readings").argParser(numberOption(1, 1e9, { whole: true }));
 }
 
 export function addReadCommands(program: Command): void {
@@ -99,7 +125,10 @@ export function addReadCommands(program: Command): void {
     "haulbid-agent read gps /dev/ttyUSB0",
     "haulbid-agent read gps drive.nmea --filtered --json",
   );
-  withReadOptions(gps).option("--filtered", "print what the agent would believe").action(readGps);
+  withPortOptions(gps)
+    .addOption(countOption())
+    .option("--filtered", "print what the agent would believe")
+    .action(readGps);
 
   const load = addCommand(
     read,
@@ -108,9 +137,16 @@ export function addReadCommands(program: Command): void {
     "haulbid-agent read load /dev/ttyUSB1 --protocol and",
     `haulbid-agent read load /dev/ttyACM0 --protocol j1939 --settings '{"tareKg":7400}' --filtered`,
   );
-  withReadOptions(load)
-    .addOption(new Option("--protocol <name>", "the wire format").choices(SCALE_PROTOCOLS).makeOptionMandatory())
-    .option("--settings <json>", "further scale settings, as in the agent's settings file", jsonObject)
+  withScaleOptions(load)
+    .addOption(countOption())
     .option("--filtered", "print what the agent would believe: after tare, factor and settling")
     .action(readLoad);
+
+  const calibration = addCommand(
+    read,
+    "calibration <port>",
+    "Find the scale's tareKg and factor by weighing the truck empty, then with a known load",
+    "haulbid-agent read calibration /dev/ttyUSB1 --protocol and",
+  );
+  withScaleOptions(calibration).action(readCalibration);
 }

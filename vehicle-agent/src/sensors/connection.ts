@@ -93,7 +93,7 @@ export class Connection<Reading> {
   private diagnose(): Ending {
     const { name, problems } = this.device;
     const format = identifyFormat(this.sample);
-    if (format) {
+    if (format && format !== this.device.format) {
       const advice = "Check the protocol; if two adapters have swapped names, use their links in /dev/serial/by-id.";
       return { cause: "other-format", problem: `${name} speaks ${describeFormat(format)}. ${advice}` };
     }

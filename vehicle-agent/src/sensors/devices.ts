@@ -1,5 +1,6 @@
 import type { Decoder } from "./formats/decoder.ts";
 import { GpsdDecoder, gpsdWatchRequest } from "./formats/gpsd.ts";
+import type { WireFormat } from "./formats/identify.ts";
 import { NmeaDecoder } from "./formats/nmea.ts";
 import { scaleFormat } from "./formats/scale-formats.ts";
 import { openGpsdLink } from "./links/gpsd-link.ts";
@@ -16,6 +17,7 @@ const SKY_ADVICE = "Give its antenna a view of the sky; a cold start takes a few
 export interface Device<Reading> {
   /** Starts a sentence, such as "The GPS on /dev/ttyUSB0". */
   name: string;
+  format?: WireFormat;
   /** The baud rates to try, likeliest first; none for a network link. */
   bauds: number[];
   open(listener: LinkListener, baud: number): Promise<Link>;
@@ -45,6 +47,7 @@ export function gpsDevice({ port: path, baud, gpsd, silenceSeconds }: GpsSetting
   if (path === undefined) return { ...gpsdDevice(gpsd), silenceSeconds };
   return {
     name: `The GPS on ${path}`,
+    format: "nmea",
     bauds: baud === undefined ? RECEIVER_BAUDS : [baud],
     open: (listener, baudRate): Promise<Link> => openSerialLink({ path, baudRate }, listener),
     createDecoder: (): Decoder<Fix> => new NmeaDecoder(Date.now() / 1000),
@@ -60,13 +63,15 @@ export function gpsDevice({ port: path, baud, gpsd, silenceSeconds }: GpsSetting
 export function scaleDevice(settings: ScaleSettings): Device<Weight> {
   const { port: path, protocol, baud, parity, silenceSeconds } = settings;
   const { bauds, createDecoder, greeting, poll } = scaleFormat(settings);
-  const setUp: Record<string, string> = {
+  const setUp: Partial<Record<WireFormat, string>> = {
+    toledo: "it is set to continuous output, with a checksum if the toledo settings ask for one",
     modbus: "its unit number, parity and registers match the modbus settings",
     j1939: "the ignition is on and the j1939 settings match the truck's bus",
   };
   const advice = setUp[protocol] ?? "it is set to send its weight continuously";
   return {
     name: `The scale on ${path}`,
+    format: protocol,
     bauds: baud === undefined ? bauds : [baud],
     open: (listener, baudRate): Promise<Link> => openSerialLink({ path, baudRate, parity }, listener),
     createDecoder,

@@ -9,7 +9,7 @@ import { type Filter, WatchedSensor } from "./watched-sensor.ts";
 /** Returns whether more readings are wanted. */
 type Take<Reading> = (reading: Reading) => boolean;
 
-function tell(message: string): void {
+export function tell(message: string): void {
   process.stderr.write(`${printable(message)}\n`);
 }
 
@@ -18,7 +18,7 @@ function tellFacts(facts: object, message: string): void {
   tell(message + details.join(""));
 }
 
-const plainLog: Log = { info: tellFacts, warn: tellFacts, error: tellFacts };
+export const plainLog: Log = { info: tellFacts, warn: tellFacts, error: tellFacts };
 
 function unreadable(path: string, error: unknown): UserError {
   const cause = codeOf(error) === "ENOENT" ? "no such file or device" : messageOf(error);
@@ -59,7 +59,8 @@ export async function readCapture<Reading>(
   }
   if (decoder.frames > 0) return;
   const format = identifyFormat(sample);
-  const advice = format ? `It speaks ${describeFormat(format)}.` : "Check the format, and the capture's baud rate.";
+  const isOther = format && format !== device.format;
+  const advice = isOther ? `It speaks ${describeFormat(format)}.` : "Check the settings, and the capture's baud rate.";
   throw new UserError(`Nothing in ${path} is in the format asked for. ${advice}`);
 }
 

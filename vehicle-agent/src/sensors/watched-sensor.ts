@@ -59,7 +59,6 @@ export class WatchedSensor<Reading> implements Sensor {
 
   /** A wrong rate can also mean no bytes at all; but a device that once worked will most likely wake at its old rate. */
   private mayBeWrongBaud({ cause }: Ending): boolean {
-    if (cause === "lost") this.workingBaud = undefined;
     return cause === "garbled" || (cause === "silent" && this.baud !== this.workingBaud);
   }
 
