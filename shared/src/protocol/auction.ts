@@ -41,7 +41,7 @@ export const bidsSchema = z.object({
 
 export const offerSchema = z.object({ offer: name, order: orderSchema, pieces, ceiling: price.optional() });
 
-/** An acceptance says how the pieces divide into trips. A truck that declines sends its bid as it now stands. */
+/** An acceptance says how the pieces divide into trips. A truck that declines is asked to bid again. */
 export const answerSchema = z.discriminatedUnion("accepted", [
   z.object({
     offer: name,
@@ -49,6 +49,6 @@ export const answerSchema = z.discriminatedUnion("accepted", [
     price,
     trips: z.array(pieces).min(1).max(MAX_TRIPS_PER_BID),
   }),
-  z.object({ offer: name, accepted: z.literal(false), bid: bidSchema }),
+  z.object({ offer: name, accepted: z.literal(false), reason }),
 ]);
 export type Answer = z.infer<typeof answerSchema>;

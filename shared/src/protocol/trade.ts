@@ -17,7 +17,10 @@ export const inviteSchema = z.object({
   host: name,
   members: z.array(name).max(MAX_TRADE_MEMBERS),
   seed: count,
+  /** How hard the host should search. */
   steps: count.max(MAX_SEARCH_STEPS),
+  /** A change that saves less is not worth disturbing a driver. */
+  leastGain: amount,
 });
 export type Invite = z.infer<typeof inviteSchema>;
 
@@ -71,7 +74,6 @@ export const voteSchema = z.discriminatedUnion("yes", [
     savedKm: price,
     /** The saved cost, with the truck's time counted too. */
     gain: price,
-    costPerKm: amount,
   }),
   z.object({ trade: name, yes: z.literal(false), reason }),
 ]);

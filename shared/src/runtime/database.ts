@@ -46,17 +46,26 @@ function migrate(database: Database, path: string, { name, applicationId, migrat
     .immediate();
 }
 
-/** Opens or creates a store, brings it up to date, and keeps other processes out until it is closed. */
-export function openDatabase(path: string, format: StoredFormat): Database {
-  let database: Database | undefined;
+/** The system frees a SQLite lock when its process dies. It is on a file of its own, so that the store stays readable. */
+function lock(path: string): Database {
+  mkdirSync(dirname(path), { recursive: true });
+  return new Sqlite(`${path}-lock`, { timeout: 1000 }).exec("PRAGMA journal_mode = OFF; BEGIN EXCLUSIVE");
+}
+
+/** Opens or creates a store, brings it up to date, and keeps other haulbid processes out until it is closed. */
+export function openDatabase(path: string, format: StoredFormat): { database: Database; close(): void } {
+  const opened: Database[] = [];
+  const close = (): void => {
+    for (const database of opened.toReversed()) database.close();
+  };
   try {
-    if (path !== IN_MEMORY) mkdirSync(dirname(path), { recursive: true });
-    database = new Sqlite(path, { timeout: 1000 });
-    database.pragma("locking_mode = EXCLUSIVE");
+    if (path !== IN_MEMORY) opened.push(lock(path));
+    const database = new Sqlite(path);
+    opened.push(database);
     migrate(database, path, format);
-    return database;
+    return { database, close };
   } catch (error) {
-    database?.close();
+    close();
     if (error instanceof UserError) throw error;
     throw new UserError(`Cannot use ${path}: ${ADVICE[codeOf(error) ?? ""] ?? messageOf(error)}.`);
   }

@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { greatCircleKm, type LatLon } from "../model/geo.ts";
 import { type Place, placeAt, positionOf } from "../model/place.ts";
-import { GreatCircleTravel, MatrixTravel, PlaneTravel } from "./direct.ts";
+import { GreatCircleTravel, MatrixTravel, PlaneTravel, straightKm } from "./direct.ts";
 import { GraphTravel } from "./graph.ts";
 import type { MapDescription } from "./map-schema.ts";
-import type { Conditions, RoadMap, Travel } from "./travel.ts";
+import { type Conditions, OPEN_ROADS, type RoadMap, type Travel } from "./travel.ts";
 
 /** On a matrix or graph, coordinates stand for the nearest place within this distance. */
 const SNAP_KM = 2;
@@ -42,6 +42,10 @@ export class DescribedMap implements RoadMap {
       if (km < nearestKm) [nearest, nearestKm] = [place, km];
     }
     return nearest;
+  }
+
+  roughKm(from: Place, to: Place): number {
+    return this.description.travel.kind === "matrix" ? this.travel(OPEN_ROADS).leg(from, to).km : straightKm(from, to);
   }
 
   travel({ closedRoads }: Conditions): Travel {

@@ -42,6 +42,8 @@ export interface RoadMap {
   readonly places: ReadonlyMap<string, Place>;
   /** The place that stands for these coordinates, if the map reaches them. */
   placeNear(position: LatLon): Place | undefined;
+  /** A quick measure of which places are near one another; never a price. */
+  roughKm(from: Place, to: Place): number;
   /** The same object, with its cache, for the same conditions. */
   travel(conditions: Conditions): Travel;
 }

@@ -1,0 +1,45 @@
+import type { Instruction } from "@haulbid/shared/protocol/mail";
+import { type Behaviour, startAll } from "@haulbid/shared/runtime/bus";
+import type { Cancel } from "@haulbid/shared/runtime/clock";
+import type { Database } from "@haulbid/shared/runtime/database";
+import type { MailStore } from "@haulbid/shared/runtime/mail-store";
+import { Mailbox } from "@haulbid/shared/runtime/mailbox";
+import type { DispatcherContext } from "./context.ts";
+import { Fleet } from "./fleet/fleet.ts";
+import { Reports } from "./fleet/reports.ts";
+import { Ledger } from "./ledger/ledger.ts";
+import { Auction } from "./market/auction.ts";
+import { Caller } from "./market/caller.ts";
+import { Offers } from "./market/offers.ts";
+
+export interface DispatcherParts extends Omit<DispatcherContext, "ledger" | "fleet"> {
+  /** Opened with `LEDGER_FORMAT`. */
+  database: Database;
+  /** Its transactions must cover `database`. */
+  mail: MailStore<Instruction>;
+}
+
+/** The dispatcher's logic, the same in a live fleet and in a replay. */
+export class Dispatcher {
+  readonly context: DispatcherContext;
+  private readonly behaviours: Behaviour[];
+
+  constructor({ database, mail, ...parts }: DispatcherParts) {
+    const { bus, clock } = parts;
+    const mailbox = new Mailbox<Instruction>(mail, clock, {
+      sendLetter: (truck, letter): void => bus.send("instruction", letter, truck),
+      sendReceipt: (truck, receipt): void => bus.send("report-receipt", receipt, truck),
+    });
+    const ledger = new Ledger(database, mailbox, clock);
+    const fleet = new Fleet(bus, clock, ledger);
+    const context = { ...parts, ledger, fleet };
+    const [caller, offers] = [new Caller(context), new Offers(context)];
+    this.context = context;
+    this.behaviours = [fleet, new Reports(context), caller, offers, new Auction(context, caller, offers)];
+  }
+
+  /** Returns what stops it. */
+  start(): Cancel {
+    return startAll(this.behaviours);
+  }
+}

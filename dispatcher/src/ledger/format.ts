@@ -1,0 +1,49 @@
+import type { StoredFormat } from "@haulbid/shared/runtime/database";
+import { MAIL_TABLES } from "@haulbid/shared/runtime/sqlite-mail-store";
+
+export const LEDGER_FORMAT: StoredFormat = {
+  name: "haulbid ledger",
+  applicationId: 0x48424c47,
+  migrations: [
+    `${MAIL_TABLES}
+    CREATE TABLE counters (name TEXT PRIMARY KEY, value REAL NOT NULL) STRICT, WITHOUT ROWID;
+    CREATE TABLE orders (
+      seq INTEGER PRIMARY KEY,
+      id TEXT NOT NULL UNIQUE,
+      body TEXT NOT NULL,
+      revenue REAL NOT NULL,
+      state TEXT NOT NULL,
+      waiting INTEGER NOT NULL,
+      cancelled INTEGER NOT NULL DEFAULT 0,
+      reason TEXT,
+      received_at REAL NOT NULL
+    ) STRICT;
+    CREATE INDEX orders_by_state ON orders (state, seq);
+    CREATE TABLE parts (
+      id TEXT PRIMARY KEY,
+      order_id TEXT NOT NULL,
+      truck TEXT NOT NULL,
+      pieces INTEGER NOT NULL CHECK (pieces > 0),
+      state TEXT NOT NULL,
+      loaded_at REAL,
+      delivered_at REAL
+    ) STRICT;
+    CREATE INDEX parts_by_order ON parts (order_id);
+    CREATE INDEX parts_by_truck ON parts (truck, state);
+    CREATE TABLE order_events (
+      seq INTEGER PRIMARY KEY,
+      order_id TEXT NOT NULL,
+      kind TEXT NOT NULL,
+      body TEXT NOT NULL
+    ) STRICT;
+    CREATE INDEX events_by_order ON order_events (order_id, kind);
+    CREATE TABLE trucks (
+      id TEXT PRIMARY KEY,
+      body TEXT NOT NULL,
+      km REAL NOT NULL DEFAULT 0,
+      empty_km REAL NOT NULL DEFAULT 0,
+      cost REAL NOT NULL DEFAULT 0,
+      revenue REAL NOT NULL DEFAULT 0
+    ) STRICT;`,
+  ],
+};

@@ -1,0 +1,41 @@
+import type { Truck } from "@haulbid/shared/model/truck";
+import type { statementCache } from "@haulbid/shared/runtime/database";
+import type { TruckFigures, TruckRecord } from "./records.ts";
+
+type Row = TruckFigures & { body: string };
+
+const COLUMNS = "body, km, empty_km AS emptyKm, cost, revenue";
+
+const recordOf = ({ body, ...figures }: Row): TruckRecord => ({ truck: JSON.parse(body), ...figures });
+
+/** The fleet's trucks, with running figures so that totals do not grow dearer with history. */
+export class TruckTable {
+  constructor(private readonly sql: ReturnType<typeof statementCache>) {}
+
+  get(id: string): TruckRecord | undefined {
+    const row = this.sql<Row>(`SELECT ${COLUMNS} FROM trucks WHERE id = ?`).get(id);
+    return row && recordOf(row);
+  }
+
+  all(): TruckRecord[] {
+    return this.sql<Row>(`SELECT ${COLUMNS} FROM trucks ORDER BY rowid`).all().map(recordOf);
+  }
+
+  put(truck: Truck): void {
+    this.sql(
+      "INSERT INTO trucks (id, body) VALUES (?, ?) ON CONFLICT DO UPDATE SET body = excluded.body WHERE body != excluded.body",
+    ).run(truck.id, JSON.stringify(truck));
+  }
+
+  addFigures(id: string, { km = 0, emptyKm = 0, cost = 0, revenue = 0 }: Partial<TruckFigures>): void {
+    this.sql(
+      "UPDATE trucks SET km = km + ?, empty_km = empty_km + ?, cost = cost + ?, revenue = revenue + ? WHERE id = ?",
+    ).run(km, emptyKm, cost, revenue, id);
+  }
+
+  totals(): TruckFigures {
+    return this.sql<TruckFigures>(
+      "SELECT total(km) AS km, total(empty_km) AS emptyKm, total(cost) AS cost, total(revenue) AS revenue FROM trucks",
+    ).get() as TruckFigures;
+  }
+}

@@ -1,0 +1,107 @@
+import { type Bid, type Lot, MAX_LOTS_PER_CALL } from "@haulbid/shared/protocol/auction";
+import type { Message } from "@haulbid/shared/protocol/messages";
+import type { Behaviour } from "@haulbid/shared/runtime/bus";
+import { Alarm, type Cancel, Turn } from "@haulbid/shared/runtime/clock";
+import type { DispatcherContext } from "../context.ts";
+
+export interface Question {
+  trucks: string[];
+  lots: Lot[];
+  /** Goes out once, to the whole fleet, rather than to each inbox. */
+  broadcast?: boolean;
+  /** `index` is the lot's. A truck that stays silent is noted as refusing. */
+  note(truck: string, index: number, bid: Omit<Bid, "order">): void;
+}
+
+interface OpenCall {
+  question: Question;
+  first: number;
+  lots: Lot[];
+  silent: Set<string>;
+}
+
+const DEADLINE_MS = 1500;
+const DEADLINE_MS_PER_LOT = 50;
+
+/** Asks trucks for bids, and says when all have answered or the deadline has passed. One round at a time. */
+export class Caller implements Behaviour {
+  private readonly calls = new Map<string, OpenCall>();
+  private readonly deadline: Alarm;
+  /** How many answers each prompt truck still owes. */
+  private readonly owed = new Map<string, number>();
+  private onClose?: () => void;
+
+  constructor(private readonly context: DispatcherContext) {
+    this.deadline = new Alarm(context.clock);
+  }
+
+  start(): Cancel[] {
+    return [
+      this.context.bus.on("bid", (bids, truck): void => this.collect(truck, bids)),
+      this.context.fleet.left.on((truck): void => this.excuse(truck)),
+      (): void => this.deadline.clear(),
+    ];
+  }
+
+  /** `onClose` never runs inside this call. */
+  call(questions: Question[], onClose: () => void): void {
+    this.onClose = onClose;
+    let lots = 0;
+    for (const question of questions) {
+      for (let first = 0; first < question.lots.length; first += MAX_LOTS_PER_CALL) this.send(question, first);
+      lots = Math.max(lots, question.lots.length);
+    }
+    const anyoneAsked = [...this.calls.values()].some(({ silent }): boolean => silent.size > 0);
+    const waitMs = DEADLINE_MS + DEADLINE_MS_PER_LOT * Math.min(lots, MAX_LOTS_PER_CALL);
+    if (anyoneAsked) this.deadline.setAfterMs(waitMs, (): void => this.close());
+    else this.deadline.setAt(0, Turn.auction, (): void => this.close());
+  }
+
+  private send(question: Question, first: number): void {
+    const { bus, fleet, ledger } = this.context;
+    const call = ledger.newId();
+    const lots = question.lots.slice(first, first + MAX_LOTS_PER_CALL);
+    this.calls.set(call, { question, first, lots, silent: new Set(question.trucks) });
+    if (question.broadcast) bus.send("call", { call, lots });
+    for (const truck of question.trucks) {
+      if (!question.broadcast) bus.send("ask", { call, lots }, truck);
+      if (fleet.get(truck)?.prompt) this.owed.set(truck, (this.owed.get(truck) ?? 0) + 1);
+    }
+  }
+
+  private collect(truck: string, { call: id, bids }: Message<"bid">): void {
+    this.context.fleet.markPrompt(truck);
+    const call = this.calls.get(id);
+    if (!call?.silent.delete(truck)) return;
+    call.lots.forEach(({ order }, index): void => {
+      const bid =
+        bids[index]?.order === order.id ? bids[index] : bids.find((other): boolean => other.order === order.id);
+      call.question.note(truck, call.first + index, bid ?? { steps: [], refusal: "it left this order out" });
+    });
+    const owed = this.owed.get(truck) ?? 1;
+    if (owed > 1) this.owed.set(truck, owed - 1);
+    else this.excuse(truck);
+  }
+
+  private excuse(truck: string): void {
+    this.owed.delete(truck);
+    if (this.onClose && this.owed.size === 0) this.close();
+  }
+
+  private close(): void {
+    const { fleet } = this.context;
+    for (const { question, first, lots, silent } of this.calls.values()) {
+      for (const truck of silent) {
+        fleet.markSlow(truck);
+        const refusal = fleet.get(truck)?.online ? "it did not answer in time" : "it is offline";
+        for (let index = 0; index < lots.length; index++) question.note(truck, first + index, { steps: [], refusal });
+      }
+    }
+    const { onClose } = this;
+    this.onClose = undefined;
+    this.calls.clear();
+    this.owed.clear();
+    this.deadline.clear();
+    onClose?.();
+  }
+}

@@ -1,0 +1,122 @@
+import type { Order } from "@haulbid/shared/model/order";
+import { PRICE_TOLERANCE } from "@haulbid/shared/model/units";
+import type { Bid, Lot } from "@haulbid/shared/protocol/auction";
+import type { TruckBid } from "../ledger/records.ts";
+import { type Cover, cheapestCover, type Demand, type Pick } from "./cover.ts";
+
+interface Choice {
+  best?: Cover;
+  /** The best cover without the main winner of `best`. */
+  runnerUp?: Cover;
+}
+
+const MAX_DECLINES_PER_TRUCK = 3;
+const MAX_REASONS_SUMMARISED = 4;
+
+/** The waiting pieces of one order, with the latest bid of each truck. */
+export class Listing {
+  readonly bids: TruckBid[] = [];
+  readonly demand: Demand;
+  /** Whether the bids have changed since the ledger last recorded them. */
+  unrecorded = true;
+  clarifications = 0;
+  private readonly declines: string[] = [];
+  private readonly indexOf = new Map<string, number>();
+  private choice?: Choice;
+
+  constructor(
+    readonly order: Order,
+    readonly seq: number,
+    pieces: number,
+    holders: string[],
+  ) {
+    const newTrucks = (order.maxTrucks ?? Infinity) - holders.length;
+    this.demand = { pieces, minPieces: Math.min(order.minPieces ?? 1, pieces), newTrucks, holders };
+  }
+
+  get lot(): Lot {
+    return { order: this.order, pieces: this.demand.pieces };
+  }
+
+  get cover(): Cover | undefined {
+    return this.choose().best;
+  }
+
+  /** What the fleet loses if this order's main winner is taken by another order. */
+  get regret(): number {
+    const { best, runnerUp } = this.choose();
+    return (runnerUp?.price ?? Infinity) - (best?.price ?? 0);
+  }
+
+  note(truck: string, { steps, refusal }: Omit<Bid, "order">): void {
+    const unreliable = this.declines.length > 0 && this.declinesBy(truck) >= MAX_DECLINES_PER_TRUCK;
+    const bid = unreliable ? { truck, steps: [], refusal: "it declined its own bid" } : { truck, steps, refusal };
+    const index = this.indexOf.get(truck) ?? this.bids.length;
+    if (bid.steps.length > 0 || bid.refusal !== this.bids[index]?.refusal) this.unrecorded = true;
+    this.indexOf.set(truck, index);
+    this.bids[index] = bid;
+    if (this.choice && this.mayChange(this.choice, bid)) this.choice = undefined;
+  }
+
+  /** Replaces a truck's steps up to `pieces` with those that it has now quoted for that amount. */
+  clarify(truck: string, pieces: number, bid: Omit<Bid, "order">): void {
+    const above = this.bids[this.indexOf.get(truck) as number].steps.filter((step): boolean => step.pieces > pieces);
+    this.note(truck, bid.steps.length > 0 ? { steps: [...bid.steps, ...above] } : bid);
+  }
+
+  noteDecline(truck: string): void {
+    this.declines.push(truck);
+  }
+
+  /** Gives trucks that declined too often another chance. */
+  forgive(): void {
+    this.declines.length = 0;
+  }
+
+  /** The price above which the fleet would do better without this pick, if there is one. */
+  ceilingFor(cover: Cover, { truck, step }: Pick): number | undefined {
+    // When all prices keep rising, as for a late order, someone must be allowed to accept.
+    if (this.declines.length >= MAX_DECLINES_PER_TRUCK - 1) return undefined;
+    const other = cheapestCover(this.bids, this.demand, truck);
+    return other && other.price - (cover.price - step.price);
+  }
+
+  /** Why there is no cover. */
+  summary(): string {
+    if (this.bids.length === 0) return "no truck is online";
+    if (this.bids.some(({ steps }): boolean => steps.length > 0)) {
+      const limited = this.order.maxTrucks !== undefined || this.demand.minPieces > 1;
+      return `the bids do not add up to its ${this.demand.pieces} pieces${limited ? " within minPieces and maxTrucks" : ""}`;
+    }
+    const trucksBy = new Map<string, string[]>();
+    for (const { truck, refusal = "no reason given" } of this.bids)
+      trucksBy.set(refusal, [...(trucksBy.get(refusal) ?? []), truck]);
+    return [...trucksBy]
+      .slice(0, MAX_REASONS_SUMMARISED)
+      .map(
+        ([refusal, trucks]): string =>
+          `${trucks.length > 3 ? `${trucks.length} trucks` : trucks.join(", ")}: ${refusal}`,
+      )
+      .join(" | ");
+  }
+
+  private declinesBy(truck: string): number {
+    return this.declines.filter((other): boolean => other === truck).length;
+  }
+
+  private mayChange({ best, runnerUp }: Choice, { truck, steps }: TruckBid): boolean {
+    const uses = (cover: Cover | undefined): boolean =>
+      cover?.picks.some((pick): boolean => pick.truck === truck) ?? false;
+    const limit = (runnerUp?.price ?? Infinity) + PRICE_TOLERANCE;
+    return uses(best) || uses(runnerUp) || steps.some((step): boolean => step.price <= limit);
+  }
+
+  private choose(): Choice {
+    if (!this.choice) {
+      const best = cheapestCover(this.bids, this.demand);
+      const main = best?.picks.reduce((most, pick): Pick => (pick.step.pieces > most.step.pieces ? pick : most));
+      this.choice = { best, runnerUp: main && cheapestCover(this.bids, this.demand, main.truck) };
+    }
+    return this.choice;
+  }
+}

@@ -1,0 +1,51 @@
+import type { Report } from "@haulbid/shared/protocol/mail";
+import { type Behaviour, startAll } from "@haulbid/shared/runtime/bus";
+import type { Cancel } from "@haulbid/shared/runtime/clock";
+import { Mailbox } from "@haulbid/shared/runtime/mailbox";
+import { OPEN_ROADS, type Travel } from "@haulbid/shared/travel/travel";
+import type { AgentContext } from "./context.ts";
+import { Announcer } from "./journey/announcer.ts";
+import { Journey } from "./journey/journey.ts";
+import { Navigator } from "./journey/navigator.ts";
+import { Bidding } from "./market/bidding.ts";
+import { Instructions } from "./market/instructions.ts";
+import { Pricing } from "./market/pricing.ts";
+import type { AgentStore } from "./store/agent-store.ts";
+import { Logbook } from "./store/logbook.ts";
+
+export interface AgentParts extends Omit<AgentContext, "travel" | "mailbox" | "logbook"> {
+  store: AgentStore;
+}
+
+/** One truck's logic, the same on a unit and in a replay. What the truck senses goes to `journey`. */
+export class Agent {
+  readonly context: AgentContext;
+  readonly journey: Journey;
+  private readonly behaviours: Behaviour[];
+
+  constructor({ store, ...parts }: AgentParts) {
+    const { bus, clock, map } = parts;
+    const mailbox = new Mailbox<Report>(store.mail, clock, {
+      sendLetter: (_peer, letter): void => bus.send("report", letter),
+      sendReceipt: (_peer, receipt): void => bus.send("instruction-receipt", receipt),
+    });
+    const travel = map.travel(OPEN_ROADS);
+    const context = { ...parts, mailbox, logbook: new Logbook(store, mailbox), travel: (): Travel => travel };
+    const journey = new Journey(context);
+    const pricing = new Pricing(context, journey);
+    const navigator = new Navigator(context, journey);
+    const instructions = new Instructions(context, pricing);
+    this.context = context;
+    this.journey = journey;
+    this.behaviours = [new Announcer(context, journey), navigator, new Bidding(context, pricing), instructions];
+  }
+
+  /** Returns what stops it. */
+  start(): Cancel {
+    const stop = startAll(this.behaviours);
+    return (): void => {
+      stop();
+      this.context.mailbox.stop();
+    };
+  }
+}

@@ -1,0 +1,27 @@
+import type { Truck } from "@haulbid/shared/model/truck";
+import type { Measures } from "@haulbid/shared/model/units";
+import type { Report } from "@haulbid/shared/protocol/mail";
+import type { Bus } from "@haulbid/shared/runtime/bus";
+import type { Clock } from "@haulbid/shared/runtime/clock";
+import type { Log } from "@haulbid/shared/runtime/log";
+import type { Mailbox } from "@haulbid/shared/runtime/mailbox";
+import type { RoadMap, Travel } from "@haulbid/shared/travel/travel";
+import type { Logbook } from "./store/logbook.ts";
+
+/** What every part of one agent shares. */
+export interface AgentContext {
+  /** A function, because a daily shift moves on. */
+  truck(): Truck;
+  /** Distances under the present conditions. */
+  travel(): Travel;
+  map: RoadMap;
+  /** The weight of one unit of each measure, for loads that state no `kg`. */
+  kgPer: Measures;
+  /** Whether the truck waits for loads to gather before it sets off. */
+  patient: boolean;
+  clock: Clock;
+  bus: Bus;
+  log: Log;
+  mailbox: Mailbox<Report>;
+  logbook: Logbook;
+}

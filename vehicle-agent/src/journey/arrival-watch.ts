@@ -1,0 +1,79 @@
+import { greatCircleKm } from "@haulbid/shared/model/geo";
+import { type Place, positionOf } from "@haulbid/shared/model/place";
+import type { AgentContext } from "../context.ts";
+import type { Fix } from "../sensors/readings.ts";
+import type { Journey } from "./journey.ts";
+
+export interface ArrivalRules {
+  radiusM: number;
+  dwellSeconds: number;
+  /** Settles where the truck begins when several places share a position. */
+  start?: Place;
+}
+
+const STANDING_KMH = 3;
+/** Leaving takes a wider circle than arriving, so that a fix near the edge does not flicker. */
+const LEAVING_RADII = 2;
+/** A truck that moves with no task is placed again this often, rather than at every fix. */
+const ROAMING_KM = 1;
+
+/** Turns GPS fixes into progress and arrivals. */
+export class ArrivalWatch {
+  private fix?: Fix;
+  private heading?: number;
+  private standingSince?: number;
+  private nearSince?: number;
+
+  constructor(
+    private readonly context: AgentContext,
+    private readonly journey: Journey,
+    private readonly rules: ArrivalRules,
+  ) {}
+
+  get isStanding(): boolean {
+    return this.standingSince !== undefined;
+  }
+
+  isAt(place: Place): boolean {
+    return this.kmTo(place) <= (LEAVING_RADII * this.rules.radiusM) / 1000;
+  }
+
+  take(fix: Fix): void {
+    const standing = (fix.speedKmh ?? 0) < STANDING_KMH;
+    this.fix = fix;
+    this.standingSince = standing ? (this.standingSince ?? this.context.clock.now()) : undefined;
+    // A standing receiver's heading is noise.
+    if (!standing) this.heading = fix.heading;
+    const { task } = this.context.logbook.state;
+    if (task.kind === "drive") this.follow(fix, task.to);
+    else this.locate(fix);
+  }
+
+  private follow(fix: Fix, destination: Place): void {
+    const now = this.context.clock.now();
+    const stands = this.isStanding && this.kmTo(destination) <= this.rules.radiusM / 1000;
+    this.nearSince = stands ? (this.nearSince ?? now) : undefined;
+    if (this.nearSince !== undefined && now - (this.standingSince as number) >= this.rules.dwellSeconds) {
+      this.journey.arrive(this.nearSince);
+      this.nearSince = undefined;
+    } else if (stands) this.journey.approach({ place: destination, seconds: 0 });
+    else {
+      const motion = { lat: fix.lat, lon: fix.lon, heading: this.heading };
+      this.journey.approach(this.context.travel().turningAhead(motion, this.journey.behind as Place, destination));
+    }
+  }
+
+  private locate(fix: Fix): void {
+    const { place, dockedAt } = this.context.logbook.state;
+    if (place && this.isAt(place)) return;
+    if (place && dockedAt === undefined && !this.isStanding && this.kmTo(place) < ROAMING_KM) return;
+    const { start } = this.rules;
+    const found = !place && start && this.isAt(start) ? start : this.context.map.placeNear(fix);
+    if (found) this.journey.standAt(found);
+  }
+
+  private kmTo(place: Place): number {
+    const there = positionOf(place);
+    return this.fix && there ? greatCircleKm(this.fix, there) : Infinity;
+  }
+}

@@ -1,0 +1,167 @@
+import type { Place } from "@haulbid/shared/model/place";
+import { amountIn, type Measures, weightKg } from "@haulbid/shared/model/units";
+import type { Report } from "@haulbid/shared/protocol/mail";
+import type { Origin } from "@haulbid/shared/protocol/trade";
+import { Signal } from "@haulbid/shared/runtime/signal";
+import type { Turning } from "@haulbid/shared/travel/travel";
+import type { AgentContext } from "../context.ts";
+import { cargoOf, jobOf, type OpenRoute, placeOf, type RouteStop, serviceSeconds, shareOf } from "../planning/route.ts";
+import { Odometer } from "./odometer.ts";
+
+/** A route split into the stop that must stay first, if any, and the rest. */
+export interface SplitRoute {
+  fixed: RouteStop[];
+  open: OpenRoute;
+}
+
+const NOTHING_UNBOOKED: Measures = {};
+
+/**
+ * Where the truck is on its route. What happens is told to it by the sensor watches, or in a replay by the driver:
+ * `approach`, `arrive`, `finishJobs`, `standAt` and `noteUnbooked`.
+ */
+export class Journey {
+  /** The truck is seen heading for a turning point. */
+  readonly progressed = new Signal();
+  // A drive's progress changes with every fix, so it is not stored: GPS tells it again after a restart.
+  private ahead?: { place: Place; at: number };
+  private odometer?: Odometer;
+  private stale = false;
+  private unbooked = { kg: 0, measures: NOTHING_UNBOOKED };
+
+  constructor(private readonly context: AgentContext) {}
+
+  /** The last turning point that the truck passed, or where it stands. */
+  get behind(): Place | undefined {
+    return this.odometer?.behind ?? this.context.logbook.state.place;
+  }
+
+  /** A truck takes on no new work from a position that it cannot vouch for. */
+  get hasStalePosition(): boolean {
+    return this.stale;
+  }
+
+  setPositionStale(stale: boolean): void {
+    const recovered = this.stale && !stale;
+    this.stale = stale;
+    if (recovered) this.context.logbook.record("freed", {});
+  }
+
+  kgOf(stop: RouteStop): number {
+    return weightKg(stop.order.load, this.context.kgPer) * shareOf(stop);
+  }
+
+  /** The route as an award may change it: only work that has begun is fixed. */
+  forAward(): SplitRoute | undefined {
+    const { stops, task, place } = this.context.logbook.state;
+    if (!place) return undefined;
+    const truck = this.context.truck();
+    const origin = this.origin(place);
+    if (task.kind !== "work") return { fixed: [], open: { truck, origin, stops } };
+    origin.readyAt = Math.max(origin.readyAt, task.start + task.seconds);
+    return { fixed: [stops[0]], open: { truck, origin, stops: stops.slice(1) } };
+  }
+
+  /** The route as a trade may change it: the stop being driven to, or waited at, is fixed too. */
+  forTrade(): SplitRoute | undefined {
+    const route = this.forAward();
+    const [first] = route?.open.stops ?? [];
+    if (!route || !first || route.fixed.length > 0) return route;
+    const { task } = this.context.logbook.state;
+    const { truck, origin, stops } = route.open;
+    const place = placeOf(first);
+    const docked = origin.docked && origin.place.id === place.id;
+    if (!docked && !(task.kind === "drive" && task.to.id === place.id)) return route;
+    const approach = docked ? 0 : this.context.travel().leg(origin.place, place).seconds + (place.setup ?? 0);
+    if (approach === Infinity) return route;
+    const readyAt = Math.max(origin.readyAt + approach, jobOf(first).opens ?? 0) + serviceSeconds(first);
+    return {
+      fixed: [first],
+      open: { truck, origin: { ...origin, place, readyAt, docked: true }, stops: stops.slice(1) },
+    };
+  }
+
+  /** The truck is found at a place that it was not sent to: at its first start, or after its driver has moved it. */
+  standAt(place: Place): void {
+    const { logbook } = this.context;
+    if (logbook.state.task.kind === "drive" || place.id === logbook.state.place?.id) return;
+    logbook.record("freed", { place, dockedAt: undefined, task: { kind: "wait" } });
+  }
+
+  /** Sends the truck to a place. Until the sensors say more, it is taken to have set off now. */
+  driveTo(to: Place): void {
+    const { logbook, clock } = this.context;
+    const { task, place } = logbook.state;
+    if (task.kind !== "drive" && place) {
+      const turn = this.context.travel().nextTurn(place, to);
+      this.ahead = { place: turn, at: clock.now() + this.context.travel().leg(place, turn).seconds };
+    }
+    logbook.record("progress", { task: { kind: "drive", to }, dockedAt: undefined, moved: true });
+  }
+
+  approach({ place, seconds }: Turning): void {
+    const { logbook, clock } = this.context;
+    if (logbook.state.task.kind !== "drive") return;
+    this.ahead = { place, at: clock.now() + seconds };
+    this.odometer ??= new Odometer(logbook.state.place as Place);
+    this.odometer.headFor(place, this.context.travel());
+    this.progressed.emit();
+  }
+
+  /** The truck has stood at the end of its drive since `time`. */
+  arrive(time: number): void {
+    const { logbook } = this.context;
+    const { task, stops } = logbook.state;
+    if (task.kind !== "drive") return;
+    const place = task.to;
+    const km = (this.odometer ?? new Odometer(logbook.state.place as Place)).kmOnArrival(place, this.context.travel());
+    const cost = km * this.context.truck().costPerKm;
+    const empty = cargoOf(stops).length === 0;
+    const hasJob = stops.length > 0 && placeOf(stops[0]).id === place.id;
+    const dockedAt = hasJob ? time + (place.setup ?? 0) : undefined;
+    const report: Report = { kind: "arrived", time, place: place.id, km, empty, cost };
+    logbook.record("progress", { place, dockedAt, task: { kind: "wait" } }, [report]);
+    this.ahead = undefined;
+    this.odometer = undefined;
+  }
+
+  /** The first `count` stops are done. */
+  finishJobs(count: number, unbookedKg = this.context.logbook.state.unbookedKg): void {
+    const { logbook, clock } = this.context;
+    const done = logbook.state.stops.slice(0, count);
+    const time = clock.now();
+    const reports = done.map(({ part, order, action, pieces }): Report => {
+      return { kind: action === "pickup" ? "loaded" : "unloaded", time, part, order: order.id, pieces };
+    });
+    const cause = done.some((stop): boolean => stop.action === "delivery") ? "freed" : "progress";
+    const stops = logbook.state.stops.slice(count);
+    logbook.record(cause, { stops, task: { kind: "wait" }, dockedAt: time, moved: true, unbookedKg }, reports);
+  }
+
+  noteUnbooked(unbookedKg: number): void {
+    const { logbook } = this.context;
+    logbook.record(unbookedKg < logbook.state.unbookedKg ? "freed" : "progress", { unbookedKg });
+  }
+
+  private origin(standingAt: Place): Origin {
+    const { logbook, clock } = this.context;
+    const { task, dockedAt, moved } = logbook.state;
+    const ahead = task.kind === "drive" ? this.ahead : undefined;
+    const readyAt = Math.max(clock.now(), ahead?.at ?? dockedAt ?? 0, this.context.truck().shift?.[0] ?? 0);
+    const place = ahead?.place ?? standingAt;
+    return { place, readyAt, docked: dockedAt !== undefined, moved, unbooked: this.unbookedRoom() };
+  }
+
+  /** The same object while the weight is the same, so that a priced route can be kept. */
+  private unbookedRoom(): Measures {
+    const kg = Math.max(0, this.context.logbook.state.unbookedKg);
+    if (kg !== this.unbooked.kg) {
+      const taken = Object.keys(this.context.truck().capacity).map((measure): [string, number] => {
+        const kgEach = measure === "kg" ? 1 : amountIn(this.context.kgPer, measure);
+        return [measure, kgEach ? kg / kgEach : 0];
+      });
+      this.unbooked = { kg, measures: Object.fromEntries(taken) };
+    }
+    return this.unbooked.measures;
+  }
+}

@@ -1,0 +1,75 @@
+import type { Behaviour } from "@haulbid/shared/runtime/bus";
+import { Alarm, type Cancel, Turn } from "@haulbid/shared/runtime/clock";
+import type { AgentContext } from "../context.ts";
+import { cargoOf, placeOf, type RouteStop } from "../planning/route.ts";
+import type { Weight } from "../sensors/readings.ts";
+import type { ArrivalWatch } from "./arrival-watch.ts";
+import type { Journey } from "./journey.ts";
+
+/** Smaller changes are the scale's noise, or the driver stepping in. */
+const NOISE_KG = 20;
+/** Declared weights are seldom exact. */
+const WEIGHT_TOLERANCE = 0.1;
+
+/** Turns the scale's readings into finished jobs, and into weight that the books do not show. */
+export class LoadWatch implements Behaviour {
+  private readonly serviceEnds: Alarm;
+
+  constructor(
+    private readonly context: AgentContext,
+    private readonly journey: Journey,
+    private readonly arrivals: ArrivalWatch,
+    private readonly hasScale: boolean,
+  ) {
+    this.serviceEnds = new Alarm(context.clock);
+  }
+
+  start(): Cancel[] {
+    this.timeUnweighableJob();
+    return [
+      this.context.logbook.changed.on((): void => this.timeUnweighableJob()),
+      (): void => this.serviceEnds.clear(),
+    ];
+  }
+
+  take({ kg, stable }: Weight): void {
+    if (!stable || !this.arrivals.isStanding) return;
+    const { stops, task, unbookedKg } = this.context.logbook.state;
+    const beyondBooksKg = cargoOf(stops).reduce((left, stop): number => left - this.journey.kgOf(stop), kg);
+    if (stops.length > 0 && this.arrivals.isAt(placeOf(stops[0]))) {
+      // Here a change may be a job half done, so what was unbooked on arrival stays the baseline.
+      if (task.kind !== "drive") this.matchJobs(stops, beyondBooksKg, beyondBooksKg - unbookedKg);
+    } else if (Math.abs(beyondBooksKg - unbookedKg) > NOISE_KG) {
+      this.context.log.warn({ unbookedKg: settled(beyondBooksKg) }, "the scale's difference from the books changed");
+      this.journey.noteUnbooked(settled(beyondBooksKg));
+    }
+  }
+
+  /** Several jobs at one dock are often done in one go, so the change is matched against each run of them. */
+  private matchJobs(stops: RouteStop[], beyondBooksKg: number, changeKg: number): void {
+    if (Math.abs(changeKg) <= NOISE_KG) return;
+    let expectedKg = 0;
+    for (let count = 1; count <= stops.length && placeOf(stops[count - 1]).id === placeOf(stops[0]).id; count++) {
+      const stop = stops[count - 1];
+      const kg = this.journey.kgOf(stop);
+      expectedKg += stop.action === "pickup" ? kg : -kg;
+      // Never so loose that a piece could be left on the dock.
+      const toleranceKg = Math.max(NOISE_KG, Math.min(WEIGHT_TOLERANCE * kg, kg / stop.pieces / 2));
+      if (Math.abs(changeKg - expectedKg) <= toleranceKg) {
+        this.journey.finishJobs(count, settled(beyondBooksKg - expectedKg));
+        return;
+      }
+    }
+  }
+
+  /** A job that the scale cannot see counts as done once its service time has passed at the dock. */
+  private timeUnweighableJob(): void {
+    const { task } = this.context.logbook.state;
+    if (task.kind !== "work" || (this.hasScale && task.kg > 2 * NOISE_KG)) this.serviceEnds.clear();
+    else this.serviceEnds.setAt(task.start + task.seconds, Turn.sense, (): void => this.journey.finishJobs(1));
+  }
+}
+
+function settled(kg: number): number {
+  return Math.abs(kg) <= NOISE_KG ? 0 : Math.round(kg);
+}

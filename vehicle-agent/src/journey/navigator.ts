@@ -1,0 +1,91 @@
+import type { Place } from "@haulbid/shared/model/place";
+import type { Task } from "@haulbid/shared/protocol/status";
+import type { Behaviour } from "@haulbid/shared/runtime/bus";
+import { Alarm, type Cancel, Turn } from "@haulbid/shared/runtime/clock";
+import type { AgentContext } from "../context.ts";
+import { itineraryOf } from "../planning/departure.ts";
+import { type OpenRoute, placeOf, type RouteStop, serviceSeconds, toWire } from "../planning/route.ts";
+import { timetableOf } from "../planning/timetable.ts";
+import type { Journey } from "./journey.ts";
+
+/** Releases the route to the driver one task at a time: drive there, do this job, or wait. */
+export class Navigator implements Behaviour {
+  private readonly alarm: Alarm;
+  private paused = false;
+
+  constructor(
+    private readonly context: AgentContext,
+    private readonly journey: Journey,
+  ) {
+    this.alarm = new Alarm(context.clock);
+  }
+
+  start(): Cancel[] {
+    this.decideAt(0);
+    return [this.context.logbook.changed.on((): void => this.decideAt(0)), (): void => this.alarm.clear()];
+  }
+
+  /** While paused, the present task goes on and no new one is released. */
+  pause(): void {
+    this.paused = true;
+  }
+
+  resume(): void {
+    this.paused = false;
+    this.decideAt(0);
+  }
+
+  private decideAt(time: number): void {
+    this.alarm.setAt(time, Turn.decide, (): void => this.decide());
+  }
+
+  private decide(): void {
+    const { task } = this.context.logbook.state;
+    const route = this.journey.forAward()?.open;
+    if (!route || this.paused || task.kind === "work") return;
+    const { truck, origin, stops } = route;
+    const next = stops.length > 0 ? placeOf(stops[0]) : origin.moved ? truck.end : undefined;
+    if (task.kind === "drive") this.divert(task.to, next ?? origin.place, origin.place);
+    else if (stops.length > 0 || (next && next.id !== origin.place.id)) this.goOn(route, next as Place);
+    else this.wait(undefined);
+  }
+
+  private divert(destination: Place, wanted: Place, turning: Place): void {
+    // With no turning before the destination, the truck decides when it is there.
+    if (turning.id !== destination.id && wanted.id !== destination.id) this.journey.driveTo(wanted);
+  }
+
+  private goOn(route: OpenRoute, next: Place): void {
+    const { clock, patient } = this.context;
+    const timetable = timetableOf(route, this.context.travel());
+    if (timetable.approachSeconds[0] === Infinity) {
+      this.wait(undefined);
+      return;
+    }
+    const { departures, starts } = itineraryOf(route, timetable, patient);
+    const atDock = route.stops.length > 0 && route.origin.docked && route.origin.place.id === next.id;
+    const time = atDock ? starts[0] : departures[0];
+    if (time > clock.now()) this.wait(time);
+    else if (atDock) this.work(route.stops[0]);
+    else this.journey.driveTo(next);
+  }
+
+  private work(stop: RouteStop): void {
+    const task: Task = {
+      kind: "work",
+      place: placeOf(stop),
+      stop: toWire(stop),
+      kg: this.journey.kgOf(stop),
+      start: this.context.clock.now(),
+      seconds: serviceSeconds(stop),
+    };
+    this.context.logbook.record("progress", { task });
+  }
+
+  private wait(until: number | undefined): void {
+    const { task } = this.context.logbook.state;
+    if (task.kind !== "wait" || task.until !== until)
+      this.context.logbook.record("progress", { task: { kind: "wait", until } });
+    if (until !== undefined) this.decideAt(until);
+  }
+}

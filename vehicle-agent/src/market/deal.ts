@@ -1,0 +1,29 @@
+import type { Deal } from "@haulbid/shared/protocol/trade";
+import { fromWire, ordersOf, type RouteStop } from "../planning/route.ts";
+
+const keyOf = (stop: RouteStop): string => `${stop.action} ${stop.part}`;
+
+/**
+ * The stops after a deal, given what has happened since it was drawn up. Stops done since then are left out.
+ * Stops that it does not mention stay, and so does a part given away too late: what is on board is delivered.
+ * `begun` is the stop being worked at. Undefined if the deal names an unknown order.
+ */
+export function stopsAfter(deal: Deal, current: RouteStop[], begun: RouteStop | undefined): RouteStop[] | undefined {
+  const proposed = fromWire(deal.stops, [...deal.orders, ...ordersOf(current)]);
+  if (!proposed) return undefined;
+  const pending = new Map(current.map((stop): [string, RouteStop] => [keyOf(stop), stop]));
+  const dealt = proposed.flatMap((stop): RouteStop[] => {
+    const own = pending.get(keyOf(stop));
+    if (own) return own === begun ? [] : [own];
+    return deal.takes.includes(stop.part) ? [stop] : [];
+  });
+  const givenAway = new Set<string>();
+  for (const stop of current) {
+    if (stop.action === "pickup" && stop !== begun && deal.gives.includes(stop.part)) givenAway.add(stop.part);
+  }
+  const placed = new Set(dealt);
+  const stays = (stop: RouteStop): boolean => !placed.has(stop) && !givenAway.has(stop.part);
+  const firstMoved = current.findIndex((stop): boolean => !stays(stop));
+  const leading = firstMoved < 0 ? current.length : firstMoved;
+  return [...current.slice(0, leading), ...dealt, ...current.slice(leading).filter(stays)];
+}

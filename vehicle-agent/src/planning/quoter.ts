@@ -1,0 +1,164 @@
+import type { Order } from "@haulbid/shared/model/order";
+import { type BidStep, MAX_STEPS_PER_BID, MAX_TRIPS_PER_BID } from "@haulbid/shared/protocol/auction";
+import { MAX_STOPS_PER_ROUTE } from "@haulbid/shared/protocol/status";
+import type { Travel } from "@haulbid/shared/travel/travel";
+import { dockAt, type Jobs, type NumberedStop, Numbering, type Vehicle } from "./problem.ts";
+import type { OpenRoute, RouteStop } from "./route.ts";
+import { Schedule } from "./schedule.ts";
+import { cheapestTrip, largestTrip, oneTripSteps, type Trip } from "./staircase.ts";
+
+export interface Quote {
+  price: number;
+  trips: Trip[];
+}
+
+/** Room for the stop being worked at, which is not part of an open route. */
+const MAX_OPEN_STOPS = MAX_STOPS_PER_ROUTE - 1;
+
+/** Prices orders against one route. It looks up only the route's own legs and those to and from the order. */
+export class Quoter {
+  private readonly numbering: Numbering;
+  private readonly jobs: Jobs;
+  private readonly vehicle: Vehicle;
+  private readonly schedule: Schedule;
+  /** The route with the earlier trips of an order that needs several. */
+  private withTrips?: Schedule;
+  /** The number and the sites of whichever order is being priced. */
+  private readonly order: number;
+  private readonly docks: [number, number];
+  private readonly routeSites: number[];
+
+  constructor(
+    private readonly route: OpenRoute,
+    private readonly travel: Travel,
+  ) {
+    const numbering = new Numbering([route]);
+    const stops = route.stops.map((stop): NumberedStop => numbering.stop(stop));
+    const vehicle = numbering.vehicle(route);
+    const jobs = numbering.jobs(1);
+    this.order = numbering.orders.length;
+    this.docks = [numbering.addSite(dockAt(route.origin.place)), numbering.addSite(dockAt(route.origin.place))];
+    const sites = numbering.sites.length;
+    const legs = new Float64Array(2 * sites * sites);
+    const way = [vehicle.originSite, ...stops.map(({ job }): number => jobs.site[job]), vehicle.endSite];
+    for (let point = 1; point < way.length; point++) numbering.writeLeg(legs, travel, way[point - 1], way[point]);
+    this.routeSites = [...new Set(way)];
+    this.numbering = numbering;
+    this.jobs = jobs;
+    this.vehicle = { ...vehicle, legs, sites };
+    this.schedule = new Schedule(
+      jobs,
+      this.vehicle,
+      Math.max(stops.length, Math.min(stops.length + 2, MAX_OPEN_STOPS)),
+    );
+    this.schedule.assign(stops).excuseDelay();
+  }
+
+  /** The same route, begun later. */
+  setReadyAt(time: number): void {
+    if (time === this.vehicle.readyAt) return;
+    this.vehicle.readyAt = time;
+    this.schedule.refresh().excuseDelay();
+  }
+
+  /** The steps of a bid for up to `most` pieces; none if the truck cannot take even the smallest part. */
+  staircase(order: Order, most: number): BidStep[] {
+    this.consider(order);
+    const least = order.minPieces ?? 1;
+    const steps: BidStep[] = [];
+    let [schedule, pieces, price] = [this.schedule, 0, 0];
+    for (let trips = 1; trips <= MAX_TRIPS_PER_BID; trips++) {
+      const options = oneTripSteps(schedule, this.order, least, most - pieces);
+      const fullest = options.at(-1);
+      if (!fullest) break;
+      const roomForSmallSteps = steps.length + options.length <= MAX_STEPS_PER_BID - MAX_TRIPS_PER_BID;
+      for (const trip of roomForSmallSteps ? options : [fullest]) {
+        const points = trips === 1 ? this.pointsOf(trip) : steps[steps.length - 1].points;
+        steps.push({ pieces: pieces + trip.pieces, price: price + trip.price, trips, points });
+      }
+      pieces += fullest.pieces;
+      price += fullest.price;
+      if (pieces === most) return steps;
+      schedule = this.after(schedule, fullest);
+    }
+    // What is left may be below the smallest part, and then the earlier trips must carry less.
+    const evened = least > 1 && steps.length > 0 && this.plan(least, most);
+    if (evened) {
+      steps.push({
+        pieces: most,
+        price: evened.price,
+        trips: evened.trips.length,
+        points: this.pointsOf(evened.trips[0]),
+      });
+    }
+    return steps;
+  }
+
+  /** The price of exactly this many pieces, in as few trips as the route allows. */
+  quote(order: Order, pieces: number): Quote | undefined {
+    this.consider(order);
+    return this.plan(order.minPieces ?? 1, pieces);
+  }
+
+  /** The stops with each part at its cheapest slots, and the parts that no longer fit. */
+  insert(order: Order, parts: { part: string; pieces: number }[]): { stops: RouteStop[]; unfit: typeof parts } {
+    this.consider(order);
+    const stops = [...this.route.stops];
+    let { schedule } = this;
+    const unfit = parts.filter(({ part, pieces }, index): boolean => {
+      const trip = cheapestTrip(schedule, this.order, pieces);
+      if (!trip) return true;
+      stops.splice(trip.deliveryAfter, 0, { part, order, action: "delivery", pieces });
+      stops.splice(trip.pickupAfter, 0, { part, order, action: "pickup", pieces });
+      if (index < parts.length - 1) schedule = this.after(schedule, trip);
+      return false;
+    });
+    return { stops, unfit };
+  }
+
+  private consider(order: Order): void {
+    const { numbering, travel, docks } = this;
+    const { legs, originSite, endSite } = this.vehicle;
+    const [pickup, delivery] = docks;
+    numbering.sites[pickup] = dockAt(order.pickup.place);
+    numbering.sites[delivery] = dockAt(order.delivery.place);
+    numbering.writeOrder(this.jobs, this.order, order, pickup, delivery);
+    for (const site of this.routeSites) {
+      for (const dock of docks) {
+        if (site !== endSite) numbering.writeLeg(legs, travel, site, dock);
+        if (site !== originSite) numbering.writeLeg(legs, travel, dock, site);
+      }
+    }
+    numbering.writeLeg(legs, travel, pickup, delivery);
+    numbering.writeLeg(legs, travel, delivery, pickup);
+  }
+
+  private plan(least: number, pieces: number): Quote | undefined {
+    const quote: Quote = { price: 0, trips: [] };
+    let { schedule } = this;
+    for (let left = pieces; quote.trips.length < MAX_TRIPS_PER_BID; ) {
+      let trip = largestTrip(schedule, this.order, least, left);
+      if (!trip) return undefined;
+      const forLaterTrips = (Math.ceil(left / trip.pieces) - 1) * least;
+      if (left - trip.pieces < forLaterTrips) trip = largestTrip(schedule, this.order, least, left - forLaterTrips);
+      if (!trip) return undefined;
+      quote.trips.push(trip);
+      quote.price += trip.price;
+      left -= trip.pieces;
+      if (left === 0) return quote;
+      schedule = this.after(schedule, trip);
+    }
+    return undefined;
+  }
+
+  private after(schedule: Schedule, trip: Trip): Schedule {
+    const maxStops = Math.min(this.schedule.stops + 2 * MAX_TRIPS_PER_BID, MAX_OPEN_STOPS);
+    this.withTrips ??= new Schedule(this.jobs, this.vehicle, maxStops);
+    return this.withTrips.copyWith(schedule, this.order, 0, trip.pieces, trip.pickupAfter, trip.deliveryAfter);
+  }
+
+  private pointsOf({ pickupAfter, deliveryAfter }: Trip): BidStep["points"] {
+    const id = (point: number): string | null => this.numbering.sites[this.schedule.site[point]].place?.id ?? null;
+    return [id(pickupAfter) as string, id(pickupAfter + 1), id(deliveryAfter) as string, id(deliveryAfter + 1)];
+  }
+}

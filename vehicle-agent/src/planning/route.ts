@@ -1,0 +1,85 @@
+import type { Action, Job, Order, Stop } from "@haulbid/shared/model/order";
+import type { Place } from "@haulbid/shared/model/place";
+import type { Truck } from "@haulbid/shared/model/truck";
+import { amountIn, type Measures } from "@haulbid/shared/model/units";
+import type { Origin } from "@haulbid/shared/protocol/trade";
+
+export interface RouteStop {
+  part: string;
+  order: Order;
+  action: Action;
+  pieces: number;
+}
+
+/** What can still be planned. A delivery with no pickup before it is cargo on board at the origin. */
+export interface OpenRoute {
+  truck: Truck;
+  origin: Origin;
+  stops: RouteStop[];
+}
+
+/** Sums of legs differ in their last digits; this much past a limit is still on time. */
+export const TIME_TOLERANCE = 1e-4;
+
+export function jobOf(stop: RouteStop): Job {
+  return stop.action === "pickup" ? stop.order.pickup : stop.order.delivery;
+}
+
+export function placeOf(stop: RouteStop): Place {
+  return jobOf(stop).place;
+}
+
+export function shareOf(stop: RouteStop): number {
+  return stop.pieces / stop.order.pieces;
+}
+
+export function serviceSeconds(stop: RouteStop): number {
+  return jobOf(stop).service * shareOf(stop);
+}
+
+/** The deliveries whose pieces are on board. */
+export function cargoOf(stops: RouteStop[]): RouteStop[] {
+  const uncollected = new Set<string>();
+  return stops.filter((stop): boolean => {
+    if (stop.action === "pickup") uncollected.add(stop.part);
+    return !uncollected.has(stop.part);
+  });
+}
+
+export function loadOf(parts: RouteStop[]): Measures {
+  const load: Measures = {};
+  for (const part of parts) {
+    for (const measure in part.order.load) {
+      load[measure] = (amountIn(load, measure) ?? 0) + part.order.load[measure] * shareOf(part);
+    }
+  }
+  return load;
+}
+
+export function roomIn({ truck, origin }: OpenRoute, measure: string): number {
+  return (amountIn(truck.capacity, measure) ?? Infinity) - (amountIn(origin.unbooked, measure) ?? 0);
+}
+
+/** Why this truck may never pick the order up, if so. */
+export function barFrom(truck: Truck, order: Order): string | undefined {
+  if (order.truck !== undefined && order.truck !== truck.id) return `reserved for ${order.truck}`;
+  const lacking = order.needs?.find((skill): boolean => !truck.skills.includes(skill));
+  return lacking === undefined ? undefined : `lacks the skill "${lacking}"`;
+}
+
+export function toWire({ part, order, action, pieces }: RouteStop): Stop {
+  return { part, order: order.id, action, pieces };
+}
+
+/** Undefined if a stop names an order that is not given. */
+export function fromWire(stops: Stop[], orders: Order[]): RouteStop[] | undefined {
+  const byId = new Map(orders.map((order): [string, Order] => [order.id, order]));
+  if (!stops.every((stop): boolean => byId.has(stop.order))) return undefined;
+  return stops.map(({ part, order, action, pieces }): RouteStop => {
+    return { part, order: byId.get(order) as Order, action, pieces };
+  });
+}
+
+export function ordersOf(stops: RouteStop[]): Order[] {
+  return [...new Map(stops.map(({ order }): [string, Order] => [order.id, order])).values()];
+}

@@ -1,0 +1,207 @@
+import { LOAD_TOLERANCE } from "@haulbid/shared/model/units";
+import type { Jobs, NumberedStop, Vehicle } from "./problem.ts";
+
+/** What an hour past a hard window counts as, in kilometres, once a delay has put the window out of reach. */
+export const MISSED_WINDOW_KM_PER_HOUR = 600;
+
+/**
+ * A route with what insertion needs kept beside each point, so that any slot is checked in constant time.
+ * Point 0 is the origin, points 1 to `stops` are the stops, and the point after them is the end.
+ */
+export class Schedule {
+  stops = 0;
+  cost = 0;
+  lateCost = 0;
+  /** Every window and the shift hold. */
+  onTime = true;
+
+  readonly job: Int32Array;
+  readonly part: Int32Array;
+  readonly pieces: Int32Array;
+  readonly site: Int32Array;
+  readonly opens: Float64Array;
+  readonly service: Float64Array;
+  /** As early as can be. */
+  readonly start: Float64Array;
+  /** The latest start that keeps every later window. */
+  readonly latest: Float64Array;
+  /** The latest start that adds no lateness. */
+  readonly latestUnfined: Float64Array;
+  /** Of the leg that leaves the point. */
+  readonly legKm: Float64Array;
+  readonly legSeconds: Float64Array;
+  /** On the leg that leaves the point, per measure. */
+  readonly room: Float64Array;
+
+  constructor(
+    readonly jobs: Jobs,
+    readonly vehicle: Vehicle,
+    readonly maxStops: number,
+  ) {
+    const points = maxStops + 2;
+    const buffer = new ArrayBuffer(8 * points * (9 + jobs.measures));
+    const whole = (column: number): Int32Array => new Int32Array(buffer, 4 * points * column, points);
+    const real = (column: number): Float64Array => new Float64Array(buffer, 8 * points * (2 + column), points);
+    this.job = whole(0);
+    this.part = whole(1);
+    this.pieces = whole(2);
+    this.site = whole(3);
+    this.opens = real(0);
+    this.service = real(1);
+    this.start = real(2);
+    this.latest = real(3);
+    this.latestUnfined = real(4);
+    this.legKm = real(5);
+    this.legSeconds = real(6);
+    this.room = new Float64Array(buffer, 8 * points * 9);
+  }
+
+  assign(stops: NumberedStop[]): this {
+    stops.forEach(({ job, part, pieces }, index): void => this.write(index + 1, job, part, pieces));
+    this.stops = stops.length;
+    return this.refresh();
+  }
+
+  toStops(): NumberedStop[] {
+    const stops: NumberedStop[] = [];
+    for (let point = 1; point <= this.stops; point++) {
+      stops.push({ job: this.job[point], part: this.part[point], pieces: this.pieces[point] });
+    }
+    return stops;
+  }
+
+  /** Becomes `source` less the parts that are marked. */
+  copyWithout(source: Schedule, removed?: Uint8Array): this {
+    let kept = 0;
+    for (let point = 1, last = source.stops; point <= last; point++) {
+      if (!removed?.[source.part[point]])
+        this.write(++kept, source.job[point], source.part[point], source.pieces[point]);
+    }
+    this.stops = kept;
+    return this.refresh();
+  }
+
+  /** Becomes `source`, which may be itself, with a part added. A pickup after point −1 is already on board. */
+  copyWith(
+    source: Schedule,
+    order: number,
+    part: number,
+    pieces: number,
+    pickupAfter: number,
+    deliveryAfter: number,
+  ): this {
+    const stops = source.stops + (pickupAfter < 0 ? 1 : 2);
+    // Backward, so that no stop is overwritten before it is read.
+    for (let from = source.stops, to = stops; from >= 0; from--) {
+      if (from === deliveryAfter) this.write(to--, 2 * order + 1, part, pieces);
+      if (from === pickupAfter) this.write(to--, 2 * order, part, pieces);
+      if (from > 0) this.write(to--, source.job[from], source.part[from], source.pieces[from]);
+    }
+    this.stops = stops;
+    return this.refresh();
+  }
+
+  refresh(): this {
+    this.driveForward();
+    this.workBackward();
+    return this;
+  }
+
+  /**
+   * A real truck can fall behind. The windows that it will miss anyway move to when it can be there, at a steep
+   * price: so it still bids, and a trade takes the late work from it.
+   */
+  excuseDelay(): void {
+    if (this.onTime || !Number.isFinite(this.cost)) return;
+    const { jobs, vehicle } = this;
+    for (let point = 1; point <= this.stops; point++) {
+      const job = this.job[point];
+      if (this.start[point] <= jobs.closes[job]) continue;
+      const steep = (MISSED_WINDOW_KM_PER_HOUR * vehicle.costPerKm) / 3600 / this.pieces[point];
+      jobs.due[job] = Math.min(jobs.due[job], jobs.closes[job]);
+      jobs.lateCostPerPieceSecond[job] = Math.max(jobs.lateCostPerPieceSecond[job], steep);
+      jobs.closes[job] = this.start[point];
+    }
+    if (this.stops > 0) vehicle.shiftCloses = Math.max(vehicle.shiftCloses, this.start[this.stops + 1]);
+    this.refresh();
+  }
+
+  private write(point: number, job: number, part: number, pieces: number): void {
+    this.job[point] = job;
+    this.part[point] = part;
+    this.pieces[point] = pieces;
+  }
+
+  private driveForward(): void {
+    const { jobs, vehicle, stops, site, start, legKm, legSeconds } = this;
+    const { legs, sites } = vehicle;
+    let time = vehicle.readyAt;
+    let here = vehicle.originSite;
+    let km = 0;
+    let lateCost = 0;
+    let onTime = true;
+    site[0] = here;
+    start[0] = time;
+    for (let point = 1; point <= stops; point++) {
+      const job = this.job[point];
+      const next = jobs.site[job];
+      const cell = 2 * (here * sites + next);
+      const opens = jobs.opens[job];
+      const service = jobs.servicePerPiece[job] * this.pieces[point];
+      km += legs[cell];
+      time += legs[cell + 1];
+      if (time < opens) time = opens;
+      if (time > jobs.closes[job]) onTime = false;
+      if (time > jobs.due[job])
+        lateCost += (time - jobs.due[job]) * jobs.lateCostPerPieceSecond[job] * this.pieces[point];
+      legKm[point - 1] = legs[cell];
+      legSeconds[point - 1] = legs[cell + 1];
+      site[point] = next;
+      start[point] = time;
+      this.opens[point] = opens;
+      this.service[point] = service;
+      time += service;
+      here = next;
+    }
+    const home = 2 * (here * sites + vehicle.endSite);
+    const staysPut = stops === 0 && !vehicle.moved;
+    legKm[stops] = staysPut ? 0 : legs[home];
+    legSeconds[stops] = staysPut ? 0 : legs[home + 1];
+    site[stops + 1] = vehicle.endSite;
+    start[stops + 1] = time + legSeconds[stops];
+    this.opens[stops + 1] = 0;
+    this.onTime = onTime && (stops === 0 || start[stops + 1] <= vehicle.shiftCloses);
+    this.lateCost = lateCost;
+    this.cost = (km + legKm[stops]) * vehicle.costPerKm + lateCost;
+  }
+
+  private workBackward(): void {
+    const { jobs, vehicle, stops, latest, latestUnfined, room } = this;
+    const { measures } = jobs;
+    let hard = vehicle.shiftCloses;
+    let soft = Infinity;
+    latest[stops + 1] = hard;
+    latestUnfined[stops + 1] = soft;
+    for (let point = stops; point >= 1; point--) {
+      const job = this.job[point];
+      const onward = this.service[point] + this.legSeconds[point];
+      hard -= onward;
+      soft -= onward;
+      if (hard > jobs.closes[job]) hard = jobs.closes[job];
+      if (soft > jobs.due[job]) soft = jobs.due[job] > this.start[point] ? jobs.due[job] : this.start[point];
+      latest[point] = hard;
+      latestUnfined[point] = soft;
+    }
+    // A route ends empty, which also tells what is on board at its origin.
+    for (let measure = 0; measure < measures; measure++) {
+      let free = vehicle.room[measure] + LOAD_TOLERANCE / 2;
+      room[stops * measures + measure] = free;
+      for (let point = stops; point >= 1; point--) {
+        const job = this.job[point];
+        const load = jobs.loadPerPiece[(job >> 1) * measures + measure] * this.pieces[point];
+        free += job & 1 ? -load : load;
+        room[(point - 1) * measures + measure] = free;
+      }
+    }
+  }
+}

@@ -1,0 +1,62 @@
+import { PRICE_TOLERANCE } from "@haulbid/shared/model/units";
+import { findInsertion, type Insertion, insertionBelow } from "./insertion.ts";
+import type { Schedule } from "./schedule.ts";
+
+/** One trip: the cheapest slots for exactly this many pieces. */
+export interface Trip extends Insertion {
+  pieces: number;
+}
+
+const MAX_STEPS_PER_TRIP = 8;
+
+export function cheapestTrip(schedule: Schedule, order: number, pieces: number): Trip | undefined {
+  const best = insertionBelow(Infinity);
+  if (!Number.isFinite(schedule.cost) || !findInsertion(schedule, order, pieces, best)) return undefined;
+  return { price: best.price, pickupAfter: best.pickupAfter, deliveryAfter: best.deliveryAfter, pieces };
+}
+
+/** The trip with the most pieces, from `known` up to `most`, that passes `test`. More pieces never cost less. */
+function largestWhere(
+  schedule: Schedule,
+  order: number,
+  known: Trip,
+  most: number,
+  test: (trip: Trip) => boolean,
+): Trip {
+  let largest = known;
+  for (let limit = most; largest.pieces < limit; ) {
+    const pieces = Math.ceil((largest.pieces + limit) / 2);
+    const trip = cheapestTrip(schedule, order, pieces);
+    if (trip && test(trip)) largest = trip;
+    else limit = pieces - 1;
+  }
+  return largest;
+}
+
+export function largestTrip(schedule: Schedule, order: number, least: number, most: number): Trip | undefined {
+  if (most < least) return undefined;
+  const whole = cheapestTrip(schedule, order, most);
+  if (whole || most === least) return whole;
+  const smallest = cheapestTrip(schedule, order, least);
+  return smallest && largestWhere(schedule, order, smallest, most - 1, (): boolean => true);
+}
+
+/** For each way of making one trip, the most pieces that it takes, from the cheapest to the largest. */
+export function oneTripSteps(schedule: Schedule, order: number, least: number, most: number): Trip[] {
+  const largest = largestTrip(schedule, order, least, most);
+  if (!largest) return [];
+  const steps: Trip[] = [];
+  for (let pieces = least; pieces < largest.pieces && steps.length < MAX_STEPS_PER_TRIP - 1; ) {
+    const first = cheapestTrip(schedule, order, pieces);
+    if (!first || largest.price <= first.price + PRICE_TOLERANCE) break;
+    const alike = (trip: Trip): boolean =>
+      trip.price <= first.price + PRICE_TOLERANCE ||
+      (trip.pickupAfter === first.pickupAfter && trip.deliveryAfter === first.deliveryAfter);
+    const step = largestWhere(schedule, order, first, largest.pieces, alike);
+    // Lateness can grow with every piece, and then the small end of the step is worth quoting too.
+    if (step.price > first.price + PRICE_TOLERANCE) steps.push(first);
+    if (step.pieces < largest.pieces) steps.push(step);
+    pieces = step.pieces + 1;
+  }
+  return [...steps, largest];
+}

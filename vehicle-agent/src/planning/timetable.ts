@@ -1,0 +1,61 @@
+import { amountIn, LOAD_TOLERANCE } from "@haulbid/shared/model/units";
+import { NO_LEG, type Travel } from "@haulbid/shared/travel/travel";
+import { cargoOf, jobOf, loadOf, type OpenRoute, roomIn, serviceSeconds, shareOf, TIME_TOLERANCE } from "./route.ts";
+
+/** A route driven through on paper, with no waiting but for windows. */
+export interface Timetable {
+  /** Per stop, and last the way to the end place: driving and setup. */
+  approachSeconds: number[];
+  starts: number[];
+  endsAt: number;
+  km: number;
+  /** Kilometres at the truck's rate, and lateness. */
+  cost: number;
+  /** By how much hard windows and the shift are overrun, summed. */
+  missedSeconds: number;
+}
+
+export function timetableOf({ truck, origin, stops }: OpenRoute, travel: Travel): Timetable {
+  const table: Timetable = { approachSeconds: [], starts: [], endsAt: 0, km: 0, cost: 0, missedSeconds: 0 };
+  const overrun = (time: number, limit = Infinity): number => (time > limit + TIME_TOLERANCE ? time - limit : 0);
+  let { place: here, readyAt: time, docked } = origin;
+  for (const stop of stops) {
+    const job = jobOf(stop);
+    const stays = job.place.id === here.id;
+    const leg = stays ? NO_LEG : travel.leg(here, job.place);
+    const approach = leg.seconds + (stays && docked ? 0 : (job.place.setup ?? 0));
+    const start = Math.max(time + approach, job.opens ?? 0);
+    table.approachSeconds.push(approach);
+    table.starts.push(start);
+    table.km += leg.km;
+    table.missedSeconds += overrun(start, job.closes);
+    if (start > (job.due ?? Infinity)) {
+      table.cost += ((start - (job.due as number)) / 3600) * shareOf(stop) * (stop.order.lateCostPerHour ?? 0);
+    }
+    time = start + serviceSeconds(stop);
+    here = job.place;
+    docked = true;
+  }
+  const atWork = origin.moved || stops.length > 0;
+  const home = truck.end && atWork ? travel.leg(here, truck.end) : NO_LEG;
+  table.approachSeconds.push(home.seconds);
+  table.endsAt = time + home.seconds;
+  table.km += home.km;
+  table.cost += table.km * truck.costPerKm;
+  if (stops.length > 0 || home.seconds > 0) table.missedSeconds += overrun(table.endsAt, truck.shift?.[1]);
+  return table;
+}
+
+/** Whether a pickup would take the truck past its room in some measure. */
+export function overloads(route: OpenRoute): boolean {
+  const aboard = loadOf(cargoOf(route.stops));
+  return Object.keys(route.truck.capacity).some((measure): boolean => {
+    const room = roomIn(route, measure) + LOAD_TOLERANCE;
+    let load = amountIn(aboard, measure) ?? 0;
+    return route.stops.some((stop): boolean => {
+      const change = (amountIn(stop.order.load, measure) ?? 0) * shareOf(stop);
+      load += stop.action === "pickup" ? change : -change;
+      return stop.action === "pickup" && change > 0 && load > room;
+    });
+  });
+}

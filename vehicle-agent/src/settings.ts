@@ -1,0 +1,40 @@
+import { dirname, resolve } from "node:path";
+import { readJson } from "@haulbid/shared/input/text-file";
+import { validate } from "@haulbid/shared/input/validate";
+import { AGENT_SETTINGS_FORMAT, truckSettingsSchema } from "@haulbid/shared/model/truck-settings";
+import { name, positiveAmount, seconds } from "@haulbid/shared/model/units";
+import { DEFAULT_BROKER_URL, DEFAULT_FLEET } from "@haulbid/shared/protocol/topics";
+import { paceSchema } from "@haulbid/shared/runtime/clock";
+import * as z from "zod";
+import { gpsSettingsSchema, scaleSettingsSchema } from "./sensors/settings.ts";
+
+const MAX_SETTINGS_MEGABYTES = 1;
+
+const settingsSchema = truckSettingsSchema.extend({
+  format: z.literal(AGENT_SETTINGS_FORMAT),
+  fleet: name.default(DEFAULT_FLEET),
+  broker: z.string().default(DEFAULT_BROKER_URL),
+  database: z.string().min(1).optional(),
+  map: z.string().min(1).optional(),
+  start: name.optional(),
+  gps: gpsSettingsSchema,
+  scale: scaleSettingsSchema.optional(),
+  arrival: z.strictObject({ radiusM: positiveAmount.default(100), dwellSeconds: seconds.default(30) }).prefault({}),
+  positionEverySeconds: z.number().min(0.1).max(3600).default(10),
+  trading: z
+    .strictObject({ enabled: z.boolean().default(true), coreShare: z.number().min(0.01).max(1).default(0.25) })
+    .prefault({}),
+  clock: paceSchema.optional(),
+});
+
+/** As written in a file. */
+export type SettingsFile = z.input<typeof settingsSchema>;
+export type Settings = z.output<typeof settingsSchema> & { database: string };
+
+/** Paths in the file count from its own folder. */
+export function readSettings(path: string): Settings {
+  const settings = validate(settingsSchema, readJson(path, MAX_SETTINGS_MEGABYTES), path);
+  const beside = (file: string): string => resolve(dirname(path), file);
+  const database = beside(settings.database ?? `${encodeURIComponent(settings.id)}.db`);
+  return { ...settings, database, map: settings.map && beside(settings.map) };
+}

@@ -1,0 +1,51 @@
+import type { Truck } from "@haulbid/shared/model/truck";
+import { startAll } from "@haulbid/shared/runtime/bus";
+import { type Clock, RealClock } from "@haulbid/shared/runtime/clock";
+import type { Log } from "@haulbid/shared/runtime/log";
+import { MqttBus } from "@haulbid/shared/runtime/mqtt-bus";
+import { findPlace } from "@haulbid/shared/travel/find-place";
+import { openMap } from "@haulbid/shared/travel/map-file";
+import type { RoadMap } from "@haulbid/shared/travel/travel";
+import { Agent } from "./agent.ts";
+import { SensorFeed } from "./journey/sensor-feed.ts";
+import { openGps, openScale } from "./sensors/open.ts";
+import type { Settings } from "./settings.ts";
+import { type DailyShift, onDailyShift } from "./shift.ts";
+import { SqliteAgentStore } from "./store/sqlite-agent-store.ts";
+
+function truckOf({ id, capacity, costPerKm, skills, end, shift }: Settings, map: RoadMap, clock: Clock): () => Truck {
+  const truck: Truck = { id, capacity, costPerKm, skills, end: end === undefined ? end : findPlace(map, end, "end") };
+  if (typeof shift?.[0] === "string") return onDailyShift(truck, shift as DailyShift, (): number => clock.now());
+  truck.shift = shift as Truck["shift"];
+  return (): Truck => truck;
+}
+
+/** Runs an agent on real parts: the system clock, MQTT, a SQLite file and serial ports. */
+export function startUnit(settings: Settings, log: Log): { stop(): Promise<void> } {
+  const { id, fleet, kgPer, positionEverySeconds } = settings;
+  const clock = new RealClock(settings.clock);
+  const map = openMap(settings.map);
+  const truck = truckOf(settings, map, clock);
+  const start = settings.start === undefined ? undefined : findPlace(map, settings.start, "start");
+  const bus = new MqttBus({ url: settings.broker, fleet, role: "truck", id, log });
+  const store = new SqliteAgentStore(settings.database, id);
+  const agent = new Agent({ truck, map, kgPer, patient: settings.trading.enabled, clock, bus, log, store });
+  const arrival = { ...settings.arrival, start };
+  const feed = new SensorFeed(agent.context, agent.journey, {
+    arrival,
+    hasScale: !!settings.scale,
+    positionEverySeconds,
+  });
+  const stops = [agent.start(), startAll([feed])];
+  const sensors = [openGps(settings.gps, feed.gps, log), settings.scale && openScale(settings.scale, feed.scale, log)];
+  bus.connect();
+  log.info({ truck: id, stops: agent.context.logbook.state.stops.length }, "agent started");
+  return {
+    async stop(): Promise<void> {
+      await Promise.all(sensors.map((sensor): Promise<void> | undefined => sensor?.close()));
+      for (const stop of stops) stop();
+      await bus.close();
+      store.close();
+    },
+  };
+}
