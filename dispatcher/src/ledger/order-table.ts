@@ -3,6 +3,7 @@ import type { statementCache } from "@haulbid/shared/runtime/database";
 import type { OrderEvent, OrderRecord, OrderState } from "./records.ts";
 
 type Row = Omit<OrderRecord, "order"> & { body: string };
+type NumberedEvent = { seq: number; order: string; event: OrderEvent };
 
 const COLUMNS = "seq, body, revenue, state, waiting, reason, received_at AS receivedAt";
 const MAX_CACHED_ORDERS = 20_000;
@@ -52,6 +53,15 @@ export class OrderTable {
   events(id: string): OrderEvent[] {
     const bodies = this.sql<string>("SELECT body FROM order_events WHERE order_id = ? ORDER BY seq").pluck().all(id);
     return bodies.map((body): OrderEvent => JSON.parse(body));
+  }
+
+  /** Of all orders, newest first, back to just after the event numbered `afterSeq`. */
+  latestEvents(limit: number, afterSeq: number): NumberedEvent[] {
+    return this.sql<{ seq: number; order: string; body: string }>(
+      `SELECT seq, order_id AS "order", body FROM order_events WHERE seq > ? ORDER BY seq DESC LIMIT ?`,
+    )
+      .all(afterSeq, limit)
+      .map(({ seq, order, body }): NumberedEvent => ({ seq, order, event: JSON.parse(body) }));
   }
 
   insert(order: Order, revenue: number, time: number): void {

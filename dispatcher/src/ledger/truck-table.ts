@@ -21,6 +21,10 @@ export class TruckTable {
     return this.sql<Row>(`SELECT ${COLUMNS} FROM trucks ORDER BY rowid`).all().map(recordOf);
   }
 
+  count(): number {
+    return this.sql<number>("SELECT count(*) FROM trucks").pluck().get() as number;
+  }
+
   put(truck: Truck): void {
     this.sql(
       "INSERT INTO trucks (id, body) VALUES (?, ?) ON CONFLICT DO UPDATE SET body = excluded.body WHERE body != excluded.body",

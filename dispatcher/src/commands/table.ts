@@ -1,0 +1,35 @@
+import { UserError } from "@haulbid/shared/input/errors";
+import { validate } from "@haulbid/shared/input/validate";
+import type * as z from "zod";
+import type { Command, CommandContext } from "./command.ts";
+import { fleetStatus, placeList } from "./fleet-commands.ts";
+import { eventList, orderAdd, orderCancel, orderList, orderShow } from "./order-commands.ts";
+import { truckAdd, truckList, truckShow } from "./truck-commands.ts";
+
+/** Every operator command. Other programs rely on these names and on the fields of the results: add, never change. */
+export const COMMANDS = {
+  "order.add": orderAdd,
+  "order.list": orderList,
+  "order.show": orderShow,
+  "order.cancel": orderCancel,
+  "event.list": eventList,
+  "truck.add": truckAdd,
+  "truck.list": truckList,
+  "truck.show": truckShow,
+  "place.list": placeList,
+  "fleet.status": fleetStatus,
+} satisfies Record<string, Command>;
+
+export type CommandName = keyof typeof COMMANDS;
+export type ArgsOf<Name extends CommandName> = z.input<(typeof COMMANDS)[Name]["args"]>;
+export type ResultOf<Name extends CommandName> = ReturnType<(typeof COMMANDS)[Name]["run"]>;
+
+/** Checks a request from outside, and runs it. */
+export function runCommand(context: CommandContext, name: string, args: unknown): unknown {
+  if (!Object.hasOwn(COMMANDS, name)) {
+    throw new UserError(`command: there is no "${name}"; use one of ${Object.keys(COMMANDS).join(", ")}`);
+  }
+  if (typeof (args ?? {}) !== "object" || Array.isArray(args)) throw new UserError("args: must be an object");
+  const command: Command = COMMANDS[name as CommandName];
+  return command.run(context, validate(command.args, args ?? {}));
+}

@@ -1,0 +1,52 @@
+import { isDeepStrictEqual } from "node:util";
+import { UserError } from "@haulbid/shared/input/errors";
+import type { Truck } from "@haulbid/shared/model/truck";
+import { truckSettingsSchema } from "@haulbid/shared/model/truck-settings";
+import { name } from "@haulbid/shared/model/units";
+import { findPlace } from "@haulbid/shared/travel/find-place";
+import * as z from "zod";
+import { command } from "./command.ts";
+import type { Addition } from "./order-commands.ts";
+import { type Page, pageFields, pageOf } from "./paging.ts";
+import { routeView, type StopView, type TruckView, truckView } from "./truck-views.ts";
+
+/** The shift is left out, because a daily one moves on. */
+function termsOf({ capacity, costPerKm, skills, end }: Truck): unknown[] {
+  return [capacity, costPerKm, skills, end?.id];
+}
+
+export const truckAdd = command({
+  about: "Registers a truck. Whenever its agent connects, the agent's own settings take the place of these.",
+  args: truckSettingsSchema.extend({ replace: z.boolean().default(false) }),
+  run({ ledger, map }, { id, capacity, costPerKm, skills, end, shift, replace }): Addition {
+    const truck: Truck = { id, capacity, costPerKm, skills };
+    if (end !== undefined) truck.end = findPlace(map, end, "end");
+    // Only the unit knows the time zone of a daily shift.
+    if (typeof shift?.[0] === "number") truck.shift = shift as Truck["shift"];
+    const known = ledger.trucks.get(id)?.truck;
+    if (!known || replace) ledger.trucks.put(truck);
+    else if (!isDeepStrictEqual(termsOf(known), termsOf(truck))) {
+      throw new UserError(`id: truck "${id}" exists with other terms; give this one an id of its own, or replace it`);
+    }
+    return { id, added: !known };
+  },
+});
+
+export const truckList = command({
+  about: "Lists trucks in the order in which they joined.",
+  args: pageFields,
+  run(context, page): Page & { trucks: TruckView[] } {
+    const { items, nextCursor } = pageOf(context.ledger.trucks.all(), page);
+    return { trucks: items.map((record): TruckView => truckView(context, record)), nextCursor };
+  },
+});
+
+export const truckShow = command({
+  about: "One truck, with its route.",
+  args: z.strictObject({ id: name }),
+  run(context, { id }): TruckView & { stops?: StopView[] } {
+    const record = context.ledger.trucks.get(id);
+    if (!record) throw new UserError(`There is no truck "${id}". \`haulbid truck list\` shows the trucks.`);
+    return { ...truckView(context, record), stops: routeView(context, id) };
+  },
+});

@@ -1,0 +1,59 @@
+import { UsageError } from "@haulbid/shared/input/errors";
+import { DEFAULT_PORT } from "@haulbid/shared/protocol/topics";
+import type { Pace } from "@haulbid/shared/runtime/clock";
+import { addCommand, numberOption, untilSignalled } from "@haulbid/shared/runtime/command-line";
+import { type Command, Option } from "commander";
+import { withoutCredentials } from "./broker-address.ts";
+import { fleetOption } from "./options.ts";
+
+interface Flags {
+  data: string;
+  port: number;
+  broker?: string;
+  fleet: string;
+  map?: string;
+  lateCost: number;
+  clockStart?: number;
+  clockSpeed?: number;
+}
+
+function paceOf({ clockStart: start, clockSpeed: speed }: Flags): Pace | undefined {
+  if (start !== undefined && speed !== undefined) return { start, speed };
+  if (start === undefined && speed === undefined) return undefined;
+  throw new UsageError("Give --clock-start and --clock-speed together, the same as in every truck's settings.");
+}
+
+async function runDispatcher(flags: Flags): Promise<void> {
+  const { data, port, broker, fleet, map, lateCost: lateCostPerHour } = flags;
+  const pace = paceOf(flags);
+  const { startService } = await import("../service.ts");
+  const { createLog } = await import("@haulbid/shared/runtime/live-log");
+  const service = await startService({ data, port, broker, fleet, map, lateCostPerHour, pace, log: createLog() });
+  const signalled = untilSignalled();
+  process.stdout.write(`${broker ? "connected to" : "listening on"} ${withoutCredentials(service.url)}\n`);
+  await signalled;
+  await service.stop();
+}
+
+export function addDispatcherCommand(program: Command): void {
+  addCommand(
+    program,
+    "dispatcher",
+    "Run the dispatcher until it is stopped",
+    "haulbid dispatcher --data /var/lib/haulbid --map town.json",
+  )
+    .option("--data <dir>", "the folder of the ledger", "haulbid-data")
+    .option(
+      "--port <n>",
+      "the embedded broker's port; 0 takes any free one",
+      numberOption(0, 65_535, { whole: true }),
+      DEFAULT_PORT,
+    )
+    .addOption(new Option("--broker <url>", "use this broker instead of the embedded one").conflicts("port"))
+    .addOption(fleetOption())
+    .option("--map <file>", "the fleet's map; without one, distances are great circles")
+    .option("--late-cost <n>", "the cost of an hour's lateness, for orders that state none", numberOption(0, 1e12), 100)
+    .option("--clock-start <unix>", "for simulations: when the fleet's clock begins to run fast", numberOption(0, 1e12))
+    .option("--clock-speed <x>", "for simulations: how many times as fast it runs", numberOption(0.001, 1e6))
+    .action(runDispatcher);
+}

@@ -1,0 +1,136 @@
+import { randomBytes } from "node:crypto";
+import { UserError } from "@haulbid/shared/input/errors";
+import { MAX_MESSAGE_BYTES, type Message } from "@haulbid/shared/protocol/messages";
+import type { Log } from "@haulbid/shared/runtime/log";
+import { MqttBus } from "@haulbid/shared/runtime/mqtt-bus";
+import type { ArgsOf, CommandName, ResultOf } from "../commands/table.ts";
+import { withoutCredentials } from "./broker-address.ts";
+
+export interface FleetAddress {
+  url: string;
+  fleet: string;
+}
+
+export interface Operator {
+  /** Fails at once while the dispatcher is away, and works again when it is back. */
+  run<Name extends CommandName>(command: Name, args: ArgsOf<Name>): Promise<ResultOf<Name>>;
+  close(): Promise<void>;
+}
+
+interface Waiter {
+  resolve(result: unknown): void;
+  reject(error: Error): void;
+}
+
+const CONNECT_TIMEOUT_MS = 5000;
+/** The broker retains the dispatcher's status, so it comes at once if there is one. */
+const STATUS_TIMEOUT_MS = 2000;
+const REPLY_TIMEOUT_MS = 15_000;
+
+const ignore = (): void => {};
+/** Failures reach the caller as errors. */
+const NO_LOG: Log = { info: ignore, warn: ignore, error: ignore };
+
+class MqttOperator implements Operator {
+  private readonly bus: MqttBus;
+  private readonly awaited = new Map<string, Waiter>();
+  private lastId = 0;
+  /** Why no request can be sent now. */
+  private outage?: UserError;
+
+  constructor(private readonly address: FleetAddress) {
+    const id = `console-${randomBytes(6).toString("hex")}`;
+    this.bus = new MqttBus({ ...address, role: "operator", id, log: NO_LOG });
+    this.bus.on("reply", (reply): void => this.receive(reply));
+    this.bus.on("status", ({ online }): void => this.setOutage(online ? undefined : this.noDispatcher()));
+    this.bus.failed.on((cause): void => this.setOutage(this.noBroker(cause)));
+  }
+
+  connect(): Promise<void> {
+    return new Promise((resolve, reject): void => {
+      const finish = (): void => {
+        clearTimeout(timer);
+        for (const cancel of cancels) cancel();
+        if (this.outage) reject(this.outage);
+        else resolve();
+      };
+      this.outage = this.noBroker("it does not answer");
+      let timer = setTimeout(finish, CONNECT_TIMEOUT_MS);
+      const cancels = [
+        this.bus.on("status", finish),
+        this.bus.failed.on(finish),
+        this.bus.onConnect((): void => {
+          clearTimeout(timer);
+          this.outage = this.noDispatcher();
+          timer = setTimeout(finish, STATUS_TIMEOUT_MS);
+        }),
+      ];
+      this.bus.connect();
+    });
+  }
+
+  async run<Name extends CommandName>(command: Name, args: ArgsOf<Name>): Promise<ResultOf<Name>> {
+    if (this.outage) throw this.outage;
+    const request = { id: String(++this.lastId), command, args };
+    if (Buffer.byteLength(JSON.stringify(request)) > MAX_MESSAGE_BYTES) {
+      throw new UserError(`The request is over the limit of ${MAX_MESSAGE_BYTES} bytes. Send it in smaller batches.`);
+    }
+    const timer = setTimeout((): void => {
+      const advice = "Look at its log. It is safe to send the same command again.";
+      this.awaited
+        .get(request.id)
+        ?.reject(new UserError(`The dispatcher did not answer ${command} in time. ${advice}`));
+    }, REPLY_TIMEOUT_MS);
+    try {
+      return (await new Promise((resolve, reject): void => {
+        this.awaited.set(request.id, { resolve, reject });
+        this.bus.send("request", request);
+      })) as ResultOf<Name>;
+    } finally {
+      clearTimeout(timer);
+      this.awaited.delete(request.id);
+    }
+  }
+
+  close(): Promise<void> {
+    this.setOutage(new UserError("The link to the dispatcher is closed."));
+    return this.bus.close();
+  }
+
+  private receive(reply: Message<"reply">): void {
+    const awaited = this.awaited.get(reply.id ?? "");
+    if (reply.ok) awaited?.resolve(reply.result);
+    else awaited?.reject(new UserError(reply.error));
+  }
+
+  private setOutage(outage: UserError | undefined): void {
+    this.outage = outage;
+    if (outage) for (const { reject } of this.awaited.values()) reject(outage);
+  }
+
+  private noBroker(cause: string): UserError {
+    const url = withoutCredentials(this.address.url);
+    const fix = "Start `haulbid dispatcher`, or give its address with --broker.";
+    return new UserError(
+      `Cannot reach a broker at ${url}: ${cause.includes("ECONNREFUSED") ? "nothing listens there" : cause}. ${fix}`,
+    );
+  }
+
+  private noDispatcher(): UserError {
+    const { url, fleet } = this.address;
+    const fix = "Start `haulbid dispatcher`, or check --fleet.";
+    return new UserError(`No dispatcher of fleet "${fleet}" is online at ${withoutCredentials(url)}. ${fix}`);
+  }
+}
+
+/** Resolves once the fleet's dispatcher is known to be online. */
+export async function connectOperator(address: FleetAddress): Promise<Operator> {
+  const operator = new MqttOperator(address);
+  try {
+    await operator.connect();
+    return operator;
+  } catch (error) {
+    await operator.close();
+    throw error;
+  }
+}

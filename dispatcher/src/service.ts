@@ -1,0 +1,66 @@
+import { join } from "node:path";
+import type { Instruction } from "@haulbid/shared/protocol/mail";
+import { DISPATCHER } from "@haulbid/shared/protocol/topics";
+import { startAll } from "@haulbid/shared/runtime/bus";
+import { type Pace, RealClock } from "@haulbid/shared/runtime/clock";
+import { openDatabase } from "@haulbid/shared/runtime/database";
+import type { Log } from "@haulbid/shared/runtime/log";
+import { MqttBus } from "@haulbid/shared/runtime/mqtt-bus";
+import { SqliteMailStore } from "@haulbid/shared/runtime/sqlite-mail-store";
+import { openMap } from "@haulbid/shared/travel/map-file";
+import { startBroker } from "./broker/broker.ts";
+import { CommandServer } from "./commands/command-server.ts";
+import { Dispatcher } from "./dispatcher.ts";
+import { LEDGER_FORMAT } from "./ledger/format.ts";
+
+export interface ServiceOptions {
+  /** The folder of the ledger. */
+  data: string;
+  /** Of the embedded broker; 0 takes any free port. */
+  port: number;
+  /** The address of a broker to use instead. */
+  broker?: string;
+  fleet: string;
+  map?: string;
+  lateCostPerHour: number;
+  pace?: Pace;
+  log: Log;
+}
+
+export interface Service {
+  url: string;
+  stop(): Promise<void>;
+}
+
+/** Runs a dispatcher on real parts: the system clock, MQTT and a SQLite file. Resolves once it is connected. */
+export async function startService(options: ServiceOptions): Promise<Service> {
+  const { fleet, lateCostPerHour, pace, log } = options;
+  const map = openMap(options.map);
+  const stops: (() => void | Promise<void>)[] = [];
+  const stop = async (): Promise<void> => {
+    for (const stopPart of stops.splice(0).reverse()) await stopPart();
+  };
+  try {
+    const { database, close } = openDatabase(join(options.data, "ledger.db"), LEDGER_FORMAT);
+    stops.push(close);
+    let url = options.broker;
+    if (url === undefined) {
+      const broker = await startBroker(options.port, log);
+      stops.push(broker.stop);
+      url = broker.url;
+    }
+    const bus = new MqttBus({ url, fleet, role: "dispatcher", id: DISPATCHER, log });
+    const mail = new SqliteMailStore<Instruction>(database);
+    const dispatcher = new Dispatcher({ database, mail, bus, clock: new RealClock(pace), log, map, lateCostPerHour });
+    const commands = new CommandServer({ ...dispatcher.context, pace }, bus);
+    stops.push((): Promise<void> => bus.close(), dispatcher.start(), startAll([commands]));
+    await new Promise<void>((resolve): void => {
+      bus.onConnect(resolve);
+      bus.connect();
+    });
+    return { url, stop };
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+}
