@@ -1,7 +1,14 @@
 #!/usr/bin/env node
 import { createProgram, runProgram } from "@haulbid/shared/runtime/command-line";
 import { addDispatcherCommand } from "./console/dispatcher-command.ts";
+import { addFleetCommands } from "./console/fleet-commands.ts";
+import { addOrderCommand } from "./console/order-command.ts";
+import { addTruckCommand } from "./console/truck-command.ts";
 
 const program = createProgram("haulbid", "Freight dispatch in which the trucks bid for orders");
+program.addHelpText("after", "\nExample:\n  haulbid order add --from depot --to market --load kg=900");
 addDispatcherCommand(program);
+addOrderCommand(program);
+addTruckCommand(program);
+addFleetCommands(program);
 await runProgram(program);

@@ -4,7 +4,7 @@ import type { Pace } from "@haulbid/shared/runtime/clock";
 import { addCommand, numberOption, untilSignalled } from "@haulbid/shared/runtime/command-line";
 import { type Command, Option } from "commander";
 import { withoutCredentials } from "./broker-address.ts";
-import { fleetOption } from "./options.ts";
+import { amountOption, fleetOption } from "./options.ts";
 
 interface Flags {
   data: string;
@@ -52,8 +52,8 @@ export function addDispatcherCommand(program: Command): void {
     .addOption(new Option("--broker <url>", "use this broker instead of the embedded one").conflicts("port"))
     .addOption(fleetOption())
     .option("--map <file>", "the fleet's map; without one, distances are great circles")
-    .option("--late-cost <n>", "the cost of an hour's lateness, for orders that state none", numberOption(0, 1e12), 100)
-    .option("--clock-start <unix>", "for simulations: when the fleet's clock begins to run fast", numberOption(0, 1e12))
+    .option("--late-cost <n>", "the cost of an hour's lateness, for orders that state none", amountOption, 100)
+    .option("--clock-start <unix>", "for simulations: when the fleet's clock begins to run fast", amountOption)
     .option("--clock-speed <x>", "for simulations: how many times as fast it runs", numberOption(0.001, 1e6))
     .action(runDispatcher);
 }

@@ -1,0 +1,25 @@
+import { printable } from "@haulbid/shared/runtime/command-line";
+import { type Line, paint } from "../text/layout.ts";
+
+export function hasColour(): boolean {
+  return process.stdout.isTTY === true && process.stdout.hasColors();
+}
+
+/** What a table may take up. In a pipe nothing is cut short. */
+export function outputWidth(): number {
+  return (process.stdout.isTTY && process.stdout.columns) || Infinity;
+}
+
+export function printLines(lines: Line[]): void {
+  const colour = hasColour();
+  process.stdout.write(lines.map((line): string => `${paint(line, { colour })}\n`).join(""));
+}
+
+/** JSON leaves some control characters as they are; escaped, they read back the same. */
+export function printJson(data: unknown): void {
+  process.stdout.write(`${JSON.stringify(data, null, 2).split("\n").map(printable).join("\n")}\n`);
+}
+
+export function warn(message: string): void {
+  process.stderr.write(`haulbid: ${printable(message)}\n`);
+}

@@ -1,0 +1,64 @@
+import { UsageError } from "@haulbid/shared/input/errors";
+
+const UNIT_SECONDS: Record<string, number> = { d: 86_400, h: 3600, m: 60, min: 60, s: 1 };
+const DURATION_TERM = /(\d+(?:\.\d+)?) ?(d|h|min|m|s) ?/g;
+const TIME_OF_DAY = /^(tomorrow )?([01]?\d|2[0-3]):([0-5]\d)$/i;
+const ISO_TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)? ?(Z|[+-]\d\d(?::?\d\d)?)?$/i;
+const UNIX_TIME = /^\d{9,10}(\.\d+)?$/;
+
+/** "90s", "15m", "1h30m" or "2d", in seconds. A bare number could be seconds or minutes, so it is refused. */
+export function parseDuration(text: string, flag: string): number {
+  const written = text.trim().toLowerCase();
+  if (written === "0") return 0;
+  if (written === "" || written.replace(DURATION_TERM, "") !== "") {
+    throw new UsageError(`${flag}: "${text}" is not a duration. Write it with a unit, such as 90s, 15m or 1h30m.`);
+  }
+  const terms = [...written.matchAll(DURATION_TERM)];
+  return terms.reduce((sum, [, amount, unit]): number => sum + Number(amount) * UNIT_SECONDS[unit], 0);
+}
+
+function timeOfDay([, tomorrow, hours, minutes]: string[], now: number): number {
+  const date = new Date(now * 1000);
+  date.setDate(date.getDate() + (tomorrow ? 1 : 0));
+  return date.setHours(Number(hours), Number(minutes), 0, 0) / 1000;
+}
+
+function isoTime([, date, time, seconds = "", zone = ""]: string[]): number {
+  // Date.parse would turn 30 February into a day in March.
+  if (new Date(`${date}T00:00Z`).getUTCDate() !== Number(date.slice(-2))) return Number.NaN;
+  const offset = zone.length === "+03".length ? `${zone}:00` : zone.toUpperCase();
+  return Date.parse(`${date}T${time}${seconds}${offset}`) / 1000;
+}
+
+/** A time as an operator types it, in seconds on the fleet's clock, which reads `now`. */
+export function parseTime(text: string, flag: string, now: number): number {
+  const written = text.trim();
+  if (written === "now") return Math.round(now);
+  if (written.startsWith("+")) return Math.round(now + parseDuration(written.slice(1), flag));
+  if (UNIX_TIME.test(written)) return Number(written);
+  const [daily, iso] = [TIME_OF_DAY.exec(written), ISO_TIME.exec(written)];
+  if (daily) return timeOfDay(daily, now);
+  const time = iso ? isoTime(iso) : Number.NaN;
+  if (Number.isFinite(time)) return time;
+  throw new UsageError(`${flag}: "${text}" is not a time. Write 14:30, "tomorrow 14:30", +2h or 2027-01-13T14:30.`);
+}
+
+/** A bare time of day means today. One that has passed was probably meant for another day, so it is refused. */
+export function parseDeadline(text: string, flag: string, now: number): number {
+  const time = parseTime(text, flag, now);
+  if (time >= now || !TIME_OF_DAY.test(text.trim())) return time;
+  const clock = new Date(now * 1000).toTimeString().slice(0, 5);
+  throw new UsageError(
+    `${flag}: ${text} has passed; the fleet's clock reads ${clock}. Write "tomorrow ${text}", or give a date.`,
+  );
+}
+
+/** "A..B", where either side may be left open. */
+export function parseWindow(text: string, flag: string, now: number): [number | null, number | null] {
+  const sides = text.split("..").map((side): string => side.trim());
+  if (sides.length !== 2 || sides.join("") === "") {
+    throw new UsageError(`${flag}: "${text}" is not a window. Write 14:00..16:30, or leave a side open: ..+2h.`);
+  }
+  const [opens, closes] = sides;
+  return [opens ? parseTime(opens, flag, now) : null, closes ? parseDeadline(closes, flag, now) : null];
+}

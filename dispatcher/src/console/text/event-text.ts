@@ -1,0 +1,93 @@
+import type { BidStep } from "@haulbid/shared/protocol/auction";
+import type { EventView } from "../../commands/order-views.ts";
+import type { Share, TruckBid } from "../../ledger/records.ts";
+import { indented, type Line, type Span, type Tone, table, toned } from "./layout.ts";
+import { amount, counted, distance, joined, moment, money } from "./wording.ts";
+
+const EVENT_TONES: Partial<Record<EventView["kind"], Tone>> = {
+  awarded: "good",
+  traded: "busy",
+  held: "warning",
+  declined: "warning",
+  returned: "warning",
+  corrected: "warning",
+};
+
+function sharesText(shares: Share[]): string {
+  return joined(shares.map(({ truck, pieces }): string => `${truck} (${amount(pieces)})`));
+}
+
+function answersText({ bidCount, refusalCount }: { bidCount: number; refusalCount: number }): string {
+  return joined([bidCount > 0 && counted(bidCount, "bid"), refusalCount > 0 && counted(refusalCount, "refusal")]);
+}
+
+function eventText(event: EventView): string {
+  switch (event.kind) {
+    case "awarded": {
+      const winners = event.winners.map(
+        ({ truck, pieces, price }): string => `${truck} wins ${counted(pieces, "piece")} for ${money(price)}`,
+      );
+      return `${joined(winners)} (${answersText(event)})`;
+    }
+    case "held":
+      return `no truck can take it (${answersText(event) || "none online"})`;
+    case "declined":
+      return `${event.truck} declined the offer: ${event.reason}`;
+    case "returned":
+      return `${event.truck} gave back ${counted(event.pieces, "piece")}: ${event.reason}`;
+    case "traded": {
+      const saving = `trade ${event.trade} saved ${money(event.savedCost)} and ${distance(event.savedKm)} km`;
+      return `${sharesText(event.from)} → ${sharesText(event.to)}; ${saving}`;
+    }
+    case "corrected":
+      return `${event.truck} had already collected ${counted(event.pieces, "piece")}, and keeps the cargo`;
+    case "cancelled":
+      return "cancelled";
+    default:
+      // A newer dispatcher may know more kinds.
+      return (event as EventView).kind;
+  }
+}
+
+export function eventSummary(event: EventView): Span {
+  return toned(EVENT_TONES[event.kind], eventText(event));
+}
+
+function stepRows(truck: Span, steps: BidStep[]): { truck: Span; step: BidStep }[] {
+  return steps.map((step, index): { truck: Span; step: BidStep } => ({ truck: index === 0 ? truck : "", step }));
+}
+
+function bidLines(bids: TruckBid[], winners: Share[]): Line[] {
+  const won = (truck: string): boolean => winners.some((winner): boolean => winner.truck === truck);
+  const rows = bids.flatMap(({ truck, steps }): ReturnType<typeof stepRows> => {
+    return stepRows(won(truck) ? toned("good", `${truck} ✓`) : truck, steps);
+  });
+  const slot = (leaves: string, rejoins: string | null): string => `${leaves} … ${rejoins ?? "(end)"}`;
+  const steps = table(
+    [
+      { title: "TRUCK", cell: ({ truck }): Span => truck },
+      { title: "UP TO", numeric: true, cell: ({ step }): string => amount(step.pieces) },
+      { title: "PRICE", numeric: true, cell: ({ step }): string => money(step.price) },
+      { title: "TRIPS", numeric: true, cell: ({ step }): string => (step.trips > 1 ? String(step.trips) : "") },
+      { title: "PICKUP BETWEEN", cell: ({ step: { points } }): string => slot(points[0], points[1]) },
+      { title: "DELIVERY BETWEEN", cell: ({ step: { points } }): string => slot(points[2], points[3]) },
+    ],
+    rows,
+  );
+  const refusals = bids
+    .filter((bid): boolean => bid.steps.length === 0)
+    .map(({ truck, refusal = "no reason given" }): Line => [truck, toned("faint", " refused: "), refusal]);
+  return [...(rows.length > 0 ? steps : []), ...refusals];
+}
+
+/** Each event, and under an auction the answers of the trucks. */
+export function historyLines(events: EventView[], now: number): Line[] {
+  return events.flatMap((event): Line[] => {
+    const headline = [`${moment(event.time, now)}  `, eventSummary(event)];
+    if (!("bids" in event)) return [headline];
+    const hidden = event.bidCount + event.refusalCount - event.bids.length;
+    const lines = bidLines(event.bids, event.kind === "awarded" ? event.winners : []);
+    if (hidden > 0) lines.push([toned("faint", `and ${counted(hidden, "more truck")}`)]);
+    return [headline, ...indented(lines, "00:00  ".length)];
+  });
+}
