@@ -5,6 +5,7 @@ import { MAX_MESSAGE_BYTES } from "@haulbid/shared/protocol/messages";
 import type { Log } from "@haulbid/shared/runtime/log";
 import { Aedes } from "aedes";
 import { PacketLimit } from "./packet-limit.ts";
+import { keepPublishOrder } from "./publish-order.ts";
 
 export interface Broker {
   url: string;
@@ -27,6 +28,7 @@ const LISTEN_FAULTS: Record<string, string> = {
 /** Port 0 takes any free port. */
 export async function startBroker(port: number, log: Log): Promise<Broker> {
   const aedes = await Aedes.createBroker({ drainTimeout: DRAIN_TIMEOUT_MS });
+  keepPublishOrder(aedes);
   aedes.on("clientError", (client, error): void => {
     log.warn({ client: client.id, cause: error.message }, "the broker dropped a client");
   });
