@@ -5,6 +5,7 @@ export default defineConfig({
     haulbid: "dispatcher/src/main.ts",
     "haulbid-agent": "vehicle-agent/src/main.ts",
     "haulbid-sim": "hardware-sim/src/main.ts",
+    "search-worker": "vehicle-agent/src/market/search-worker.ts",
   },
   format: "esm",
   target: "node20",

@@ -4,6 +4,7 @@ import type { Cancel } from "@haulbid/shared/runtime/clock";
 import type { Database } from "@haulbid/shared/runtime/database";
 import type { MailStore } from "@haulbid/shared/runtime/mail-store";
 import { Mailbox } from "@haulbid/shared/runtime/mailbox";
+import { Random } from "@haulbid/shared/runtime/random";
 import type { DispatcherContext } from "./context.ts";
 import { Fleet } from "./fleet/fleet.ts";
 import { Reports } from "./fleet/reports.ts";
@@ -11,12 +12,17 @@ import { Ledger } from "./ledger/ledger.ts";
 import { Auction } from "./market/auction.ts";
 import { Caller } from "./market/caller.ts";
 import { Offers } from "./market/offers.ts";
+import { TradeDesk } from "./market/trade-desk.ts";
+import type { TradingPolicy } from "./market/trading-policy.ts";
 
 export interface DispatcherParts extends Omit<DispatcherContext, "ledger" | "fleet"> {
   /** Opened with `LEDGER_FORMAT`. */
   database: Database;
   /** Its transactions must cover `database`. */
   mail: MailStore<Instruction>;
+  /** Without it the fleet runs the plain auction. */
+  trading?: TradingPolicy;
+  random?: Random;
 }
 
 /** The dispatcher's logic, the same in a live fleet and in a replay. */
@@ -24,7 +30,7 @@ export class Dispatcher {
   readonly context: DispatcherContext;
   private readonly behaviours: Behaviour[];
 
-  constructor({ database, mail, ...parts }: DispatcherParts) {
+  constructor({ database, mail, trading, random = new Random(Date.now()), ...parts }: DispatcherParts) {
     const { bus, clock } = parts;
     const mailbox = new Mailbox<Instruction>(mail, clock, {
       sendLetter: (truck, letter): void => bus.send("instruction", letter, truck),
@@ -36,6 +42,7 @@ export class Dispatcher {
     const [caller, offers] = [new Caller(context), new Offers(context)];
     this.context = context;
     this.behaviours = [fleet, new Reports(context), caller, offers, new Auction(context, caller, offers)];
+    if (trading) this.behaviours.push(new TradeDesk(context, offers, trading, random));
   }
 
   /** Returns what stops it. */

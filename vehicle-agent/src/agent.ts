@@ -8,13 +8,18 @@ import { Announcer } from "./journey/announcer.ts";
 import { Journey } from "./journey/journey.ts";
 import { Navigator } from "./journey/navigator.ts";
 import { Bidding } from "./market/bidding.ts";
+import { Hosting } from "./market/hosting.ts";
 import { Instructions } from "./market/instructions.ts";
 import { Pricing } from "./market/pricing.ts";
+import type { Searcher } from "./market/searcher.ts";
+import { Trading } from "./market/trading.ts";
 import type { AgentStore } from "./store/agent-store.ts";
 import { Logbook } from "./store/logbook.ts";
 
-export interface AgentParts extends Omit<AgentContext, "travel" | "mailbox" | "logbook"> {
+export interface AgentParts extends Omit<AgentContext, "travel" | "mailbox" | "logbook" | "trades"> {
   store: AgentStore;
+  /** Without one the truck only bids. */
+  searcher?: Searcher;
 }
 
 /** One truck's logic, the same on a unit and in a replay. What the truck senses goes to `journey`. */
@@ -23,21 +28,34 @@ export class Agent {
   readonly journey: Journey;
   private readonly behaviours: Behaviour[];
 
-  constructor({ store, ...parts }: AgentParts) {
+  constructor({ store, searcher, ...parts }: AgentParts) {
     const { bus, clock, map } = parts;
     const mailbox = new Mailbox<Report>(store.mail, clock, {
       sendLetter: (_peer, letter): void => bus.send("report", letter),
       sendReceipt: (_peer, receipt): void => bus.send("instruction-receipt", receipt),
     });
     const travel = map.travel(OPEN_ROADS);
-    const context = { ...parts, mailbox, logbook: new Logbook(store, mailbox), travel: (): Travel => travel };
+    const context = {
+      ...parts,
+      trades: searcher !== undefined,
+      mailbox,
+      logbook: new Logbook(store, mailbox),
+      travel: (): Travel => travel,
+    };
     const journey = new Journey(context);
     const pricing = new Pricing(context, journey);
     const navigator = new Navigator(context, journey);
     const instructions = new Instructions(context, pricing);
     this.context = context;
     this.journey = journey;
-    this.behaviours = [new Announcer(context, journey), navigator, new Bidding(context, pricing), instructions];
+    this.behaviours = [
+      new Announcer(context, journey),
+      navigator,
+      new Bidding(context, pricing),
+      instructions,
+      new Hosting(context, searcher),
+      new Trading(context, journey, navigator, instructions.carriedOut),
+    ];
   }
 
   /** Returns what stops it. */

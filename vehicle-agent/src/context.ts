@@ -17,8 +17,8 @@ export interface AgentContext {
   map: RoadMap;
   /** The weight of one unit of each measure, for loads that state no `kg`. */
   kgPer: Measures;
-  /** Whether the truck waits for loads to gather before it sets off. */
-  patient: boolean;
+  /** Whether the truck trades work, and waits for loads to gather before it sets off. */
+  trades: boolean;
   clock: Clock;
   bus: Bus;
   log: Log;

@@ -8,10 +8,14 @@ import { openMap } from "@haulbid/shared/travel/map-file";
 import type { RoadMap } from "@haulbid/shared/travel/travel";
 import { Agent } from "./agent.ts";
 import { SensorFeed } from "./journey/sensor-feed.ts";
+import { ThreadSearcher } from "./market/thread-searcher.ts";
 import { openGps, openScale } from "./sensors/open.ts";
 import type { Settings } from "./settings.ts";
 import { type DailyShift, onDailyShift } from "./shift.ts";
 import { SqliteAgentStore } from "./store/sqlite-agent-store.ts";
+
+/** The build puts it beside this code. */
+const SEARCH_WORKER = new URL("search-worker.js", import.meta.url);
 
 function truckOf({ id, capacity, costPerKm, skills, end, shift }: Settings, map: RoadMap, clock: Clock): () => Truck {
   const truck: Truck = { id, capacity, costPerKm, skills, end: end === undefined ? end : findPlace(map, end, "end") };
@@ -29,7 +33,9 @@ export function startUnit(settings: Settings, log: Log): { stop(): Promise<void>
   const start = settings.start === undefined ? undefined : findPlace(map, settings.start, "start");
   const bus = new MqttBus({ url: settings.broker, fleet, role: "truck", id, log });
   const store = new SqliteAgentStore(settings.database, id);
-  const agent = new Agent({ truck, map, kgPer, patient: settings.trading.enabled, clock, bus, log, store });
+  const { enabled, coreShare } = settings.trading;
+  const searcher = enabled ? new ThreadSearcher(SEARCH_WORKER, coreShare, log) : undefined;
+  const agent = new Agent({ truck, map, kgPer, searcher, clock, bus, log, store });
   const arrival = { ...settings.arrival, start };
   const feed = new SensorFeed(agent.context, agent.journey, {
     arrival,
@@ -44,7 +50,7 @@ export function startUnit(settings: Settings, log: Log): { stop(): Promise<void>
     async stop(): Promise<void> {
       await Promise.all(sensors.map((sensor): Promise<void> | undefined => sensor?.close()));
       for (const stop of stops) stop();
-      await bus.close();
+      await Promise.all([bus.close(), searcher?.close()]);
       store.close();
     },
   };

@@ -31,6 +31,7 @@ const DEADLINE_MS = 2000;
 /** Offers one order to its winners, and gathers their answers. */
 export class Offers implements Behaviour {
   readonly made = new Signal<[truck: string]>();
+  readonly closed = new Signal();
   private readonly deadline: Alarm;
   private round?: Round;
 
@@ -84,6 +85,7 @@ export class Offers implements Behaviour {
       declines.push({ truck, reason: "it did not answer the offer in time" });
     }
     onClose(acceptances, declines);
+    this.closed.emit();
   }
 }
 

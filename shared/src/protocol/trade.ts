@@ -53,7 +53,7 @@ export const proposalSchema = z.object({
 });
 export type Proposal = z.infer<typeof proposalSchema>;
 
-/** A member's share of a trade: its new open stops, the parts it gives up, and the orders it may not know yet. */
+/** A member's share of a trade: its new open stops, the parts it gives up, and the orders of those it takes. */
 export const dealSchema = z.object({
   trade: name,
   stops,

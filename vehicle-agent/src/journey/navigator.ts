@@ -56,13 +56,13 @@ export class Navigator implements Behaviour {
   }
 
   private goOn(route: OpenRoute, next: Place): void {
-    const { clock, patient } = this.context;
+    const { clock, trades } = this.context;
     const timetable = timetableOf(route, this.context.travel());
     if (timetable.approachSeconds[0] === Infinity) {
       this.wait(undefined);
       return;
     }
-    const { departures, starts } = itineraryOf(route, timetable, patient);
+    const { departures, starts } = itineraryOf(route, timetable, trades);
     const atDock = route.stops.length > 0 && route.origin.docked && route.origin.place.id === next.id;
     const time = atDock ? starts[0] : departures[0];
     if (time > clock.now()) this.wait(time);

@@ -1,7 +1,7 @@
 import type { Deal } from "@haulbid/shared/protocol/trade";
-import { fromWire, ordersOf, type RouteStop } from "../planning/route.ts";
+import { fromWire, type RouteStop } from "../planning/route.ts";
 
-const keyOf = (stop: RouteStop): string => `${stop.action} ${stop.part}`;
+const keyOf = (stop: Pick<RouteStop, "action" | "part">): string => `${stop.action} ${stop.part}`;
 
 /**
  * The stops after a deal, given what has happened since it was drawn up. Stops done since then are left out.
@@ -9,13 +9,16 @@ const keyOf = (stop: RouteStop): string => `${stop.action} ${stop.part}`;
  * `begun` is the stop being worked at. Undefined if the deal names an unknown order.
  */
 export function stopsAfter(deal: Deal, current: RouteStop[], begun: RouteStop | undefined): RouteStop[] | undefined {
-  const proposed = fromWire(deal.stops, [...deal.orders, ...ordersOf(current)]);
-  if (!proposed) return undefined;
-  const pending = new Map(current.map((stop): [string, RouteStop] => [keyOf(stop), stop]));
-  const dealt = proposed.flatMap((stop): RouteStop[] => {
-    const own = pending.get(keyOf(stop));
-    if (own) return own === begun ? [] : [own];
-    return deal.takes.includes(stop.part) ? [stop] : [];
+  const taken = fromWire(
+    deal.stops.filter((stop): boolean => deal.takes.includes(stop.part)),
+    deal.orders,
+  );
+  if (!taken) return undefined;
+  const pending = new Map([...taken, ...current].map((stop): [string, RouteStop] => [keyOf(stop), stop]));
+  const dealt = deal.stops.flatMap((proposed): RouteStop[] => {
+    const stop = pending.get(keyOf(proposed));
+    pending.delete(keyOf(proposed));
+    return stop && stop !== begun ? [stop] : [];
   });
   const givenAway = new Set<string>();
   for (const stop of current) {

@@ -33,7 +33,7 @@ export interface Vehicle {
   moved: boolean;
 }
 
-/** A stop by numbers. A part's two stops share `part`. */
+/** A stop by numbers. `part` is for the search, to tell which stops belong together. */
 export interface NumberedStop {
   job: number;
   part: number;
@@ -53,15 +53,13 @@ export function dockAt(place: Place): Site {
   return { place, docked: true, setup: place.setup ?? 0 };
 }
 
-/** Gives numbers to the sites, orders and parts of some routes. */
+/** Gives numbers to the sites and orders of some routes. */
 export class Numbering {
   readonly sites: Site[] = [];
   readonly orders: Order[] = [];
-  readonly parts: string[] = [];
   readonly measures: string[];
   private readonly dockNumbers = new Map<string, number>();
   private readonly orderNumbers = new Map<string, number>();
-  private readonly partNumbers = new Map<string, number>();
 
   constructor(routes: OpenRoute[]) {
     this.measures = [...new Set(routes.flatMap(({ truck }): string[] => Object.keys(truck.capacity)))];
@@ -71,10 +69,8 @@ export class Numbering {
     return this.sites.push(site) - 1;
   }
 
-  stop({ part, order, action, pieces }: RouteStop): NumberedStop {
-    const job = 2 * this.order(order) + (action === "pickup" ? 0 : 1);
-    if (!this.partNumbers.has(part)) this.partNumbers.set(part, this.parts.push(part) - 1);
-    return { job, part: this.partNumbers.get(part) as number, pieces };
+  job({ order, action }: RouteStop): number {
+    return 2 * this.order(order) + (action === "pickup" ? 0 : 1);
   }
 
   /** All but the legs, which can be sized only once every site has its number. */

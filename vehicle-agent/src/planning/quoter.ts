@@ -33,7 +33,7 @@ export class Quoter {
     private readonly travel: Travel,
   ) {
     const numbering = new Numbering([route]);
-    const stops = route.stops.map((stop): NumberedStop => numbering.stop(stop));
+    const stops = route.stops.map((stop): NumberedStop => ({ job: numbering.job(stop), part: 0, pieces: stop.pieces }));
     const vehicle = numbering.vehicle(route);
     const jobs = numbering.jobs(1);
     this.order = numbering.orders.length;

@@ -57,8 +57,8 @@ export class Schedule {
   }
 
   assign(stops: NumberedStop[]): this {
-    stops.forEach(({ job, part, pieces }, index): void => this.write(index + 1, job, part, pieces));
-    this.stops = stops.length;
+    this.stops = 0;
+    for (const { job, part, pieces } of stops) this.write(++this.stops, job, part, pieces);
     return this.refresh();
   }
 
@@ -71,11 +71,10 @@ export class Schedule {
   }
 
   /** Becomes `source` less the parts that are marked. */
-  copyWithout(source: Schedule, removed?: Uint8Array): this {
+  copyWithout(source: Schedule, removed: Uint8Array): this {
     let kept = 0;
     for (let point = 1, last = source.stops; point <= last; point++) {
-      if (!removed?.[source.part[point]])
-        this.write(++kept, source.job[point], source.part[point], source.pieces[point]);
+      if (!removed[source.part[point]]) this.write(++kept, source.job[point], source.part[point], source.pieces[point]);
     }
     this.stops = kept;
     return this.refresh();

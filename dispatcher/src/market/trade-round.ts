@@ -1,0 +1,88 @@
+import { PRICE_TOLERANCE } from "@haulbid/shared/model/units";
+import type { Invite, Proposal, Vote } from "@haulbid/shared/protocol/trade";
+import { Alarm } from "@haulbid/shared/runtime/clock";
+import type { DispatcherContext } from "../context.ts";
+import { commitTrade, type Exchange } from "../ledger/trade-entries.ts";
+import { exchangeOf } from "./exchange.ts";
+
+export type Ending = "committed" | "fruitless" | "overtaken";
+
+/** Time for a small unit to rest and then search. */
+const PROPOSAL_DEADLINE_MS = 30_000;
+/** Well within the time for which a member that voted yes waits. */
+const VOTE_DEADLINE_MS = 2000;
+
+/** One group's trade, from the invitation to the verdict. */
+export class TradeRound {
+  private readonly deadline: Alarm;
+  private exchange?: Exchange;
+  private readonly votes = new Map<string, Extract<Vote, { yes: true }>>();
+
+  constructor(
+    private readonly context: DispatcherContext,
+    readonly invite: Invite,
+    private readonly onEnd: (ending: Ending) => void,
+  ) {
+    this.deadline = new Alarm(context.clock);
+  }
+
+  open(): void {
+    for (const member of this.invite.members) this.context.bus.send("invite", this.invite, member);
+    this.deadline.setAfterMs(PROPOSAL_DEADLINE_MS, (): void => this.drop("fruitless"));
+  }
+
+  hearProposal(truck: string, proposal: Proposal): void {
+    const { ledger, bus } = this.context;
+    if (truck !== this.invite.host || proposal.trade !== this.invite.trade || this.exchange) return;
+    this.exchange = proposal.routes.length > 0 ? exchangeOf(ledger, proposal, this.invite.members) : undefined;
+    if (!this.exchange) {
+      this.end("fruitless");
+      return;
+    }
+    for (const [member, deal] of this.exchange.deals) bus.send("ballot", deal, member);
+    this.deadline.setAfterMs(VOTE_DEADLINE_MS, (): void => this.drop("fruitless"));
+  }
+
+  hearVote(truck: string, vote: Vote): void {
+    const { exchange } = this;
+    if (vote.trade !== this.invite.trade || !exchange?.deals.has(truck)) return;
+    // A member that has yet to hear of an award voted on a route that is not its whole route.
+    if (!vote.yes || vote.instruction !== this.context.ledger.mailbox.lastPosted(truck)) {
+      this.drop("fruitless");
+      return;
+    }
+    this.votes.set(truck, vote);
+    if (this.votes.size === exchange.deals.size) this.decide(exchange);
+  }
+
+  drop(ending: Ending): void {
+    const { trade, host } = this.invite;
+    for (const member of this.exchange?.deals.keys() ?? [host]) this.context.bus.send("dropped", { trade }, member);
+    this.end(ending);
+  }
+
+  stop(): void {
+    this.deadline.clear();
+  }
+
+  /** The gain is the members' own reckoning, so a host cannot overstate it. */
+  private decide(exchange: Exchange): void {
+    const { ledger, log } = this.context;
+    const total = (figure: "gain" | "savedCost" | "savedKm"): number =>
+      [...this.votes.values()].reduce((sum, vote): number => sum + vote[figure], 0);
+    const uncollected = exchange.given.every(({ id }): boolean => ledger.parts.get(id)?.state === "awarded");
+    if (!uncollected || total("gain") < this.invite.leastGain - PRICE_TOLERANCE) {
+      this.drop("fruitless");
+      return;
+    }
+    // Ended first, or the trade's own instructions would overtake it.
+    this.end("committed");
+    commitTrade(ledger, exchange, total("savedCost"), total("savedKm"));
+    log.info({ trade: exchange.trade, trucks: [...exchange.deals.keys()], savedCost: total("savedCost") }, "traded");
+  }
+
+  private end(ending: Ending): void {
+    this.stop();
+    this.onEnd(ending);
+  }
+}

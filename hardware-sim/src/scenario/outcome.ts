@@ -1,0 +1,50 @@
+import { accessSync, constants, existsSync, statSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
+import { UserError } from "@haulbid/shared/input/errors";
+import { fileError } from "@haulbid/shared/input/text-file";
+import type { Action } from "@haulbid/shared/model/order";
+
+export const OUTCOME_FORMAT = "haulbid-outcome/1";
+
+export interface DoneJob {
+  order: string;
+  action: Action;
+  pieces: number;
+  start: number;
+}
+
+export interface Visit {
+  place: string;
+  /** When the truck set off toward the place. */
+  depart: number;
+  jobs: DoneJob[];
+}
+
+export interface Outcome {
+  format: typeof OUTCOME_FORMAT;
+  trucks: { id: string; visits: Visit[] }[];
+  unserved: { order: string; reason: string }[];
+}
+
+/** Call before a long run, so that its result is not lost to a wrong path. */
+export function checkWritable(path: string, input?: string): void {
+  try {
+    accessSync(existsSync(path) ? path : dirname(path), constants.W_OK);
+  } catch (error) {
+    throw fileError("write", path, error);
+  }
+  if (!existsSync(path)) return;
+  const [target, source] = [statSync(path), input === undefined ? undefined : statSync(input)];
+  if (target.isDirectory()) throw new UserError(`Cannot write ${path}: it is a folder. Name a file.`);
+  if (target.isFile() && target.ino === source?.ino && target.dev === source.dev) {
+    throw new UserError(`Cannot write ${path}: it is the scenario itself. Name another file.`);
+  }
+}
+
+export function writeResult(path: string, text: string): void {
+  try {
+    writeFileSync(path, text);
+  } catch (error) {
+    throw fileError("write", path, error);
+  }
+}

@@ -1,0 +1,147 @@
+import { bearing, between, greatCircleKm, type LatLon } from "@haulbid/shared/model/geo";
+import { type Place, positionOf } from "@haulbid/shared/model/place";
+import type { Task } from "@haulbid/shared/protocol/status";
+import { Alarm, type Clock, Turn } from "@haulbid/shared/runtime/clock";
+import { Signal } from "@haulbid/shared/runtime/signal";
+import type { Travel, Turning } from "@haulbid/shared/travel/travel";
+import type { Fix, Weight } from "@haulbid/vehicle-agent/sensors/readings";
+import type { Visit } from "../scenario/outcome.ts";
+
+type Work = Extract<Task, { kind: "work" }>;
+
+interface Activity {
+  from: number;
+  until: number;
+  /** While driving. */
+  toward?: Place;
+  /** While loading or unloading. */
+  changeKg?: number;
+}
+
+/** A truck and its driver, who does the tasks that the agent releases. It records what physically happened. */
+export class SimulatedTruck {
+  readonly visits: Visit[] = [];
+  readonly enteredRoad = new Signal<[Turning]>();
+  readonly arrived = new Signal();
+  readonly finishedJob = new Signal();
+  private readonly alarm: Alarm;
+  private destination?: Place;
+  private reached = false;
+  /** Released work is never taken back, so it is done even if the agent has moved on. */
+  private readonly work: Work[] = [];
+  private lastWork?: string;
+  private activity?: Activity;
+  private arrivedAt = -Infinity;
+  private cargoKg = 0;
+
+  constructor(
+    private here: Place,
+    private readonly travel: Travel,
+    private readonly clock: Clock,
+  ) {
+    this.alarm = new Alarm(clock);
+  }
+
+  get isIdle(): boolean {
+    return !this.activity && this.work.length === 0 && (!this.destination || this.reached);
+  }
+
+  /** The same task may be given again and again. */
+  follow(task: Task): void {
+    const destination = task.kind === "drive" ? task.to : undefined;
+    if (destination?.id !== this.destination?.id) this.reached = false;
+    this.destination = destination;
+    if (task.kind === "work" && `${task.stop.action} ${task.stop.part}` !== this.lastWork) {
+      this.lastWork = `${task.stop.action} ${task.stop.part}`;
+      this.work.push(task);
+    }
+    this.actSoon();
+  }
+
+  stop(): void {
+    this.alarm.clear();
+  }
+
+  /** What a GPS receiver would show now. Every place on the way needs a position. */
+  fix(): Fix {
+    const time = this.clock.now();
+    const from = positionOf(this.here) as LatLon;
+    const { activity } = this;
+    if (!activity?.toward) return { time, ...from, speedKmh: 0 };
+    const to = positionOf(activity.toward) as LatLon;
+    const speedKmh = (greatCircleKm(from, to) / Math.max(1, activity.until - activity.from)) * 3600;
+    return { time, ...between(from, to, this.shareDone(activity)), speedKmh, heading: bearing(from, to) };
+  }
+
+  /** What a scale would show now. */
+  weight(): Weight {
+    const { activity } = this;
+    return {
+      kg: this.cargoKg + (activity?.changeKg ?? 0) * (activity ? this.shareDone(activity) : 0),
+      stable: !activity,
+    };
+  }
+
+  private shareDone({ from, until }: Activity): number {
+    return until > from ? Math.min(1, Math.max(0, (this.clock.now() - from) / (until - from))) : 1;
+  }
+
+  private actSoon(): void {
+    if (!this.activity && !this.isIdle && !this.alarm.isSet) this.alarm.setAt(0, Turn.move, (): void => this.act());
+  }
+
+  private act(): void {
+    if (this.isIdle) return;
+    const [work] = this.work;
+    const goal = work?.place ?? (this.destination as Place);
+    if (goal.id !== this.here.id) this.drive(this.travel.nextTurn(this.here, goal));
+    else if (work) this.doJob(work);
+    // Work where the truck stands begins with a visit too, unless it has only just pulled in.
+    else if (this.arrivedAt === this.clock.now() && this.visits.at(-1)?.jobs.length === 0) this.pullIn();
+    else this.drive(goal, true);
+  }
+
+  private drive(toward: Place, onTheSpot = false): void {
+    if (toward.id === this.here.id && !onTheSpot) return;
+    const { seconds } = this.travel.leg(this.here, toward);
+    if (seconds === Infinity) return;
+    const from = this.clock.now();
+    this.visits.push({ place: toward.id, depart: from, jobs: [] });
+    this.enteredRoad.emit({ place: toward, seconds });
+    this.begin({ from, until: from + seconds, toward }, (): void => {
+      this.here = toward;
+      this.arrivedAt = from + seconds;
+      if (toward.id === this.destination?.id) this.pullIn();
+    });
+  }
+
+  private pullIn(): void {
+    this.reached = true;
+    this.arrived.emit();
+  }
+
+  private doJob({ stop, kg, start, seconds }: Work): void {
+    const now = this.clock.now();
+    if (this.visits.length === 0) {
+      this.visits.push({ place: this.here.id, depart: now, jobs: [] });
+      this.arrivedAt = now;
+    }
+    const from = Math.max(now, start, this.arrivedAt + (this.here.setup ?? 0));
+    const changeKg = stop.action === "pickup" ? kg : -kg;
+    this.visits.at(-1)?.jobs.push({ order: stop.order, action: stop.action, pieces: stop.pieces, start: from });
+    this.begin({ from, until: from + seconds, changeKg }, (): void => {
+      this.cargoKg += changeKg;
+      this.work.shift();
+      this.finishedJob.emit();
+    });
+  }
+
+  private begin(activity: Activity, finish: () => void): void {
+    this.activity = activity;
+    this.alarm.setAt(activity.until, Turn.sense, (): void => {
+      this.activity = undefined;
+      finish();
+      this.actSoon();
+    });
+  }
+}

@@ -1,0 +1,88 @@
+import type { Order } from "@haulbid/shared/model/order";
+import type { Travel } from "@haulbid/shared/travel/travel";
+import { type NumberedStop, Numbering, type Vehicle } from "../problem.ts";
+import { barFrom, cargoOf, type OpenRoute, type RouteStop } from "../route.ts";
+import type { Bundle, SearchTask } from "./task.ts";
+import { TIME_KM_PER_HOUR } from "./worth.ts";
+
+/** An order of many truckloads is rearranged a few loads at a time. */
+const MAX_PARTS_BUNDLED = 4;
+const MAX_PARTS_ADDED = 2;
+
+/** The members' routes as a task for the search. */
+export class Group {
+  readonly bundles: Bundle[] = [];
+  /** Per bundle, a stop of each part that it began with. */
+  readonly partsOf: RouteStop[][] = [];
+  private readonly numbering: Numbering;
+  private readonly numbered: NumberedStop[][];
+
+  constructor(readonly members: OpenRoute[]) {
+    this.numbering = new Numbering(members);
+    const bundleOf = new Map<string, number>();
+    const filling = new Map<number, number>();
+    this.numbered = members.map(({ stops }, member): NumberedStop[] => {
+      const cargo = new Set(cargoOf(stops));
+      return stops.map((stop): NumberedStop => {
+        const job = this.numbering.job(stop);
+        if (!bundleOf.has(stop.part))
+          bundleOf.set(stop.part, this.bundle(stop, job >> 1, member, cargo.has(stop), filling));
+        return { job, part: bundleOf.get(stop.part) as number, pieces: stop.pieces };
+      });
+    });
+  }
+
+  task(travel: Travel, settings: Pick<SearchTask, "costPerStop" | "steps" | "seed">): SearchTask {
+    const { numbering } = this;
+    const jobs = numbering.jobs(0);
+    const docks = numbering.sites.length;
+    const trucks = this.members.map((member): Omit<Vehicle, "legs" | "sites"> => numbering.vehicle(member));
+    const sites = numbering.sites.length;
+    const legs = new Float64Array(2 * sites * sites);
+    const write = (from: number, to: number): void => {
+      numbering.writeLeg(legs, travel, from, to);
+      legs[2 * (from * sites + to)] += (legs[2 * (from * sites + to) + 1] * TIME_KM_PER_HOUR) / 3600;
+    };
+    for (let from = 0; from < docks; from++) for (let to = 0; to < docks; to++) write(from, to);
+    for (const { originSite, endSite } of trucks) {
+      write(originSite, endSite);
+      for (let dock = 0; dock < docks; dock++) {
+        write(originSite, dock);
+        write(dock, endSite);
+      }
+    }
+    const vehicles = trucks.map((truck): Vehicle => ({ ...truck, legs, sites }));
+    return { jobs, vehicles, bundles: this.bundles, routes: this.numbered, ...settings };
+  }
+
+  /** Adds a part to its order's bundle, or to a new one, and returns the bundle's number. */
+  private bundle(
+    stop: RouteStop,
+    order: number,
+    member: number,
+    aboard: boolean,
+    filling: Map<number, number>,
+  ): number {
+    const { pieces } = stop;
+    // The group cannot count an order's other trucks, so under `maxTrucks` a part stays whole, and moves only if it is all.
+    const limited = stop.order.maxTrucks !== undefined;
+    const tied = aboard || (limited && pieces < stop.order.pieces);
+    const number = aboard || limited ? undefined : filling.get(order);
+    if (number !== undefined && this.partsOf[number].length < MAX_PARTS_BUNDLED) {
+      this.partsOf[number].push(stop);
+      this.bundles[number].pieces += pieces;
+      this.bundles[number].maxParts++;
+      return number;
+    }
+    const whole = aboard || limited || stop.order.pieces === 1;
+    const least = whole ? pieces : Math.min(pieces, stop.order.minPieces ?? 1);
+    const vehicles = tied ? [member] : this.carriersOf(stop.order);
+    if (!whole) filling.set(order, this.bundles.length);
+    this.partsOf.push([stop]);
+    return this.bundles.push({ order, pieces, least, maxParts: whole ? 1 : 1 + MAX_PARTS_ADDED, vehicles, aboard }) - 1;
+  }
+
+  private carriersOf(order: Order): number[] {
+    return this.members.flatMap(({ truck }, member): number[] => (barFrom(truck, order) ? [] : [member]));
+  }
+}

@@ -1,0 +1,94 @@
+import type { Random } from "@haulbid/shared/runtime/random";
+import type { Schedule } from "../schedule.ts";
+import type { Draft } from "./draft.ts";
+import type { SearchTask } from "./task.ts";
+
+const T = (key: string, value: number): number => Number(process.env[key] ?? value);
+const MOST_ROUTES = T("KROUTES", 3);
+const LONGEST_STRING = T("LSTRING", 8);
+const TIMEW = T("RTIME", 0);
+const WHOLE = T("WHOLE", 0.0);
+
+/** Takes strings of adjacent stops out of neighbouring routes, each stop with the rest of its bundle. */
+export class Ruin {
+  /** The bundles that the last `apply` took out. */
+  readonly taken: number[] = [];
+  private readonly marks: Uint8Array;
+  private readonly nearestPoint: Int32Array;
+  private readonly distance: Float64Array;
+
+  constructor(
+    task: SearchTask,
+    private readonly draft: Draft,
+    private readonly random: Random,
+  ) {
+    this.marks = new Uint8Array(task.bundles.length);
+    this.nearestPoint = new Int32Array(task.vehicles.length);
+    this.distance = new Float64Array(task.vehicles.length);
+  }
+
+  apply(): void {
+    const { random, marks, taken, distance } = this;
+    const { routes } = this.draft;
+    while (taken.length > 0) marks[taken.pop() as number] = 0;
+    let stops = 0;
+    for (const route of routes) stops += route.stops;
+    let point = random.below(stops) + 1;
+    let first = 0;
+    while (point > routes[first].stops) point -= routes[first++].stops;
+    this.markString(routes[first], point);
+
+    const others = random.below(MOST_ROUTES);
+    if (others > 0) this.measureFrom(first, point);
+    for (let count = 0; count < others; count++) {
+      let nearest = first;
+      for (let index = 0; index < routes.length; index++) if (distance[index] < distance[nearest]) nearest = index;
+      if (nearest === first) break;
+      distance[nearest] = Infinity;
+      this.markString(routes[nearest], this.nearestPoint[nearest]);
+    }
+    for (let index = 0; index < routes.length; index++) {
+      if (this.holdsMarked(routes[index])) this.draft.remove(index, marks);
+    }
+  }
+
+  /** Finds each other route's stop that is nearest to the given one. */
+  private measureFrom(first: number, seedPoint: number): void {
+    const { routes } = this.draft;
+    const { legs, sites } = routes[first].vehicle;
+    const row = routes[first].site[seedPoint] * sites;
+    const time = routes[first].start[seedPoint];
+    const timeWeight = TIMEW * this.random.next();
+    for (let index = 0; index < routes.length; index++) {
+      const { stops, site, start } = routes[index];
+      let least = Infinity;
+      for (let point = 1; point <= stops && index !== first; point++) {
+        const seconds = legs[2 * (row + site[point]) + 1] + timeWeight * Math.abs(start[point] - time);
+        if (seconds < least) {
+          least = seconds;
+          this.nearestPoint[index] = point;
+        }
+      }
+      this.distance[index] = (least + 1) * (1 + this.random.next());
+    }
+  }
+
+  private markString(route: Schedule, through: number): void {
+    const { random, marks } = this;
+    const length =
+      random.next() < WHOLE && route.stops <= 24
+        ? route.stops
+        : 1 + random.below(Math.min(route.stops, LONGEST_STRING));
+    const from = Math.min(Math.max(1, through - random.below(length)), route.stops - length + 1);
+    for (let point = from; point < from + length; point++) {
+      const bundle = route.part[point];
+      if (!marks[bundle]) this.taken.push(bundle);
+      marks[bundle] = 1;
+    }
+  }
+
+  private holdsMarked({ stops, part }: Schedule): boolean {
+    for (let point = 1; point <= stops; point++) if (this.marks[part[point]]) return true;
+    return false;
+  }
+}

@@ -1,0 +1,46 @@
+import { PRICE_TOLERANCE } from "@haulbid/shared/model/units";
+import { Random } from "@haulbid/shared/runtime/random";
+import { Draft } from "./draft.ts";
+import { Recreate } from "./recreate.ts";
+import { Ruin } from "./ruin.ts";
+import type { FoundRoute, SearchTask } from "./task.ts";
+
+const T = (key: string, value: number): number => Number(process.env[key] ?? value);
+const FIRST_HEAT = T("HEAT", 1);
+const COOLING = T("COOL", 50);
+const HEATSPREAD = T("HEATSPREAD", 1);
+
+/**
+ * Ruin and recreate under simulated annealing (Christiaens and Vanden Berghe, 2020).
+ * Returns the cheapest routes that it met, or undefined if none beat those it was given.
+ */
+export function search(task: SearchTask): FoundRoute[] | undefined {
+  const random = new Random(task.seed);
+  const draft = new Draft(task);
+  const stops = draft.routes.reduce((sum, route): number => sum + route.stops, 0);
+  if (stops === 0 || !Number.isFinite(draft.cost)) return undefined;
+  const ruin = new Ruin(task, draft, random);
+  const recreate = new Recreate(task, draft, random);
+  const firstCosts = draft.routes.map((route): number => draft.costOf(route));
+  const cooling = COOLING ** (-1 / task.steps);
+  let temperature = (FIRST_HEAT * HEATSPREAD ** -random.next() * draft.cost) / stops;
+  let bestCost = draft.cost;
+  let best: FoundRoute[] | undefined;
+  for (let step = 0; step < task.steps; step++, temperature *= cooling) {
+    // Drawing the threshold first lets a hopeless step stop early.
+    const limit = draft.cost - temperature * Math.log(1 - random.next()) + PRICE_TOLERANCE;
+    ruin.apply();
+    if (!(recreate.apply(ruin.taken, limit) && draft.cost < limit && draft.onTime)) {
+      draft.undo();
+      continue;
+    }
+    draft.keep();
+    if (draft.cost < bestCost - PRICE_TOLERANCE) {
+      bestCost = draft.cost;
+      best = draft.routes.map(
+        (route, index): FoundRoute => ({ stops: route.toStops(), gain: firstCosts[index] - draft.costOf(route) }),
+      );
+    }
+  }
+  return best;
+}
