@@ -3,7 +3,7 @@ import { type AddressInfo, createServer, type Socket } from "node:net";
 import { codeOf, messageOf, UserError } from "@haulbid/shared/input/errors";
 import { MAX_MESSAGE_BYTES } from "@haulbid/shared/protocol/messages";
 import type { Log } from "@haulbid/shared/runtime/log";
-import { Aedes } from "aedes";
+import { Aedes, type Client } from "aedes";
 import { PacketLimit } from "./packet-limit.ts";
 import { keepPublishOrder } from "./publish-order.ts";
 
@@ -29,7 +29,11 @@ const LISTEN_FAULTS: Record<string, string> = {
 export async function startBroker(port: number, log: Log): Promise<Broker> {
   const aedes = await Aedes.createBroker({ drainTimeout: DRAIN_TIMEOUT_MS });
   keepPublishOrder(aedes);
+  // Every write that was waiting for a client fails with it, and one line is enough.
+  const dropped = new WeakSet<Client>();
   aedes.on("clientError", (client, error): void => {
+    if (dropped.has(client)) return;
+    dropped.add(client);
     log.warn({ client: client.id, cause: error.message }, "the broker dropped a client");
   });
   const sockets = new Set<Socket>();

@@ -11,8 +11,6 @@ export interface DataFlags extends OperatorFlags {
   json?: boolean;
 }
 
-const CONNECTION = "Connection:";
-
 export const amountOption = numberOption(0, 1e12);
 export const countOption = numberOption(1, 1_000_000, { whole: true });
 
@@ -34,9 +32,8 @@ export function fleetOption(): Option {
 export const addOperatorCommand: typeof addCommand = (...definition): Command => {
   const broker = new Option("--broker <url>", "the broker's address").env("HAULBID_BROKER").default(DEFAULT_BROKER_URL);
   return addCommand(...definition)
-    .optionsGroup("Options:")
-    .addOption(broker.helpGroup(CONNECTION))
-    .addOption(fleetOption().helpGroup(CONNECTION));
+    .addOption(broker)
+    .addOption(fleetOption());
 };
 
 /** Adds one that also prints data. */

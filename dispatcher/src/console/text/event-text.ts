@@ -30,7 +30,7 @@ function eventText(event: EventView): string {
       return `${joined(winners)} (${answersText(event)})`;
     }
     case "held":
-      return `no truck can take it (${answersText(event) || "none online"})`;
+      return `no truck could take it (${answersText(event) || "none online"})`;
     case "declined":
       return `${event.truck} declined the offer: ${event.reason}`;
     case "returned":

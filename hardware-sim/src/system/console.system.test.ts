@@ -1,0 +1,181 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { text } from "node:stream/consumers";
+import { SCALE_PROTOCOLS as OFFERED_PROTOCOLS } from "@haulbid/dispatcher/console/truck-command";
+import { anOrder, quietLog, startFleet, townFolder } from "@haulbid/dispatcher/testing/test-fleet";
+import { RealClock } from "@haulbid/shared/runtime/clock";
+import { MqttBus } from "@haulbid/shared/runtime/mqtt-bus";
+import { findPlace } from "@haulbid/shared/travel/find-place";
+import { openMap } from "@haulbid/shared/travel/map-file";
+import { Agent } from "@haulbid/vehicle-agent/agent";
+import { SCALE_PROTOCOLS } from "@haulbid/vehicle-agent/sensors/settings";
+import { readSettings } from "@haulbid/vehicle-agent/settings";
+import { MemoryAgentStore } from "@haulbid/vehicle-agent/store/agent-store";
+import { spawn as spawnInTerminal } from "@lydell/node-pty";
+import { build } from "tsup";
+import { beforeAll, expect, onTestFinished, test } from "vitest";
+
+type Fleet = Awaited<ReturnType<typeof startFleet>>;
+
+const PATIENTLY = { timeout: 30_000 };
+let program: string;
+
+beforeAll(async () => {
+  const cache = resolve("node_modules/.cache");
+  mkdirSync(cache, { recursive: true });
+  const outDir = mkdtempSync(join(cache, "console-"));
+  await build({
+    entry: { haulbid: "dispatcher/src/main.ts" },
+    outDir,
+    silent: true,
+    outExtension: () => ({ js: ".mjs" }),
+  });
+  program = join(outDir, "haulbid.mjs");
+  return () => rmSync(outDir, { recursive: true });
+}, 120_000);
+
+/** Runs a command line, split at its spaces, in the fleet's data folder. */
+async function haulbid({ url, options }: Fleet, line: string, input = "") {
+  const env = { ...process.env, HAULBID_BROKER: url };
+  const child = spawn(process.execPath, [program, ...line.split(" ")], { cwd: options.data, env });
+  child.stdin.on("error", () => {}).end(input);
+  const [out, errors, [code]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, "exit")]);
+  return { out, errors, code };
+}
+
+async function addTruck({ url, options, operator }: Fleet, id: string, at: string, pallets: number) {
+  const map = openMap(options.map);
+  const truck = { id, capacity: { pallets }, costPerKm: 1, skills: [] };
+  const bus = new MqttBus({ url, fleet: options.fleet, role: "truck", id, log: quietLog });
+  const parts = { map, kgPer: {}, patient: false, clock: new RealClock(), bus, log: quietLog };
+  const agent = new Agent({ ...parts, truck: () => truck, store: new MemoryAgentStore() });
+  onTestFinished(() => bus.close());
+  onTestFinished(agent.start());
+  agent.journey.standAt(findPlace(map, at, "start"));
+  bus.connect();
+  await expect.poll(() => operator.run("truck.show", { id }), PATIENTLY).toMatchObject({ stops: [] });
+  return { agent, bus };
+}
+
+test("the dispatcher prints one line when it is ready, and stops cleanly on a signal", async () => {
+  const child = spawn(process.execPath, [program, "dispatcher", "--port", "0", "--data", townFolder().data]);
+  onTestFinished(() => void child.kill("SIGKILL"));
+  let out = "";
+  child.stdout.on("data", (chunk) => (out += chunk)).once("data", () => child.kill("SIGTERM"));
+  expect(await once(child, "close")).toEqual([0, null]);
+  expect(out).toMatch(/^listening on mqtt:\/\/127\.0\.0\.1:\d+\n$/);
+});
+
+test("an order tells who won it, and shows every bid and refusal afterwards", async () => {
+  const fleet = await startFleet();
+  await addTruck(fleet, "near", "depot", 4);
+  await addTruck(fleet, "far", "harbour", 4);
+  await addTruck(fleet, "van", "depot", 1);
+  const added = await haulbid(fleet, "order add A1 --from depot --to market --load pallets=4 --revenue 90");
+  expect(added.out).toMatch(/A1: near wins 1 piece for 10\.00 \(2 bids, 1 refusal\); arrives ~/);
+  const { out } = await haulbid(fleet, "order show A1");
+  expect(out).toMatch(/near ✓ +1 +10\.00 +depot .*\n +far +1 +40\.00 +harbour .*\n +van refused: \S/);
+  const shown = JSON.parse((await haulbid(fleet, "order show A1 --json --max-bids 1")).out);
+  expect(shown.parts[0].expectedDeliveryAt - shown.parts[0].expectedPickupAt).toBeCloseTo(900, -1);
+  expect(shown.events).toMatchObject([{ bids: [{ truck: "near" }], bidCount: 2, refusalCount: 1 }]);
+  expect((await haulbid(fleet, "truck show near")).out).toMatch(/depot +pickup +A1 +1\n.*market +delivery +A1/);
+  const held = await haulbid(fleet, "order add A2 --from depot --to market --load pallets=1 --needs crane");
+  expect(held).toMatchObject({ code: 0, out: expect.stringMatching(/A2: still open; .*crane/) });
+});
+
+test("a truck's problems are listed, and what it says cannot drive the terminal", async () => {
+  const fleet = await startFleet();
+  const { agent, bus } = await addTruck(fleet, "t1", "depot", 4);
+  bus.send("presence", { online: true, truck: agent.context.truck(), mapVersion: "old" });
+  agent.journey.noteUnbooked(250);
+  bus.send("position", { time: 0, problems: ["gps\x1b[2J\x9b"] });
+  await bus.close();
+  await expect
+    .poll(() => fleet.operator.run("truck.show", { id: "t1" }), PATIENTLY)
+    .toMatchObject({ state: "offline" });
+  const { out } = await haulbid(fleet, "truck list");
+  expect(out).toMatch(/offline.*gps\\u001b\[2J\\u009b; 250 kg more on the scale than booked; its map \(old\)/);
+  const json = (await haulbid(fleet, "truck list --json")).out;
+  expect(json).not.toContain("\x9b");
+  expect(JSON.parse(json).trucks[0].sensorProblems).toEqual(["gps\x1b[2J\x9b"]);
+});
+
+test("wrong use exits 2 and names the flag; a failure exits 1", async () => {
+  const fleet = await startFleet();
+  for (const [line, code, error] of [
+    ["order add --from depot --to market --load kg=-5", 2, "--load (load.kg): must not be negative"],
+    ["order add --from depot --to moon --load kg=5", 2, '--to (delivery.place): unknown place "moon"'],
+    [
+      "order add --from depot --to market --load kg=5 --pickup-window +2h.. --delivery-window ..+1h",
+      2,
+      "--delivery-window",
+    ],
+    ["order add --from depot", 2, "Give --to, --load"],
+    ["order add --file - --pieces 2", 2, "cannot be used with"],
+    ["order add --file missing.json", 1, "no such file"],
+    ["order cancel A1", 1, 'There is no order "A1"'],
+  ] as const) {
+    expect(await haulbid(fleet, line)).toEqual({ code, out: "", errors: expect.stringContaining(error) });
+  }
+  expect((await fleet.operator.run("order.list", {})).orders).toEqual([]);
+});
+
+test("a list of orders sent twice through standard input is added once", async () => {
+  const fleet = await startFleet();
+  const orders = JSON.stringify([anOrder("a"), anOrder("b")]);
+  expect((await haulbid(fleet, "order add --file - --no-wait", orders)).out).toBe("Added 2 orders.\n");
+  expect((await haulbid(fleet, "order add --file - --no-wait", orders)).out).toBe("Added 0 orders; 2 there already.\n");
+});
+
+test("truck add writes settings that the agent reads, and overwrites nothing unasked", async () => {
+  const fleet = await startFleet();
+  const path = join(fleet.options.data, "units", "t1.json");
+  const line =
+    "truck add t1 --capacity kg=800 --shift 8:00-18:00 --scale /dev/ttyUSB1 --map town.json --out units/t1.json";
+  expect((await haulbid(fleet, line)).errors).toContain("Cannot write units/t1.json");
+  expect((await fleet.operator.run("truck.list", {})).trucks).toEqual([]);
+  mkdirSync(join(fleet.options.data, "units"));
+  expect(await haulbid(fleet, line)).toMatchObject({ code: 0, errors: "" });
+  expect(readSettings(path)).toMatchObject({
+    broker: fleet.url,
+    map: fleet.options.map,
+    shift: ["08:00", "18:00"],
+    scale: { protocol: "and" },
+  });
+  const written = readFileSync(path, "utf8");
+  expect((await haulbid(fleet, `${line} --cost-per-km 3`)).errors).toContain("--replace");
+  expect(readFileSync(path, "utf8")).toBe(written);
+  expect((await haulbid(fleet, "truck add ../t2 --capacity kg=1")).errors).toContain("this truck has none");
+  expect(existsSync(join(fleet.options.data, "..%2Ft2.json"))).toBe(true);
+  expect(OFFERED_PROTOCOLS).toEqual(SCALE_PROTOCOLS);
+});
+
+test("in a pipe, the console prints one plain frame", async () => {
+  const fleet = await startFleet();
+  await addTruck(fleet, "t1", "depot", 4);
+  const { out, code } = await haulbid(fleet, "console");
+  expect(code).toBe(0);
+  expect(out).toContain("idle at depot");
+  expect(out).not.toContain("\x1b");
+});
+
+test("the live console follows the fleet, outlasts its dispatcher, and gives the terminal back on q", async () => {
+  const fleet = await startFleet();
+  const terminal = spawnInTerminal(process.execPath, [program, "console", "--broker", fleet.url], { name: "xterm" });
+  let [screen, exitCode] = ["", Number.NaN];
+  terminal.onData((data) => (screen += data));
+  terminal.onExit((exit) => (exitCode = exit.exitCode));
+  onTestFinished(() => void (Number.isNaN(exitCode) && terminal.kill()));
+  await expect.poll(() => screen, PATIENTLY).toContain("q quits");
+  await fleet.operator.run("order.add", { orders: [anOrder("parcel")] });
+  await expect.poll(() => screen, PATIENTLY).toContain("parcel");
+  await fleet.stop();
+  await expect.poll(() => screen, PATIENTLY).toContain("Out of date");
+  terminal.resize(100, 40);
+  await expect.poll(() => screen, PATIENTLY).toContain("\x1b[40H");
+  terminal.write("q");
+  await expect.poll(() => exitCode, PATIENTLY).toBe(0);
+  expect(screen).toContain("\x1b[?1049l");
+});
