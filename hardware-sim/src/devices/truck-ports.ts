@@ -1,6 +1,6 @@
 import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
+import { dirname, join, resolve } from "node:path";
 import { messageOf, UserError } from "@haulbid/shared/input/errors";
 import { Random } from "@haulbid/shared/runtime/random";
 import type { Fix, Weight } from "@haulbid/vehicle-agent/sensors/readings";
@@ -16,6 +16,9 @@ export interface TruckPortsOptions {
   tareKg?: number;
   /** Where to put the links `gps` and `scale`; a temporary directory unless given. One truck to a directory. */
   directory?: string;
+  /** Where to put one link, if not in `directory`. */
+  gpsPath?: string;
+  scalePath?: string;
   /** Drives the noise. */
   seed?: number;
 }
@@ -46,14 +49,15 @@ function makeDirectory(wanted?: string): string {
 export async function openTruckPorts(options: TruckPortsOptions = {}): Promise<TruckPorts> {
   const { scaleProtocol = "and", tareKg = 0, seed = 1 } = options;
   const [directory, random] = [makeDirectory(options.directory), new Random(seed)];
-  const gps = new SimulatedPort(join(directory, "gps"), new Random(random.seed()));
-  const scale = new SimulatedPort(join(directory, "scale"), new Random(random.seed()));
+  const gps = new SimulatedPort(options.gpsPath ?? join(directory, "gps"), new Random(random.seed()));
+  const scale = new SimulatedPort(options.scalePath ?? join(directory, "scale"), new Random(random.seed()));
   const close = async (): Promise<void> => {
     await Promise.all([gps.unplug(), scale.unplug()]);
     if (options.directory === undefined) rmSync(directory, { recursive: true, force: true });
   };
 
   try {
+    for (const { path } of [gps, scale]) makeDirectory(dirname(path));
     await Promise.all([gps.plugIn(), scale.plugIn()]);
   } catch (error) {
     await close();

@@ -23,7 +23,7 @@ export class SimulatedTruck {
   readonly visits: Visit[] = [];
   readonly enteredRoad = new Signal<[Turning]>();
   readonly arrived = new Signal();
-  readonly finishedJob = new Signal();
+  readonly finishedJob = new Signal<[Work]>();
   private readonly alarm: Alarm;
   private destination?: Place;
   private reached = false;
@@ -32,12 +32,12 @@ export class SimulatedTruck {
   private lastWork?: string;
   private activity?: Activity;
   private arrivedAt = -Infinity;
-  private cargoKg = 0;
 
   constructor(
     private here: Place,
     private readonly travel: Travel,
     private readonly clock: Clock,
+    private cargoKg = 0,
   ) {
     this.alarm = new Alarm(clock);
   }
@@ -120,7 +120,8 @@ export class SimulatedTruck {
     this.arrived.emit();
   }
 
-  private doJob({ stop, kg, start, seconds }: Work): void {
+  private doJob(work: Work): void {
+    const { stop, kg, start, seconds } = work;
     const now = this.clock.now();
     if (this.visits.length === 0) {
       this.visits.push({ place: this.here.id, depart: now, jobs: [] });
@@ -132,7 +133,7 @@ export class SimulatedTruck {
     this.begin({ from, until: from + seconds, changeKg }, (): void => {
       this.cargoKg += changeKg;
       this.work.shift();
-      this.finishedJob.emit();
+      this.finishedJob.emit(work);
     });
   }
 

@@ -28,10 +28,14 @@ export function numberOption(least: number, most: number, { whole = false } = {}
   };
 }
 
-/** Resolves on the first Ctrl-C or termination signal. */
+/** Resolves on the first Ctrl-C or termination signal, or when a parent that holds an IPC channel has gone. */
 export function untilSignalled(): Promise<void> {
   return new Promise((resolve): void => {
     for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, (): void => resolve());
+    if (!process.send) return;
+    if (!process.connected) resolve();
+    process.on("disconnect", (): void => resolve());
+    process.channel?.unref();
   });
 }
 

@@ -1,0 +1,45 @@
+import { UsageError } from "@haulbid/shared/input/errors";
+import type { Measures } from "@haulbid/shared/model/units";
+import { DEFAULT_PORT } from "@haulbid/shared/protocol/topics";
+import { addCommand, numberOption } from "@haulbid/shared/runtime/command-line";
+import { type Command, InvalidArgumentError } from "commander";
+import type { DemoOptions } from "../demo/demo.ts";
+
+const MAX_SPEED = 5000;
+
+function weightPerMeasure(text: string, earlier: Measures = {}): Measures {
+  const match = /^(.+)=(.+)$/.exec(text);
+  if (!match) throw new InvalidArgumentError("Give a measure and its weight, such as pallets=400.");
+  return { ...earlier, [match[1]]: numberOption(0, 100_000)(match[2]) };
+}
+
+async function demo(scenario: string | undefined, options: DemoOptions): Promise<void> {
+  if (options.out !== undefined && scenario === undefined) {
+    throw new UsageError("--out needs a scenario: the town's orders never end. Name a scenario file.");
+  }
+  const { runDemo } = await import("../demo/demo.ts");
+  await runDemo(scenario, options);
+}
+
+export function addDemoCommand(program: Command): void {
+  addCommand(
+    program,
+    "demo [scenario]",
+    "Run a whole fleet of real processes, sockets and serial ports: a small town, or a scenario until it is done",
+    "haulbid-sim demo",
+    "haulbid-sim demo day.json --speed 600 --out outcome.json",
+  )
+    .option("--speed <x>", "how many times as fast as real time the clock runs", numberOption(1, MAX_SPEED), 60)
+    .option("--out <file>", "where to write the scenario's outcome")
+    .option(
+      "--port <n>",
+      "the broker's port; if it is busy, or 0, a free one is taken",
+      numberOption(0, 65_535, { whole: true }),
+      DEFAULT_PORT,
+    )
+    .option("--data <dir>", "a new or empty folder in which to keep the settings, databases and logs")
+    .option("--kg-per <measure=kg>", "what one unit of a load with no kg weighs; may be repeated", weightPerMeasure)
+    .option("--no-trading", "the plain auction: no trades, and no waiting to set off")
+    .option("--json", "print only the summary, as JSON")
+    .action(demo);
+}

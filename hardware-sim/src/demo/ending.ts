@@ -1,0 +1,25 @@
+import type { FleetStatus } from "@haulbid/dispatcher/commands/fleet-commands";
+import type { TruckView } from "@haulbid/dispatcher/commands/truck-views";
+
+export type Ending = "done" | "stuck";
+
+/** Real time for which the fleet must rest: the next task, or another call for a held order, may be on its way. */
+const REST_MS = { delivered: 500, held: 4000, stuck: 30_000 };
+
+/** Tells when a fleet that gets no more orders has come to its end. */
+export class EndWatch {
+  private restingSince?: number;
+  private lastSeen = "";
+
+  judge({ orders, now }: FleetStatus, trucks: TruckView[], driversIdle: boolean, realMs: number): Ending | undefined {
+    const seen = JSON.stringify([orders, trucks.map(({ task }): unknown => task)]);
+    const waitsForItsTime = trucks.some(({ task }): boolean => task?.kind === "wait" && (task.until ?? 0) > now);
+    const isResting = driversIdle && !waitsForItsTime && seen === this.lastSeen;
+    this.lastSeen = seen;
+    this.restingSince = isResting ? (this.restingSince ?? realMs) : undefined;
+    const restedMs = realMs - (this.restingSince ?? realMs);
+    const hasWork = trucks.some(({ task, stopCount }): boolean => !!stopCount || (task?.kind ?? "wait") !== "wait");
+    if (hasWork || orders.awarded + orders.underway > 0) return restedMs >= REST_MS.stuck ? "stuck" : undefined;
+    return restedMs >= (orders.open > 0 ? REST_MS.held : REST_MS.delivered) ? "done" : undefined;
+  }
+}

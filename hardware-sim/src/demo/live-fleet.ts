@@ -1,0 +1,181 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import type { TruckView } from "@haulbid/dispatcher/commands/truck-views";
+import { connectOperator, type Operator } from "@haulbid/dispatcher/console/operator";
+import { UserError } from "@haulbid/shared/input/errors";
+import type { Place } from "@haulbid/shared/model/place";
+import { AGENT_SETTINGS_FORMAT } from "@haulbid/shared/model/truck-settings";
+import type { Measures } from "@haulbid/shared/model/units";
+import { DEFAULT_FLEET } from "@haulbid/shared/protocol/topics";
+import { type Cancel, type Pace, RealClock } from "@haulbid/shared/runtime/clock";
+import type { Log } from "@haulbid/shared/runtime/log";
+import { MqttBus } from "@haulbid/shared/runtime/mqtt-bus";
+import { DescribedMap } from "@haulbid/shared/travel/described-map";
+import { MAP_FORMAT } from "@haulbid/shared/travel/map-file";
+import type { MapDescription } from "@haulbid/shared/travel/map-schema";
+import { OPEN_ROADS, type RoadMap } from "@haulbid/shared/travel/travel";
+import type { SettingsFile } from "@haulbid/vehicle-agent/settings";
+import { openTruckPorts, type TruckPorts } from "../devices/truck-ports.ts";
+import type { ScenarioTruck } from "../scenario/scenario.ts";
+import type { Program } from "../world/shell-command.ts";
+import { SimulatedTruck } from "../world/simulated-truck.ts";
+import { type ScaleQuirks, wireSensors } from "../world/wire-sensors.ts";
+import { Child } from "./child.ts";
+
+export interface FleetOptions {
+  /** The folder of the built programs. */
+  programs: string;
+  /** The folder for the map, settings, ports, databases and logs. */
+  data: string;
+  port: number;
+  /** Every place needs a position. */
+  map: MapDescription;
+  pace: Pace;
+  kgPer: Measures;
+  lateCostPerHour: number;
+  trading: boolean;
+}
+
+export interface LiveTruck {
+  body: SimulatedTruck;
+  agent: Child;
+  /** Holds its settings, ports, database and log. */
+  folder: string;
+}
+
+/** A scenario allows no time for a dwell, and simulated trucks never stop at lights, so it is short. */
+const DWELL_SECONDS = 5;
+const POSITION_EVERY_SECONDS = 0.5;
+const READY_TIMEOUT_MS = 90_000;
+const READY_POLL_MS = 100;
+const MAX_TRUCKS_LISTED = 1000;
+
+const ignore = (): void => {};
+/** A lost link means that the dispatcher has died, which is reported as such. */
+const NO_LOG: Log = { info: ignore, warn: ignore, error: ignore };
+
+/** A dispatcher process, and for each truck an agent process with a simulated truck on its serial ports. */
+export class LiveFleet {
+  readonly clock: RealClock;
+  readonly trucks = new Map<string, LiveTruck>();
+  readonly mapPath: string;
+  /** Both are set by `start`. */
+  url!: string;
+  operator!: Operator;
+  private readonly map: RoadMap;
+  private readonly death = new AbortController();
+  private readonly stops: (() => void | Promise<void>)[] = [];
+
+  constructor(private readonly options: FleetOptions) {
+    this.clock = new RealClock(options.pace);
+    this.map = new DescribedMap(options.map);
+    this.mapPath = join(options.data, "map.json");
+  }
+
+  /** Aborts, with the cause, when a process dies. */
+  get failure(): AbortSignal {
+    return this.death.signal;
+  }
+
+  async start(): Promise<void> {
+    const { data, port, map, pace, lateCostPerHour, trading } = this.options;
+    writeFileSync(this.mapPath, JSON.stringify({ format: MAP_FORMAT, travel: map.travel, places: map.places }));
+    const flags = { data, port, map: this.mapPath, "late-cost": lateCostPerHour };
+    const args = Object.entries({ ...flags, "clock-start": pace.start, "clock-speed": pace.speed }).map(
+      ([flag, value]): string => `--${flag}=${value}`,
+    );
+    if (!trading) args.push("--no-trading");
+    const dispatcher = this.run("The dispatcher", "haulbid", ["dispatcher", ...args], join(data, "dispatcher.log"));
+    this.stops.push((): Promise<void> => dispatcher.stop());
+    this.url = (await dispatcher.firstLine).replace("listening on ", "");
+    this.failure.throwIfAborted();
+    this.operator = await connectOperator({ url: this.url, fleet: DEFAULT_FLEET });
+    this.stops.push((): Promise<void> => this.operator.close());
+    await this.listenToRoutes();
+  }
+
+  async addTruck(truck: ScenarioTruck, quirks?: ScaleQuirks): Promise<void> {
+    const folder = join(this.options.data, `truck-${this.trucks.size + 1}`);
+    const ports = await openTruckPorts({ directory: folder });
+    const body = new SimulatedTruck(this.map.places.get(truck.start) as Place, this.map.travel(OPEN_ROADS), this.clock);
+    const unwire: Cancel = wireSensors(body, ports, quirks);
+    this.stops.push((): Promise<void> => {
+      unwire();
+      body.stop();
+      return ports.close();
+    });
+    writeFileSync(join(folder, "agent.json"), JSON.stringify(this.settingsOf(truck, ports), null, 2));
+    this.trucks.set(truck.id, { body, folder, agent: this.runAgent(truck.id, folder) });
+  }
+
+  /** Starts an agent again after it has been stopped. */
+  restartAgent(id: string): void {
+    const truck = this.trucks.get(id) as LiveTruck;
+    truck.agent = this.runAgent(id, truck.folder);
+  }
+
+  /** The trucks as the dispatcher sees them, including any that joined from outside. */
+  async views(): Promise<TruckView[]> {
+    return (await this.operator.run("truck.list", { limit: MAX_TRUCKS_LISTED })).trucks;
+  }
+
+  /** Resolves once every truck is online and has read both of its sensors. */
+  async ready(signal: AbortSignal = this.failure): Promise<void> {
+    const isReady = ({ state, place, position }: TruckView): boolean =>
+      state === "online" && place !== undefined && position?.scaleKg !== undefined;
+    for (const deadline = Date.now() + READY_TIMEOUT_MS; ; await sleep(READY_POLL_MS, undefined, { signal })) {
+      const ready = new Set((await this.views()).filter(isReady).map(({ id }): string => id));
+      const [missing] = [...this.trucks].filter(([id]): boolean => !ready.has(id));
+      if (!missing) return;
+      if (Date.now() > deadline) {
+        throw new UserError(`Truck ${missing[0]} did not come online. See ${join(missing[1].folder, "agent.log")}.`);
+      }
+    }
+  }
+
+  async stop(): Promise<void> {
+    await Promise.all([...this.trucks.values()].map(({ agent }): Promise<void> => agent.stop()));
+    for (const stop of this.stops.splice(0).reverse()) await stop();
+  }
+
+  private listenToRoutes(): Promise<void> {
+    const id = `drivers-${process.pid}`;
+    const bus = new MqttBus({ url: this.url, fleet: DEFAULT_FLEET, role: "operator", id, log: NO_LOG });
+    this.stops.push((): Promise<void> => bus.close());
+    bus.on("route", ({ task }, truck): void => this.trucks.get(truck)?.body.follow(task));
+    return new Promise((resolve, reject): void => {
+      bus.onConnect(resolve);
+      bus.failed.on((cause): void => reject(new UserError(`Cannot reach the demo's own broker: ${cause}.`)));
+      bus.connect();
+    });
+  }
+
+  private settingsOf(truck: ScenarioTruck, { gpsPath, scalePath }: TruckPorts): SettingsFile {
+    const { kgPer, pace, trading } = this.options;
+    return {
+      format: AGENT_SETTINGS_FORMAT,
+      ...truck,
+      kgPer,
+      broker: this.url,
+      map: this.mapPath,
+      database: "agent.db",
+      gps: { port: gpsPath },
+      scale: { port: scalePath, protocol: "and" },
+      arrival: { dwellSeconds: DWELL_SECONDS },
+      positionEverySeconds: POSITION_EVERY_SECONDS,
+      trading: { enabled: trading },
+      clock: pace,
+    };
+  }
+
+  private runAgent(id: string, folder: string): Child {
+    const args = ["run", "--config", join(folder, "agent.json")];
+    return this.run(`The agent of truck ${id}`, "haulbid-agent", args, join(folder, "agent.log"));
+  }
+
+  private run(name: string, program: Program, args: string[], logPath: string): Child {
+    const command = [join(this.options.programs, `${program}.js`), ...args];
+    return new Child({ name, command, logPath, onDeath: (error): void => this.death.abort(error) });
+  }
+}

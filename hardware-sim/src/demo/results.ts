@@ -1,0 +1,41 @@
+import type { FleetStatus } from "@haulbid/dispatcher/commands/fleet-commands";
+import { MAX_PAGE_SIZE } from "@haulbid/dispatcher/commands/paging";
+import { printable } from "@haulbid/shared/runtime/command-line";
+import { OUTCOME_FORMAT, type Outcome, type Visit } from "../scenario/outcome.ts";
+import type { Launched } from "./launch.ts";
+import { scenarioVisit } from "./scenario-time.ts";
+import { describeTotals } from "./wording.ts";
+
+const UNSERVED_SHOWN = 10;
+
+/** What the simulated trucks physically did, in the script's time, with the ledger's reasons for the rest. */
+export async function outcomeOf({ fleet, zero }: Launched): Promise<Outcome> {
+  const unserved: Outcome["unserved"] = [];
+  let cursor: string | undefined;
+  do {
+    const page = await fleet.operator.run("order.list", {
+      states: ["open", "awarded", "underway", "cancelled"],
+      limit: MAX_PAGE_SIZE,
+      cursor,
+    });
+    for (const { id, state, reason } of page.orders) {
+      unserved.push({ order: id, reason: state === "cancelled" ? state : (reason ?? "its truck could not finish") });
+    }
+    cursor = page.nextCursor;
+  } while (cursor !== undefined);
+  const trucks = [...fleet.trucks].map(([id, { body }]): Outcome["trucks"][number] => {
+    return { id, visits: body.visits.map((visit): Visit => scenarioVisit(visit, zero)) };
+  });
+  return { format: OUTCOME_FORMAT, trucks, unserved: unserved.reverse() };
+}
+
+export function describeResults(status: FleetStatus, unserved: Outcome["unserved"], json: boolean): string {
+  if (json) return JSON.stringify({ orders: status.orders, totals: status.totals, unserved });
+  const lines = [
+    "",
+    ...describeTotals(status),
+    ...unserved.slice(0, UNSERVED_SHOWN).map(({ order, reason }): string => printable(`Unserved ${order}: ${reason}`)),
+  ];
+  if (unserved.length > UNSERVED_SHOWN) lines.push(`${unserved.length - UNSERVED_SHOWN} more are unserved.`);
+  return lines.join("\n");
+}

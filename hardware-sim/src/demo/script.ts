@@ -1,0 +1,40 @@
+import { UserError } from "@haulbid/shared/input/errors";
+import type { Measures } from "@haulbid/shared/model/units";
+import type { MapDescription } from "@haulbid/shared/travel/map-schema";
+import { readScenario } from "../scenario/read-scenario.ts";
+import { announcements, type ScenarioOrder, type ScenarioTruck } from "../scenario/scenario.ts";
+import { withPositions } from "./layout.ts";
+import { chooseKgPer } from "./weights.ts";
+
+/** What a demo plays. Its times count from 0. */
+export interface Script {
+  title: string;
+  map: MapDescription;
+  trucks: ScenarioTruck[];
+  kgPer: Measures;
+  lateCostPerHour: number;
+  /** Earliest first. The demo ends only if these do. */
+  announcements: Iterable<[number, ScenarioOrder[]]>;
+  /** Flags for `haulbid order add`, where the user is invited to add orders. */
+  sampleOrder?: string[];
+}
+
+/** Each truck is a process of about 100 MB. */
+const MAX_TRUCKS = 30;
+
+export function scenarioScript(path: string): Script {
+  const scenario = readScenario(path);
+  const { name, trucks, lateCostPerHour = 0 } = scenario;
+  if (trucks.length > MAX_TRUCKS) {
+    const fix = "Use `haulbid-sim replay`, which plays any fleet in one process.";
+    throw new UserError(`${path} has ${trucks.length} trucks, and a demo runs at most ${MAX_TRUCKS}. ${fix}`);
+  }
+  return {
+    title: name ?? path,
+    map: withPositions(scenario),
+    trucks,
+    kgPer: chooseKgPer(scenario),
+    lateCostPerHour,
+    announcements: announcements(scenario),
+  };
+}

@@ -1,0 +1,94 @@
+import type { Place } from "@haulbid/shared/model/place";
+import { Random } from "@haulbid/shared/runtime/random";
+import type { Road } from "@haulbid/shared/travel/map-schema";
+import type { ScenarioOrder } from "../scenario/scenario.ts";
+import type { Script } from "./script.ts";
+
+const MINUTE = 60;
+const SEED = 7;
+
+/** Kilometres east and north of the market. */
+const SITES: Record<string, [number, number]> = {
+  Market: [0, 0],
+  Bakery: [1.4, 0.2],
+  School: [1.5, 1.5],
+  Library: [-0.1, 1.4],
+  Station: [-1.8, -0.4],
+  Depot: [0.6, -1.9],
+  Harbour: [3.4, -2.3],
+  Brewery: [3.3, 0.4],
+  Hospital: [3.1, 2.7],
+  Orchard: [0.4, 3.6],
+  Dairy: [-2.4, 2.8],
+  Mill: [-3.7, 0.9],
+  Sawmill: [-3.2, -2.4],
+};
+
+/** Each street joins its places in order. The old town can only be driven anticlockwise. */
+const STREETS: { name: string; through: string[]; oneWay?: true }[] = [
+  { name: "Old Town", through: ["Market", "Bakery", "School", "Library", "Market"], oneWay: true },
+  {
+    name: "Ring Road",
+    through: ["Depot", "Harbour", "Brewery", "Hospital", "Orchard", "Dairy", "Mill", "Sawmill", "Depot"],
+  },
+  { name: "Station Road", through: ["Mill", "Station", "Market"] },
+  { name: "Goods Lane", through: ["Station", "Depot"], oneWay: true },
+  { name: "High Street", through: ["Depot", "Market"] },
+  { name: "Malt Lane", through: ["Bakery", "Brewery"] },
+  { name: "Hill Street", through: ["Hospital", "School"], oneWay: true },
+  { name: "Apple Way", through: ["Library", "Orchard"] },
+];
+
+const SUPPLIERS = ["Harbour", "Depot", "Mill", "Sawmill", "Brewery", "Dairy", "Orchard", "Station"];
+const OPENING_ORDERS = 4;
+const MEAN_GAP_SECONDS = 6 * MINUTE;
+/** Every so many orders, one is too large for most of the trucks, or for all. */
+const LARGE_EVERY = 7;
+
+function townOrder(number: number, announced: number, random: Random): ScenarioOrder {
+  const from = random.pick(SUPPLIERS);
+  const to = random.pick(Object.keys(SITES).filter((site): boolean => site !== from));
+  const pallets = number % LARGE_EVERY === 3 ? 14 + random.below(9) : 1 + random.below(5);
+  const km = Math.hypot(SITES[from][0] - SITES[to][0], SITES[from][1] - SITES[to][1]);
+  const service = MINUTE + 20 * pallets;
+  return {
+    id: `o${number}`,
+    announced,
+    load: { pallets },
+    pieces: pallets,
+    revenue: Math.round(12 + 2 * km + 3 * pallets),
+    pickup: { place: from, service },
+    delivery: { place: to, service, due: announced + (50 + random.below(40)) * MINUTE },
+  };
+}
+
+function* townOrders(): Iterable<[number, ScenarioOrder[]]> {
+  const random = new Random(SEED);
+  for (let number = 1, time = 0; ; number++) {
+    if (number > OPENING_ORDERS) time += Math.round(2 * MEAN_GAP_SECONDS * random.next());
+    yield [time, [townOrder(number, time, random)]];
+  }
+}
+
+/** A small town whose orders never end. */
+export function townScript(): Script {
+  const places = Object.entries(SITES).map(([id, [x, y]]): Place => ({ id, x, y, setup: MINUTE }));
+  const roads = STREETS.flatMap(({ name, through, oneWay }): Road[] =>
+    through.slice(1).map((to, index): Road => ({ id: `${name} ${index + 1}`, from: through[index], to, oneWay })),
+  );
+  return {
+    title: "a small town with one-way streets",
+    map: { travel: { kind: "graph", speedKmh: 35, roads }, places },
+    trucks: [
+      { id: "van-1", capacity: { pallets: 4 }, costPerKm: 0.8, start: "Market" },
+      { id: "van-2", capacity: { pallets: 6 }, costPerKm: 0.9, start: "Dairy" },
+      { id: "lorry-1", capacity: { pallets: 8 }, costPerKm: 1, start: "Sawmill" },
+      { id: "lorry-2", capacity: { pallets: 12 }, costPerKm: 1.2, start: "Hospital" },
+      { id: "artic", capacity: { pallets: 16 }, costPerKm: 1.4, start: "Harbour" },
+    ],
+    kgPer: { pallets: 400 },
+    lateCostPerHour: 60,
+    announcements: townOrders(),
+    sampleOrder: ["--from", "Harbour", "--to", "Market", "--load", "pallets=3", "--revenue", "40"],
+  };
+}

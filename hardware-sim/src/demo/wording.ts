@@ -1,0 +1,61 @@
+import type { FleetStatus } from "@haulbid/dispatcher/commands/fleet-commands";
+import type { TruckView } from "@haulbid/dispatcher/commands/truck-views";
+import { amountIn, type Measures } from "@haulbid/shared/model/units";
+
+const BAR_WIDTH = 8;
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function rounded(amount: number): number {
+  return Number(amount.toFixed(2));
+}
+
+export function describeLoad(load: Measures): string {
+  return Object.entries(load)
+    .map(([measure, amount]): string => `${rounded(amount)} ${measure}`)
+    .join(" and ");
+}
+
+/** Hours and minutes since the demo began. */
+export function elapsed(seconds: number): string {
+  const minutes = Math.max(0, Math.floor(seconds / 60));
+  return [Math.floor(minutes / 60), minutes % 60].map((part): string => String(part).padStart(2, "0")).join(":");
+}
+
+function describeTask({ state, task, place, stopCount }: TruckView, zero: number): string {
+  if (state !== "online" || !task || !place) return state === "online" ? "has no position yet" : "is offline";
+  if (task.kind === "drive") return `drives to ${task.to.id}`;
+  if (task.kind === "work") {
+    return `${task.stop.action === "pickup" ? "loads" : "unloads"} ${task.stop.order} at ${task.place.id}`;
+  }
+  if (task.until !== undefined) return `waits at ${place.id} until ${elapsed(task.until - zero)}`;
+  return `${stopCount ? "waits" : "is free"} at ${place.id}`;
+}
+
+/** A line for each truck: how full it is in its first measure, what it does, and how much lies ahead. */
+export function describeTrucks(trucks: TruckView[], zero: number): string[] {
+  const idWidth = Math.max(0, ...trucks.map(({ id }): number => id.length));
+  const byName = trucks.toSorted((a, b): number => a.id.localeCompare(b.id, "en", { numeric: true }));
+  return byName.map((truck): string => {
+    const [[measure, room] = ["", 0]] = Object.entries(truck.capacity);
+    const aboard = amountIn(truck.aboard ?? {}, measure) ?? 0;
+    const bar = "█".repeat(room > 0 ? Math.ceil(BAR_WIDTH * Math.min(1, aboard / room)) : 0).padEnd(BAR_WIDTH, "░");
+    const ahead = truck.stopCount ? `, ${counted(truck.stopCount, "stop")} to go` : "";
+    const load = `${rounded(aboard)}/${room}`.padEnd(8);
+    return `${truck.id.padEnd(idWidth)} ${bar} ${load} ${describeTask(truck, zero)}${ahead}`;
+  });
+}
+
+export function describeTotals({ orders, totals }: FleetStatus): string[] {
+  const { km, emptyKm, revenue, cost, trades, savedCost } = totals;
+  const all = Object.values(orders).reduce((sum, count): number => sum + count, 0);
+  const emptyPercent = km > 0 ? Math.round((100 * emptyKm) / km) : 0;
+  const money = revenue > 0 ? `, revenue ${revenue.toFixed(2)}, profit ${(revenue - cost).toFixed(2)}` : "";
+  const trading = trades > 0 ? ` ${counted(trades, "trade")} took ${savedCost.toFixed(2)} off the planned cost.` : "";
+  return [
+    `Delivered ${orders.delivered} of ${counted(all, "order")}.${trading}`,
+    `Drove ${km.toFixed(1)} km, ${emptyPercent} % of it empty. Cost ${cost.toFixed(2)}${money}.`,
+  ];
+}
