@@ -21,7 +21,8 @@ const ROAMING_KM = 1;
 export class ArrivalWatch {
   private fix?: Fix;
   private heading?: number;
-  private standingSince?: number;
+  /** Where and when the truck came to a stand. */
+  private stand?: { fix: Fix; since: number };
   private nearSince?: number;
 
   constructor(
@@ -31,7 +32,7 @@ export class ArrivalWatch {
   ) {}
 
   get isStanding(): boolean {
-    return this.standingSince !== undefined;
+    return this.stand !== undefined;
   }
 
   isAt(place: Place): boolean {
@@ -39,21 +40,28 @@ export class ArrivalWatch {
   }
 
   take(fix: Fix): void {
-    const standing = (fix.speedKmh ?? 0) < STANDING_KMH;
-    this.fix = fix;
-    this.standingSince = standing ? (this.standingSince ?? this.context.clock.now()) : undefined;
-    // A standing receiver's heading is noise.
-    if (!standing) this.heading = fix.heading;
     const { task } = this.context.logbook.state;
+    this.fix = fix;
+    this.noteStand(fix);
+    // A standing receiver's heading is noise, and the way a truck came in says nothing of how it will leave.
+    if (!this.isStanding) this.heading = fix.heading;
+    else if (task.kind !== "drive") this.heading = undefined;
     if (task.kind === "drive") this.follow(fix, task.to);
     else this.locate(fix);
+  }
+
+  /** A truck that stands somewhere else after a gap in the fixes has only just stopped. */
+  private noteStand(fix: Fix): void {
+    const stayed = this.stand && greatCircleKm(this.stand.fix, fix) <= this.rules.radiusM / 1000;
+    if ((fix.speedKmh ?? 0) >= STANDING_KMH) this.stand = undefined;
+    else if (!stayed) this.stand = { fix, since: this.context.clock.now() };
   }
 
   private follow(fix: Fix, destination: Place): void {
     const now = this.context.clock.now();
     const stands = this.isStanding && this.kmTo(destination) <= this.rules.radiusM / 1000;
     this.nearSince = stands ? (this.nearSince ?? now) : undefined;
-    if (this.nearSince !== undefined && now - (this.standingSince as number) >= this.rules.dwellSeconds) {
+    if (this.nearSince !== undefined && now - (this.stand?.since ?? now) >= this.rules.dwellSeconds) {
       this.journey.arrive(this.nearSince);
       this.nearSince = undefined;
     } else if (stands) this.journey.approach({ place: destination, seconds: 0 });

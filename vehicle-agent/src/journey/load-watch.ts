@@ -14,6 +14,8 @@ const WEIGHT_TOLERANCE = 0.1;
 /** Turns the scale's readings into finished jobs, and into weight that the books do not show. */
 export class LoadWatch implements Behaviour {
   private readonly serviceEnds: Alarm;
+  /** Whether the truck has been weighed since it last drove. Until then, fuel burnt or a tool taken on is unknown. */
+  private hasBaseline: boolean;
 
   constructor(
     private readonly context: AgentContext,
@@ -22,6 +24,7 @@ export class LoadWatch implements Behaviour {
     private readonly hasScale: boolean,
   ) {
     this.serviceEnds = new Alarm(context.clock);
+    this.hasBaseline = context.logbook.state.dockedAt !== undefined;
   }
 
   start(): Cancel[] {
@@ -33,21 +36,27 @@ export class LoadWatch implements Behaviour {
   }
 
   take({ kg, stable }: Weight): void {
-    if (!stable || !this.arrivals.isStanding) return;
     const { stops, task, unbookedKg } = this.context.logbook.state;
+    if (task.kind === "drive" && !this.arrivals.isStanding) this.hasBaseline = false;
+    if (!stable || !this.arrivals.isStanding) return;
     const beyondBooksKg = cargoOf(stops).reduce((left, stop): number => left - this.journey.kgOf(stop), kg);
-    if (stops.length > 0 && this.arrivals.isAt(placeOf(stops[0]))) {
-      // Here a change may be a job half done, so what was unbooked on arrival stays the baseline.
-      if (task.kind !== "drive") this.matchJobs(stops, beyondBooksKg, beyondBooksKg - unbookedKg);
-    } else if (Math.abs(beyondBooksKg - unbookedKg) > NOISE_KG) {
+    const changeKg = beyondBooksKg - unbookedKg;
+    // Once the truck has been weighed at a dock, any other change there may be a job half done.
+    const atDock = stops.length > 0 && this.arrivals.isAt(placeOf(stops[0]));
+    const mayBeLoading = atDock && this.hasBaseline;
+    this.hasBaseline = true;
+    if (Math.abs(changeKg) <= NOISE_KG) return;
+    const jobs = atDock ? this.jobsThatWeigh(changeKg, stops) : undefined;
+    if (jobs) {
+      if (task.kind !== "drive") this.journey.finishJobs(jobs.count, settled(beyondBooksKg - jobs.kg));
+    } else if (!mayBeLoading) {
       this.context.log.warn({ unbookedKg: settled(beyondBooksKg) }, "the scale's difference from the books changed");
       this.journey.noteUnbooked(settled(beyondBooksKg));
     }
   }
 
   /** Several jobs at one dock are often done in one go, so the change is matched against each run of them. */
-  private matchJobs(stops: RouteStop[], beyondBooksKg: number, changeKg: number): void {
-    if (Math.abs(changeKg) <= NOISE_KG) return;
+  private jobsThatWeigh(changeKg: number, stops: RouteStop[]): { count: number; kg: number } | undefined {
     let expectedKg = 0;
     for (let count = 1; count <= stops.length && placeOf(stops[count - 1]).id === placeOf(stops[0]).id; count++) {
       const stop = stops[count - 1];
@@ -55,11 +64,9 @@ export class LoadWatch implements Behaviour {
       expectedKg += stop.action === "pickup" ? kg : -kg;
       // Never so loose that a piece could be left on the dock.
       const toleranceKg = Math.max(NOISE_KG, Math.min(WEIGHT_TOLERANCE * kg, kg / stop.pieces / 2));
-      if (Math.abs(changeKg - expectedKg) <= toleranceKg) {
-        this.journey.finishJobs(count, settled(beyondBooksKg - expectedKg));
-        return;
-      }
+      if (Math.abs(changeKg - expectedKg) <= toleranceKg) return { count, kg: expectedKg };
     }
+    return undefined;
   }
 
   /** A job that the scale cannot see counts as done once its service time has passed at the dock. */
