@@ -12,6 +12,7 @@ import { startBroker } from "./broker/broker.ts";
 import { CommandServer } from "./commands/command-server.ts";
 import { Dispatcher } from "./dispatcher.ts";
 import { LEDGER_FORMAT } from "./ledger/format.ts";
+import { tradingPolicy } from "./market/trading-policy.ts";
 
 export interface ServiceOptions {
   /** The folder of the ledger. */
@@ -51,7 +52,8 @@ export async function startService(options: ServiceOptions): Promise<Service> {
     }
     const bus = new MqttBus({ url, fleet, role: "dispatcher", id: DISPATCHER, log });
     const mail = new SqliteMailStore<Instruction>(database);
-    const dispatcher = new Dispatcher({ database, mail, bus, clock: new RealClock(pace), log, map, lateCostPerHour });
+    const [clock, trading] = [new RealClock(pace), tradingPolicy("normal")];
+    const dispatcher = new Dispatcher({ database, mail, bus, clock, log, map, lateCostPerHour, trading });
     const commands = new CommandServer({ ...dispatcher.context, pace }, bus);
     stops.push((): Promise<void> => bus.close(), dispatcher.start(), startAll([commands]));
     await new Promise<void>((resolve): void => {
