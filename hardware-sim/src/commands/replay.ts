@@ -1,38 +1,63 @@
+import { resolve } from "node:path";
 import { EFFORTS, type Effort, tradingPolicy } from "@haulbid/dispatcher/market/trading-policy";
+import { UsageError } from "@haulbid/shared/input/errors";
 import { addCommand, numberOption } from "@haulbid/shared/runtime/command-line";
 import { type Command, Option } from "commander";
 
 interface Flags {
   out?: string;
+  report?: string;
+  scenarioOut?: string;
   trading: boolean;
   effort: Effort;
   seed: number;
   json?: boolean;
 }
 
-async function replay(path: string, { out, trading, effort, seed, json }: Flags): Promise<void> {
-  const { readScenario } = await import("../scenario/read-scenario.ts");
+async function replay(path: string, flags: Flags): Promise<void> {
+  const { out, report, scenarioOut, trading, effort, seed, json } = flags;
+  const targets = [out, report, scenarioOut].filter((target): target is string => target !== undefined);
+  if (new Set(targets.map((target): string => resolve(target))).size < targets.length) {
+    throw new UsageError("--out, --report and --scenario-out each need a file of their own.");
+  }
+  const { readAnyScenario } = await import("../scenario/read-scenario.ts");
   const { checkWritable, writeResult } = await import("../scenario/outcome.ts");
   const { Replay } = await import("../replay/replay.ts");
   const { ProgressBar } = await import("../replay/progress-bar.ts");
   const { describeSummary, summarise } = await import("../replay/summary.ts");
-  const scenario = readScenario(path);
-  if (out) checkWritable(out, path);
+  const { scenario, notes } = await readAnyScenario(path);
+  for (const target of targets) checkWritable(target, path);
+  if (scenarioOut) writeResult(scenarioOut, `${JSON.stringify(scenario)}\n`);
+  for (const note of notes) process.stderr.write(`${note}\n`);
   const played = new Replay(scenario, { trading: trading ? tradingPolicy(effort) : undefined, seed });
   const bar = process.stderr.isTTY ? new ProgressBar(played, scenario.orders.length) : undefined;
   const outcome = played.run({ onTick: bar && ((): void => bar.update()) }).outcome();
   bar?.erase();
   const summary = summarise(played, outcome);
   if (out) writeResult(out, `${JSON.stringify(outcome)}\n`);
+  if (report) {
+    const { renderReport } = await import("../report/report.ts");
+    const settings = trading ? `${effort} effort, seed ${seed}` : "the plain auction, with no trading";
+    writeResult(report, renderReport({ scenario, notes, outcome, summary, settings }));
+  }
   if (json) process.stdout.write(`${JSON.stringify(out ? { summary } : { summary, outcome })}\n`);
   else if (!out && !process.stdout.isTTY) process.stdout.write(`${JSON.stringify(outcome)}\n`);
   process.stderr.write(describeSummary(summary, outcome));
 }
 
 export function addReplayCommand(program: Command): void {
-  const about = "Play a scenario in virtual time, with the same agent and dispatcher logic as a live fleet";
-  addCommand(program, "replay <scenario>", about, "haulbid-sim replay day.json --out outcome.json")
+  const about = "Play a scenario, a Li & Lim file or VROOM's JSON input in virtual time, with a live fleet's logic";
+  const examples = [
+    "haulbid-sim replay day.json --out outcome.json",
+    "haulbid-sim replay lc101.txt --report lc101.html",
+  ];
+  addCommand(program, "replay <scenario>", about, ...examples)
     .option("--out <file>", "where to write the outcome; without it, standard output if that is not a terminal")
+    .option("--report <file>", "write an HTML page with the routes and a timeline per truck")
+    .option(
+      "--scenario-out <file>",
+      "write the input as a haulbid scenario, to edit it or to check the outcome against",
+    )
     .option("--no-trading", "the plain auction: no trades, and no waiting to set off")
     .addOption(new Option("--effort <level>", "how hard trucks search for trades").choices(EFFORTS).default("normal"))
     .option("--seed <n>", "the same seed gives the same outcome", numberOption(0, 2 ** 31 - 1, { whole: true }), 1)

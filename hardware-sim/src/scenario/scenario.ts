@@ -5,7 +5,7 @@ import { checkMap, checkUniqueIds, mapFields, refuseInto } from "@haulbid/shared
 import * as z from "zod";
 
 export const SCENARIO_FORMAT = "haulbid-scenario/1";
-const MAX_TRUCKS = 10_000;
+export const MAX_TRUCKS = 10_000;
 const MAX_ORDERS = 200_000;
 
 const truckSchema = z.strictObject({

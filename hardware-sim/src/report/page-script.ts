@@ -1,0 +1,106 @@
+/** Runs in the browser. The page is whole without it; it adds picking, zooming and the pointer's tip. */
+export const PAGE_SCRIPT = `
+const byId = (id) => document.getElementById(id);
+const all = (selector) => document.querySelectorAll(selector);
+const trucks = JSON.parse(byId("logs").textContent);
+const [map, timeline, tip] = ["map", "timeline", "tip"].map(byId);
+const truckAt = (target) => target.closest("[data-truck]")?.dataset.truck;
+let picked;
+
+function element(tag, className, ...content) {
+  const node = Object.assign(document.createElement(tag), { className });
+  node.append(...content);
+  return node;
+}
+
+function showLog(title, lines) {
+  byId("log-title").textContent = title;
+  const list = document.createDocumentFragment();
+  for (const [label, { activity, text, detail }] of lines) {
+    list.append(element("li", activity, element("time", "", label), element("span", "", text), element("small", "", detail)));
+  }
+  byId("log").replaceChildren(list);
+  byId("log").scrollTop = 0;
+}
+
+function pick(index) {
+  picked = index;
+  document.body.classList.toggle("picking", index !== undefined);
+  for (const node of all("[data-truck]")) {
+    node.classList.toggle("picked", node.dataset.truck === index);
+    node.querySelector("button")?.setAttribute("aria-pressed", node.dataset.truck === index);
+  }
+  const truck = trucks[index];
+  showLog(truck ? "Truck " + truck.id : "Log", truck?.entries.map((entry) => [entry.time, entry]) ?? []);
+  if (!truck) return;
+  byId("routes").append(map.querySelector(".picked"));
+  const top = timeline.querySelector(".picked").offsetTop - timeline.scrollTop;
+  if (top < 0 || top > timeline.clientHeight) timeline.scrollTop += top - timeline.clientHeight / 2;
+}
+
+const toggle = (index) => pick(index === picked ? undefined : index);
+timeline?.addEventListener("click", ({ target }) => toggle(truckAt(target)));
+document.addEventListener("keydown", ({ key }) => key === "Escape" && pick());
+
+byId("find").addEventListener("input", ({ target }) => {
+  const wanted = target.value.trim().toLowerCase();
+  pick();
+  if (!wanted) return;
+  const found = trucks.flatMap(({ id, entries }) =>
+    entries.filter(({ text }) => text.toLowerCase().includes(wanted)).map((entry) => [entry.time, { ...entry, detail: id }]));
+  showLog(found.length + " found", found.slice(0, 500));
+});
+
+timeline?.addEventListener("pointermove", ({ target, clientX, clientY }) => {
+  const box = target.closest("svg")?.getBoundingClientRect();
+  const time = box && +timeline.dataset.from + ((clientX - box.left) / box.width) * timeline.dataset.seconds;
+  const entry = box && trucks[truckAt(target)].entries.find(({ from, until }) => from <= time && time < until);
+  tip.hidden = !entry;
+  if (!entry) return;
+  tip.textContent = [entry.time, entry.text, entry.detail].join(" · ");
+  tip.style.left = Math.max(0, Math.min(clientX + 12, innerWidth - tip.offsetWidth - 24)) + "px";
+  tip.style.top = clientY - 40 + "px";
+});
+timeline?.addEventListener("pointerleave", () => (tip.hidden = true));
+
+byId("zoom").addEventListener("change", ({ target: { value } }) => {
+  if (!timeline) return;
+  const middle = (timeline.scrollLeft + timeline.clientWidth / 2) / timeline.scrollWidth;
+  byId("rows").style.width = value * 100 + "%";
+  for (const ticks of all(".ticks")) ticks.hidden = ticks.dataset.zoom !== value;
+  timeline.scrollLeft = middle * timeline.scrollWidth - timeline.clientWidth / 2;
+});
+
+const view = map.viewBox.baseVal;
+const whole = { x: 0, y: 0, width: view.width, height: view.height };
+const unitsPerPixel = () => 1 / map.getScreenCTM().a;
+const keepLineWidths = () => map.style.setProperty("--pixel", unitsPerPixel() + "px");
+new ResizeObserver(keepLineWidths).observe(map.parentElement);
+
+function zoomMap(factor, { x, y } = { x: view.x + view.width / 2, y: view.y + view.height / 2 }) {
+  const shrink = Math.max(1 / factor, whole.width / 200 / view.width);
+  const [width, height] = [view.width * shrink, view.height * shrink];
+  const next = { x: x - (x - view.x) * shrink, y: y - (y - view.y) * shrink, width, height };
+  Object.assign(view, width > whole.width * 0.999 ? whole : next);
+  keepLineWidths();
+}
+const pointAt = ({ clientX, clientY }) => new DOMPoint(clientX, clientY).matrixTransform(map.getScreenCTM().inverse());
+byId("closer").addEventListener("click", () => zoomMap(2));
+byId("farther").addEventListener("click", () => zoomMap(0.5));
+map.addEventListener("dblclick", (event) => zoomMap(2, pointAt(event)));
+map.addEventListener("wheel", (event) => {
+  if (!event.ctrlKey && !event.metaKey) return;
+  event.preventDefault();
+  zoomMap(event.deltaY < 0 ? 1.25 : 0.8, pointAt(event));
+});
+
+let dragged = 0;
+map.addEventListener("pointerdown", () => (dragged = 0));
+map.addEventListener("pointermove", ({ buttons, movementX, movementY }) => {
+  if (buttons !== 1) return;
+  dragged += Math.hypot(movementX, movementY);
+  view.x -= movementX * unitsPerPixel();
+  view.y -= movementY * unitsPerPixel();
+});
+map.addEventListener("click", ({ target }) => dragged < 4 && truckAt(target) && toggle(truckAt(target)));
+`;

@@ -1,0 +1,105 @@
+import { createHash } from "node:crypto";
+import type { Summary } from "../replay/summary.ts";
+import type { Outcome } from "../scenario/outcome.ts";
+import type { Reading } from "../scenario/read-scenario.ts";
+import type { Scenario, ScenarioOrder } from "../scenario/scenario.ts";
+import { Html, html } from "./html.ts";
+import { PAGE_SCRIPT } from "./page-script.ts";
+import { PAGE_STYLE } from "./page-style.ts";
+import { routeMap } from "./route-map.ts";
+import { timeline, ZOOMS } from "./timeline.ts";
+import { ACTIVITIES, type TruckLog, truckLogs } from "./truck-log.ts";
+import { clockTime, duration, figure } from "./wording.ts";
+
+export interface ReportFacts extends Reading {
+  outcome: Outcome;
+  summary: Summary;
+  /** How the replay was run, in words. */
+  settings: string;
+}
+
+/** The browser itself refuses the network, and any script but the page's own. */
+const POLICY = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash("sha256").update(PAGE_SCRIPT).digest("base64")}'`;
+
+function figures({ trucks, orders }: Scenario, summary: Summary): Html {
+  const { delivered, unserved, trucksUsed, km, emptyKm, revenue, cost, profit, trades, savedCost } = summary;
+  const item = (name: string, value: string | Html): Html => html`<div><dt>${name}</dt><dd>${value}</dd></div>`;
+  return html`<dl>${[
+    item("Orders delivered", `${figure(delivered)} of ${figure(orders.length)}`),
+    unserved > 0 && item("Unserved", html`<a href="#unserved">${figure(unserved)}</a>`),
+    item("Trucks used", `${figure(trucksUsed)} of ${figure(trucks.length)}`),
+    item("Driven", `${figure(km, 1)} km`),
+    item("Empty", `${figure(km > 0 ? (100 * emptyKm) / km : 0)} %`),
+    item("Cost", figure(cost, 2)),
+    revenue > 0 && [item("Revenue", figure(revenue, 2)), item("Profit", figure(profit, 2))],
+    trades > 0 && [item("Trades", figure(trades)), item("Planned cost they saved", figure(savedCost, 2))],
+  ]}</dl>`;
+}
+
+function unservedOrders({ orders }: Scenario, { unserved }: Outcome): Html {
+  const byId = new Map(orders.map((order): [string, ScenarioOrder] => [order.id, order]));
+  const rows = unserved.map(({ order, reason }): Html => {
+    const { pickup, delivery } = byId.get(order) as ScenarioOrder;
+    return html`<tr><td>${order}</td><td>${pickup.place}</td><td>${delivery.place}</td><td>${reason}</td></tr>`;
+  });
+  return html`<section class="wide" id="unserved"><h2>Unserved orders</h2><div class="unserved"><table>
+<tr><th>Order</th><th>From</th><th>To</th><th>Reason</th></tr>${rows}</table></div></section>`;
+}
+
+/** What the script shows of each truck. With no "<" in it, no text can end the element that holds it. */
+function logData(logs: TruckLog[]): Html {
+  const data = logs.map(({ truck, entries }): object => ({
+    id: truck.id,
+    entries: entries.map(({ activity, from, until, text, fullness }): object => {
+      const detail = `${duration(until - from)}, ${figure(100 * fullness)} % full`;
+      return { activity, from: Math.round(from), until: Math.round(until), time: clockTime(from), text, detail };
+    }),
+  }));
+  return new Html(JSON.stringify(data).replaceAll("<", "\\u003c"));
+}
+
+/** One page that needs no other file. */
+export function renderReport({ scenario, notes, outcome, summary, settings }: ReportFacts): string {
+  const logs = truckLogs(scenario, outcome);
+  const title = scenario.name || "Replay";
+  const legend = Object.entries({ ...ACTIVITIES, load: "How full" }).map(
+    ([name, label]): Html => html`<li class="${name}">${label}</li>`,
+  );
+  return html`<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${POLICY}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title} · haulbid</title>
+<style>${new Html(PAGE_STYLE)}</style>
+</head>
+<body>
+<header>
+<h1>${title}</h1>
+<p class="hint">${[`Replayed by haulbid: ${settings}.`, ...notes, scenario.source ?? ""].join(" ")}</p>
+${figures(scenario, summary)}
+</header>
+<main>
+<section>
+<header><h2>Routes</h2><button type="button" id="closer" aria-label="Zoom in">+</button><button type="button" id="farther" aria-label="Zoom out">−</button></header>
+${routeMap(scenario, logs)}
+</section>
+<section>
+<header><h2 id="log-title">Log</h2><input id="find" type="search" placeholder="Find an order or place" aria-label="Find an order or place"></header>
+<ol id="log"></ol>
+</section>
+<section class="wide">
+<header><h2>Timeline</h2><ul class="legend">${legend}</ul>
+<select id="zoom" aria-label="Zoom" autocomplete="off">${ZOOMS.map((zoom): Html => html`<option value="${zoom}">${zoom}×</option>`)}</select></header>
+${timeline(logs)}
+</section>
+${outcome.unserved.length > 0 && unservedOrders(scenario, outcome)}
+</main>
+<div id="tip" hidden></div>
+<script id="logs" type="application/json">${logData(logs)}</script>
+<script>${new Html(PAGE_SCRIPT)}</script>
+</body>
+</html>
+`.text;
+}
