@@ -44,7 +44,7 @@ export class SensorFeed implements Behaviour {
         arrivals.take(fix);
       },
       health: (problem): void => {
-        this.problems.gps = problem;
+        this.noteHealth("gps", problem);
         journey.setPositionStale(problem !== undefined);
       },
     };
@@ -53,9 +53,7 @@ export class SensorFeed implements Behaviour {
         if (weight.stable) this.shown.scaleKg = Math.round(weight.kg);
         this.loads.take(weight);
       },
-      health: (problem): void => {
-        this.problems.scale = problem;
-      },
+      health: (problem): void => this.noteHealth("scale", problem),
     };
   }
 
@@ -66,6 +64,12 @@ export class SensorFeed implements Behaviour {
       this.tick();
     };
     return [...this.loads.start(), this.context.bus.on("status", sendAnew), (): void => this.ticker.clear()];
+  }
+
+  private noteHealth(sensor: "gps" | "scale", problem: string | undefined): void {
+    this.problems[sensor] = problem;
+    if (problem === undefined) this.context.log.info({ sensor }, "a sensor works again");
+    else this.context.log.warn({ sensor }, problem);
   }
 
   private tick(): void {
