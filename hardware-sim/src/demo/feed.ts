@@ -19,6 +19,11 @@ interface Quote {
 const MAX_NEWS_PER_POLL = 100;
 const BIDS_SHOWN = 5;
 
+/** Rounding first keeps a price a hair below zero from showing as -0.0. */
+function money(amount: number): string {
+  return (Math.round(amount * 10) / 10).toFixed(1);
+}
+
 function describeOrder({ id, load, pickup, delivery, revenue }: OrderView): string {
   const pay = revenue > 0 ? `, pays ${revenue}` : "";
   return `${id}: ${describeLoad(load)}, ${pickup.place.id} → ${delivery.place.id}${pay}`;
@@ -29,7 +34,7 @@ function describeBids(bids: TruckBid[], pieces: number): string {
   const quotes = bids.map(({ truck, steps }): Quote => {
     const step = steps.find((each): boolean => each.pieces >= pieces) ?? steps.at(-1);
     if (!step) return { text: `${truck} declines`, perPiece: Number.MAX_VALUE };
-    const text = `${truck} ${step.price.toFixed(1)}${step.pieces < pieces ? ` for ${step.pieces}` : ""}`;
+    const text = `${truck} ${money(step.price)}${step.pieces < pieces ? ` for ${step.pieces}` : ""}`;
     return { text, perPiece: step.price / step.pieces };
   });
   return quotes
@@ -92,7 +97,7 @@ export class Feed {
         const auction = events.find((each): boolean => each.kind === "awarded" && each.time === time);
         const bids = auction && "bids" in auction ? auction.bids : [];
         const winners = event.winners.map((won): string => {
-          return `${won.truck}${won.pieces < pieces ? ` takes ${won.pieces} of ${pieces}` : ""} for ${won.price.toFixed(1)}`;
+          return `${won.truck}${won.pieces < pieces ? ` takes ${won.pieces} of ${pieces}` : ""} for ${money(won.price)}`;
         });
         return [say("bids", describeBids(bids, pieces)), say("award", winners.join(", "))];
       }
@@ -103,7 +108,7 @@ export class Feed {
         return [say("held", reason ?? "no truck could take it")];
       }
       case "traded": {
-        const saving = event.trade === this.lastTrade ? "in the same trade" : `saving ${event.savedCost.toFixed(1)}`;
+        const saving = event.trade === this.lastTrade ? "in the same trade" : `saving ${money(event.savedCost)}`;
         this.lastTrade = event.trade;
         return [say("trade", `${trucksOf(event.from)} → ${trucksOf(event.to)}, ${saving}`)];
       }
