@@ -1,0 +1,39 @@
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { UserError } from "@haulbid/shared/input/errors";
+import type { Log } from "@haulbid/shared/runtime/log";
+
+/** On the project's own disk: the system's temporary folder may be in memory, where storing costs nothing. */
+const SCRATCH = resolve("node_modules/.cache/bench-data");
+const PATIENCE_MS = 120_000;
+const POLL_MS = 50;
+
+const complain = (facts: object, message: string): void => console.error(message, facts);
+export const WARNINGS_ONLY: Log = { info: (): void => {}, warn: complain, error: complain };
+
+export async function inScratchFolder<Result>(work: (folder: string) => Promise<Result>): Promise<Result> {
+  mkdirSync(SCRATCH, { recursive: true });
+  const folder = mkdtempSync(join(SCRATCH, "run-"));
+  try {
+    return await work(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+const tooLong = (awaited: string): UserError =>
+  new UserError(`Gave up waiting for ${awaited} after ${PATIENCE_MS / 1000} s. Try again on a quiet machine.`);
+
+export async function until(awaited: string, isDone: () => boolean | Promise<boolean>): Promise<void> {
+  for (const deadline = Date.now() + PATIENCE_MS; !(await isDone()); await sleep(POLL_MS)) {
+    if (Date.now() > deadline) throw tooLong(awaited);
+  }
+}
+
+export function patiently<Result>(awaited: string, promise: Promise<Result>): Promise<Result> {
+  return new Promise((resolve, reject): void => {
+    const timer = setTimeout((): void => reject(tooLong(awaited)), PATIENCE_MS);
+    promise.then(resolve, reject).finally((): void => clearTimeout(timer));
+  });
+}

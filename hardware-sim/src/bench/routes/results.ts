@@ -1,0 +1,51 @@
+import { EFFORTS } from "@haulbid/dispatcher/market/trading-policy";
+import * as z from "zod";
+
+/** "none" is the plain auction. */
+export const BENCH_EFFORTS = ["none", ...EFFORTS] as const;
+export type BenchEffort = (typeof BENCH_EFFORTS)[number];
+
+export const referenceSchema = z.object({
+  auction: z.number().optional(),
+  vroom: z.number().optional(),
+  vroomSeconds: z.number().optional(),
+});
+export type Reference = z.infer<typeof referenceSchema>;
+
+const runSchema = z.object({ cost: z.number(), seconds: z.number(), faults: z.array(z.string()) });
+export type Run = z.infer<typeof runSchema>;
+
+const replaySchema = runSchema.extend({
+  effort: z.enum(BENCH_EFFORTS),
+  seed: z.number(),
+  searchSecondsPerTruck: z.object({ most: z.number(), mean: z.number() }),
+});
+export type ReplayRun = z.infer<typeof replaySchema>;
+
+const scenarioSchema = z.object({
+  name: z.string(),
+  reference: referenceSchema,
+  replays: z.array(replaySchema).min(1),
+  vroom: runSchema.optional(),
+});
+export type ScenarioResult = z.infer<typeof scenarioSchema>;
+
+export const resultsSchema = z.object({
+  machine: z.string(),
+  /** False where costs are the product's own word. */
+  refereed: z.boolean(),
+  vroomVersion: z.string().optional(),
+  sets: z.array(z.object({ name: z.string(), scenarios: z.array(scenarioSchema) })),
+});
+export type Results = z.infer<typeof resultsSchema>;
+
+export function faultsOf({ sets }: Results): string[] {
+  return sets.flatMap(({ scenarios }): string[] =>
+    scenarios.flatMap(({ name, replays, vroom }): string[] => [
+      ...replays.flatMap(({ effort, seed, faults }): string[] =>
+        faults.map((fault): string => `${name}, effort ${effort}, seed ${seed}: ${fault}`),
+      ),
+      ...(vroom?.faults ?? []).map((fault): string => `${name}, VROOM: ${fault}`),
+    ]),
+  );
+}

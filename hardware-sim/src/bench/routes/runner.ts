@@ -1,0 +1,50 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { readJson } from "@haulbid/shared/input/text-file";
+import type { Summary } from "../../replay/summary.ts";
+import type { Outcome } from "../../scenario/outcome.ts";
+import type { Scenario } from "../../scenario/scenario.ts";
+import type { BenchEffort, ReplayRun, Run } from "./results.ts";
+import { runTimed } from "./timed-process.ts";
+import { VroomProblem, type VroomSolution } from "./vroom-problem.ts";
+
+export type Referee = (scenario: Scenario, outcome: Outcome) => { cost: number; faults: string[] };
+
+const MAX_ANSWER_MEGABYTES = 200;
+
+/** Runs haulbid and VROOM as a user would: a process that reads one file and writes another. */
+export class Runner {
+  private readonly answerPath: string;
+
+  constructor(
+    private readonly scratch: string,
+    private readonly referee: Referee | undefined,
+  ) {
+    this.answerPath = join(scratch, "answer.json");
+  }
+
+  replay(programs: string, path: string, scenario: Scenario, effort: BenchEffort, seed: number): ReplayRun {
+    const flags = [effort === "none" ? "--no-trading" : `--effort=${effort}`, `--seed=${seed}`, "--json"];
+    const args = [join(programs, "haulbid-sim.js"), "replay", path, "--out", this.answerPath, ...flags];
+    const { stdout, seconds } = runTimed(process.execPath, args);
+    const { cost, searchSecondsPerTruck }: Summary = JSON.parse(stdout).summary;
+    const outcome = readJson(this.answerPath, MAX_ANSWER_MEGABYTES) as Outcome;
+    return { effort, seed, seconds, searchSecondsPerTruck, ...this.judge(scenario, outcome, cost) };
+  }
+
+  /** Converting the scenario is not counted in VROOM's time. */
+  vroom(program: string, scenario: Scenario): Run {
+    const [problem, input] = [new VroomProblem(scenario), join(this.scratch, "vroom.json")];
+    writeFileSync(input, JSON.stringify(problem.input()));
+    const { seconds } = runTimed(program, ["-x", "5", "-t", "1", "-i", input, "-o", this.answerPath]);
+    const solution = readJson(this.answerPath, MAX_ANSWER_MEGABYTES) as VroomSolution;
+    return { seconds, ...this.judge(scenario, problem.outcome(solution), problem.cost(solution)) };
+  }
+
+  /** Leaving an order out makes routes cheaper, so it is a fault even with no referee. */
+  private judge(scenario: Scenario, outcome: Outcome, ownCost: number): Omit<Run, "seconds"> {
+    const verdict = this.referee?.(scenario, outcome);
+    const unserved = outcome.unserved.map(({ order }): string => `${order}: not delivered`);
+    return { cost: verdict?.cost ?? ownCost, faults: verdict?.faults ?? unserved };
+  }
+}
