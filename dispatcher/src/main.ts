@@ -4,6 +4,7 @@ import { addDispatcherCommand } from "./console/dispatcher-command.ts";
 import { addFleetCommands } from "./console/fleet-commands.ts";
 import { addOrderCommand } from "./console/order-command.ts";
 import { addTruckCommand } from "./console/truck-command.ts";
+import { addMapCommands } from "./maps/map-command.ts";
 
 const program = createProgram("haulbid", "Freight dispatch in which the trucks bid for orders");
 program.addHelpText("after", "\nExample:\n  haulbid order add --from depot --to market --load kg=900");
@@ -11,4 +12,5 @@ addDispatcherCommand(program);
 addOrderCommand(program);
 addTruckCommand(program);
 addFleetCommands(program);
+addMapCommands(program);
 await runProgram(program);

@@ -13,6 +13,8 @@ export const placeSchema = z.object({
   y: planeKm.optional(),
   /** Paid once per visit, before its first job. */
   setup: seconds.optional(),
+  /** Marks the position of a moving truck: routes leave it in this direction, in degrees clockwise from north. */
+  heading: z.number().min(0).max(360).optional(),
 });
 export type Place = z.infer<typeof placeSchema>;
 

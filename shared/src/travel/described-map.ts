@@ -1,10 +1,14 @@
 import { createHash } from "node:crypto";
+import { UserError } from "../input/errors.ts";
 import { greatCircleKm, type LatLon } from "../model/geo.ts";
 import { type Place, placeAt, positionOf } from "../model/place.ts";
+import { type Bounds, boundsOf } from "./bounds.ts";
+import type { Closure } from "./closure.ts";
 import { GreatCircleTravel, MatrixTravel, PlaneTravel, straightKm } from "./direct.ts";
+import { findRoad } from "./find-road.ts";
 import { GraphTravel } from "./graph.ts";
 import type { MapDescription } from "./map-schema.ts";
-import { type Conditions, OPEN_ROADS, type RoadMap, type Travel } from "./travel.ts";
+import { type Conditions, type MapTravel, OPEN_ROADS, type RoadMap } from "./travel.ts";
 
 /** On a matrix or graph, coordinates stand for the nearest place within this distance. */
 const SNAP_KM = 2;
@@ -15,7 +19,7 @@ const MAX_CACHED_CONDITIONS = 4;
 /** A map given as places and a travel kind, in a map file or a scenario. */
 export class DescribedMap implements RoadMap {
   readonly places: ReadonlyMap<string, Place>;
-  private readonly travels = new Map<string, Travel>();
+  private readonly travels = new Map<string, MapTravel>();
   private hash?: string;
 
   constructor(private readonly description: MapDescription) {
@@ -29,6 +33,10 @@ export class DescribedMap implements RoadMap {
       .digest("hex")
       .slice(0, 12);
     return this.hash;
+  }
+
+  get bounds(): Bounds | undefined {
+    return boundsOf(this.description.places.flatMap((place): LatLon | [] => positionOf(place) ?? []));
   }
 
   placeNear(position: LatLon): Place | undefined {
@@ -48,8 +56,10 @@ export class DescribedMap implements RoadMap {
     return this.description.travel.kind === "matrix" ? this.travel(OPEN_ROADS).leg(from, to).km : straightKm(from, to);
   }
 
-  travel({ closedRoads }: Conditions): Travel {
-    const key = this.description.travel.kind === "graph" ? JSON.stringify(closedRoads.toSorted()) : "";
+  travel({ closures }: Conditions): MapTravel {
+    const hasClosures = closures.length > 0 && this.description.travel.kind === "graph";
+    const closedRoads = hasClosures ? closures.flatMap(({ road }): string | [] => road ?? []).sort() : [];
+    const key = closedRoads.join("\n");
     let travel = this.travels.get(key);
     if (!travel) {
       if (this.travels.size >= MAX_CACHED_CONDITIONS) this.travels.clear();
@@ -59,7 +69,16 @@ export class DescribedMap implements RoadMap {
     return travel;
   }
 
-  private createTravel(closedRoads: readonly string[]): Travel {
+  async closureAt(where: string | LatLon): Promise<Closure> {
+    const { travel } = this.description;
+    if (travel.kind !== "graph") {
+      throw new UserError(`A ${travel.kind} map has no roads to close. Use a graph or an OpenStreetMap map.`);
+    }
+    const { id } = findRoad(travel.roads, this.places, where);
+    return { id, name: id, road: id };
+  }
+
+  private createTravel(closedRoads: readonly string[]): MapTravel {
     const { travel, places } = this.description;
     switch (travel.kind) {
       case "plane":

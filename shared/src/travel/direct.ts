@@ -1,6 +1,7 @@
 import { greatCircleKm, type LatLon } from "../model/geo.ts";
 import { type Place, placeAt, positionOf } from "../model/place.ts";
-import { type Leg, type Motion, NO_LEG, NO_ROAD, type Travel, type Turning } from "./travel.ts";
+import { InstantTravel } from "./instant-travel.ts";
+import { type Leg, type Motion, NO_LEG, NO_ROAD, type Turning } from "./travel.ts";
 
 export function straightKm(from: Place, to: Place): number {
   if (from.x !== undefined && from.y !== undefined && to.x !== undefined && to.y !== undefined) {
@@ -11,9 +12,7 @@ export function straightKm(from: Place, to: Place): number {
 }
 
 /** Travel with no junctions: a leg that has begun is finished. */
-abstract class DirectTravel implements Travel {
-  abstract leg(from: Place, to: Place): Leg;
-
+abstract class DirectTravel extends InstantTravel {
   nextTurn(_from: Place, to: Place): Place {
     return to;
   }

@@ -2,8 +2,9 @@ import TinyQueue from "tinyqueue";
 import { bearing, type LatLon, project, turnDegrees } from "../model/geo.ts";
 import { type Place, positionOf } from "../model/place.ts";
 import { straightKm } from "./direct.ts";
+import { InstantTravel } from "./instant-travel.ts";
 import type { Road } from "./map-schema.ts";
-import { type Leg, type Motion, NO_ROAD, type Travel, type Turning } from "./travel.ts";
+import { type Leg, type Motion, NO_ROAD, type Turning } from "./travel.ts";
 
 /** One direction of a road. */
 interface Arc {
@@ -25,7 +26,7 @@ const ON_ROAD_KM = 0.05;
 /** When matching a fix to a road, facing the opposite way counts as much as being this far off. */
 const WRONG_WAY_KM = 0.2;
 
-export class GraphTravel implements Travel {
+export class GraphTravel extends InstantTravel {
   private readonly indexOf: Map<string, number>;
   private readonly arcs: Arc[] = [];
   private readonly arcsInto: number[][];
@@ -37,6 +38,7 @@ export class GraphTravel implements Travel {
     private readonly speedKmh: number,
     closedRoads: readonly string[],
   ) {
+    super();
     this.indexOf = new Map(junctions.map((place, index): [string, number] => [place.id, index]));
     this.arcsInto = junctions.map((): number[] => []);
     for (const road of roads) {
@@ -56,13 +58,13 @@ export class GraphTravel implements Travel {
   }
 
   nextTurn(from: Place, to: Place): Place {
-    const [first] = this.way(from, to);
+    const [first] = this.arcsBetween(from, to);
     return first ? this.junctions[first.to] : from;
   }
 
   turningAhead(motion: Motion, from: Place, to: Place): Turning {
     // Roads cross and overlap, so the planned way is believed while the fix agrees with it.
-    const planned = this.closestArc(motion, this.way(from, to));
+    const planned = this.closestArc(motion, this.arcsBetween(from, to));
     const match = planned && planned.misfitKm < ON_ROAD_KM ? planned : this.closestArc(motion, this.arcs);
     if (!match) return { place: from, seconds: 0 };
     return { place: this.junctions[match.arc.to], seconds: this.secondsFor(match.arc.km * (1 - match.share)) };
@@ -77,7 +79,7 @@ export class GraphTravel implements Travel {
     return (km / this.speedKmh) * 3600;
   }
 
-  private *way(from: Place, to: Place): Iterable<Arc> {
+  private *arcsBetween(from: Place, to: Place): Iterable<Arc> {
     const [start, end] = [this.indexOf.get(from.id), this.indexOf.get(to.id)];
     if (start === undefined || end === undefined) return;
     const { firstArc } = this.treeTo(end);

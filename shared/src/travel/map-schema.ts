@@ -34,7 +34,7 @@ export const mapFields = z.strictObject({
     z.strictObject({ kind: z.literal("matrix"), km: table, seconds: table }),
     z.strictObject({ kind: z.literal("graph"), speedKmh: positiveAmount, roads: z.array(roadSchema).max(MAX_ROADS) }),
   ]),
-  places: z.array(placeSchema.strict()).max(MAX_PLACES),
+  places: z.array(placeSchema.omit({ heading: true }).strict()).max(MAX_PLACES),
 });
 export type MapDescription = z.infer<typeof mapFields>;
 

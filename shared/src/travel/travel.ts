@@ -1,9 +1,16 @@
 import type { LatLon } from "../model/geo.ts";
 import type { Place } from "../model/place.ts";
+import type { Vehicle } from "../model/vehicle.ts";
+import type { Random } from "../runtime/random.ts";
+import type { Bounds } from "./bounds.ts";
+import type { Closure } from "./closure.ts";
+import type { Way } from "./way.ts";
 
 export interface Leg {
   readonly km: number;
   readonly seconds: number;
+  /** Guessed from the straight line, as the leg was not prepared or its lookup failed. Not fit for a price. */
+  readonly estimated?: true;
 }
 
 export const NO_LEG: Leg = { km: 0, seconds: 0 };
@@ -28,22 +35,50 @@ export interface Travel {
   turningAhead(motion: Motion, from: Place, to: Place): Turning;
 }
 
-/** All that makes one truck's distances differ from another's, or from its own a moment ago. */
-export interface Conditions {
-  closedRoads: readonly string[];
+/** The legs from each of some places to each of some others. */
+export interface WantedLegs {
+  from: readonly Place[];
+  to: readonly Place[];
 }
 
-export const OPEN_ROADS: Conditions = { closedRoads: [] };
+/** Travel as a map gives it out, with the steps around planning that may have to wait for a lookup. */
+export interface MapTravel extends Travel {
+  /**
+   * Looks up the wanted legs that are not known yet. `done` is called before this returns if there are none.
+   * While it runs, `leg` and `problemAt` know all that was wanted, unless it is given the reason why a lookup failed.
+   */
+  prepare(wanted: readonly WantedLegs[], done: (failure?: string) => void): void;
+  /** Why no leg can end at a prepared place, as words to follow its name: "is off the map". */
+  problemAt(place: Place): string | undefined;
+  /** The shape of a leg, on maps that have shapes. Undefined where there is no road; rejects if the lookup fails. */
+  way?(from: Place, to: Place): Promise<Way | undefined>;
+}
+
+/** All that makes one truck's distances differ from another's, or from its own a moment ago. */
+export interface Conditions {
+  vehicle?: Vehicle;
+  closures: readonly Closure[];
+}
+
+export const OPEN_ROADS: Conditions = { closures: [] };
 
 export interface RoadMap {
   /** Equal for equal maps. */
   readonly version: string;
   /** The named places. */
   readonly places: ReadonlyMap<string, Place>;
+  /** Undefined for a map with no positions. */
+  readonly bounds: Bounds | undefined;
   /** The place that stands for these coordinates, if the map reaches them. */
   placeNear(position: LatLon): Place | undefined;
   /** A quick measure of which places are near one another; never a price. */
   roughKm(from: Place, to: Place): number;
   /** The same object, with its cache, for the same conditions. */
-  travel(conditions: Conditions): Travel;
+  travel(conditions: Conditions): MapTravel;
+  /** What to close for a road's id or a point. Rejects with a `UserError` if there is no such road. */
+  closureAt(where: string | LatLon): Promise<Closure>;
+  /** On maps with no named places: up to `count` points on roads, between all of which the vehicle can drive. */
+  randomPlaces?(count: number, random: Random, vehicle?: Vehicle): Promise<Place[]>;
+  /** Ends the map's lookup process early. It never outlives this process, nor keeps it alive. */
+  close?(): void;
 }

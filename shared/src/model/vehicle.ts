@@ -1,0 +1,15 @@
+import * as z from "zod";
+
+const upTo = (most: number): z.ZodOptional<z.ZodNumber> =>
+  z.number().gt(0, "must be above 0").max(most, `must be at most ${most}`).optional();
+
+/** What decides the roads that a truck may use. A size that is not stated bars it from none. */
+export const vehicleSchema = z.object({
+  /** Laden. Above 3,500 kg, roads closed to heavy goods vehicles are barred too. */
+  weightKg: upTo(100_000),
+  heightM: upTo(10),
+  widthM: upTo(10),
+  lengthM: upTo(50),
+  hazardous: z.boolean().optional(),
+});
+export type Vehicle = z.infer<typeof vehicleSchema>;

@@ -1,0 +1,87 @@
+import { resolve } from "node:path";
+import { UserError } from "../../input/errors.ts";
+import type { LatLon } from "../../model/geo.ts";
+import { type Place, placeAt } from "../../model/place.ts";
+import { name } from "../../model/units.ts";
+import type { Vehicle } from "../../model/vehicle.ts";
+import type { Random } from "../../runtime/random.ts";
+import type { Bounds } from "../bounds.ts";
+import type { Closure } from "../closure.ts";
+import { straightKm } from "../direct.ts";
+import type { Conditions, MapTravel, RoadMap } from "../travel.ts";
+import { LegCache } from "./leg-cache.ts";
+import { type Manifest, readManifest } from "./manifest.ts";
+import { type Lookups, OsmTravel } from "./osm-travel.ts";
+import { MAX_OFF_CLOSURE_M, PlaceIndex } from "./place-index.ts";
+import { drawPlaces } from "./random-places.ts";
+import { RecentCache } from "./recent-cache.ts";
+import { valhallaModule } from "./valhalla-package.ts";
+import { ValhallaProcess } from "./valhalla-process.ts";
+
+/** For all vehicles and closures together: about 12 MB. */
+const MAX_LEGS = 60_000;
+const MAX_TRAVELS = 64;
+const LOOKUP_TIMEOUT_MS = 30_000;
+
+/** A folder made by `buildMap`. Valhalla is needed only once a travel or a closure is asked for. */
+export class OsmMap implements RoadMap {
+  readonly manifest: Manifest;
+  readonly version: string;
+  readonly bounds: Bounds;
+  readonly places: ReadonlyMap<string, Place> = new Map();
+  private readonly lookups: Lookups;
+  private readonly travels = new RecentCache<MapTravel>(MAX_TRAVELS);
+  private travelsMade = 0;
+
+  constructor(folder: string, { maxLegs = MAX_LEGS, timeoutMs = LOOKUP_TIMEOUT_MS } = {}) {
+    this.manifest = readManifest(folder);
+    this.version = this.manifest.version;
+    this.bounds = this.manifest.bounds;
+    const valhalla = new ValhallaProcess(resolve(folder, this.manifest.tileFolder), this.bounds, timeoutMs);
+    this.lookups = { valhalla, places: new PlaceIndex(valhalla, this.bounds), legs: new LegCache(maxLegs) };
+  }
+
+  /** Even off the map, so that a stray point holds its own order, with the reason, and no other. */
+  placeNear(position: LatLon): Place {
+    return placeAt(position);
+  }
+
+  roughKm(from: Place, to: Place): number {
+    return straightKm(from, to);
+  }
+
+  travel({ vehicle = {}, closures }: Conditions): MapTravel {
+    const points = closures
+      .flatMap(({ lat, lon }): LatLon | [] => (lat === undefined || lon === undefined ? [] : { lat, lon }))
+      .sort((a, b): number => a.lat - b.lat || a.lon - b.lon);
+    const { weightKg, heightM, widthM, lengthM, hazardous = false } = vehicle;
+    const key = JSON.stringify([weightKg, heightM, widthM, lengthM, hazardous, points]);
+    let travel = this.travels.get(key);
+    if (!travel) {
+      // A unit without Valhalla should fail as it starts, not at its first bid.
+      valhallaModule();
+      travel = new OsmTravel(this.lookups, this.travelsMade++, { ...vehicle }, points);
+      this.travels.set(key, travel);
+    }
+    return travel;
+  }
+
+  async closureAt(where: string | LatLon): Promise<Closure> {
+    if (typeof where === "string") {
+      throw new UserError(`Roads on this map have no ids such as "${where}". Give a point on the road as lat,lon.`);
+    }
+    const [road] = await this.lookups.places.roadsAt([where]);
+    if (road) return { id: road.segment, name: name.safeParse(road.name).data, lat: road.lat, lon: road.lon };
+    throw new UserError(
+      `No road is within ${MAX_OFF_CLOSURE_M} m of ${where.lat},${where.lon}. Give a point on the road, latitude first.`,
+    );
+  }
+
+  randomPlaces(count: number, random: Random, vehicle?: Vehicle): Promise<Place[]> {
+    return drawPlaces(this.manifest.sample, count, random, this.travel({ vehicle, closures: [] }));
+  }
+
+  close(): void {
+    this.lookups.valhalla.stop();
+  }
+}
