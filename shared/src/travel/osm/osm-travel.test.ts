@@ -33,6 +33,8 @@ async function mapWith(tags: TestWay["tags"]) {
   return new OsmMap(await buildTestMap(NODES, waysWith(tags)));
 }
 
+let travelsMade = 0;
+
 /** The leg's length, once a forward search, a backward search and the way's shape all agree on it. */
 async function km(map: OsmMap, conditions: Conditions, from: Place, to: Place) {
   const [forward, backward] = [1, 2].map(() => {
@@ -47,7 +49,6 @@ async function km(map: OsmMap, conditions: Conditions, from: Place, to: Place) {
   expect((await forward.way?.(from, to))?.end.km ?? Infinity).toBeCloseTo(leg.km, 1);
   return Math.round(leg.km * 10) / 10;
 }
-let travelsMade = 0;
 
 function problemAt(travel: MapTravel, place: Place) {
   return whenPrepared(travel, [{ from: [], to: [place] }], () => travel.problemAt(place));
@@ -212,6 +213,24 @@ describe("lookups", () => {
     expect(way?.end).toMatchObject({ lat: yard.lat, lon: yard.lon, km: expect.closeTo(leg.km, 1) });
     expect(Math.abs((way?.end.seconds ?? 0) - leg.seconds)).toBeLessThan(0.05 * leg.seconds);
     expect((await travel.way?.(west, west))?.end.km).toBeCloseTo(0);
+  });
+
+  test("on a mix of road classes, legs searched backward agree with their ways", async () => {
+    const random = new Random(7);
+    const classes = ["primary", "tertiary", "residential", "unclassified", "track", "service"];
+    const cells = Array.from({ length: 36 }, (_, at) => [at % 6, Math.floor(at / 6)]);
+    const nodes = cells.map(([x, y]) => [`${x}/${y}`, [x + random.next() / 2, y + random.next() / 2]]);
+    const ways = cells
+      .flatMap(([x, y]) => [x < 5 ? `${x}/${y} ${x + 1}/${y}` : [], y < 5 ? `${x}/${y} ${x}/${y + 1}` : []].flat())
+      .map((nodes) => ({ nodes, tags: { highway: random.pick(classes) } }));
+    const map = new OsmMap(await buildTestMap(Object.fromEntries(nodes), ways));
+    const places = await map.randomPlaces(20, random);
+    const [from, to] = [places.slice(4), places.slice(0, 4)];
+    const travel = map.travel({ vehicle: LORRY, closures: [] });
+    await whenPrepared(travel, [{ from, to }], () => {});
+    for (const start of from) {
+      for (const end of to) expect((await travel.way?.(start, end))?.end.km).toBeCloseTo(travel.leg(start, end).km, 1);
+    }
   });
 
   test("a leg is a marked estimate until it is prepared, and then needs no waiting", async () => {

@@ -17,7 +17,7 @@ const STEPS: [logged: string, doing: string][] = [
   ["Parsing files for nodes", "Reading positions"],
   ["Creating graph edges", "Joining roads"],
   ["Enhancing local graph", "Working out speeds and turns"],
-  ["HierarchyBuilder", "Ranking roads"],
+  ["GraphFilter: Filter", "Dropping footpaths"],
   ["Validating, finishing", "Checking the map"],
 ];
 

@@ -33,8 +33,8 @@ const MAP_MATCHING = {
 export function buildConfig(tileFolder: string): object {
   return {
     logging: { type: "std_out", color: false },
-    // A matrix ignores shortcuts, and a route must agree with it.
-    mjolnir: { tile_dir: tileFolder, include_pedestrian: false, include_bicycle: false, shortcuts: false },
+    // One level of roads: a matrix gains nothing from more, and its backward search misprices turns between levels.
+    mjolnir: { tile_dir: tileFolder, include_pedestrian: false, include_bicycle: false, hierarchy: false },
   };
 }
 

@@ -89,7 +89,7 @@ export class ValhallaProcess {
 
   private start(): ChildProcess {
     const config = JSON.stringify(lookupConfig(this.tileFolder, this.bounds));
-    const child = spawn(process.execPath, ["--max-semi-space-size=1", "-e", CHILD_SOURCE, valhallaModule(), config], {
+    const child = spawn(process.execPath, ["--optimize-for-size", "-e", CHILD_SOURCE, valhallaModule(), config], {
       stdio: ["ignore", "ignore", "ignore", "ipc"],
       env: { ...process.env, UV_THREADPOOL_SIZE: "1", NODE_OPTIONS: "" },
     });
