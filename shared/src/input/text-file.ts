@@ -43,13 +43,27 @@ function encodingOf([first, second]: Buffer): string {
   return (first === 0xfe && second === 0xff) || (first === 0 && second !== 0) ? "utf-16be" : "utf-8";
 }
 
+function lineAt(text: string, position: number): number {
+  return text.slice(0, position).split("\n").length;
+}
+
 export function readText(path: string, maxMegabytes: number): string {
   const bytes = readBytes(path, maxMegabytes);
   try {
     return new TextDecoder(encodingOf(bytes), { fatal: true }).decode(bytes).normalize();
   } catch {
-    throw new UserError(`${path} is not UTF-8 or UTF-16 text. Save it as UTF-8.`);
+    const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+    const line = lineAt(text, text.indexOf("\ufffd"));
+    throw new UserError(`${path} is not UTF-8 or UTF-16 text, from line ${line} on. Save it as UTF-8.`);
   }
+}
+
+/** For an unexpected token, V8 gives no position, but up to ten characters on either side. */
+function faultPosition(text: string, message: string): number | undefined {
+  const [, token, cut, excerpt] = /^Unexpected token '(.+?)', (\.\.\.)?"(.*)"(?:\.\.\.)? is not/s.exec(message) ?? [];
+  if (excerpt !== undefined) return text.indexOf(excerpt) + (cut ? 10 : excerpt.indexOf(token));
+  const position = /position (\d+)/.exec(message);
+  return position ? Number(position[1]) : undefined;
 }
 
 export function parseJson(text: string, path: string): unknown {
@@ -57,9 +71,9 @@ export function parseJson(text: string, path: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    const position = /position (\d+)/.exec(messageOf(error));
-    const where = position ? ` at line ${text.slice(0, Number(position[1])).split("\n").length}` : "";
-    const cause = messageOf(error).replace(/( in JSON)? at position .*/s, "");
+    const position = faultPosition(text, messageOf(error));
+    const where = position === undefined ? "" : ` at line ${lineAt(text, position)}`;
+    const cause = messageOf(error).replace(/( in JSON)? at position .*| is not valid JSON$/s, "");
     throw new UserError(`${path} is not valid JSON${where}: ${cause.replace(/\s+/g, " ")}`);
   }
 }
