@@ -31,7 +31,7 @@ function pick(index) {
     node.querySelector("button")?.setAttribute("aria-pressed", node.dataset.truck === index);
   }
   const truck = trucks[index];
-  showLog(truck ? "Truck " + truck.id : "Log", truck?.entries.map((entry) => [entry.time, entry]) ?? []);
+  showLog(truck ? "Log of " + truck.id : "Log", truck?.entries.map((entry) => [entry.time, entry]) ?? []);
   if (!truck) return;
   byId("routes").append(map.querySelector(".picked"));
   const top = timeline.querySelector(".picked").offsetTop - timeline.scrollTop;
@@ -48,7 +48,7 @@ byId("find").addEventListener("input", ({ target }) => {
   if (!wanted) return;
   const found = trucks.flatMap(({ id, entries }) =>
     entries.filter(({ text }) => text.toLowerCase().includes(wanted)).map((entry) => [entry.time, { ...entry, detail: id }]));
-  showLog(found.length + " found", found.slice(0, 500));
+  showLog((found.length > 500 ? "500 of " : "") + found.length + " found", found.slice(0, 500));
 });
 
 timeline?.addEventListener("pointermove", ({ target, clientX, clientY }) => {
@@ -74,15 +74,26 @@ byId("zoom").addEventListener("change", ({ target: { value } }) => {
 const view = map.viewBox.baseVal;
 const whole = { x: 0, y: 0, width: view.width, height: view.height };
 const unitsPerPixel = () => 1 / map.getScreenCTM().a;
-const keepLineWidths = () => map.style.setProperty("--pixel", unitsPerPixel() + "px");
-new ResizeObserver(keepLineWidths).observe(map.parentElement);
+
+function rescale() {
+  map.style.setProperty("--pixel", unitsPerPixel() + "px");
+  const shown = [];
+  for (const label of map.querySelectorAll("text")) {
+    const box = label.getBoundingClientRect();
+    const covers = shown.some((other) =>
+      box.left < other.right && other.left < box.right && box.top < other.bottom && other.top < box.bottom);
+    label.style.visibility = covers ? "hidden" : "";
+    if (!covers) shown.push(box);
+  }
+}
+new ResizeObserver(rescale).observe(map.parentElement);
 
 function zoomMap(factor, { x, y } = { x: view.x + view.width / 2, y: view.y + view.height / 2 }) {
   const shrink = Math.max(1 / factor, whole.width / 200 / view.width);
   const [width, height] = [view.width * shrink, view.height * shrink];
   const next = { x: x - (x - view.x) * shrink, y: y - (y - view.y) * shrink, width, height };
   Object.assign(view, width > whole.width * 0.999 ? whole : next);
-  keepLineWidths();
+  rescale();
 }
 const pointAt = ({ clientX, clientY }) => new DOMPoint(clientX, clientY).matrixTransform(map.getScreenCTM().inverse());
 byId("closer").addEventListener("click", () => zoomMap(2));

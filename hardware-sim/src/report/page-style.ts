@@ -4,13 +4,13 @@ export const PAGE_STYLE = `
   color-scheme: light dark;
   --page: #f5f6f8; --card: #fff; --text: #1c2128; --quiet: #5c6672; --rule: #dde1e6; --road: #e4e7eb; --lightness: 0.58;
   --loaded: #2563c9; --empty: #9dbdf0; --waiting: #aab1ba; --setup: #b08ad6; --pickup: #12966b; --delivery: #e8892b;
-  --load: #cfd6df;
+  --load: #c2cad5;
 }
 @media (prefers-color-scheme: dark) {
   :root {
     --page: #0e1116; --card: #171c23; --text: #e4e9ef; --quiet: #97a2af; --rule: #2c343e; --road: #2a323c; --lightness: 0.75;
     --loaded: #5c9dff; --empty: #35558a; --waiting: #5b6673; --setup: #9470bd; --pickup: #35c795; --delivery: #f2a04e;
-    --load: #394350;
+    --load: #465160;
   }
 }
 * { box-sizing: border-box; }
@@ -77,7 +77,7 @@ ${["loaded", "empty", "waiting", "setup", "pickup", "delivery", "load"].map((nam
 .row path { stroke: var(--mark); }
 .row .waiting { stroke-width: 2; }
 .row .load { stroke: none; fill: var(--mark); }
-.picking .row:not(.picked) svg { opacity: 0.35; }
+.picking .row:not(.picked) svg { opacity: 0.45; }
 #tip { position: fixed; z-index: 3; padding: 4px 8px; border-radius: 6px; background: var(--text); color: var(--card);
   font-size: 12px; white-space: nowrap; pointer-events: none; }
 

@@ -92,7 +92,7 @@ function placesOf({ places, trucks }: Scenario, at: Locate): Html[] {
 }
 
 function captionOf({ travel, places }: Scenario): string {
-  if (travel.kind === "graph") return "Dark arrows mark one-way roads.";
+  if (travel.kind === "graph") return "Arrows on a road mark it as one-way.";
   if (travel.kind !== "matrix") return "";
   return places.every(positionOf)
     ? "Legs are drawn straight; their lengths come from the matrix."

@@ -1,9 +1,9 @@
 import { type Html, html } from "../../report/html.ts";
-import type { Results, ScenarioResult } from "./results.ts";
+import type { BenchEffort, Results, ScenarioResult } from "./results.ts";
 import { costAt, effortsIn, type Peer, RECORDED_VROOM, SAME_RUN_VROOM, secondsAt, total } from "./totals.ts";
 
 interface Mark {
-  label: string;
+  solver: BenchEffort | "VROOM";
   seconds: number;
   /** Relative to the panel's yardstick. */
   cost: number;
@@ -16,9 +16,16 @@ interface Panel {
 }
 
 const COLUMNS = 3;
-const PANEL = { width: 300, height: 240, left: 46, right: 286, top: 34, bottom: 204 };
+const PANEL = { width: 300, height: 284, left: 46, right: 286, top: 34, bottom: 204 };
 const HEADER = 30;
-const LINE_HEIGHT = 12;
+const KEY = { top: 34, row: 16, column: 120 };
+const SHAPES: Record<Mark["solver"], string> = {
+  none: "m-4-4l8 8m0-8l-8 8",
+  quick: "m0-4l4 7h-8z",
+  normal: "m-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
+  thorough: "m-3-3h6v6h-6z",
+  VROOM: "m0-5l5 5-5 5-5-5z",
+};
 /** Middle tones on no background: an image cannot tell which theme the page around it has. */
 const [INK, OWN, PEER] = ["#737d89", "#3381e0", "#cc6a1c"];
 
@@ -37,9 +44,9 @@ function panelOf(name: string, all: ScenarioResult[]): Panel {
     title: `${name}${subset}${peer ? "" : ", against its first point"}`,
     efforts: efforts.map((effort): Mark => {
       const [seconds, cost] = [total(scenarios, secondsAt(effort)), total(scenarios, costAt(effort)) / yardstick];
-      return { label: effort === "none" ? "no trading" : effort, seconds, cost };
+      return { solver: effort, seconds, cost };
     }),
-    vroom: peer && { label: "VROOM", seconds: total(scenarios, peer.seconds), cost: 1, isRecorded },
+    vroom: peer && { solver: "VROOM", seconds: total(scenarios, peer.seconds), cost: 1, isRecorded },
   };
 }
 
@@ -57,7 +64,7 @@ function drawPanel({ title, efforts, vroom }: Panel, index: number): Html {
   const decades = steps(Math.floor(Math.min(...powers) - 0.01), Math.ceil(Math.max(...powers)));
   const spread = Math.max(0.02, Math.max(...costs) - Math.min(...costs));
   const step = [0.01, 0.02, 0.05, 0.1, 0.2, 0.5].find((size): boolean => spread / size <= 5) ?? Math.ceil(spread / 5);
-  const [least, most] = [Math.min(...costs) - 0.25 * spread, Math.max(...costs) + 0.12 * spread];
+  const [least, most] = [Math.min(...costs) - 0.1 * spread, Math.max(...costs) + 0.1 * spread];
   const x = (power: number): number =>
     Math.round(left + ((right - left) * (power - decades[0])) / (decades.length - 1));
   const y = (cost: number): number => Math.round(bottom - ((bottom - top) * (cost - least)) / (most - least));
@@ -73,13 +80,15 @@ function drawPanel({ title, efforts, vroom }: Panel, index: number): Html {
         html`<path d="M${left} ${y(count * step)}H${right}" class="grid"/><text x="${left - 6}" y="${y(count * step) + 4}" text-anchor="end">${(count * step).toFixed(2)}</text>`,
     ),
   ];
+  // Points often lie too close together for labels, so each has a shape, and a key below the panel.
   const points = marks.map((mark, order): Html => {
-    const [cx, cy] = at(mark);
+    const [keyX, keyY] = [left + (order % 2) * KEY.column, bottom + KEY.top + Math.floor(order / 2) * KEY.row];
     const colour = mark === vroom ? PEER : OWN;
-    const text = mark === vroom ? mark.label : `${mark.label} ${mark.cost.toFixed(mark.cost < 1.1 ? 3 : 2)}`;
-    const [dx, dy, anchor] = labelPlace(mark === vroom ? undefined : order, efforts.length, cx);
     const fill = mark === vroom && vroom.isRecorded ? "none" : colour;
-    return html`<circle cx="${cx}" cy="${cy}" r="4" fill="${fill}" stroke="${colour}" stroke-width="1.5"/><text x="${cx + dx}" y="${cy + dy}" text-anchor="${anchor}" fill="${colour}" font-weight="600">${text}</text>`;
+    const shape = (role: string, [cx, cy]: number[]): Html =>
+      html`<path class="${role}" d="M${cx} ${cy}${SHAPES[mark.solver]}" fill="${fill}" stroke="${colour}" stroke-width="1.5"/>`;
+    const label = mark.solver === "none" ? "no trading" : mark.solver;
+    return html`${shape("point", at(mark))}${shape("key", [keyX, keyY])}<text x="${keyX + 10}" y="${keyY + 4}">${label} ${mark.cost.toFixed(3)}</text>`;
   });
   return html`<g transform="translate(${(index % COLUMNS) * width} ${HEADER + Math.floor(index / COLUMNS) * height})">
 <text x="${left}" y="${top - 10}" font-size="13" font-weight="600">${title}</text>${grid}
@@ -87,13 +96,6 @@ ${vroom && html`<path d="M${left} ${y(1)}H${right}" stroke="${PEER}" stroke-dash
 <path d="M${efforts.flatMap(at).join(" ")}" fill="none" stroke="${OWN}" stroke-width="1.5"/>${points}
 </g>
 `;
-}
-
-/** The curve falls steeply and then flattens: early points are named on their right, the last two beneath. */
-function labelPlace(order: number | undefined, count: number, cx: number): [dx: number, dy: number, anchor: string] {
-  if (order === undefined) return [0, -9, cx > PANEL.right - 20 ? "end" : "middle"];
-  if (order === count - 1) return [0, 2 * LINE_HEIGHT + 4, cx > PANEL.right - 45 ? "end" : "middle"];
-  return order === count - 2 ? [0, LINE_HEIGHT + 4, "middle"] : [8, order === 0 ? 4 : -6, "start"];
 }
 
 /** Cost against time, a panel for each set. */

@@ -73,7 +73,7 @@ export function markdownTable({ machine, refereed, vroomVersion, sets }: Results
   );
   const seeds = new Set(sets[0]?.scenarios[0]?.replays.map(({ seed }): number => seed));
   const notes = [
-    `Totals over each set, as the mean of seeds ${[...seeds].join(", ")}, on ${machine}.`,
+    `Totals over each set, ${seeds.size > 1 ? "as the mean of seeds" : "with seed"} ${[...seeds].join(", ")}, on ${machine}.`,
     "A ratio covers the scenarios that have both figures.",
     refereed ? "The referee checked and priced every outcome." : "No referee ran: costs are haulbid's own figures.",
     ...(vroomVersion ? [`"VROOM here" is ${vroomVersion} with -x 5 -t 1, in the same run.`] : []),

@@ -9,7 +9,7 @@ import {
   type ScenarioOrder,
   type ScenarioTruck,
 } from "../scenario.ts";
-import { numberIn, type Row, rowsOf } from "./number-rows.ts";
+import { findDoubtfulPoint, numberIn, type Row, rowsOf } from "./number-rows.ts";
 
 const SECONDS_PER_UNIT = 60;
 const SPEED_KMH = 3600 / SECONDS_PER_UNIT;
@@ -141,6 +141,10 @@ export function fromLiLim(text: string, path: string): Scenario {
   const rows = rowsOf(text).filter(isData);
   if (rows.length === 0) throw new UserError(`${path} holds neither JSON nor rows of numbers. Give ${known}.`);
   try {
+    const doubt = findDoubtfulPoint(rows);
+    if (doubt) {
+      throw new LineError(doubt, `the point in "${doubt.cell}" may mark thousands; remove it, or end with a further 0`);
+    }
     const travel = { kind: "plane", speedKmh: SPEED_KMH };
     return checkScenario({ format: SCENARIO_FORMAT, name: basename(path), travel, ...convert(rows) }, path);
   } catch (error) {

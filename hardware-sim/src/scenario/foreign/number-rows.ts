@@ -2,6 +2,7 @@ export interface Row {
   /** From 1, as an editor counts. */
   line: number;
   cells: string[];
+  semicolons: boolean;
 }
 
 const NUMBER = /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i;
@@ -10,7 +11,10 @@ const GROUPED = /^-?[1-9]\d{0,2},\d{3}$/;
 
 /** Commas separate cells only where nothing else does. */
 function cellsOf(line: string): string[] {
-  const [content] = line.replaceAll('"', " ").replaceAll("\u2212", "-").split("#");
+  const [content] = line
+    .replaceAll('"', " ")
+    .replaceAll("\u2212", "-")
+    .split(/^\s*#|#\s/);
   const filled = content.replace(/[\s,;]+$/, "").trim();
   if (filled === "") return [];
   if (filled.includes(";")) return filled.split(/\s*;\s*/);
@@ -22,8 +26,19 @@ export function rowsOf(text: string): Row[] {
   return text
     .split("\x1a")[0]
     .split(/\r\n|\r|\n/)
-    .map((line, index): Row => ({ line: index + 1, cells: cellsOf(line) }))
+    .map((line, index): Row => ({ line: index + 1, cells: cellsOf(line), semicolons: /\d"?;/.test(line) }))
     .filter(({ cells }): boolean => cells.length > 0);
+}
+
+/** Where a comma is the decimal mark, a point before three digits may mark thousands. */
+export function findDoubtfulPoint(rows: Row[]): { line: number; cell: string } | undefined {
+  const usesCommas = ({ cells, semicolons }: Row): boolean => semicolons || cells.join("").includes(",");
+  if (!rows.some(usesCommas)) return undefined;
+  for (const { line, cells } of rows) {
+    const cell = cells.find((text): boolean => text.includes(".") && GROUPED.test(text.replace(".", ",")));
+    if (cell) return { line, cell };
+  }
+  return undefined;
 }
 
 /** NaN for anything but a plain number, with a decimal point or an unmistakable decimal comma. */
