@@ -19,6 +19,8 @@ export interface AgentContext {
   kgPer: Measures;
   /** Whether the truck trades work, and waits for loads to gather before it sets off. */
   trades: boolean;
+  /** How long it stays put after an award or a trade, in case more follows. In a replay all that takes no time. */
+  settleMs: number;
   clock: Clock;
   bus: Bus;
   log: Log;

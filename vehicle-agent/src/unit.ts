@@ -14,6 +14,9 @@ import type { Settings } from "./settings.ts";
 import { type DailyShift, onDailyShift } from "./shift.ts";
 import { SqliteAgentStore } from "./store/sqlite-agent-store.ts";
 
+const SETTLE_MS = 2000;
+/** On a fast clock, still long enough for the next award of a batch. */
+const LEAST_SETTLE_MS = 100;
 /** The build puts it beside this code. */
 const SEARCH_WORKER = new URL("search-worker.js", import.meta.url);
 
@@ -35,7 +38,8 @@ export function startUnit(settings: Settings, log: Log): { stop(): Promise<void>
   const store = new SqliteAgentStore(settings.database, id);
   const { enabled, coreShare } = settings.trading;
   const searcher = enabled ? new ThreadSearcher(SEARCH_WORKER, coreShare, log) : undefined;
-  const agent = new Agent({ truck, map, kgPer, searcher, clock, bus, log, store });
+  const settleMs = Math.max(LEAST_SETTLE_MS, SETTLE_MS / (settings.clock?.speed ?? 1));
+  const agent = new Agent({ truck, map, kgPer, searcher, settleMs, clock, bus, log, store });
   const arrival = { ...settings.arrival, start };
   const feed = new SensorFeed(agent.context, agent.journey, {
     arrival,

@@ -104,12 +104,7 @@ export class Auction implements Behaviour {
       if (listing) return this.clarify(listing) || this.offer(listing);
     }
     // Under a steady stream of orders, new ones and held ones take turns.
-    if (this.heldHaveTheTurn || this.uncalled.size === 0) {
-      this.heldHaveTheTurn = false;
-      const changed = this.takeOnline(this.staleForHeld);
-      if (changed.length > 0 && this.held.size > 0) return this.recall(changed);
-    }
-    return this.callNextBatch();
+    return this.heldHaveTheTurn ? this.recall() || this.callNextBatch() : this.callNextBatch() || this.recall();
   }
 
   private takeOnline(trucks: Set<string>): string[] {
@@ -141,7 +136,10 @@ export class Auction implements Behaviour {
     );
   }
 
-  private recall(trucks: string[]): boolean {
+  private recall(): boolean {
+    this.heldHaveTheTurn = false;
+    const trucks = this.takeOnline(this.staleForHeld);
+    if (trucks.length === 0 || this.held.size === 0) return false;
     const listings = [...this.held.values()];
     for (const listing of listings) listing.forgive();
     const revive = (): void => {

@@ -35,13 +35,16 @@ interface State {
 /** Far above what real bids give. Past it the choice is thinned, and may miss the cheapest by a little. */
 const MAX_STATES = 4000;
 
-function cheapestSingle(bids: Iterable<TruckBid>, demand: Demand, without: string | undefined): Pick | undefined {
+export function coversAlone(truck: string, step: BidStep, { pieces, minPieces, newTrucks, holders }: Demand): boolean {
+  return step.pieces >= pieces && step.trips * minPieces <= pieces && (newTrucks > 0 || holders.includes(truck));
+}
+
+function cheapestSingle(bids: TruckBid[], demand: Demand, without: string | undefined): Pick | undefined {
   let best: Pick | undefined;
   for (const { truck, steps } of bids) {
     for (const step of steps) {
-      if (step.pieces < demand.pieces || (best && step.price > best.step.price + PRICE_TOLERANCE)) continue;
-      if (truck === without || step.trips * demand.minPieces > demand.pieces) continue;
-      if (demand.newTrucks < 1 && !demand.holders.includes(truck)) continue;
+      if (truck === without || !coversAlone(truck, step, demand)) continue;
+      if (best && step.price > best.step.price + PRICE_TOLERANCE) continue;
       if (!best || step.price < best.step.price - PRICE_TOLERANCE || truck < best.truck) best = { truck, step };
     }
   }

@@ -5,7 +5,7 @@ import type { DispatcherContext } from "../context.ts";
 import type { Presence } from "../fleet/fleet.ts";
 
 const T = (key: string, value: number): number => Number(process.env[key] ?? value);
-const MOST_WORKING = T("GROUP", 6);
+const MOST_WORKING = T("GROUP", 10);
 const MOST_STOPS = T("GSTOPS", 160);
 const IDLE = T("IDLE", 2);
 const KM_PER_HOUR_APART = T("GTIME", 0);

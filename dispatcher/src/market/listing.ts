@@ -2,7 +2,7 @@ import type { Order } from "@haulbid/shared/model/order";
 import { PRICE_TOLERANCE } from "@haulbid/shared/model/units";
 import type { Bid, Lot } from "@haulbid/shared/protocol/auction";
 import type { TruckBid } from "../ledger/records.ts";
-import { type Cover, cheapestCover, type Demand, type Pick } from "./cover.ts";
+import { type Cover, cheapestCover, coversAlone, type Demand, type Pick } from "./cover.ts";
 
 interface Choice {
   best?: Cover;
@@ -22,6 +22,9 @@ export class Listing {
   clarifications = 0;
   private readonly declines: string[] = [];
   private readonly indexOf = new Map<string, number>();
+  // Beside `bids`, each one's lowest price and its price for all the pieces: plain numbers scan quickly.
+  private readonly lowestPrices: number[] = [];
+  private readonly wholePrices: number[] = [];
   private choice?: Choice;
 
   constructor(
@@ -55,6 +58,13 @@ export class Listing {
     if (bid.steps.length > 0 || bid.refusal !== this.bids[index]?.refusal) this.unrecorded = true;
     this.indexOf.set(truck, index);
     this.bids[index] = bid;
+    let [lowest, whole] = [Infinity, Infinity];
+    for (const step of bid.steps) {
+      lowest = Math.min(lowest, step.price);
+      if (coversAlone(truck, step, this.demand)) whole = Math.min(whole, step.price);
+    }
+    this.lowestPrices[index] = lowest;
+    this.wholePrices[index] = whole;
     if (this.choice && this.mayChange(this.choice, bid)) this.choice = undefined;
   }
 
@@ -77,7 +87,7 @@ export class Listing {
   ceilingFor(cover: Cover, { truck, step }: Pick): number | undefined {
     // When all prices keep rising, as for a late order, someone must be allowed to accept.
     if (this.declines.length >= MAX_DECLINES_PER_TRUCK - 1) return undefined;
-    const other = cheapestCover(this.bids, this.demand, truck);
+    const other = cheapestCover(this.contenders(), this.demand, truck);
     return other && other.price - (cover.price - step.price);
   }
 
@@ -111,11 +121,29 @@ export class Listing {
     return uses(best) || uses(runnerUp) || steps.some((step): boolean => step.price <= limit);
   }
 
+  /** The bids that could be in the best cover, even with any one truck left out. */
+  private contenders(): TruckBid[] {
+    const { bids, lowestPrices, wholePrices } = this;
+    let [first, second] = [-1, -1];
+    const beats = (index: number, rival: number): boolean =>
+      rival < 0 ||
+      wholePrices[index] < wholePrices[rival] - PRICE_TOLERANCE ||
+      (wholePrices[index] <= wholePrices[rival] + PRICE_TOLERANCE && bids[index].truck < bids[rival].truck);
+    for (let index = 0; index < bids.length; index++) {
+      if (!beats(index, second)) continue;
+      second = beats(index, first) ? first : index;
+      if (second !== index) first = index;
+    }
+    const limit = second < 0 ? Infinity : wholePrices[second] - PRICE_TOLERANCE;
+    return bids.filter((_bid, index): boolean => index === first || index === second || lowestPrices[index] < limit);
+  }
+
   private choose(): Choice {
     if (!this.choice) {
-      const best = cheapestCover(this.bids, this.demand);
+      const contenders = this.contenders();
+      const best = cheapestCover(contenders, this.demand);
       const main = best?.picks.reduce((most, pick): Pick => (pick.step.pieces > most.step.pieces ? pick : most));
-      this.choice = { best, runnerUp: main && cheapestCover(this.bids, this.demand, main.truck) };
+      this.choice = { best, runnerUp: main && cheapestCover(contenders, this.demand, main.truck) };
     }
     return this.choice;
   }

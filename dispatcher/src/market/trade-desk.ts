@@ -6,6 +6,7 @@ import type { DispatcherContext } from "../context.ts";
 import type { Presence } from "../fleet/fleet.ts";
 import { Groups } from "./groups.ts";
 import type { Offers } from "./offers.ts";
+import { OrderFlow } from "./order-flow.ts";
 import { type Ending, TradeRound } from "./trade-round.ts";
 import type { TradingPolicy } from "./trading-policy.ts";
 
@@ -17,6 +18,7 @@ type Lead = ({ order: string } | { truck: string }) & { share: number };
 /** How much of a round each kind of news from a truck is worth. */
 const SHARE_OF_CAUSE: Partial<Record<Cause, number>> = { hello: 1, delay: 1, freed: T("FREED", 0.1) };
 const FOLLOW_UP_CHANCE = T("FOLLOW", 0.3);
+const CALM_ROUNDS = T("CALM", 1000);
 const MAX_LEADS = 20_000;
 /** Leads tried in a row that run into busy trucks, before waiting for a round to end. */
 const MAX_CLASHES = 2;
@@ -26,6 +28,9 @@ export class TradeDesk implements Behaviour {
   private readonly leads: Lead[] = [];
   private readonly roundOf = new Map<string, TradeRound>();
   private readonly lastHosted = new Map<string, number>();
+  /** Rounds that a truck has sat through since its work last changed. */
+  private readonly calm = new Map<string, number>();
+  private readonly flow = new OrderFlow();
   private readonly groups: Groups;
   private readonly alarm: Alarm;
   private roundsOpened = 0;
@@ -49,6 +54,7 @@ export class TradeDesk implements Behaviour {
       ledger.awarded.on((order): void => this.noteAward(order)),
       fleet.changed.on((truck, cause): void => this.noteNews(truck, cause)),
       ledger.workChanged.on(overtake),
+      ledger.workChanged.on((truck): void => void this.calm.delete(truck)),
       fleet.left.on(overtake),
       this.offers.made.on(overtake),
       this.offers.closed.on((): void => this.wake()),
@@ -62,6 +68,7 @@ export class TradeDesk implements Behaviour {
   }
 
   private noteAward(order: string): void {
+    this.flow.note(this.context.ledger.orders.get(order)?.receivedAt ?? 0);
     for (let rounds = this.policy.roundsPerAward; rounds > this.random.next(); rounds--) this.add({ order, share: 1 });
   }
 
@@ -99,7 +106,9 @@ export class TradeDesk implements Behaviour {
     if (!isFree(truck.id)) return false;
     const members = this.groups.around(truck, "order" in lead ? lead.order : undefined, isFree);
     if (!members.every(isFree)) return false;
-    if (members.length > 0) this.open(lead, members);
+    const restless = (member: string): boolean =>
+      (this.calm.get(member) ?? 0) < CALM_ROUNDS && hasStops(this.context.fleet.get(member) as Presence);
+    if (members.some(restless)) this.open(lead, members);
     return true;
   }
 
@@ -116,7 +125,15 @@ export class TradeDesk implements Behaviour {
     const host = members.reduce((rested, truck): string => (hosted(truck) < hosted(rested) ? truck : rested));
     this.lastHosted.set(host, ++this.roundsOpened);
     const trade = this.context.ledger.newId();
-    const invite = { trade, host, members, seed: this.random.seed(), steps: Math.ceil(steps * lead.share), leastGain };
+    const invite = {
+      trade,
+      host,
+      members,
+      seed: this.random.seed(),
+      steps: Math.ceil(steps * lead.share),
+      leastGain,
+      foresight: this.flow.foresight(this.context.clock.now()),
+    };
     const round = new TradeRound(this.context, invite, (ending): void => this.close(lead, members, ending));
     for (const member of members) this.roundOf.set(member, round);
     round.open();
@@ -124,6 +141,8 @@ export class TradeDesk implements Behaviour {
 
   private close(lead: Lead, members: string[], ending: Ending): void {
     for (const member of members) this.roundOf.delete(member);
+    if (ending === "fruitless")
+      for (const member of members) this.calm.set(member, (this.calm.get(member) ?? 0) + lead.share);
     if (ending === "overtaken") this.add(lead);
     else if (ending === "committed" && this.random.next() < FOLLOW_UP_CHANCE)
       this.add({ truck: this.random.pick(members), share: 1 });

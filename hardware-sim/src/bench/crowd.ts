@@ -96,7 +96,7 @@ export class Crowd {
     const truck: Truck = { id, capacity: { kg: 12_000 }, costPerKm: 1, skills: [], shift };
     const bus = new MqttBus({ url: this.url, fleet: DEFAULT_FLEET, role: "truck", id, log });
     const store = new SqliteAgentStore(join(this.data, `${id}.db`), id);
-    const agent = new Agent({ truck: (): Truck => truck, map, kgPer: {}, clock, bus, log, store });
+    const agent = new Agent({ truck: (): Truck => truck, map, kgPer: {}, settleMs: 0, clock, bus, log, store });
     bus.on("instruction", ({ body }): void => {
       if (body.kind === "award") this.awarded.emit(body.order.id);
     });

@@ -115,6 +115,7 @@ export class Replay {
       truck: (): Truck => truck,
       map,
       kgPer: {},
+      settleMs: 0,
       clock,
       bus: this.network.busFor(id),
       log: STRICT_LOG,

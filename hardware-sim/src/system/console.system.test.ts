@@ -49,7 +49,7 @@ async function addTruck({ url, options, operator }: Fleet, id: string, at: strin
   const map = openMap(options.map);
   const truck = { id, capacity: { pallets }, costPerKm: 1, skills: [] };
   const bus = new MqttBus({ url, fleet: options.fleet, role: "truck", id, log: quietLog });
-  const parts = { map, kgPer: {}, patient: false, clock: new RealClock(), bus, log: quietLog };
+  const parts = { map, kgPer: {}, settleMs: 0, patient: false, clock: new RealClock(), bus, log: quietLog };
   const agent = new Agent({ ...parts, truck: () => truck, store: new MemoryAgentStore() });
   onTestFinished(() => bus.close());
   onTestFinished(agent.start());

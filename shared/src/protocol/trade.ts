@@ -21,6 +21,8 @@ export const inviteSchema = z.object({
   steps: count.max(MAX_SEARCH_STEPS),
   /** A change that saves less is not worth disturbing a driver. */
   leastGain: amount,
+  /** How much more a kilometre counts when it cannot wait; 0 unless orders keep coming. */
+  foresight: amount,
 });
 export type Invite = z.infer<typeof inviteSchema>;
 
@@ -72,7 +74,7 @@ export const voteSchema = z.discriminatedUnion("yes", [
     /** By the member's own reckoning; negative when it takes on more. */
     savedCost: price,
     savedKm: price,
-    /** The saved cost, with the truck's time counted too. */
+    /** The saved cost, with foresight and missed windows counted too. */
     gain: price,
   }),
   z.object({ trade: name, yes: z.literal(false), reason }),

@@ -52,8 +52,7 @@ export class Announcer implements Behaviour {
     const { version, task, stops, unbookedKg } = this.context.logbook.state;
     const route = this.journey.forAward()?.open;
     const starts = route
-      ? itineraryOf(route, timetableOf(route, this.context.travel()), this.context.trades, task.kind === "drive")
-          .starts
+      ? itineraryOf(route, timetableOf(route, this.context.travel()), this.context.trades, task.kind === "drive").starts
       : [];
     if (task.kind === "work") starts.unshift(task.start);
     return {

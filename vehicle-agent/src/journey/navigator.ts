@@ -1,5 +1,5 @@
 import type { Place } from "@haulbid/shared/model/place";
-import type { Task } from "@haulbid/shared/protocol/status";
+import type { Cause, Task } from "@haulbid/shared/protocol/status";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel, Turn } from "@haulbid/shared/runtime/clock";
 import type { AgentContext } from "../context.ts";
@@ -8,10 +8,14 @@ import { type OpenRoute, placeOf, type RouteStop, serviceSeconds, toWire } from 
 import { timetableOf } from "../planning/timetable.ts";
 import type { Journey } from "./journey.ts";
 
+const MAX_POSTPONEMENTS = 20;
+
 /** Releases the route to the driver one task at a time: drive there, do this job, or wait. */
 export class Navigator implements Behaviour {
   private readonly alarm: Alarm;
   private paused = false;
+  /** The route's version at the first of a run of awards and trades. */
+  private settlingSince?: number;
 
   constructor(
     private readonly context: AgentContext,
@@ -22,7 +26,7 @@ export class Navigator implements Behaviour {
 
   start(): Cancel[] {
     this.decideAt(0);
-    return [this.context.logbook.changed.on((): void => this.decideAt(0)), (): void => this.alarm.clear()];
+    return [this.context.logbook.changed.on((cause): void => this.reconsider(cause)), (): void => this.alarm.clear()];
   }
 
   /** While paused, the present task goes on and no new one is released. */
@@ -32,7 +36,18 @@ export class Navigator implements Behaviour {
 
   resume(): void {
     this.paused = false;
-    this.decideAt(0);
+    if (!this.alarm.isSet) this.decideAt(0);
+  }
+
+  private reconsider(cause: Cause): void {
+    const { settleMs, logbook } = this.context;
+    const settles = settleMs > 0 && (cause === "award" || cause === "trade") && logbook.state.task.kind === "wait";
+    this.settlingSince = settles ? (this.settlingSince ?? logbook.state.version) : undefined;
+    if (this.settlingSince === undefined) this.decideAt(0);
+    // A stream of awards puts the start off only so many times.
+    else if (logbook.state.version - this.settlingSince < MAX_POSTPONEMENTS || !this.alarm.isSet) {
+      this.alarm.setAfterMs(settleMs, (): void => this.decide());
+    }
   }
 
   private decideAt(time: number): void {
@@ -40,6 +55,7 @@ export class Navigator implements Behaviour {
   }
 
   private decide(): void {
+    this.settlingSince = undefined;
     const { task } = this.context.logbook.state;
     const route = this.journey.forAward()?.open;
     if (!route || this.paused || task.kind === "work") return;

@@ -1,6 +1,7 @@
 import type { Invite, Plan, Proposal } from "@haulbid/shared/protocol/trade";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel } from "@haulbid/shared/runtime/clock";
+import type { Travel } from "@haulbid/shared/travel/travel";
 import type { AgentContext } from "../context.ts";
 import { fromWire, type OpenRoute } from "../planning/route.ts";
 import { routesToPropose } from "../planning/search/findings.ts";
@@ -68,7 +69,7 @@ export class Hosting implements Behaviour {
     return stops && truck.id === member ? [{ truck, origin, stops }] : [];
   }
 
-  private search({ trade, members, seed, steps, leastGain }: Invite): void {
+  private search({ trade, members, seed, steps, leastGain, foresight }: Invite): void {
     const group = new Group(members.flatMap((member): OpenRoute[] => this.routeOf(member, trade)));
     this.forget();
     const propose = (routes: Proposal["routes"]): void => this.context.bus.send("proposal", { trade, routes });
@@ -81,8 +82,10 @@ export class Hosting implements Behaviour {
       seed,
       steps: Math.min(steps, STEPS_PER_BUNDLE * group.bundles.length),
       costPerStop: leastGain / 4,
+      foresight,
+      now: this.context.clock.now(),
     };
-    const task = group.task(this.context.travel(), settings);
+    const task = group.task((): Travel => this.context.travel(), settings);
     this.searcher.search(task, (found): void => {
       let parts = 0;
       propose(found ? routesToPropose(group, task.routes, found, leastGain, (): string => `${trade}.${++parts}`) : []);

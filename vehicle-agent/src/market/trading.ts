@@ -18,6 +18,8 @@ const VERDICT_TIMEOUT_MS = 5000;
 export class Trading implements Behaviour {
   private readonly verdictOverdue: Alarm;
   private votedFor?: string;
+  /** From the latest invitation. */
+  private foresight = 0;
 
   constructor(
     private readonly context: AgentContext,
@@ -44,7 +46,8 @@ export class Trading implements Behaviour {
     return this.context.trades && !this.journey.hasStalePosition ? this.journey.forTrade() : undefined;
   }
 
-  private planFor({ trade }: Invite): Plan {
+  private planFor({ trade, foresight }: Invite): Plan {
+    this.foresight = foresight;
     const open = this.routeToTrade()?.open;
     const route = open && { ...open, stops: open.stops.map(toWire), orders: ordersOf(open.stops) };
     return { trade, mapVersion: this.context.map.version, route };
@@ -81,7 +84,8 @@ export class Trading implements Behaviour {
     const [before, after] = [timetableOf(route.open, this.context.travel()), timetableOf(open, this.context.travel())];
     if (!(after.missedSeconds <= before.missedSeconds + TIME_TOLERANCE)) return no("it would miss a window");
     if (overloads(open) && (deal.takes.length > 0 || !overloads(route.open))) return no("it would be overloaded");
-    const gain = burdenOf(before, open.truck.costPerKm) - burdenOf(after, open.truck.costPerKm);
+    const outlook = { now: this.context.clock.now(), foresight: this.foresight };
+    const gain = burdenOf(route.open, before, outlook) - burdenOf(open, after, outlook);
     if (!Number.isFinite(gain)) return no("no road leads to one of the stops");
     const instruction = mailbox.lastReceived(DISPATCHER);
     return {

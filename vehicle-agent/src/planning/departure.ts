@@ -1,10 +1,13 @@
-import { jobOf, type OpenRoute, placeOf, serviceSeconds } from "./route.ts";
-import type { Timetable } from "./timetable.ts";
+import { jobOf, type OpenRoute, placeOf, type RouteStop, serviceSeconds } from "./route.ts";
+import { latestStarts, type Timetable } from "./timetable.ts";
 
 const T = (key: string, value: number): number => Number(process.env[key] ?? value);
-const MARGIN_SECONDS = T("MARGIN", 5400);
-const HOME_MARGIN_SECONDS = T("HOME_MARGIN", 600);
-const SAFETY_SECONDS = T("SAFETY", 0);
+// A waiting truck keeps this much in hand, for the road and for the orders to come. A hard limit asks for more.
+const BEFORE_HARD_LIMIT_SECONDS = T("MARGIN", 5400);
+const BEFORE_DUE_SECONDS = T("DUE", 1200);
+const BEFORE_SHIFT_END_SECONDS = T("HOMEM", 600);
+/** It aims to come as a window opens, but never so late as to have less than this in hand. */
+const LEAST_IN_HAND_SECONDS = T("SAFETY", 600);
 
 /** When the truck means to set off for each stop and then for its end place, and when each job then starts. */
 export interface Itinerary {
@@ -12,52 +15,46 @@ export interface Itinerary {
   starts: number[];
 }
 
-/** Per stop, and last the end place: the latest start that makes nothing late. */
-function latestStarts({ truck, stops }: OpenRoute, { approachSeconds }: Timetable): number[] {
-  const latest = new Array<number>(stops.length + 1).fill(truck.shift?.[1] ?? Infinity);
-  for (let index = stops.length - 1; index >= 0; index--) {
-    const { closes = Infinity, due = Infinity } = jobOf(stops[index]);
-    const forNext = latest[index + 1] - approachSeconds[index + 1] - serviceSeconds(stops[index]);
-    latest[index] = Math.min(closes, due, forNext);
-  }
-  return latest;
+function deadlineOf(stop: RouteStop, beforeHardLimit: number, beforeDue: number): number {
+  const { closes = Infinity, due = Infinity } = jobOf(stop);
+  return Math.min(closes - beforeHardLimit, due - beforeDue);
 }
 
-/** An order with no deadline is wanted now: this is the last stop that such an order has on the route. */
-function lastUrgentStop({ stops }: OpenRoute): number {
-  return stops.findLastIndex((stop): boolean => {
+/** Per stop, the start that a waiting truck aims for. */
+function aimedStarts(route: OpenRoute, timetable: Timetable): number[] {
+  const shiftCloses = route.truck.shift?.[1] ?? Infinity;
+  const comfortably = (stop: RouteStop): number => {
+    // An order with no deadline is wanted now.
     const { closes, due } = stop.order.delivery;
-    return (jobOf(stop).closes ?? closes ?? due) === undefined;
+    const hasDeadline = (jobOf(stop).closes ?? closes ?? due) !== undefined;
+    return hasDeadline ? deadlineOf(stop, BEFORE_HARD_LIMIT_SECONDS, BEFORE_DUE_SECONDS) : 0;
+  };
+  const comfortable = latestStarts(route, timetable, comfortably, shiftCloses - BEFORE_HARD_LIMIT_SECONDS);
+  const latest = latestStarts(route, timetable, (stop): number => deadlineOf(stop, 0, 0));
+  return route.stops.map((stop, index): number => {
+    return Math.min(Math.max(jobOf(stop).opens ?? 0, comfortable[index]), latest[index] - LEAST_IN_HAND_SECONDS);
   });
 }
 
 /** A patient truck lets loads gather: it sets off only as early as its orders' deadlines ask. */
 export function itineraryOf(route: OpenRoute, timetable: Timetable, patient: boolean, underWay = false): Itinerary {
-  const { origin, stops } = route;
+  const { truck, origin, stops } = route;
   const itinerary: Itinerary = { departures: [], starts: [] };
-  const latest = patient ? latestStarts(route, timetable) : [];
-  const lastUrgent = patient ? lastUrgentStop(route) : Infinity;
+  const aims = patient ? aimedStarts(route, timetable) : undefined;
   let free = origin.readyAt;
+  let dock = origin.docked ? origin.place.id : undefined;
   stops.forEach((stop, index): void => {
     const approach = timetable.approachSeconds[index];
-    const opens = jobOf(stop).opens ?? 0;
-    const atDock =
-      index === 0
-        ? origin.docked && origin.place.id === placeOf(stop).id
-        : placeOf(stops[index - 1]).id === placeOf(stop).id;
-    let departure = free;
-    if (patient && !atDock && !(underWay && index === 0) && Number.isFinite(approach)) {
-      const gather = index > lastUrgent ? latest[index] - MARGIN_SECONDS : 0;
-      departure = Math.max(free, Math.min(Math.max(opens, gather), latest[index] - SAFETY_SECONDS) - approach);
-    }
-    const start = Math.max(departure + approach, opens);
+    const mayWait = aims && dock !== placeOf(stop).id && !(underWay && index === 0) && Number.isFinite(approach);
+    const departure = mayWait ? Math.max(free, aims[index] - approach) : free;
+    const start = Math.max(departure + approach, jobOf(stop).opens ?? 0);
     itinerary.departures.push(departure);
     itinerary.starts.push(start);
     free = start + serviceSeconds(stop);
+    dock = placeOf(stop).id;
   });
-  const leaveForHomeBy = (latest[stops.length] ?? Infinity) - timetable.approachSeconds[stops.length];
-  itinerary.departures.push(
-    Number.isFinite(leaveForHomeBy) ? Math.max(free, leaveForHomeBy - HOME_MARGIN_SECONDS) : free,
-  );
+  // With its work done it stays out, nearer to the next order, until its shift calls it home.
+  const homeBy = patient && truck.shift ? truck.shift[1] - BEFORE_SHIFT_END_SECONDS : 0;
+  itinerary.departures.push(Math.max(free, homeBy - timetable.approachSeconds[stops.length]));
   return itinerary;
 }

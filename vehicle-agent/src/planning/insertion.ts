@@ -1,4 +1,6 @@
 import type { Random } from "@haulbid/shared/runtime/random";
+import type { Jobs } from "./problem.ts";
+import { MAX_OPEN_STOPS } from "./route.ts";
 import type { Schedule } from "./schedule.ts";
 
 /** The points after which the pickup and the delivery go, and what that adds to the route's cost. */
@@ -10,29 +12,33 @@ export interface Insertion {
 
 /** A slot must be this much cheaper to beat an earlier one, so that rounding decides no ties. */
 const TIE = 1e-9;
-const BLINK_CHANCE = Number(process.env.BLINK ?? 0.02);
+const BLINK_CHANCE = Number(process.env.BLINK ?? 0.08);
 
 /** An insertion that any slot cheaper than `price` replaces. */
 export function insertionBelow(price: number): Insertion {
   return { price, pickupAfter: 0, deliveryAfter: 0 };
 }
 
-function fitsOnLeg({ jobs, room }: Schedule, point: number, order: number, pieces: number): boolean {
-  const { measures, loadPerPiece } = jobs;
-  for (let measure = 0; measure < measures; measure++) {
-    const load = loadPerPiece[order * measures + measure] * pieces;
-    if (load > room[point * measures + measure] && load > 0) return false;
+/** The load in the first measure, which the inner loops check by themselves. No load fits even an overloaded truck. */
+function firstLoad({ measures, loadPerPiece }: Jobs, order: number, pieces: number): number {
+  return (measures > 0 && loadPerPiece[order * measures] * pieces) || -Infinity;
+}
+
+function fitsOtherMeasures({ jobs, room, maxStops }: Schedule, point: number, order: number, pieces: number): boolean {
+  for (let measure = 1; measure < jobs.measures; measure++) {
+    const load = jobs.loadPerPiece[order * jobs.measures + measure] * pieces;
+    if (load > room[measure * (maxStops + 2) + point] && load > 0) return false;
   }
   return true;
 }
 
 /** The most pieces that fit on every leg from the pickup slot to the delivery slot. */
-export function piecesThatFit({ jobs, room }: Schedule, order: number, slots: Insertion): number {
+export function piecesThatFit({ jobs, room, maxStops }: Schedule, order: number, slots: Insertion): number {
   let most = Infinity;
   for (let measure = 0; measure < jobs.measures; measure++) {
     const load = jobs.loadPerPiece[order * jobs.measures + measure];
     for (let point = slots.pickupAfter; load > 0 && point <= slots.deliveryAfter; point++) {
-      most = Math.min(most, room[point * jobs.measures + measure] / load);
+      most = Math.min(most, room[measure * (maxStops + 2) + point] / load);
     }
   }
   return Math.floor(most);
@@ -61,59 +67,104 @@ function addedFinesFrom(schedule: Schedule, first: number, arrival: number): num
   return fines;
 }
 
-/** Tries every delivery slot for a truck that leaves `fromSite` at `leavesAt`, loaded, to rejoin after `after`. */
+/** Per point: the least detour for the delivery alone, there or later. Shared, so that no call allocates. */
+const deliveryFloorKm = new Float64Array(MAX_OPEN_STOPS + 3);
+
+/** Fills `deliveryFloorKm`, and returns the last point that the delivery could follow, or −1. */
+function surveyDeliveries(schedule: Schedule, order: number, pieces: number): number {
+  const { jobs, stops, site, finish, latest, legKm, room } = schedule;
+  const { legs, sites } = schedule.vehicle;
+  const job = 2 * order + 1;
+  const dock = jobs.site[job];
+  const closes = jobs.closes[job];
+  const service = jobs.servicePerPiece[job] * pieces;
+  const soonestDone = jobs.opens[job] + service;
+  const load = firstLoad(jobs, order, pieces);
+  let least = Infinity;
+  let last = -1;
+  let point = stops;
+  while (point >= 0 && finish[point] > closes) point--;
+  deliveryFloorKm[point + 1] = least;
+  for (; point >= 0 && soonestDone <= latest[point + 1]; point--) {
+    if (load <= room[point]) {
+      const toDock = 2 * (site[point] * sites + dock);
+      const fromDock = 2 * (dock * sites + site[point + 1]);
+      const km = legs[toDock] + legs[fromDock] - legKm[point];
+      if (km < least) {
+        const there = finish[point] + legs[toDock + 1];
+        const done = there + service > soonestDone ? there + service : soonestDone;
+        if (there <= closes && done + legs[fromDock + 1] <= latest[point + 1]) {
+          least = km;
+          if (last < 0) last = point;
+        }
+      }
+    }
+    deliveryFloorKm[point] = least;
+  }
+  if (last >= 0) for (; point >= 0; point--) deliveryFloorKm[point] = least;
+  return last;
+}
+
+/** Tries each delivery slot after a pickup that follows `pickupAfter`, or for cargo on board if that is −1. */
 function tryDeliveries(
   schedule: Schedule,
   order: number,
   pieces: number,
   pickupAfter: number,
-  fromSite: number,
-  leavesAt: number,
-  pickupKm: number,
+  last: number,
   best: Insertion,
   blinks: Random | undefined,
 ): boolean {
-  const { jobs, stops, site, latest, legKm } = schedule;
+  const { jobs, site, latest, legKm, room } = schedule;
   const { legs, sites, costPerKm } = schedule.vehicle;
   const job = 2 * order + 1;
   const dock = jobs.site[job];
   const opens = jobs.opens[job];
   const closes = jobs.closes[job];
   const service = jobs.servicePerPiece[job] * pieces;
+  const load = firstLoad(jobs, order, pieces);
+  let point = pickupAfter < 0 ? 0 : pickupAfter;
+  let here = site[point];
+  let time = schedule.finish[point];
+  let pickupKm = 0;
+  if (pickupAfter >= 0) {
+    const toPickup = 2 * (here * sites + jobs.site[job - 1]);
+    here = jobs.site[job - 1];
+    time = Math.max(time + legs[toPickup + 1], jobs.opens[job - 1]) + jobs.servicePerPiece[job - 1] * pieces;
+    pickupKm = legs[toPickup] - legKm[point];
+  }
   let found = false;
-  let here = fromSite;
-  let time = leavesAt;
   let fines = 0;
-  for (let point = pickupAfter < 0 ? 0 : pickupAfter; time <= closes; ) {
+  while (time <= closes) {
     const next = site[point + 1];
-    const onward = 2 * (here * sites + next);
-    // Directly after the pickup, the leg that the delivery replaces is the one from the pickup.
+    // Directly after the pickup, the two share one detour.
     const adjacent = point === pickupAfter;
     if (opens + service <= latest[point + 1]) {
       const toDock = 2 * (here * sites + dock);
       const fromDock = 2 * (dock * sites + next);
-      const km = pickupKm + legs[toDock] + legs[fromDock] - (adjacent ? 0 : legKm[point]);
-      let price = km * costPerKm + fines;
-      if (price < best.price - TIE) {
-        const start = time + legs[toDock + 1] > opens ? time + legs[toDock + 1] : opens;
-        const arrival = start + service + legs[fromDock + 1];
-        if (start <= closes && arrival <= latest[point + 1]) {
-          if (start > jobs.due[job]) price += (start - jobs.due[job]) * jobs.lateCostPerPieceSecond[job] * pieces;
+      let price = (pickupKm + legs[toDock] + legs[fromDock] - (adjacent ? 0 : legKm[point])) * costPerKm + fines;
+      const start = time + legs[toDock + 1] > opens ? time + legs[toDock + 1] : opens;
+      const arrival = start + service + legs[fromDock + 1];
+      if (price < best.price - TIE && start <= closes && arrival <= latest[point + 1]) {
+        if (start > jobs.due[job]) price += (start - jobs.due[job]) * jobs.lateCostPerPieceSecond[job] * pieces;
+        if (arrival > schedule.latestUnfined[point + 1] || schedule.lateCost > 0) {
           price += addedFinesFrom(schedule, point + 1, arrival);
-          if (price < best.price - TIE && !(blinks && blinks.next() < BLINK_CHANCE)) {
-            best.price = price;
-            best.pickupAfter = pickupAfter;
-            best.deliveryAfter = point;
-            found = true;
-          }
+        }
+        if (price < best.price - TIE && !(blinks && blinks.next() < BLINK_CHANCE)) {
+          best.price = price;
+          best.pickupAfter = pickupAfter;
+          best.deliveryAfter = point;
+          found = true;
         }
       }
     }
-    if (++point > stops) break;
+    if (++point > last) break;
+    const onward = 2 * (here * sites + next);
     if (adjacent) pickupKm += legs[onward];
+    if ((pickupKm + deliveryFloorKm[point]) * costPerKm + fines >= best.price) break;
     time += legs[onward + 1];
     if (time < schedule.opens[point]) time = schedule.opens[point];
-    if (time > latest[point] || !fitsOnLeg(schedule, point, order, pieces)) break;
+    if (time > latest[point] || load > room[point] || !fitsOtherMeasures(schedule, point, order, pieces)) break;
     if (time > schedule.latestUnfined[point] || schedule.lateCost > 0) fines += addedFine(schedule, point, time);
     time += schedule.service[point];
     here = next;
@@ -123,7 +174,7 @@ function tryDeliveries(
 
 /**
  * Lowers `best` to the cheapest four route points for these pieces, and says whether it did.
- * A search passes `blinks`: then a slot is overlooked now and then, and no detour is expected to be a shortcut.
+ * A search passes `blinks`, so that a slot is overlooked now and then.
  */
 export function findInsertion(
   schedule: Schedule,
@@ -132,25 +183,33 @@ export function findInsertion(
   best: Insertion,
   blinks?: Random,
 ): boolean {
-  const { jobs, stops, site, start, latest, legKm } = schedule;
-  if (stops + 2 > schedule.maxStops) return false;
+  if (schedule.stops + 2 > schedule.maxStops) return false;
+  const last = surveyDeliveries(schedule, order, pieces);
   const { legs, sites, costPerKm } = schedule.vehicle;
+  if (last < 0 || deliveryFloorKm[0] * costPerKm >= best.price) return false;
+  const { jobs, site, finish, latest, legKm, room } = schedule;
   const job = 2 * order;
   const dock = jobs.site[job];
-  const opens = jobs.opens[job];
+  const deliveryDock = jobs.site[job + 1];
+  const acrossKm = legs[2 * (dock * sites + deliveryDock)];
   const closes = jobs.closes[job];
   const service = jobs.servicePerPiece[job] * pieces;
+  const soonestDone = jobs.opens[job] + service;
+  const load = firstLoad(jobs, order, pieces);
   let found = false;
-  for (let point = 0; point <= stops; point++) {
-    if (opens + service > latest[point + 1]) continue;
-    const free = start[point] + schedule.service[point];
-    if (free > closes) break;
+  for (let point = 0; point <= last && finish[point] <= closes; point++) {
+    if (soonestDone > latest[point + 1] || load > room[point]) continue;
+    const next = site[point + 1];
     const toDock = 2 * (site[point] * sites + dock);
-    const pickupKm = legs[toDock] - legKm[point];
-    if (blinks && (pickupKm + legs[2 * (dock * sites + site[point + 1])]) * costPerKm >= best.price) continue;
-    const begins = free + legs[toDock + 1] > opens ? free + legs[toDock + 1] : opens;
-    if (begins > closes || !fitsOnLeg(schedule, point, order, pieces)) continue;
-    if (tryDeliveries(schedule, order, pieces, point, dock, begins + service, pickupKm, best, blinks)) found = true;
+    const fromDock = 2 * (dock * sites + next);
+    const togetherKm = acrossKm + legs[2 * (deliveryDock * sites + next)];
+    const apartKm = legs[fromDock] + deliveryFloorKm[point + 1];
+    const leastKm = legs[toDock] - legKm[point] + (togetherKm < apartKm ? togetherKm : apartKm);
+    if (leastKm * costPerKm >= best.price) continue;
+    const there = finish[point] + legs[toDock + 1];
+    if (there > closes || (blinks && there + service + legs[fromDock + 1] > latest[point + 1])) continue;
+    if (!fitsOtherMeasures(schedule, point, order, pieces)) continue;
+    if (tryDeliveries(schedule, order, pieces, point, last, best, blinks)) found = true;
   }
   return found;
 }
@@ -163,5 +222,6 @@ export function findDelivery(
   best: Insertion,
   blinks?: Random,
 ): boolean {
-  return tryDeliveries(schedule, order, pieces, -1, schedule.site[0], schedule.start[0], 0, best, blinks);
+  const last = surveyDeliveries(schedule, order, pieces);
+  return last >= 0 && tryDeliveries(schedule, order, pieces, -1, last, best, blinks);
 }

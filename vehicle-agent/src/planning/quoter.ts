@@ -1,9 +1,8 @@
 import type { Order } from "@haulbid/shared/model/order";
 import { type BidStep, MAX_STEPS_PER_BID, MAX_TRIPS_PER_BID } from "@haulbid/shared/protocol/auction";
-import { MAX_STOPS_PER_ROUTE } from "@haulbid/shared/protocol/status";
 import type { Travel } from "@haulbid/shared/travel/travel";
 import { dockAt, type Jobs, type NumberedStop, Numbering, type Vehicle } from "./problem.ts";
-import type { OpenRoute, RouteStop } from "./route.ts";
+import { MAX_OPEN_STOPS, type OpenRoute, type RouteStop } from "./route.ts";
 import { Schedule } from "./schedule.ts";
 import { cheapestTrip, largestTrip, oneTripSteps, type Trip } from "./staircase.ts";
 
@@ -11,9 +10,6 @@ export interface Quote {
   price: number;
   trips: Trip[];
 }
-
-/** Room for the stop being worked at, which is not part of an open route. */
-const MAX_OPEN_STOPS = MAX_STOPS_PER_ROUTE - 1;
 
 /** Prices orders against one route. It looks up only the route's own legs and those to and from the order. */
 export class Quoter {

@@ -2,6 +2,7 @@ import type { Action, Job, Order, Stop } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Truck } from "@haulbid/shared/model/truck";
 import { amountIn, type Measures } from "@haulbid/shared/model/units";
+import { MAX_STOPS_PER_ROUTE } from "@haulbid/shared/protocol/status";
 import type { Origin } from "@haulbid/shared/protocol/trade";
 
 export interface RouteStop {
@@ -17,6 +18,9 @@ export interface OpenRoute {
   origin: Origin;
   stops: RouteStop[];
 }
+
+/** Room for the stop being worked at, which is not part of an open route. */
+export const MAX_OPEN_STOPS = MAX_STOPS_PER_ROUTE - 1;
 
 /** Sums of legs differ in their last digits; this much past a limit is still on time. */
 export const TIME_TOLERANCE = 1e-4;

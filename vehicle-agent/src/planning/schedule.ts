@@ -23,6 +23,7 @@ export class Schedule {
   readonly service: Float64Array;
   /** As early as can be. */
   readonly start: Float64Array;
+  readonly finish: Float64Array;
   /** The latest start that keeps every later window. */
   readonly latest: Float64Array;
   /** The latest start that adds no lateness. */
@@ -30,7 +31,7 @@ export class Schedule {
   /** Of the leg that leaves the point. */
   readonly legKm: Float64Array;
   readonly legSeconds: Float64Array;
-  /** On the leg that leaves the point, per measure. */
+  /** On the leg that leaves the point: all points for the first measure, then for the next. */
   readonly room: Float64Array;
 
   constructor(
@@ -39,7 +40,7 @@ export class Schedule {
     readonly maxStops: number,
   ) {
     const points = maxStops + 2;
-    const buffer = new ArrayBuffer(8 * points * (9 + jobs.measures));
+    const buffer = new ArrayBuffer(8 * points * (10 + Math.max(1, jobs.measures)));
     const whole = (column: number): Int32Array => new Int32Array(buffer, 4 * points * column, points);
     const real = (column: number): Float64Array => new Float64Array(buffer, 8 * points * (2 + column), points);
     this.job = whole(0);
@@ -53,7 +54,8 @@ export class Schedule {
     this.latestUnfined = real(4);
     this.legKm = real(5);
     this.legSeconds = real(6);
-    this.room = new Float64Array(buffer, 8 * points * 9);
+    this.finish = real(7);
+    this.room = new Float64Array(buffer, 8 * points * 10);
   }
 
   assign(stops: NumberedStop[]): this {
@@ -132,7 +134,8 @@ export class Schedule {
   }
 
   private driveForward(): void {
-    const { jobs, vehicle, stops, site, start, legKm, legSeconds } = this;
+    const { jobs, vehicle, stops, site, start, finish, legKm, legSeconds, job: jobAt, pieces, opens, service } = this;
+    const { site: siteOf, opens: opensOf, closes, due, servicePerPiece } = jobs;
     const { legs, sites } = vehicle;
     let time = vehicle.readyAt;
     let here = vehicle.originSite;
@@ -141,26 +144,24 @@ export class Schedule {
     let onTime = true;
     site[0] = here;
     start[0] = time;
+    finish[0] = time;
     for (let point = 1; point <= stops; point++) {
-      const job = this.job[point];
-      const next = jobs.site[job];
-      const cell = 2 * (here * sites + next);
-      const opens = jobs.opens[job];
-      const service = jobs.servicePerPiece[job] * this.pieces[point];
-      km += legs[cell];
-      time += legs[cell + 1];
-      if (time < opens) time = opens;
-      if (time > jobs.closes[job]) onTime = false;
-      if (time > jobs.due[job])
-        lateCost += (time - jobs.due[job]) * jobs.lateCostPerPieceSecond[job] * this.pieces[point];
+      const job = jobAt[point];
+      const cell = 2 * (here * sites + siteOf[job]);
+      here = siteOf[job];
+      site[point] = here;
       legKm[point - 1] = legs[cell];
       legSeconds[point - 1] = legs[cell + 1];
-      site[point] = next;
+      km += legs[cell];
+      time += legs[cell + 1];
+      opens[point] = opensOf[job];
+      if (time < opensOf[job]) time = opensOf[job];
+      if (time > closes[job]) onTime = false;
+      if (time > due[job]) lateCost += (time - due[job]) * jobs.lateCostPerPieceSecond[job] * pieces[point];
       start[point] = time;
-      this.opens[point] = opens;
-      this.service[point] = service;
-      time += service;
-      here = next;
+      service[point] = servicePerPiece[job] * pieces[point];
+      time += service[point];
+      finish[point] = time;
     }
     const home = 2 * (here * sites + vehicle.endSite);
     const staysPut = stops === 0 && !vehicle.moved;
@@ -168,38 +169,37 @@ export class Schedule {
     legSeconds[stops] = staysPut ? 0 : legs[home + 1];
     site[stops + 1] = vehicle.endSite;
     start[stops + 1] = time + legSeconds[stops];
-    this.opens[stops + 1] = 0;
     this.onTime = onTime && (stops === 0 || start[stops + 1] <= vehicle.shiftCloses);
     this.lateCost = lateCost;
     this.cost = (km + legKm[stops]) * vehicle.costPerKm + lateCost;
   }
 
   private workBackward(): void {
-    const { jobs, vehicle, stops, latest, latestUnfined, room } = this;
-    const { measures } = jobs;
+    const { jobs, vehicle, stops, latest, latestUnfined, room, job: jobAt, pieces, service, legSeconds, start } = this;
+    const { measures, closes, due, loadPerPiece } = jobs;
     let hard = vehicle.shiftCloses;
     let soft = Infinity;
     latest[stops + 1] = hard;
     latestUnfined[stops + 1] = soft;
     for (let point = stops; point >= 1; point--) {
-      const job = this.job[point];
-      const onward = this.service[point] + this.legSeconds[point];
+      const job = jobAt[point];
+      const onward = service[point] + legSeconds[point];
       hard -= onward;
       soft -= onward;
-      if (hard > jobs.closes[job]) hard = jobs.closes[job];
-      if (soft > jobs.due[job]) soft = jobs.due[job] > this.start[point] ? jobs.due[job] : this.start[point];
+      if (hard > closes[job]) hard = closes[job];
+      if (soft > due[job]) soft = Math.max(due[job], start[point]);
       latest[point] = hard;
       latestUnfined[point] = soft;
     }
     // A route ends empty, which also tells what is on board at its origin.
     for (let measure = 0; measure < measures; measure++) {
+      const first = measure * (this.maxStops + 2);
       let free = vehicle.room[measure] + LOAD_TOLERANCE / 2;
-      room[stops * measures + measure] = free;
+      room[first + stops] = free;
       for (let point = stops; point >= 1; point--) {
-        const job = this.job[point];
-        const load = jobs.loadPerPiece[(job >> 1) * measures + measure] * this.pieces[point];
-        free += job & 1 ? -load : load;
-        room[(point - 1) * measures + measure] = free;
+        const job = jobAt[point];
+        free += loadPerPiece[(job >> 1) * measures + measure] * pieces[point] * (1 - 2 * (job & 1));
+        room[first + point - 1] = free;
       }
     }
   }

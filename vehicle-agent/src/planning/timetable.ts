@@ -1,13 +1,23 @@
 import { amountIn, LOAD_TOLERANCE } from "@haulbid/shared/model/units";
 import { NO_LEG, type Travel } from "@haulbid/shared/travel/travel";
-import { cargoOf, jobOf, loadOf, type OpenRoute, roomIn, serviceSeconds, shareOf, TIME_TOLERANCE } from "./route.ts";
+import {
+  cargoOf,
+  jobOf,
+  loadOf,
+  type OpenRoute,
+  type RouteStop,
+  roomIn,
+  serviceSeconds,
+  shareOf,
+  TIME_TOLERANCE,
+} from "./route.ts";
 
 /** A route driven through on paper, with no waiting but for windows. */
 export interface Timetable {
   /** Per stop, and last the way to the end place: driving and setup. */
   approachSeconds: number[];
+  legKm: number[];
   starts: number[];
-  endsAt: number;
   km: number;
   /** Kilometres at the truck's rate, and lateness. */
   cost: number;
@@ -16,7 +26,7 @@ export interface Timetable {
 }
 
 export function timetableOf({ truck, origin, stops }: OpenRoute, travel: Travel): Timetable {
-  const table: Timetable = { approachSeconds: [], starts: [], endsAt: 0, km: 0, cost: 0, missedSeconds: 0 };
+  const table: Timetable = { approachSeconds: [], legKm: [], starts: [], km: 0, cost: 0, missedSeconds: 0 };
   const overrun = (time: number, limit = Infinity): number => (time > limit + TIME_TOLERANCE ? time - limit : 0);
   let { place: here, readyAt: time, docked } = origin;
   for (const stop of stops) {
@@ -26,6 +36,7 @@ export function timetableOf({ truck, origin, stops }: OpenRoute, travel: Travel)
     const approach = leg.seconds + (stays && docked ? 0 : (job.place.setup ?? 0));
     const start = Math.max(time + approach, job.opens ?? 0);
     table.approachSeconds.push(approach);
+    table.legKm.push(leg.km);
     table.starts.push(start);
     table.km += leg.km;
     table.missedSeconds += overrun(start, job.closes);
@@ -39,11 +50,25 @@ export function timetableOf({ truck, origin, stops }: OpenRoute, travel: Travel)
   const atWork = origin.moved || stops.length > 0;
   const home = truck.end && atWork ? travel.leg(here, truck.end) : NO_LEG;
   table.approachSeconds.push(home.seconds);
-  table.endsAt = time + home.seconds;
   table.km += home.km;
   table.cost += table.km * truck.costPerKm;
-  if (stops.length > 0 || home.seconds > 0) table.missedSeconds += overrun(table.endsAt, truck.shift?.[1]);
+  if (stops.length > 0 || home.seconds > 0) table.missedSeconds += overrun(time + home.seconds, truck.shift?.[1]);
   return table;
+}
+
+/** Per stop, and last the end place: the latest start that keeps every deadline from there on. */
+export function latestStarts(
+  { truck, stops }: OpenRoute,
+  { approachSeconds }: Timetable,
+  deadlineOf: (stop: RouteStop, index: number) => number,
+  endsBy = truck.shift?.[1] ?? Infinity,
+): number[] {
+  const latest = new Array<number>(stops.length + 1).fill(endsBy);
+  for (let index = stops.length - 1; index >= 0; index--) {
+    const forNext = latest[index + 1] - approachSeconds[index + 1] - serviceSeconds(stops[index]);
+    latest[index] = Math.min(deadlineOf(stops[index], index), forNext);
+  }
+  return latest;
 }
 
 /** Whether a pickup would take the truck past its room in some measure. */

@@ -1,12 +1,19 @@
 import type { Insertion } from "../insertion.ts";
+import { MAX_OPEN_STOPS } from "../route.ts";
 import { Schedule } from "../schedule.ts";
 import type { SearchTask } from "./task.ts";
+import { urgency } from "./worth.ts";
+
+const MAX_STOPS_GAINED = 40;
 
 /** The group's routes, with one step of undo. A changed route is written to a twin, so undoing it is a swap. */
 export class Draft {
   readonly routes: Schedule[];
+  /** Per route, as a trade weighs it. */
+  readonly costs: Float64Array;
   cost = 0;
   private readonly twins: Schedule[];
+  private readonly keptCosts: Float64Array;
   private keptCost = 0;
   /** A bit per route. */
   private changed = 0;
@@ -14,12 +21,16 @@ export class Draft {
   constructor(private readonly task: SearchTask) {
     const { jobs, vehicles, routes, bundles } = task;
     const possibleStops = bundles.reduce((sum, { maxParts }): number => sum + 2 * maxParts, 0);
-    const schedules = (): Schedule[] => vehicles.map((vehicle): Schedule => new Schedule(jobs, vehicle, possibleStops));
+    const longest = Math.max(...routes.map((stops): number => stops.length));
+    const maxStops = Math.max(longest, Math.min(possibleStops, longest + MAX_STOPS_GAINED, MAX_OPEN_STOPS));
+    const schedules = (): Schedule[] => vehicles.map((vehicle): Schedule => new Schedule(jobs, vehicle, maxStops));
     this.routes = schedules();
     this.twins = schedules();
+    this.costs = new Float64Array(vehicles.length);
+    this.keptCosts = new Float64Array(vehicles.length);
     for (const [index, route] of this.routes.entries()) route.assign(routes[index]).excuseDelay();
     // An excuse moves a window for every route that shares the order.
-    for (const route of this.routes) this.cost += this.costOf(route.refresh());
+    for (const [index, route] of this.routes.entries()) this.weigh(index, route.refresh());
     this.keep();
   }
 
@@ -28,22 +39,15 @@ export class Draft {
     return true;
   }
 
-  costOf(route: Schedule): number {
-    return route.cost + route.stops * this.task.costPerStop;
-  }
-
   remove(index: number, removed: Uint8Array): void {
     const source = this.routes[index];
-    const before = this.costOf(source);
-    this.cost += this.costOf(this.writable(index).copyWithout(source, removed)) - before;
+    this.weigh(index, this.writable(index).copyWithout(source, removed));
   }
 
   insert(index: number, bundle: number, pieces: number, { pickupAfter, deliveryAfter }: Insertion): void {
     const source = this.routes[index];
-    const before = this.costOf(source);
     const { order } = this.task.bundles[bundle];
-    this.cost +=
-      this.costOf(this.writable(index).copyWith(source, order, bundle, pieces, pickupAfter, deliveryAfter)) - before;
+    this.weigh(index, this.writable(index).copyWith(source, order, bundle, pieces, pickupAfter, deliveryAfter));
   }
 
   keep(): void {
@@ -52,14 +56,33 @@ export class Draft {
   }
 
   undo(): void {
-    for (let index = 0; this.changed >> index; index++) if ((this.changed >> index) & 1) this.swap(index);
+    for (let index = 0; this.changed >> index; index++) {
+      if (!((this.changed >> index) & 1)) continue;
+      this.swap(index);
+      this.costs[index] = this.keptCosts[index];
+    }
     this.changed = 0;
     this.cost = this.keptCost;
   }
 
+  private weigh(index: number, route: Schedule): void {
+    const { foresight, now, costPerStop } = this.task;
+    let urgentKm = 0;
+    for (let point = 1; foresight > 0 && point <= route.stops; point++) {
+      const leaveBy = Math.min(route.latest[point], route.latestUnfined[point]) - route.legSeconds[point - 1];
+      urgentKm += route.legKm[point - 1] * urgency(leaveBy - now);
+    }
+    const cost = route.cost + route.stops * costPerStop + foresight * urgentKm * route.vehicle.costPerKm;
+    this.cost += cost - this.costs[index];
+    this.costs[index] = cost;
+  }
+
   private writable(index: number): Schedule {
-    if (!((this.changed >> index) & 1)) this.swap(index);
-    this.changed |= 1 << index;
+    if (!((this.changed >> index) & 1)) {
+      this.swap(index);
+      this.keptCosts[index] = this.costs[index];
+      this.changed |= 1 << index;
+    }
     return this.routes[index];
   }
 

@@ -3,7 +3,8 @@ import type { Travel } from "@haulbid/shared/travel/travel";
 import { type NumberedStop, Numbering, type Vehicle } from "../problem.ts";
 import { barFrom, cargoOf, type OpenRoute, type RouteStop } from "../route.ts";
 import type { Bundle, SearchTask } from "./task.ts";
-import { TIME_KM_PER_HOUR } from "./worth.ts";
+
+type SearchSettings = Omit<SearchTask, "jobs" | "vehicles" | "bundles" | "routes">;
 
 /** An order of many truckloads is rearranged a few loads at a time. */
 const MAX_PARTS_BUNDLED = 4;
@@ -32,26 +33,28 @@ export class Group {
     });
   }
 
-  task(travel: Travel, settings: Pick<SearchTask, "costPerStop" | "steps" | "seed">): SearchTask {
-    const { numbering } = this;
+  /** Members with the same `Travel` share one table of legs. */
+  task(travelOf: (member: OpenRoute) => Travel, settings: SearchSettings): SearchTask {
+    const { numbering, members } = this;
     const jobs = numbering.jobs(0);
     const docks = numbering.sites.length;
-    const trucks = this.members.map((member): Omit<Vehicle, "legs" | "sites"> => numbering.vehicle(member));
+    const trucks = members.map((member): Omit<Vehicle, "legs" | "sites"> => numbering.vehicle(member));
     const sites = numbering.sites.length;
-    const legs = new Float64Array(2 * sites * sites);
-    const write = (from: number, to: number): void => {
-      numbering.writeLeg(legs, travel, from, to);
-      legs[2 * (from * sites + to)] += (legs[2 * (from * sites + to) + 1] * TIME_KM_PER_HOUR) / 3600;
-    };
-    for (let from = 0; from < docks; from++) for (let to = 0; to < docks; to++) write(from, to);
-    for (const { originSite, endSite } of trucks) {
-      write(originSite, endSite);
-      for (let dock = 0; dock < docks; dock++) {
-        write(originSite, dock);
-        write(dock, endSite);
+    const tables = new Map<Travel, Float64Array>();
+    const vehicles = trucks.map((truck, member): Vehicle => {
+      const travel = travelOf(members[member]);
+      const legs = tables.get(travel) ?? new Float64Array(2 * sites * sites);
+      for (let from = 0; from < docks && !tables.has(travel); from++) {
+        for (let to = 0; to < docks; to++) numbering.writeLeg(legs, travel, from, to);
       }
-    }
-    const vehicles = trucks.map((truck): Vehicle => ({ ...truck, legs, sites }));
+      tables.set(travel, legs);
+      numbering.writeLeg(legs, travel, truck.originSite, truck.endSite);
+      for (let dock = 0; dock < docks; dock++) {
+        numbering.writeLeg(legs, travel, truck.originSite, dock);
+        numbering.writeLeg(legs, travel, dock, truck.endSite);
+      }
+      return { ...truck, legs, sites };
+    });
     return { jobs, vehicles, bundles: this.bundles, routes: this.numbered, ...settings };
   }
 

@@ -6,13 +6,14 @@ import type { SearchTask } from "./task.ts";
 const T = (key: string, value: number): number => Number(process.env[key] ?? value);
 const MOST_ROUTES = T("KROUTES", 3);
 const LONGEST_STRING = T("LSTRING", 8);
-const TIMEW = T("RTIME", 0);
-const WHOLE = T("WHOLE", 0.0);
+const TIMEW = T("RTIME", 0.3);
+const WHOLE = T("WHOLE", 0.05);
 
 /** Takes strings of adjacent stops out of neighbouring routes, each stop with the rest of its bundle. */
 export class Ruin {
   /** The bundles that the last `apply` took out. */
   readonly taken: number[] = [];
+  private readonly longestString: number;
   private readonly marks: Uint8Array;
   private readonly nearestPoint: Int32Array;
   private readonly distance: Float64Array;
@@ -22,6 +23,11 @@ export class Ruin {
     private readonly draft: Draft,
     private readonly random: Random,
   ) {
+    this.longestString = Math.round(
+      LONGEST_STRING -
+        (T("DSTRING", 4) * task.bundles.filter(({ pieces, least }): boolean => pieces >= 2 * least).length) /
+          task.bundles.length,
+    );
     this.marks = new Uint8Array(task.bundles.length);
     this.nearestPoint = new Int32Array(task.vehicles.length);
     this.distance = new Float64Array(task.vehicles.length);
@@ -78,7 +84,7 @@ export class Ruin {
     const length =
       random.next() < WHOLE && route.stops <= 24
         ? route.stops
-        : 1 + random.below(Math.min(route.stops, LONGEST_STRING));
+        : 1 + random.below(Math.min(route.stops, this.longestString));
     const from = Math.min(Math.max(1, through - random.below(length)), route.stops - length + 1);
     for (let point = from; point < from + length; point++) {
       const bundle = route.part[point];

@@ -7,8 +7,8 @@ import type { FoundRoute, SearchTask } from "./task.ts";
 
 const T = (key: string, value: number): number => Number(process.env[key] ?? value);
 const FIRST_HEAT = T("HEAT", 1);
-const COOLING = T("COOL", 50);
-const HEATSPREAD = T("HEATSPREAD", 1);
+const COOLING = T("COOL", 10);
+const DIVISIBLE_HEAT = T("DHEAT", 0.15);
 
 /**
  * Ruin and recreate under simulated annealing (Christiaens and Vanden Berghe, 2020).
@@ -21,9 +21,12 @@ export function search(task: SearchTask): FoundRoute[] | undefined {
   if (stops === 0 || !Number.isFinite(draft.cost)) return undefined;
   const ruin = new Ruin(task, draft, random);
   const recreate = new Recreate(task, draft, random);
-  const firstCosts = draft.routes.map((route): number => draft.costOf(route));
+  const firstCosts = draft.costs.slice();
   const cooling = COOLING ** (-1 / task.steps);
-  let temperature = (FIRST_HEAT * HEATSPREAD ** -random.next() * draft.cost) / stops;
+  // Dividing an order gains little at a time, so the more there is to divide, the cooler the search begins.
+  const divisible =
+    task.bundles.filter(({ pieces, least }): boolean => pieces >= 2 * least).length / task.bundles.length;
+  let temperature = (FIRST_HEAT * DIVISIBLE_HEAT ** divisible * draft.cost) / stops;
   let bestCost = draft.cost;
   let best: FoundRoute[] | undefined;
   for (let step = 0; step < task.steps; step++, temperature *= cooling) {
@@ -38,7 +41,7 @@ export function search(task: SearchTask): FoundRoute[] | undefined {
     if (draft.cost < bestCost - PRICE_TOLERANCE) {
       bestCost = draft.cost;
       best = draft.routes.map(
-        (route, index): FoundRoute => ({ stops: route.toStops(), gain: firstCosts[index] - draft.costOf(route) }),
+        (route, index): FoundRoute => ({ stops: route.toStops(), gain: firstCosts[index] - draft.costs[index] }),
       );
     }
   }

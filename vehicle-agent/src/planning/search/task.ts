@@ -1,4 +1,5 @@
 import type { Jobs, NumberedStop, Vehicle } from "../problem.ts";
+import type { Outlook } from "./worth.ts";
 
 /** What the search takes out and puts back as one: some uncollected parts of an order, or one part on board. */
 export interface Bundle {
@@ -13,7 +14,7 @@ export interface Bundle {
 }
 
 /** Plain data, so that it can be sent to a worker thread. In its routes, a stop's `part` is its bundle. */
-export interface SearchTask {
+export interface SearchTask extends Outlook {
   jobs: Jobs;
   vehicles: Vehicle[];
   bundles: Bundle[];
