@@ -12,7 +12,7 @@ import { startBroker } from "./broker/broker.ts";
 import { CommandServer } from "./commands/command-server.ts";
 import { Dispatcher } from "./dispatcher.ts";
 import { LEDGER_FORMAT } from "./ledger/format.ts";
-import { tradingPolicy } from "./market/trading-policy.ts";
+import type { TradingPolicy } from "./market/trading-policy.ts";
 
 export interface ServiceOptions {
   /** The folder of the ledger. */
@@ -24,6 +24,8 @@ export interface ServiceOptions {
   fleet: string;
   map?: string;
   lateCostPerHour: number;
+  /** Undefined for the plain auction. */
+  trading: TradingPolicy | undefined;
   pace?: Pace;
   log: Log;
 }
@@ -35,7 +37,7 @@ export interface Service {
 
 /** Runs a dispatcher on real parts: the system clock, MQTT and a SQLite file. Resolves once it is connected. */
 export async function startService(options: ServiceOptions): Promise<Service> {
-  const { fleet, lateCostPerHour, pace, log } = options;
+  const { fleet, lateCostPerHour, trading, pace, log } = options;
   const map = openMap(options.map);
   const stops: (() => void | Promise<void>)[] = [];
   const stop = async (): Promise<void> => {
@@ -52,7 +54,7 @@ export async function startService(options: ServiceOptions): Promise<Service> {
     }
     const bus = new MqttBus({ url, fleet, role: "dispatcher", id: DISPATCHER, log });
     const mail = new SqliteMailStore<Instruction>(database);
-    const [clock, trading] = [new RealClock(pace), tradingPolicy("normal")];
+    const clock = new RealClock(pace);
     const dispatcher = new Dispatcher({ database, mail, bus, clock, log, map, lateCostPerHour, trading });
     const commands = new CommandServer({ ...dispatcher.context, pace }, bus);
     stops.push((): Promise<void> => bus.close(), dispatcher.start(), startAll([commands]));

@@ -1,9 +1,10 @@
 import { UsageError } from "@haulbid/shared/input/errors";
 import { DEFAULT_PORT } from "@haulbid/shared/protocol/topics";
+import { withoutCredentials } from "@haulbid/shared/runtime/broker-address";
 import type { Pace } from "@haulbid/shared/runtime/clock";
 import { addCommand, numberOption, untilSignalled } from "@haulbid/shared/runtime/command-line";
 import { type Command, Option } from "commander";
-import { withoutCredentials } from "./broker-address.ts";
+import { DEFAULT_LEAST_GAIN, EFFORTS, type Effort, tradingPolicy } from "../market/trading-policy.ts";
 import { amountOption, fleetOption } from "./options.ts";
 
 interface Flags {
@@ -13,6 +14,9 @@ interface Flags {
   fleet: string;
   map?: string;
   lateCost: number;
+  trading: boolean;
+  effort: Effort;
+  leastGain: number;
   clockStart?: number;
   clockSpeed?: number;
 }
@@ -26,9 +30,11 @@ function paceOf({ clockStart: start, clockSpeed: speed }: Flags): Pace | undefin
 async function runDispatcher(flags: Flags): Promise<void> {
   const { data, port, broker, fleet, map, lateCost: lateCostPerHour } = flags;
   const pace = paceOf(flags);
+  const trading = flags.trading ? tradingPolicy(flags.effort, flags.leastGain) : undefined;
   const { startService } = await import("../service.ts");
   const { createLog } = await import("@haulbid/shared/runtime/live-log");
-  const service = await startService({ data, port, broker, fleet, map, lateCostPerHour, pace, log: createLog() });
+  const log = createLog();
+  const service = await startService({ data, port, broker, fleet, map, lateCostPerHour, trading, pace, log });
   const signalled = untilSignalled();
   process.stdout.write(`${broker ? "connected to" : "listening on"} ${withoutCredentials(service.url)}\n`);
   await signalled;
@@ -53,6 +59,9 @@ export function addDispatcherCommand(program: Command): void {
     .addOption(fleetOption())
     .option("--map <file>", "the fleet's map; without one, distances are great circles")
     .option("--late-cost <n>", "the cost of an hour's lateness, for orders that state none", amountOption, 100)
+    .addOption(new Option("--no-trading", "the plain auction: arrange no trades").conflicts(["effort", "leastGain"]))
+    .addOption(new Option("--effort <level>", "how hard trucks search for trades").choices(EFFORTS).default("normal"))
+    .option("--least-gain <n>", "what a trade must gain, in the fleet's money", amountOption, DEFAULT_LEAST_GAIN)
     .option("--clock-start <unix>", "for simulations: when the fleet's clock begins to run fast", amountOption)
     .option("--clock-speed <x>", "for simulations: how many times as fast it runs", numberOption(0.001, 1e6))
     .action(runDispatcher);

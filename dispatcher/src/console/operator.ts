@@ -1,10 +1,10 @@
 import { randomBytes } from "node:crypto";
 import { UserError } from "@haulbid/shared/input/errors";
 import { MAX_MESSAGE_BYTES, type Message } from "@haulbid/shared/protocol/messages";
+import { withoutCredentials } from "@haulbid/shared/runtime/broker-address";
 import type { Log } from "@haulbid/shared/runtime/log";
 import { MqttBus } from "@haulbid/shared/runtime/mqtt-bus";
 import type { ArgsOf, CommandName, ResultOf } from "../commands/table.ts";
-import { withoutCredentials } from "./broker-address.ts";
 
 export interface FleetAddress {
   url: string;

@@ -6,6 +6,7 @@ import { MAP_FORMAT } from "@haulbid/shared/travel/map-file";
 import { connectAsync, type MqttClient } from "mqtt";
 import { onTestFinished } from "vitest";
 import { connectOperator } from "../console/operator.ts";
+import { tradingPolicy } from "../market/trading-policy.ts";
 import { type ServiceOptions, startService } from "../service.ts";
 
 export const quietLog: Log = { info() {}, warn() {}, error() {} };
@@ -31,7 +32,8 @@ export function townFolder() {
 
 /** A live dispatcher and an operator, until the test ends. */
 export async function startFleet(changes: Partial<ServiceOptions> = {}) {
-  const options = { ...townFolder(), port: 0, fleet: "main", lateCostPerHour: 100, log: quietLog, ...changes };
+  const usual = { port: 0, fleet: "main", lateCostPerHour: 100, trading: tradingPolicy("normal"), log: quietLog };
+  const options = { ...townFolder(), ...usual, ...changes };
   const service = await startService(options);
   onTestFinished(() => service.stop());
   const operator = await connectOperator({ url: service.url, fleet: options.fleet });

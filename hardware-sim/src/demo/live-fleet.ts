@@ -79,12 +79,13 @@ export class LiveFleet {
   }
 
   async start(): Promise<void> {
-    const { data, port, map, pace, lateCostPerHour } = this.options;
+    const { data, port, map, pace, lateCostPerHour, trading } = this.options;
     writeFileSync(this.mapPath, JSON.stringify({ format: MAP_FORMAT, travel: map.travel, places: map.places }));
     const flags = { data, port, map: this.mapPath, "late-cost": lateCostPerHour };
     const args = Object.entries({ ...flags, "clock-start": pace.start, "clock-speed": pace.speed }).map(
       ([flag, value]): string => `--${flag}=${value}`,
     );
+    if (!trading) args.push("--no-trading");
     const dispatcher = this.run("The dispatcher", "haulbid", ["dispatcher", ...args], join(data, "dispatcher.log"));
     this.stops.push((): Promise<void> => dispatcher.stop());
     this.url = (await dispatcher.firstLine).replace("listening on ", "");
