@@ -1,4 +1,4 @@
-import { PRICE_TOLERANCE } from "@haulbid/shared/model/units";
+import { PRICE_TOLERANCE } from "@haulbid/shared/model/amounts";
 import { type Lot, MAX_LOTS_PER_CALL } from "@haulbid/shared/protocol/auction";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel, Turn } from "@haulbid/shared/runtime/clock";

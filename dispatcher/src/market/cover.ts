@@ -1,4 +1,4 @@
-import { PRICE_TOLERANCE } from "@haulbid/shared/model/units";
+import { PRICE_TOLERANCE } from "@haulbid/shared/model/amounts";
 import type { BidStep } from "@haulbid/shared/protocol/auction";
 import type { TruckBid } from "../ledger/records.ts";
 

@@ -1,5 +1,5 @@
+import { PRICE_TOLERANCE } from "@haulbid/shared/model/amounts";
 import type { Order } from "@haulbid/shared/model/order";
-import { PRICE_TOLERANCE } from "@haulbid/shared/model/units";
 import type { Bid, Lot } from "@haulbid/shared/protocol/auction";
 import type { TruckBid } from "../ledger/records.ts";
 import { type Cover, cheapestCover, coversAlone, type Demand, type Pick } from "./cover.ts";

@@ -1,4 +1,4 @@
-import { PRICE_TOLERANCE } from "@haulbid/shared/model/units";
+import { PRICE_TOLERANCE } from "@haulbid/shared/model/amounts";
 import type { Invite, Proposal, Vote } from "@haulbid/shared/protocol/trade";
 import { Alarm } from "@haulbid/shared/runtime/clock";
 import type { DispatcherContext } from "../context.ts";

@@ -1,4 +1,5 @@
-import { amountIn, type Measures } from "@haulbid/shared/model/units";
+import { amountIn } from "@haulbid/shared/model/amounts";
+import type { Measures } from "@haulbid/shared/model/units";
 import type { Scenario } from "../scenario/scenario.ts";
 
 /** Well above the 40 kg that an agent cannot tell from the scale's noise. */

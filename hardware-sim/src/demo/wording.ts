@@ -1,6 +1,7 @@
 import type { FleetStatus } from "@haulbid/dispatcher/commands/fleet-commands";
 import type { TruckView } from "@haulbid/dispatcher/commands/truck-views";
-import { amountIn, type Measures } from "@haulbid/shared/model/units";
+import { amountIn } from "@haulbid/shared/model/amounts";
+import type { Measures } from "@haulbid/shared/model/units";
 
 const BAR_WIDTH = 8;
 

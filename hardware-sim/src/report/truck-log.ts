@@ -1,5 +1,5 @@
+import { amountIn } from "@haulbid/shared/model/amounts";
 import type { Place } from "@haulbid/shared/model/place";
-import { amountIn } from "@haulbid/shared/model/units";
 import { DescribedMap } from "@haulbid/shared/travel/described-map";
 import { OPEN_ROADS, type Travel } from "@haulbid/shared/travel/travel";
 import type { DoneJob, Outcome, Visit } from "../scenario/outcome.ts";

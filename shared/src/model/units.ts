@@ -2,11 +2,6 @@ import * as z from "zod";
 
 // Distances are kilometres, durations seconds, and times seconds on the fleet's clock: Unix time in a live fleet.
 
-/** Rounding may put a load this far over capacity. */
-export const LOAD_TOLERANCE = 1e-6;
-/** Prices closer than this are equal. */
-export const PRICE_TOLERANCE = 1e-6;
-
 const MAX_NAME_LENGTH = 100;
 const MAX_MEASURES = 16;
 const MAX_PIECES = 1_000_000;
@@ -35,14 +30,3 @@ export const measures = z
   .record(name, amount)
   .refine((load): boolean => Object.keys(load).length <= MAX_MEASURES, `must have at most ${MAX_MEASURES} measures`);
 export type Measures = z.infer<typeof measures>;
-
-/** Measures are named by users, and "constructor" must not find `Object.prototype`. */
-export function amountIn(load: Measures, measure: string): number | undefined {
-  return Object.hasOwn(load, measure) ? load[measure] : undefined;
-}
-
-/** What a load weighs: its own `kg`, or else the heaviest reading of its measures by `kgPer`; 0 if unknown. */
-export function weightKg(load: Measures, kgPer: Measures): number {
-  const byMeasure = Object.entries(load).map(([measure, size]): number => size * (amountIn(kgPer, measure) ?? 0));
-  return amountIn(load, "kg") ?? Math.max(0, ...byMeasure);
-}

@@ -2,7 +2,7 @@ import * as z from "zod";
 import { orderSchema } from "../model/order.ts";
 import { amount, count, name, pieces, seconds } from "../model/units.ts";
 import { MAX_TRIPS_PER_BID, reason } from "./auction.ts";
-import { MAX_STOPS_PER_ROUTE } from "./status.ts";
+import { MAX_STOPS_PER_ROUTE } from "./limits.ts";
 import { dealSchema } from "./trade.ts";
 
 /** What the ledger has decided, and a truck must carry out. */

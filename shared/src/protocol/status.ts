@@ -4,8 +4,7 @@ import { placeSchema } from "../model/place.ts";
 import { truckSchema } from "../model/truck.ts";
 import { amount, count, latitude, longitude, measures, name, seconds } from "../model/units.ts";
 import { reason } from "./auction.ts";
-
-export const MAX_STOPS_PER_ROUTE = 1000;
+import { MAX_STOPS_PER_ROUTE } from "./limits.ts";
 
 export const presenceSchema = z.discriminatedUnion("online", [
   z.object({ online: z.literal(true), truck: truckSchema, mapVersion: name }),

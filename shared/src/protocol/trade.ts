@@ -4,7 +4,7 @@ import { placeSchema } from "../model/place.ts";
 import { truckSchema } from "../model/truck.ts";
 import { amount, count, measures, name, seconds } from "../model/units.ts";
 import { price, reason } from "./auction.ts";
-import { MAX_STOPS_PER_ROUTE } from "./status.ts";
+import { MAX_STOPS_PER_ROUTE } from "./limits.ts";
 
 export const MAX_TRADE_MEMBERS = 24;
 export const MAX_SEARCH_STEPS = 100_000;

@@ -1,5 +1,6 @@
+import { amountIn, weightKg } from "@haulbid/shared/model/amounts";
 import type { Place } from "@haulbid/shared/model/place";
-import { amountIn, type Measures, weightKg } from "@haulbid/shared/model/units";
+import type { Measures } from "@haulbid/shared/model/units";
 import type { Report } from "@haulbid/shared/protocol/mail";
 import type { Origin } from "@haulbid/shared/protocol/trade";
 import { Signal } from "@haulbid/shared/runtime/signal";

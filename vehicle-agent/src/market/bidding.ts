@@ -1,4 +1,4 @@
-import { PRICE_TOLERANCE } from "@haulbid/shared/model/units";
+import { PRICE_TOLERANCE } from "@haulbid/shared/model/amounts";
 import type { Answer, Bid } from "@haulbid/shared/protocol/auction";
 import type { Message } from "@haulbid/shared/protocol/messages";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";

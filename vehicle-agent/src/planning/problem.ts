@@ -1,6 +1,6 @@
+import { amountIn } from "@haulbid/shared/model/amounts";
 import type { Order } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
-import { amountIn } from "@haulbid/shared/model/units";
 import { NO_LEG, type Travel } from "@haulbid/shared/travel/travel";
 import { type OpenRoute, type RouteStop, roomIn, TIME_TOLERANCE } from "./route.ts";
 

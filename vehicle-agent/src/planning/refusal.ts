@@ -1,5 +1,5 @@
+import { amountIn, LOAD_TOLERANCE } from "@haulbid/shared/model/amounts";
 import type { Order } from "@haulbid/shared/model/order";
-import { amountIn, LOAD_TOLERANCE } from "@haulbid/shared/model/units";
 import type { Travel } from "@haulbid/shared/travel/travel";
 import { type OpenRoute, roomIn } from "./route.ts";
 

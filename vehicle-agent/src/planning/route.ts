@@ -1,8 +1,9 @@
+import { amountIn } from "@haulbid/shared/model/amounts";
 import type { Action, Job, Order, Stop } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Truck } from "@haulbid/shared/model/truck";
-import { amountIn, type Measures } from "@haulbid/shared/model/units";
-import { MAX_STOPS_PER_ROUTE } from "@haulbid/shared/protocol/status";
+import type { Measures } from "@haulbid/shared/model/units";
+import { MAX_STOPS_PER_ROUTE } from "@haulbid/shared/protocol/limits";
 import type { Origin } from "@haulbid/shared/protocol/trade";
 
 export interface RouteStop {

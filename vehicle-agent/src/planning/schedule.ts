@@ -1,4 +1,4 @@
-import { LOAD_TOLERANCE } from "@haulbid/shared/model/units";
+import { LOAD_TOLERANCE } from "@haulbid/shared/model/amounts";
 import type { Jobs, NumberedStop, Vehicle } from "./problem.ts";
 
 /** What an hour past a hard window counts as, in kilometres, once a delay has put the window out of reach. */

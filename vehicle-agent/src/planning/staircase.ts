@@ -1,4 +1,4 @@
-import { PRICE_TOLERANCE } from "@haulbid/shared/model/units";
+import { PRICE_TOLERANCE } from "@haulbid/shared/model/amounts";
 import { findInsertion, type Insertion, insertionBelow } from "./insertion.ts";
 import type { Schedule } from "./schedule.ts";
 

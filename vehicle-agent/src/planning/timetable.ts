@@ -1,4 +1,4 @@
-import { amountIn, LOAD_TOLERANCE } from "@haulbid/shared/model/units";
+import { amountIn, LOAD_TOLERANCE } from "@haulbid/shared/model/amounts";
 import { NO_LEG, type Travel } from "@haulbid/shared/travel/travel";
 import {
   cargoOf,

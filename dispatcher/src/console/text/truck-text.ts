@@ -1,4 +1,4 @@
-import { amountIn } from "@haulbid/shared/model/units";
+import { amountIn } from "@haulbid/shared/model/amounts";
 import type { ResultOf } from "../../commands/table.ts";
 import type { StopView, TruckState, TruckView } from "../../commands/truck-views.ts";
 import { drivenText, moneyText } from "./fleet-text.ts";

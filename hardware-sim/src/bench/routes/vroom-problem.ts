@@ -1,5 +1,5 @@
+import { amountIn, LOAD_TOLERANCE } from "@haulbid/shared/model/amounts";
 import type { Place } from "@haulbid/shared/model/place";
-import { amountIn, LOAD_TOLERANCE } from "@haulbid/shared/model/units";
 import { DescribedMap } from "@haulbid/shared/travel/described-map";
 import { type Leg, OPEN_ROADS } from "@haulbid/shared/travel/travel";
 import { OUTCOME_FORMAT, type Outcome, type Visit } from "../../scenario/outcome.ts";

@@ -1,4 +1,4 @@
-import { PRICE_TOLERANCE } from "@haulbid/shared/model/units";
+import { PRICE_TOLERANCE } from "@haulbid/shared/model/amounts";
 import { Random } from "@haulbid/shared/runtime/random";
 import { Draft } from "./draft.ts";
 import { Recreate } from "./recreate.ts";
