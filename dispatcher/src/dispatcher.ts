@@ -8,6 +8,7 @@ import { Random } from "@haulbid/shared/runtime/random";
 import type { DispatcherContext } from "./context.ts";
 import { Fleet } from "./fleet/fleet.ts";
 import { Reports } from "./fleet/reports.ts";
+import { RoadNews } from "./fleet/road-news.ts";
 import { Ledger } from "./ledger/ledger.ts";
 import { Auction } from "./market/auction.ts";
 import { Caller } from "./market/caller.ts";
@@ -41,7 +42,14 @@ export class Dispatcher {
     const context = { ...parts, ledger, fleet };
     const [caller, offers] = [new Caller(context), new Offers(context)];
     this.context = context;
-    this.behaviours = [fleet, new Reports(context), caller, offers, new Auction(context, caller, offers)];
+    this.behaviours = [
+      new RoadNews(context),
+      fleet,
+      new Reports(context),
+      caller,
+      offers,
+      new Auction(context, caller, offers),
+    ];
     if (trading) this.behaviours.push(new TradeDesk(context, offers, trading, random));
   }
 

@@ -1,14 +1,17 @@
+import type { Vehicle } from "@haulbid/shared/model/vehicle";
 import type { Report } from "@haulbid/shared/protocol/mail";
 import { type Behaviour, startAll } from "@haulbid/shared/runtime/bus";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
 import { Mailbox } from "@haulbid/shared/runtime/mailbox";
-import { OPEN_ROADS, type Travel } from "@haulbid/shared/travel/travel";
+import type { MapTravel, RoadMap } from "@haulbid/shared/travel/travel";
 import type { AgentContext } from "./context.ts";
 import { Announcer } from "./journey/announcer.ts";
 import { Journey } from "./journey/journey.ts";
 import { Navigator } from "./journey/navigator.ts";
+import { Roads } from "./journey/roads.ts";
 import { Bidding } from "./market/bidding.ts";
 import { Hosting } from "./market/hosting.ts";
+import { InTray } from "./market/in-tray.ts";
 import { Instructions } from "./market/instructions.ts";
 import { Pricing } from "./market/pricing.ts";
 import type { Searcher } from "./market/searcher.ts";
@@ -22,10 +25,24 @@ export interface AgentParts extends Omit<AgentContext, "travel" | "mailbox" | "l
   searcher?: Searcher;
 }
 
+/** Asks the map anew only when the closures have changed. */
+function presentTravel(map: RoadMap, vehicle: Vehicle | undefined, logbook: Logbook): () => MapTravel {
+  let { closures } = logbook.state;
+  let travel = map.travel({ vehicle, closures });
+  return (): MapTravel => {
+    if (closures !== logbook.state.closures) {
+      ({ closures } = logbook.state);
+      travel = map.travel({ vehicle, closures });
+    }
+    return travel;
+  };
+}
+
 /** One truck's logic, the same on a unit and in a replay. What the truck senses goes to `journey`. */
 export class Agent {
   readonly context: AgentContext;
   readonly journey: Journey;
+  readonly roads: Roads;
   private readonly behaviours: Behaviour[];
 
   constructor({ store, searcher, ...parts }: AgentParts) {
@@ -34,27 +51,26 @@ export class Agent {
       sendLetter: (_peer, letter): void => bus.send("report", letter),
       sendReceipt: (_peer, receipt): void => bus.send("instruction-receipt", receipt),
     });
-    const travel = map.travel(OPEN_ROADS);
-    const context = {
-      ...parts,
-      trades: searcher !== undefined,
-      mailbox,
-      logbook: new Logbook(store, mailbox),
-      travel: (): Travel => travel,
-    };
+    const logbook = new Logbook(store, mailbox);
+    const travel = presentTravel(map, parts.truck().vehicle, logbook);
+    const context = { ...parts, trades: searcher !== undefined, mailbox, logbook, travel };
     const journey = new Journey(context);
-    const pricing = new Pricing(context, journey);
+    const tray = new InTray(context);
+    const pricing = new Pricing(context, journey, tray);
     const navigator = new Navigator(context, journey);
-    const instructions = new Instructions(context, pricing);
+    const instructions = new Instructions(context, pricing, tray);
     this.context = context;
     this.journey = journey;
+    this.roads = new Roads(context, journey, tray);
     this.behaviours = [
+      tray,
       new Announcer(context, journey),
       navigator,
+      this.roads,
       new Bidding(context, pricing),
       instructions,
       new Hosting(context, searcher),
-      new Trading(context, journey, navigator, instructions.carriedOut),
+      new Trading(context, journey, navigator, tray, instructions.carriedOut),
     ];
   }
 

@@ -5,7 +5,7 @@ import type { Bus } from "@haulbid/shared/runtime/bus";
 import type { Clock } from "@haulbid/shared/runtime/clock";
 import type { Log } from "@haulbid/shared/runtime/log";
 import type { Mailbox } from "@haulbid/shared/runtime/mailbox";
-import type { RoadMap, Travel } from "@haulbid/shared/travel/travel";
+import type { MapTravel, RoadMap } from "@haulbid/shared/travel/travel";
 import type { Logbook } from "./store/logbook.ts";
 
 /** What every part of one agent shares. */
@@ -13,7 +13,7 @@ export interface AgentContext {
   /** A function, because a daily shift moves on. */
   truck(): Truck;
   /** Distances under the present conditions. */
-  travel(): Travel;
+  travel(): MapTravel;
   map: RoadMap;
   /** The weight of one unit of each measure, for loads that state no `kg`. */
   kgPer: Measures;

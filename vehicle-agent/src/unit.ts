@@ -1,3 +1,4 @@
+import { placeAt } from "@haulbid/shared/model/place";
 import type { Truck } from "@haulbid/shared/model/truck";
 import { startAll } from "@haulbid/shared/runtime/bus";
 import { type Clock, RealClock } from "@haulbid/shared/runtime/clock";
@@ -7,6 +8,7 @@ import { findPlace } from "@haulbid/shared/travel/find-place";
 import { openMap } from "@haulbid/shared/travel/map-file";
 import type { RoadMap } from "@haulbid/shared/travel/travel";
 import { Agent } from "./agent.ts";
+import { LEAD_SECONDS } from "./journey/arrival-watch.ts";
 import { SensorFeed } from "./journey/sensor-feed.ts";
 import { ThreadSearcher } from "./market/thread-searcher.ts";
 import { openGps, openScale } from "./sensors/open.ts";
@@ -17,11 +19,24 @@ import { SqliteAgentStore } from "./store/sqlite-agent-store.ts";
 const SETTLE_MS = 2000;
 /** On a fast clock, still long enough for the next award of a batch. */
 const LEAST_SETTLE_MS = 100;
+/** On a fast clock, messages still take real time. */
+const LEAST_LEAD_REAL_SECONDS = 0.15;
 /** The build puts it beside this code. */
 const SEARCH_WORKER = new URL("search-worker.js", import.meta.url);
 
-function truckOf({ id, capacity, costPerKm, skills, end, shift }: Settings, map: RoadMap, clock: Clock): () => Truck {
-  const truck: Truck = { id, capacity, costPerKm, skills, end: end === undefined ? end : findPlace(map, end, "end") };
+function truckOf(
+  { id, capacity, costPerKm, skills, vehicle, end, shift }: Settings,
+  map: RoadMap,
+  clock: Clock,
+): () => Truck {
+  const truck: Truck = {
+    id,
+    capacity,
+    costPerKm,
+    skills,
+    vehicle,
+    end: end === undefined ? end : findPlace(map, end, "end"),
+  };
   if (typeof shift?.[0] === "string") return onDailyShift(truck, shift as DailyShift, (): number => clock.now());
   truck.shift = shift as Truck["shift"];
   return (): Truck => truck;
@@ -38,9 +53,10 @@ export function startUnit(settings: Settings, log: Log): { stop(): Promise<void>
   const store = new SqliteAgentStore(settings.database, id);
   const { enabled, coreShare } = settings.trading;
   const searcher = enabled ? new ThreadSearcher(SEARCH_WORKER, coreShare, log) : undefined;
-  const settleMs = Math.max(LEAST_SETTLE_MS, SETTLE_MS / (settings.clock?.speed ?? 1));
+  const speed = settings.clock?.speed ?? 1;
+  const settleMs = Math.max(LEAST_SETTLE_MS, SETTLE_MS / speed);
   const agent = new Agent({ truck, map, kgPer, searcher, settleMs, clock, bus, log, store });
-  const arrival = { ...settings.arrival, start };
+  const arrival = { ...settings.arrival, start, leadSeconds: Math.max(LEAD_SECONDS, LEAST_LEAD_REAL_SECONDS * speed) };
   const feed = new SensorFeed(agent.context, agent.journey, {
     arrival,
     hasScale: !!settings.scale,
@@ -48,6 +64,10 @@ export function startUnit(settings: Settings, log: Log): { stop(): Promise<void>
   });
   const stops = [agent.start(), startAll([feed])];
   const sensors = [openGps(settings.gps, feed.gps, log), settings.scale && openScale(settings.scale, feed.scale, log)];
+  // The first lookup starts the map's process, and a bid should not have to wait for that.
+  const { bounds } = map;
+  const middle = bounds && placeAt({ lat: (bounds.south + bounds.north) / 2, lon: (bounds.west + bounds.east) / 2 });
+  if (middle) agent.context.travel().prepare([{ from: [middle], to: [] }], (): void => {});
   bus.connect();
   log.info({ truck: id, stops: agent.context.logbook.state.stops.length }, "agent started");
   return {
@@ -55,6 +75,7 @@ export function startUnit(settings: Settings, log: Log): { stop(): Promise<void>
       await Promise.all(sensors.map((sensor): Promise<void> | undefined => sensor?.close()));
       for (const stop of stops) stop();
       await Promise.all([bus.close(), searcher?.close()]);
+      map.close?.();
       store.close();
     },
   };

@@ -37,6 +37,7 @@ export const LEDGER_FORMAT: StoredFormat = {
       body TEXT NOT NULL
     ) STRICT;
     CREATE INDEX events_by_order ON order_events (order_id, kind);
+    CREATE TABLE closed_roads (id TEXT PRIMARY KEY, body TEXT NOT NULL) STRICT;
     CREATE TABLE trucks (
       id TEXT PRIMARY KEY,
       body TEXT NOT NULL,

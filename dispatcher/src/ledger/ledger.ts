@@ -7,6 +7,7 @@ import { Signal } from "@haulbid/shared/runtime/signal";
 import { OrderTable } from "./order-table.ts";
 import { PartTable, piecesIn } from "./part-table.ts";
 import type { OrderState, PartRecord } from "./records.ts";
+import { RoadTable } from "./road-table.ts";
 import { TruckTable } from "./truck-table.ts";
 
 export type Counter = "starts" | "trades" | "savedCost" | "savedKm";
@@ -27,11 +28,13 @@ export class Ledger {
   readonly orders: OrderTable;
   readonly parts: PartTable;
   readonly trucks: TruckTable;
+  readonly roads: RoadTable;
   /** An order is new, cancelled, or has pieces waiting again. */
   readonly demandChanged = new Signal<[order: string]>();
   /** A truck has won or lost work. */
   readonly workChanged = new Signal<[truck: string]>();
   readonly awarded = new Signal<[order: string]>();
+  readonly roadsChanged = new Signal<[road: string]>();
   private readonly sql: ReturnType<typeof statementCache>;
   private readonly idPrefix: string;
   private lastId = 0;
@@ -45,6 +48,7 @@ export class Ledger {
     this.orders = new OrderTable(this.sql);
     this.parts = new PartTable(this.sql);
     this.trucks = new TruckTable(this.sql);
+    this.roads = new RoadTable(this.sql);
     this.count("starts", 1);
     this.idPrefix = `${this.counter("starts")}.`;
   }

@@ -2,6 +2,7 @@ import type { Report } from "@haulbid/shared/protocol/mail";
 import type { Ledger } from "./ledger.ts";
 import { piecesIn } from "./part-table.ts";
 import type { OrderRecord, PartRecord } from "./records.ts";
+import { recordClosure } from "./road-entries.ts";
 
 type PartReport = Extract<Report, { part: string }>;
 
@@ -12,6 +13,7 @@ export function recordReport(ledger: Ledger, truck: string, report: Report): str
     ledger.trucks.addFigures(truck, { km, emptyKm: empty ? km : 0, cost });
     return undefined;
   }
+  if (report.kind === "closed") return recordClosure(ledger, truck, report.closure);
   if (!ledger.orders.terms(report.order)) return "the ledger has no such order";
   const part = ledger.parts.get(report.part);
   if (part && part.order !== report.order) return "that part belongs to another order";

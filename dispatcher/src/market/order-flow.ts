@@ -1,5 +1,3 @@
-/** The most that foresight adds to a kilometre that cannot wait. */
-const FULL_FORESIGHT = Number(process.env.DELTA ?? 0.8);
 const MEMORY_SECONDS = 6 * 3600;
 /** Orders this close together came as one lot. */
 const TOGETHER_SECONDS = 10;
@@ -16,8 +14,9 @@ export class OrderFlow {
     if (this.lots.length > LOTS_BY_CHANCE + LOTS_TO_BE_SURE) this.lots.shift();
   }
 
-  foresight(now: number): number {
+  /** From 0, when all orders came at once or long ago, to 1 for a steady flow. */
+  strength(now: number): number {
     const recent = this.lots.filter((time): boolean => now - time < MEMORY_SECONDS).length;
-    return (FULL_FORESIGHT * Math.max(0, recent - LOTS_BY_CHANCE)) / LOTS_TO_BE_SURE;
+    return Math.max(0, recent - LOTS_BY_CHANCE) / LOTS_TO_BE_SURE;
   }
 }

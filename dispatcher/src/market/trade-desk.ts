@@ -12,14 +12,19 @@ import type { TradingPolicy } from "./trading-policy.ts";
 
 const T = (key: string, value: number): number => Number(process.env[key] ?? value);
 
-/** A reason to search: around an order's stops, or around a truck. `share` is its part of a full round's steps. */
-type Lead = ({ order: string } | { truck: string }) & { share: number };
+/** A reason to search, around an order's stops or around a truck, and how many steps it is worth. */
+type Lead = ({ order: string } | { truck: string }) & { steps: number };
 
-/** How much of a round each kind of news from a truck is worth. */
-const SHARE_OF_CAUSE: Partial<Record<Cause, number>> = { hello: 1, delay: 1, freed: T("FREED", 0.1) };
-const FOLLOW_UP_CHANCE = T("FOLLOW", 0.3);
-const CALM_ROUNDS = T("CALM", 1000);
+/** What each kind of news from a truck is worth, compared with an award. */
+const AWARDS_WORTH: Partial<Record<Cause, number>> = { hello: 2, delay: 1, freed: 0.1 };
+/** A trade that succeeds leaves new neighbours, who may gain in turn. */
+const FOLLOW_UP_CHANCE = 0.3;
+/** The most that foresight adds to a kilometre that cannot wait. */
+const FULL_FORESIGHT = T("DELTA", 0.8);
+/** While orders keep coming a plan is soon outdated, and searching harder does not pay. */
+const EFFORT_SPARED_IN_FLOW = T("SPARE", 0.5);
 const MAX_LEADS = 20_000;
+const LEADS_KEPT_APART = 4;
 /** Leads tried in a row that run into busy trucks, before waiting for a round to end. */
 const MAX_CLASHES = 2;
 
@@ -28,7 +33,7 @@ export class TradeDesk implements Behaviour {
   private readonly leads: Lead[] = [];
   private readonly roundOf = new Map<string, TradeRound>();
   private readonly lastHosted = new Map<string, number>();
-  /** Rounds that a truck has sat through since its work last changed. */
+  /** The steps searched in vain with each truck since its work last changed. */
   private readonly calm = new Map<string, number>();
   private readonly flow = new OrderFlow();
   private readonly groups: Groups;
@@ -69,13 +74,20 @@ export class TradeDesk implements Behaviour {
 
   private noteAward(order: string): void {
     this.flow.note(this.context.ledger.orders.get(order)?.receivedAt ?? 0);
-    for (let rounds = this.policy.roundsPerAward; rounds > this.random.next(); rounds--) this.add({ order, share: 1 });
+    this.add({ order, steps: this.stepsFor(1) });
   }
 
   private noteNews(truck: string, cause: Cause): void {
-    const share = SHARE_OF_CAUSE[cause];
+    const worth = AWARDS_WORTH[cause];
     // Until there is work to trade, a truck's greeting is no lead.
-    if (share && (cause !== "hello" || this.context.fleet.online().some(hasStops))) this.add({ truck, share });
+    if (!worth || (cause === "hello" && !this.context.fleet.online().some(hasStops))) return;
+    if (cause !== "freed") this.calm.delete(truck);
+    this.add({ truck, steps: this.stepsFor(worth) });
+  }
+
+  private stepsFor(awards: number): number {
+    const spared = EFFORT_SPARED_IN_FLOW * this.flow.strength(this.context.clock.now());
+    return Math.ceil(awards * this.policy.stepsPerAward * (1 - spared));
   }
 
   private add(lead: Lead): void {
@@ -88,28 +100,41 @@ export class TradeDesk implements Behaviour {
   }
 
   private openRounds(): void {
-    const { leads } = this;
+    const { leads, random } = this;
+    const take = (index: number): Lead => {
+      [leads[index], leads[leads.length - 1]] = [leads[leads.length - 1], leads[index]];
+      return leads.pop() as Lead;
+    };
     for (let clashes = 0; leads.length > 0 && clashes < MAX_CLASHES; ) {
-      const index = this.random.below(leads.length);
-      if (this.follow(leads[index])) {
-        leads[index] = leads[leads.length - 1];
-        leads.pop();
-      } else clashes++;
+      const index = random.below(leads.length);
+      const members = this.groupFor(leads[index]);
+      if (!members) {
+        clashes++;
+        continue;
+      }
+      const lead = take(index);
+      if (members.length === 0) continue;
+      // When many leads wait, a few long searches find more than many short ones.
+      while (leads.length > LEADS_KEPT_APART && lead.steps < this.policy.stepsPerRound) {
+        lead.steps += take(random.below(leads.length)).steps;
+      }
+      this.open(lead, members);
     }
   }
 
-  /** Returns false if the lead must wait for trucks that are busy. */
-  private follow(lead: Lead): boolean {
+  /** Empty if the lead is spent; undefined if it must wait for trucks that are busy. */
+  private groupFor(lead: Lead): string[] | undefined {
     const isFree = (truck: string): boolean => !this.roundOf.has(truck) && !this.offers.involves(truck);
     const truck = this.truckOf(lead);
-    if (!truck?.online) return true;
-    if (!isFree(truck.id)) return false;
+    if (!truck?.online) return [];
+    if (!isFree(truck.id)) return undefined;
     const members = this.groups.around(truck, "order" in lead ? lead.order : undefined, isFree);
-    if (!members.every(isFree)) return false;
-    const restless = (member: string): boolean =>
-      (this.calm.get(member) ?? 0) < CALM_ROUNDS && hasStops(this.context.fleet.get(member) as Presence);
-    if (members.some(restless)) this.open(lead, members);
-    return true;
+    if (!members.every(isFree)) return undefined;
+    const { patience, stepsPerRound } = this.policy;
+    const isRestless = (member: string): boolean =>
+      (this.calm.get(member) ?? 0) < patience * stepsPerRound &&
+      (member === truck.id || hasStops(this.context.fleet.get(member) as Presence));
+    return members.some(isRestless) ? members : [];
   }
 
   private truckOf(lead: Lead): Presence | undefined {
@@ -120,20 +145,13 @@ export class TradeDesk implements Behaviour {
   }
 
   private open(lead: Lead, members: string[]): void {
-    const { steps, leastGain } = this.policy;
+    const { leastGain } = this.policy;
     const hosted = (truck: string): number => this.lastHosted.get(truck) ?? 0;
     const host = members.reduce((rested, truck): string => (hosted(truck) < hosted(rested) ? truck : rested));
     this.lastHosted.set(host, ++this.roundsOpened);
     const trade = this.context.ledger.newId();
-    const invite = {
-      trade,
-      host,
-      members,
-      seed: this.random.seed(),
-      steps: Math.ceil(steps * lead.share),
-      leastGain,
-      foresight: this.flow.foresight(this.context.clock.now()),
-    };
+    const foresight = FULL_FORESIGHT * this.flow.strength(this.context.clock.now());
+    const invite = { trade, host, members, seed: this.random.seed(), steps: lead.steps, leastGain, foresight };
     const round = new TradeRound(this.context, invite, (ending): void => this.close(lead, members, ending));
     for (const member of members) this.roundOf.set(member, round);
     round.open();
@@ -142,10 +160,10 @@ export class TradeDesk implements Behaviour {
   private close(lead: Lead, members: string[], ending: Ending): void {
     for (const member of members) this.roundOf.delete(member);
     if (ending === "fruitless")
-      for (const member of members) this.calm.set(member, (this.calm.get(member) ?? 0) + lead.share);
+      for (const member of members) this.calm.set(member, (this.calm.get(member) ?? 0) + lead.steps);
     if (ending === "overtaken") this.add(lead);
     else if (ending === "committed" && this.random.next() < FOLLOW_UP_CHANCE)
-      this.add({ truck: this.random.pick(members), share: 1 });
+      this.add({ truck: this.random.pick(members), steps: lead.steps });
     this.wake();
   }
 }

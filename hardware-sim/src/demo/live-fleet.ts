@@ -14,7 +14,7 @@ import { MqttBus } from "@haulbid/shared/runtime/mqtt-bus";
 import { DescribedMap } from "@haulbid/shared/travel/described-map";
 import { MAP_FORMAT } from "@haulbid/shared/travel/map-file";
 import type { MapDescription } from "@haulbid/shared/travel/map-schema";
-import { OPEN_ROADS, type RoadMap } from "@haulbid/shared/travel/travel";
+import { OPEN_ROADS, type RoadMap, type Travel } from "@haulbid/shared/travel/travel";
 import type { SettingsFile } from "@haulbid/vehicle-agent/settings";
 import { openTruckPorts, type TruckPorts } from "../devices/truck-ports.ts";
 import type { ScenarioTruck } from "../scenario/scenario.ts";
@@ -98,7 +98,11 @@ export class LiveFleet {
   async addTruck(truck: ScenarioTruck, quirks?: ScaleQuirks): Promise<void> {
     const folder = join(this.options.data, `truck-${this.trucks.size + 1}`);
     const ports = await openTruckPorts({ directory: folder });
-    const body = new SimulatedTruck(this.map.places.get(truck.start) as Place, this.map.travel(OPEN_ROADS), this.clock);
+    const body = new SimulatedTruck(
+      this.map.places.get(truck.start) as Place,
+      (): Travel => this.map.travel(OPEN_ROADS),
+      this.clock,
+    );
     const unwire: Cancel = wireSensors(body, ports, quirks);
     this.stops.push((): Promise<void> => {
       unwire();

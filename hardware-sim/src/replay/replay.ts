@@ -3,6 +3,7 @@ import { Dispatcher } from "@haulbid/dispatcher/dispatcher";
 import { LEDGER_FORMAT } from "@haulbid/dispatcher/ledger/format";
 import type { Ledger } from "@haulbid/dispatcher/ledger/ledger";
 import { addOrders, type NewOrder } from "@haulbid/dispatcher/ledger/order-entries";
+import { closeRoad, openRoad } from "@haulbid/dispatcher/ledger/road-entries";
 import type { TradingPolicy } from "@haulbid/dispatcher/market/trading-policy";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Truck } from "@haulbid/shared/model/truck";
@@ -13,12 +14,12 @@ import type { Log } from "@haulbid/shared/runtime/log";
 import { MemoryMailStore } from "@haulbid/shared/runtime/mail-store";
 import { Random } from "@haulbid/shared/runtime/random";
 import { DescribedMap } from "@haulbid/shared/travel/described-map";
-import { OPEN_ROADS, type RoadMap } from "@haulbid/shared/travel/travel";
+import { OPEN_ROADS, type RoadMap, type Travel } from "@haulbid/shared/travel/travel";
 import { Agent } from "@haulbid/vehicle-agent/agent";
 import { InlineSearcher } from "@haulbid/vehicle-agent/market/searcher";
 import { MemoryAgentStore } from "@haulbid/vehicle-agent/store/agent-store";
 import { OUTCOME_FORMAT, type Outcome } from "../scenario/outcome.ts";
-import { announcements, type Scenario, type ScenarioTruck } from "../scenario/scenario.ts";
+import { announcements, roadChanges, type Scenario, type ScenarioTruck } from "../scenario/scenario.ts";
 import { SimulatedTruck } from "../world/simulated-truck.ts";
 import { MemoryNetwork } from "./memory-network.ts";
 import { VirtualClock } from "./virtual-clock.ts";
@@ -51,6 +52,8 @@ export class Replay {
   readonly trucks = new Map<string, ReplayedTruck>();
   readonly dispatcher: Dispatcher;
   private readonly map: RoadMap;
+  /** As the drivers find them. */
+  private roads: Travel;
 
   constructor(
     private readonly scenario: Scenario,
@@ -58,6 +61,7 @@ export class Replay {
   ) {
     const { clock, network } = this;
     this.map = new DescribedMap(scenario);
+    this.roads = this.map.travel(OPEN_ROADS);
     this.dispatcher = new Dispatcher({
       clock,
       bus: network.busFor(DISPATCHER),
@@ -71,6 +75,14 @@ export class Replay {
     });
     this.dispatcher.start();
     for (const truck of scenario.trucks) this.trucks.set(truck.id, this.addTruck(truck));
+    // The fleet is not told beforehand when a road will open again.
+    for (const { time, road, closed } of roadChanges(scenario)) {
+      clock.at(time, Turn.sense, (): void => {
+        if (closed) closeRoad(this.ledger, { id: road, road });
+        else openRoad(this.ledger, road);
+        this.roads = this.map.travel({ closures: this.ledger.roads.all() });
+      });
+    }
     for (const [time, orders] of announcements(scenario)) {
       clock.at(time, Turn.sense, (): void => {
         addOrders(
@@ -125,7 +137,7 @@ export class Replay {
     const { journey } = agent;
     const { logbook } = agent.context;
     const place = map.places.get(start) as Place;
-    const body = new SimulatedTruck(place, map.travel(OPEN_ROADS), clock);
+    const body = new SimulatedTruck(place, (): Travel => this.roads, clock);
     // The driver reads the agent's task in the cab, and tells it what the sensor watches would notice.
     logbook.changed.on((): void => body.follow(logbook.state.task));
     body.enteredRoad.on((turning): void => journey.approach(turning));

@@ -1,12 +1,14 @@
 import { validate } from "@haulbid/shared/input/validate";
 import { checkOrderRequest, orderRequestFields } from "@haulbid/shared/model/order-request";
 import { amount, measures, name, seconds, skills } from "@haulbid/shared/model/units";
+import { vehicleSchema } from "@haulbid/shared/model/vehicle";
 import { checkMap, checkUniqueIds, mapFields, refuseInto } from "@haulbid/shared/travel/map-schema";
 import * as z from "zod";
 
 export const SCENARIO_FORMAT = "haulbid-scenario/1";
 export const MAX_TRUCKS = 10_000;
 const MAX_ORDERS = 200_000;
+const MAX_INCIDENTS = 1000;
 
 const truckSchema = z.strictObject({
   id: name,
@@ -19,11 +21,21 @@ const truckSchema = z.strictObject({
     .optional(),
   costPerKm: amount.optional(),
   skills: skills.optional(),
+  vehicle: vehicleSchema.strict().optional(),
 });
 export type ScenarioTruck = z.infer<typeof truckSchema>;
 
 const orderSchema = orderRequestFields.extend({ announced: seconds.optional() }).superRefine(checkOrderRequest);
 export type ScenarioOrder = z.infer<typeof orderSchema>;
+
+const closureSchema = z
+  .strictObject({
+    kind: z.literal("closure", 'must be "closure", the only kind of incident that can be played'),
+    at: seconds,
+    until: seconds.optional(),
+    road: name,
+  })
+  .refine(({ at, until = Infinity }): boolean => at <= until, { path: ["until"], message: "must not be before at" });
 
 const scenarioFields = mapFields.extend({
   format: z.literal(SCENARIO_FORMAT, `must be "${SCENARIO_FORMAT}"`),
@@ -32,12 +44,12 @@ const scenarioFields = mapFields.extend({
   lateCostPerHour: amount.optional(),
   trucks: z.array(truckSchema).max(MAX_TRUCKS),
   orders: z.array(orderSchema).max(MAX_ORDERS),
-  incidents: z.array(z.unknown()).max(0, "breakdowns and closures cannot be replayed; remove them").optional(),
+  incidents: z.array(closureSchema).max(MAX_INCIDENTS).optional(),
   expect: z.unknown().optional(),
 });
 export type Scenario = z.infer<typeof scenarioFields>;
 
-function checkReferences({ places, trucks, orders }: Scenario, context: z.RefinementCtx): void {
+function checkReferences({ travel, places, trucks, orders, incidents }: Scenario, context: z.RefinementCtx): void {
   const refuse = refuseInto(context);
   checkUniqueIds(trucks, ["trucks"], refuse);
   checkUniqueIds(orders, ["orders"], refuse);
@@ -47,6 +59,10 @@ function checkReferences({ places, trucks, orders }: Scenario, context: z.Refine
     if (id === undefined) refuse(path, "is missing; a scenario names its places");
     else if (!placeIds.has(id)) refuse(path, `unknown place "${id}"; add it to places`);
   };
+  const roadIds = new Set(travel.kind === "graph" ? travel.roads.map((road): string => road.id) : []);
+  incidents?.forEach(({ road }, index): void => {
+    if (!roadIds.has(road)) refuse(["incidents", index, "road"], `unknown road "${road}"; name one in travel.roads`);
+  });
   trucks.forEach(({ start, end }, index): void => {
     checkPlace(start, "trucks", index, "start");
     if (end !== undefined) checkPlace(end, "trucks", index, "end");
@@ -74,4 +90,22 @@ export function announcements({ orders }: Scenario): [number, ScenarioOrder[]][]
     byTime.set(order.announced ?? 0, together);
   }
   return [...byTime].sort(([a], [b]): number => a - b);
+}
+
+interface RoadChange {
+  time: number;
+  road: string;
+  closed: boolean;
+}
+
+/** Each moment at which a road closes or opens, earliest first. Closures of one road may overlap. */
+export function roadChanges({ incidents = [] }: Scenario): RoadChange[] {
+  const isClosed = (road: string, time: number): boolean =>
+    incidents.some((other): boolean => other.road === road && other.at <= time && time < (other.until ?? Infinity));
+  return incidents
+    .flatMap(({ road, at, until }): RoadChange[] => {
+      const times = until === undefined ? [at] : [at, until];
+      return times.map((time): RoadChange => ({ time, road, closed: isClosed(road, time) }));
+    })
+    .sort((a, b): number => a.time - b.time);
 }

@@ -8,14 +8,14 @@ import { fileError } from "@haulbid/shared/input/text-file";
 import { weightKg } from "@haulbid/shared/model/amounts";
 import type { LatLon } from "@haulbid/shared/model/geo";
 import { type Place, positionOf } from "@haulbid/shared/model/place";
+import type { ScaleProtocol } from "@haulbid/shared/model/scale-protocol";
 import { AGENT_SETTINGS_FORMAT } from "@haulbid/shared/model/truck-settings";
 import { RealClock } from "@haulbid/shared/runtime/clock";
 import type { Log } from "@haulbid/shared/runtime/log";
 import { MqttBus } from "@haulbid/shared/runtime/mqtt-bus";
 import { findPlace } from "@haulbid/shared/travel/find-place";
 import { openMap } from "@haulbid/shared/travel/map-file";
-import { OPEN_ROADS, type RoadMap } from "@haulbid/shared/travel/travel";
-import type { ScaleProtocol } from "@haulbid/vehicle-agent/sensors/settings";
+import { OPEN_ROADS, type RoadMap, type Travel } from "@haulbid/shared/travel/travel";
 import type { Settings, SettingsFile } from "@haulbid/vehicle-agent/settings";
 import { openTruckPorts, type TruckPorts } from "../devices/truck-ports.ts";
 import { writeResult } from "../scenario/outcome.ts";
@@ -121,7 +121,12 @@ export async function startLoneTruck(
   const known = await lastKnown(settings);
   const start = startOf(map, settings, at, known);
   const cargoKg = weightKg(known?.aboard ?? {}, settings.kgPer);
-  const truck = new SimulatedTruck(start, steerable(map.travel(OPEN_ROADS)), new RealClock(settings.clock), cargoKg);
+  const truck = new SimulatedTruck(
+    start,
+    (): Travel => steerable(map.travel(OPEN_ROADS)),
+    new RealClock(settings.clock),
+    cargoKg,
+  );
   const ports = await openTruckPorts({ ...paths, scaleProtocol: scale?.protocol, tareKg: scale?.tareKg });
   const unwire = wireSensors(truck, ports, { unbookedKg, factor: scale?.factor });
 

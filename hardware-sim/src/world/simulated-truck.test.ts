@@ -24,7 +24,7 @@ function truckAtA(travel: Travel = new GraphTravel([A, B, C], ROADS, 60, [])) {
     clock.at(time, Turn.move, () => {});
     while (clock.tick(time));
   };
-  return { truck: new SimulatedTruck(A, travel, clock), runUntil };
+  return { truck: new SimulatedTruck(A, () => travel, clock), runUntil };
 }
 
 const LOAD_AT_B: Task = {

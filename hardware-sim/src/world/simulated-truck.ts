@@ -35,7 +35,7 @@ export class SimulatedTruck {
 
   constructor(
     private here: Place,
-    private readonly travel: Travel,
+    private readonly travel: () => Travel,
     private readonly clock: Clock,
     private cargoKg = 0,
   ) {
@@ -94,7 +94,7 @@ export class SimulatedTruck {
     if (this.isIdle) return;
     const [work] = this.work;
     const goal = work?.place ?? (this.destination as Place);
-    if (goal.id !== this.here.id) this.drive(this.travel.nextTurn(this.here, goal));
+    if (goal.id !== this.here.id) this.drive(this.travel().nextTurn(this.here, goal));
     else if (work) this.doJob(work);
     // Work where the truck stands begins with a visit too, unless it has only just pulled in.
     else if (this.arrivedAt === this.clock.now() && this.visits.at(-1)?.jobs.length === 0) this.pullIn();
@@ -103,7 +103,7 @@ export class SimulatedTruck {
 
   private drive(toward: Place, onTheSpot = false): void {
     if (toward.id === this.here.id && !onTheSpot) return;
-    const { seconds } = this.travel.leg(this.here, toward);
+    const { seconds } = this.travel().leg(this.here, toward);
     if (seconds === Infinity) return;
     const from = this.clock.now();
     this.visits.push({ place: toward.id, depart: from, jobs: [] });

@@ -1,9 +1,23 @@
 import * as z from "zod";
 import { amount, latitude, longitude, measures, name, pieces, seconds, skills } from "./units.ts";
 
+const LOOSE_TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)?(?:Z|([+-]\d\d)(?::?(\d\d))?)$/;
+
+/** Databases and spreadsheets put a space for the T, and leave out the seconds or the zone's colon. */
+function inFullForm(text: string): string {
+  const [, date, clock, second = ":00", zoneHours, zoneMinutes = "00"] = LOOSE_TIME.exec(text) ?? [];
+  return date ? `${date}T${clock}${second}${zoneHours ? `${zoneHours}:${zoneMinutes}` : "Z"}` : text;
+}
+
+const writtenTime = z
+  .string()
+  .transform(inFullForm)
+  .pipe(z.iso.datetime({ offset: true }))
+  .transform((text): number => Date.parse(text) / 1000);
+
 /** Seconds on the fleet's clock, or ISO 8601 with a zone. */
 const time = z.union(
-  [seconds, z.iso.datetime({ offset: true }).transform((text): number => Date.parse(text) / 1000)],
+  [seconds, writtenTime],
   "must be Unix seconds, or a time with its zone such as 2027-01-13T16:30:00+03:00",
 );
 

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { placeSchema } from "./place.ts";
 import { amount, measures, name, seconds, skills } from "./units.ts";
+import { vehicleSchema } from "./vehicle.ts";
 
 export const truckSchema = z.object({
   id: name,
@@ -8,6 +9,7 @@ export const truckSchema = z.object({
   capacity: measures,
   costPerKm: amount,
   skills,
+  vehicle: vehicleSchema.optional(),
   /** Where a truck that has moved must be when its shift closes. */
   end: placeSchema.optional(),
   shift: z.tuple([seconds, seconds]).optional(),

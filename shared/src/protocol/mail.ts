@@ -3,6 +3,7 @@ import { orderSchema } from "../model/order.ts";
 import { amount, count, name, pieces, seconds } from "../model/units.ts";
 import { MAX_TRIPS_PER_BID, reason } from "./auction.ts";
 import { MAX_STOPS_PER_ROUTE } from "./limits.ts";
+import { closedRoadSchema } from "./roads.ts";
 import { dealSchema } from "./trade.ts";
 
 /** What the ledger has decided, and a truck must carry out. */
@@ -25,6 +26,7 @@ const reportSchema = z.discriminatedUnion("kind", [
   partFields.extend({ kind: z.literal("loaded") }),
   partFields.extend({ kind: z.literal("unloaded") }),
   partFields.extend({ kind: z.literal("returned"), reason }),
+  z.object({ kind: z.literal("closed"), time: seconds, closure: closedRoadSchema }),
 ]);
 export type Report = z.infer<typeof reportSchema>;
 

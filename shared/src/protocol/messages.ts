@@ -2,6 +2,7 @@ import * as z from "zod";
 import { name } from "../model/units.ts";
 import { answerSchema, bidsSchema, callSchema, offerSchema } from "./auction.ts";
 import { instructionLetterSchema, receiptSchema, reportLetterSchema } from "./mail.ts";
+import { roadsSchema } from "./roads.ts";
 import { positionSchema, presenceSchema, routeSchema } from "./status.ts";
 import { dealSchema, inviteSchema, planSchema, proposalSchema, voteSchema } from "./trade.ts";
 
@@ -38,6 +39,7 @@ export const MESSAGES = {
   },
   position: { from: "truck", schema: positionSchema, about: "What its sensors show." },
   route: { from: "truck", schema: routeSchema, about: "Its route and present task, on every change." },
+  roads: { from: "dispatcher", retained: true, schema: roadsSchema, about: "Every road that is closed now." },
 
   call: { from: "dispatcher", schema: callSchema, about: "Open orders, for all trucks to bid on." },
   ask: {
@@ -67,7 +69,7 @@ export const MESSAGES = {
   report: {
     from: "truck",
     schema: reportLetterSchema,
-    about: "An arrival, a loading, an unloading or a part given back. Sent until acknowledged.",
+    about: "An arrival, a loading, an unloading, a part given back or a closed road. Sent until acknowledged.",
   },
   "report-receipt": {
     from: "dispatcher",

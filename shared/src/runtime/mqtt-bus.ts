@@ -11,6 +11,7 @@ import {
   type Role,
 } from "../protocol/messages.ts";
 import { ANYONE, parseTopic, topicOf } from "../protocol/topics.ts";
+import { isBrokerAddress, withoutCredentials } from "./broker-address.ts";
 import type { Bus, Handler } from "./bus.ts";
 import type { Cancel } from "./clock.ts";
 import type { Log } from "./log.ts";
@@ -28,6 +29,7 @@ const KEEPALIVE_SECONDS = 30;
 const RECONNECT_MS = 1000;
 const CLOSE_TIMEOUT_MS = 1000;
 const OFFLINE = JSON.stringify({ online: false });
+const BELIEVED_WHEN_RETAINED: Kind[] = ["status", "roads"];
 const WILL_OF: Partial<Record<Role, Kind>> = { dispatcher: "status", truck: "presence" };
 
 /** Everything goes at QoS 0 in a clean session: a broker's acknowledgement proves nothing, so the outbox resends. */
@@ -43,9 +45,12 @@ export class MqttBus implements Bus {
   private lastFailure?: string;
 
   constructor(private readonly options: MqttBusOptions) {
-    if (!/^(mqtts?|wss?):\/\/./.test(options.url) || !URL.canParse(options.url)) {
-      throw new UserError(`"${options.url}" is not a broker's address. Write it as mqtt://host:port.`);
-    }
+    const { url } = options;
+    if (isBrokerAddress(url)) return;
+    const form = url.includes("@")
+      ? "mqtt://user:password@host:port, with the password URL-encoded"
+      : "mqtt://host:port";
+    throw new UserError(`"${withoutCredentials(url)}" is not a broker's address. Write it as ${form}.`);
   }
 
   /** Call once the listeners are in place. Keeps trying until `close`. */
@@ -133,7 +138,7 @@ export class MqttBus implements Bus {
   private receive(topic: string, payload: Buffer, retained: boolean): void {
     const address = parseTopic(topic);
     // A retained "online" can outlive its truck, and a retained command would run at every restart.
-    if (!address || payload.length === 0 || (retained && address.kind !== "status")) return;
+    if (!address || payload.length === 0 || (retained && !BELIEVED_WHEN_RETAINED.includes(address.kind))) return;
     const { kind, from } = address;
     let message: unknown;
     try {

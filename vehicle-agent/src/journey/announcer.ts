@@ -2,18 +2,21 @@ import type { Cause, RouteNotice } from "@haulbid/shared/protocol/status";
 import { DISPATCHER } from "@haulbid/shared/protocol/topics";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
+import type { WantedLegs } from "@haulbid/shared/travel/travel";
 import type { AgentContext } from "../context.ts";
 import { itineraryOf } from "../planning/departure.ts";
 import { cargoOf, loadOf } from "../planning/route.ts";
 import { timetableOf } from "../planning/timetable.ts";
 import type { Journey } from "./journey.ts";
+import { legsAlong, withLegs } from "./lookups.ts";
 
 /** Arrival times are announced again once they have slipped this far. */
 const DELAY_SECONDS = 300;
 
 /** Tells the fleet that the truck is there, and each change of its route. */
 export class Announcer implements Behaviour {
-  private announcedStart = Infinity;
+  private announced?: RouteNotice;
+  private checking = false;
 
   constructor(
     private readonly context: AgentContext,
@@ -26,7 +29,7 @@ export class Announcer implements Behaviour {
       bus.onConnect((): void => this.greet()),
       bus.on("status", ({ online }): void => void (online && this.greet())),
       bus.on("report-receipt", (receipt): void => mailbox.acknowledge(DISPATCHER, receipt)),
-      logbook.changed.on((cause): void => this.announce(this.notice(cause))),
+      logbook.changed.on((cause): void => this.announce(cause)),
       this.journey.progressed.on((): void => this.checkDelay()),
     ];
   }
@@ -34,26 +37,48 @@ export class Announcer implements Behaviour {
   private greet(): void {
     const { bus, map, mailbox } = this.context;
     bus.send("presence", { online: true, truck: this.context.truck(), mapVersion: map.version });
-    this.announce(this.notice("hello"));
+    this.announce("hello");
     mailbox.resend(DISPATCHER);
   }
 
-  private checkDelay(): void {
-    const notice = this.notice("delay");
-    if ((notice.stops[0]?.start ?? 0) > this.announcedStart + DELAY_SECONDS) this.announce(notice);
+  private whenTimed(act: () => void): void {
+    withLegs(this.context.travel, (): WantedLegs[] => legsAlong(this.journey.forAward()?.open), act);
   }
 
-  private announce(notice: RouteNotice): void {
-    this.announcedStart = notice.stops[0]?.start ?? Infinity;
+  private checkDelay(): void {
+    if (this.checking || this.context.logbook.state.stops.length === 0) return;
+    this.checking = true;
+    this.whenTimed((): void => {
+      this.checking = false;
+      const notice = this.notice("delay");
+      const slipped = notice.stops.some(({ start = 0 }, index): boolean => {
+        return start > (this.announced?.stops[index]?.start ?? Infinity) + DELAY_SECONDS;
+      });
+      if (slipped) this.send(notice);
+    });
+  }
+
+  /** The news does not wait for the map: its times are estimated at first, and told again once they are known. */
+  private announce(cause: Cause): void {
+    let told = false;
+    this.whenTimed((): void => {
+      this.send(this.notice(told ? "progress" : cause));
+      told = true;
+    });
+    if (!told) this.send(this.notice(cause));
+    told = true;
+  }
+
+  private send(notice: RouteNotice): void {
+    this.announced = notice;
     this.context.bus.send("route", notice);
   }
 
   private notice(cause: Cause): RouteNotice {
     const { version, task, stops, unbookedKg } = this.context.logbook.state;
     const route = this.journey.forAward()?.open;
-    const starts = route
-      ? itineraryOf(route, timetableOf(route, this.context.travel()), this.context.trades, task.kind === "drive").starts
-      : [];
+    const timetable = route && timetableOf(route, this.context.travel());
+    const starts = timetable ? itineraryOf(route, timetable, this.context.trades, task.kind === "drive").starts : [];
     if (task.kind === "work") starts.unshift(task.start);
     return {
       version,
@@ -64,6 +89,7 @@ export class Announcer implements Behaviour {
         const start = Number.isFinite(starts[index]) ? Math.round(starts[index]) : undefined;
         return { part, order: order.id, action, pieces, start };
       }),
+      km: timetable && timetable.km < Infinity ? timetable.km : undefined,
       aboard: loadOf(cargoOf(stops)),
       unbookedKg,
     };

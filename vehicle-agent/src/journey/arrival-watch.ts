@@ -3,14 +3,19 @@ import { type Place, positionOf } from "@haulbid/shared/model/place";
 import type { AgentContext } from "../context.ts";
 import type { Fix } from "../sensors/readings.ts";
 import type { Journey } from "./journey.ts";
+import { looksUp } from "./lookups.ts";
+import { WayFollower } from "./way-follower.ts";
 
 export interface ArrivalRules {
   radiusM: number;
   dwellSeconds: number;
+  /** How far ahead of a moving truck, on real roads, its bids begin. */
+  leadSeconds?: number;
   /** Settles where the truck begins when several places share a position. */
   start?: Place;
 }
 
+export const LEAD_SECONDS = 5;
 const STANDING_KMH = 3;
 /** Leaving takes a wider circle than arriving, so that a fix near the edge does not flicker. */
 const LEAVING_RADII = 2;
@@ -24,12 +29,15 @@ export class ArrivalWatch {
   /** Where and when the truck came to a stand. */
   private stand?: { fix: Fix; since: number };
   private nearSince?: number;
+  private readonly follower?: WayFollower;
 
   constructor(
     private readonly context: AgentContext,
     private readonly journey: Journey,
     private readonly rules: ArrivalRules,
-  ) {}
+  ) {
+    if (looksUp(context.travel())) this.follower = new WayFollower(context, rules.leadSeconds ?? LEAD_SECONDS);
+  }
 
   get isStanding(): boolean {
     return this.stand !== undefined;
@@ -47,7 +55,11 @@ export class ArrivalWatch {
     if (!this.isStanding) this.heading = fix.heading;
     else if (task.kind !== "drive") this.heading = undefined;
     if (task.kind === "drive") this.follow(fix, task.to);
-    else this.locate(fix);
+    else {
+      this.follower?.rest(fix);
+      this.locate(fix);
+      this.journey.progressed.emit();
+    }
   }
 
   /** A truck that stands somewhere else after a gap in the fixes has only just stopped. */
@@ -61,13 +73,15 @@ export class ArrivalWatch {
     const now = this.context.clock.now();
     const stands = this.isStanding && this.kmTo(destination) <= this.rules.radiusM / 1000;
     this.nearSince = stands ? (this.nearSince ?? now) : undefined;
+    const motion = { lat: fix.lat, lon: fix.lon, heading: this.heading };
+    const followed = this.follower?.follow(motion, destination, this.isStanding);
+    const turning = stands
+      ? { place: destination, seconds: 0 }
+      : (followed?.turning ?? this.context.travel().turningAhead(motion, this.journey.behind as Place, destination));
+    this.journey.approach(turning, followed?.drivenKm);
     if (this.nearSince !== undefined && now - (this.stand?.since ?? now) >= this.rules.dwellSeconds) {
       this.journey.arrive(this.nearSince);
       this.nearSince = undefined;
-    } else if (stands) this.journey.approach({ place: destination, seconds: 0 });
-    else {
-      const motion = { lat: fix.lat, lon: fix.lon, heading: this.heading };
-      this.journey.approach(this.context.travel().turningAhead(motion, this.journey.behind as Place, destination));
     }
   }
 

@@ -7,6 +7,7 @@ import { Signal } from "@haulbid/shared/runtime/signal";
 import type { Turning } from "@haulbid/shared/travel/travel";
 import type { AgentContext } from "../context.ts";
 import { cargoOf, jobOf, type OpenRoute, placeOf, type RouteStop, serviceSeconds, shareOf } from "../planning/route.ts";
+import { looksUp } from "./lookups.ts";
 import { Odometer } from "./odometer.ts";
 
 /** A route split into the stop that must stay first, if any, and the rest. */
@@ -22,7 +23,7 @@ const NOTHING_UNBOOKED: Measures = {};
  * `approach`, `arrive`, `finishJobs`, `standAt` and `noteUnbooked`.
  */
 export class Journey {
-  /** The truck is seen heading for a turning point. */
+  /** The sensors have shown where the truck is; its arrival times may have slipped. */
   readonly progressed = new Signal();
   // A drive's progress changes with every fix, so it is not stored: GPS tells it again after a restart.
   private ahead?: { place: Place; at: number };
@@ -94,18 +95,20 @@ export class Journey {
     const { logbook, clock } = this.context;
     const { task, place } = logbook.state;
     if (task.kind !== "drive" && place) {
-      const turn = this.context.travel().nextTurn(place, to);
-      this.ahead = { place: turn, at: clock.now() + this.context.travel().leg(place, turn).seconds };
+      const travel = this.context.travel();
+      // On real roads it can turn almost anywhere, and the next fix will tell where.
+      const turn = looksUp(travel) ? place : travel.nextTurn(place, to);
+      this.ahead = { place: turn, at: clock.now() + travel.leg(place, turn).seconds };
     }
     logbook.record("progress", { task: { kind: "drive", to }, dockedAt: undefined, moved: true });
   }
 
-  approach({ place, seconds }: Turning): void {
+  approach({ place, seconds }: Turning, drivenKm?: number): void {
     const { logbook, clock } = this.context;
     if (logbook.state.task.kind !== "drive") return;
     this.ahead = { place, at: clock.now() + seconds };
     this.odometer ??= new Odometer(logbook.state.place as Place);
-    this.odometer.headFor(place, this.context.travel());
+    this.odometer.headFor(place, this.context.travel(), drivenKm);
     this.progressed.emit();
   }
 
@@ -115,7 +118,9 @@ export class Journey {
     const { task, stops } = logbook.state;
     if (task.kind !== "drive") return;
     const place = task.to;
-    const km = (this.odometer ?? new Odometer(logbook.state.place as Place)).kmOnArrival(place, this.context.travel());
+    const odometer = this.odometer ?? new Odometer(logbook.state.place as Place);
+    odometer.headFor(place, this.context.travel());
+    const { km } = odometer;
     const cost = km * this.context.truck().costPerKm;
     const empty = cargoOf(stops).length === 0;
     const hasJob = stops.length > 0 && placeOf(stops[0]).id === place.id;

@@ -2,11 +2,13 @@ import type { Place } from "@haulbid/shared/model/place";
 import type { Cause, Task } from "@haulbid/shared/protocol/status";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel, Turn } from "@haulbid/shared/runtime/clock";
+import type { WantedLegs } from "@haulbid/shared/travel/travel";
 import type { AgentContext } from "../context.ts";
 import { itineraryOf } from "../planning/departure.ts";
 import { type OpenRoute, placeOf, type RouteStop, serviceSeconds, toWire } from "../planning/route.ts";
 import { timetableOf } from "../planning/timetable.ts";
 import type { Journey } from "./journey.ts";
+import { legsAlong, withLegs } from "./lookups.ts";
 
 const MAX_POSTPONEMENTS = 20;
 
@@ -14,6 +16,9 @@ const MAX_POSTPONEMENTS = 20;
 export class Navigator implements Behaviour {
   private readonly alarm: Alarm;
   private paused = false;
+  private stopped = false;
+  /** Where a truck with nowhere to go was told to pull up, so that the point does not move on with it. */
+  private stoppingAt?: string;
   /** The route's version at the first of a run of awards and trades. */
   private settlingSince?: number;
 
@@ -26,7 +31,7 @@ export class Navigator implements Behaviour {
 
   start(): Cancel[] {
     this.decideAt(0);
-    return [this.context.logbook.changed.on((cause): void => this.reconsider(cause)), (): void => this.alarm.clear()];
+    return [this.context.logbook.changed.on((cause): void => this.reconsider(cause)), (): void => this.stop()];
   }
 
   /** While paused, the present task goes on and no new one is released. */
@@ -36,7 +41,12 @@ export class Navigator implements Behaviour {
 
   resume(): void {
     this.paused = false;
-    if (!this.alarm.isSet) this.decideAt(0);
+    if (this.settlingSince === undefined) this.decideAt(0);
+  }
+
+  private stop(): void {
+    this.stopped = true;
+    this.alarm.clear();
   }
 
   private reconsider(cause: Cause): void {
@@ -56,19 +66,30 @@ export class Navigator implements Behaviour {
 
   private decide(): void {
     this.settlingSince = undefined;
+    const wanted = (): WantedLegs[] => legsAlong(this.journey.forAward()?.open);
+    // If the route changes during the lookup, the alarm is set again and decides in its own time.
+    withLegs(this.context.travel, wanted, (): void => void (this.alarm.isSet || this.stopped || this.release()));
+  }
+
+  private release(): void {
     const { task } = this.context.logbook.state;
     const route = this.journey.forAward()?.open;
     if (!route || this.paused || task.kind === "work") return;
     const { truck, origin, stops } = route;
     const next = stops.length > 0 ? placeOf(stops[0]) : origin.moved ? truck.end : undefined;
-    if (task.kind === "drive") this.divert(task.to, next ?? origin.place, origin.place);
+    if (task.kind === "drive") this.divert(task.to, next, origin.place);
     else if (stops.length > 0 || (next && next.id !== origin.place.id)) this.goOn(route, next as Place);
     else this.wait(undefined);
   }
 
-  private divert(destination: Place, wanted: Place, turning: Place): void {
+  private divert(destination: Place, next: Place | undefined, turning: Place): void {
     // With no turning before the destination, the truck decides when it is there.
-    if (turning.id !== destination.id && wanted.id !== destination.id) this.journey.driveTo(wanted);
+    if (turning.id === destination.id) return;
+    const wanted = next && this.context.travel().leg(turning, next).km < Infinity ? next : turning;
+    const alreadyStopping = wanted === turning && destination.id === this.stoppingAt;
+    if (wanted.id === destination.id || alreadyStopping) return;
+    this.stoppingAt = wanted === turning ? wanted.id : undefined;
+    this.journey.driveTo(wanted);
   }
 
   private goOn(route: OpenRoute, next: Place): void {

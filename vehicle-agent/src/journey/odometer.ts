@@ -4,28 +4,22 @@ import type { Travel } from "@haulbid/shared/travel/travel";
 
 /** Adds up one drive from the turning points that the truck is seen to head for. */
 export class Odometer {
-  private km = 0;
+  km = 0;
   private ahead: Place;
 
   constructor(public behind: Place) {
     this.ahead = behind;
   }
 
-  headFor(place: Place, travel: Travel): void {
+  /** `drivenKm` is the distance since the last call, where the sensors have measured it along the road. */
+  headFor(place: Place, travel: Travel, drivenKm?: number): void {
+    this.km += drivenKm ?? 0;
     if (place.id === this.ahead.id) return;
-    this.km += this.hopKm(travel);
     this.behind = this.ahead;
     this.ahead = place;
-  }
-
-  kmOnArrival(place: Place, travel: Travel): number {
-    this.headFor(place, travel);
-    return this.km + this.hopKm(travel);
-  }
-
-  private hopKm(travel: Travel): number {
-    // The truck got there, even if the map knows no road.
-    const measured = [travel.leg(this.behind, this.ahead).km, straightKm(this.behind, this.ahead)];
-    return measured.find(Number.isFinite) ?? 0;
+    if (drivenKm !== undefined) return;
+    const leg = travel.leg(this.behind, place);
+    // The truck gets there, even if the map knows no road.
+    this.km += [leg.estimated ? Infinity : leg.km, straightKm(this.behind, place)].find(Number.isFinite) ?? 0;
   }
 }

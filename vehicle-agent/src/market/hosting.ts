@@ -1,18 +1,19 @@
-import type { Invite, Plan, Proposal } from "@haulbid/shared/protocol/trade";
+import type { Place } from "@haulbid/shared/model/place";
+import type { Invite, Plan } from "@haulbid/shared/protocol/trade";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel } from "@haulbid/shared/runtime/clock";
-import type { Travel } from "@haulbid/shared/travel/travel";
+import type { MapTravel, WantedLegs } from "@haulbid/shared/travel/travel";
 import type { AgentContext } from "../context.ts";
-import { fromWire, type OpenRoute } from "../planning/route.ts";
+import { looksUp, withLegs } from "../journey/lookups.ts";
+import { fromWire, type OpenRoute, placeOf } from "../planning/route.ts";
 import { routesToPropose } from "../planning/search/findings.ts";
 import { Group } from "../planning/search/group.ts";
 import type { Searcher } from "./searcher.ts";
 
-const T = (key: string, value: number): number => Number(process.env[key] ?? value);
 /** The search goes ahead with the members heard from by then. */
 const PLANS_DEADLINE_MS = 2000;
 /** A small group has few arrangements, and needs no more steps than this for each bundle. */
-const STEPS_PER_BUNDLE = T("SPB", 20);
+const STEPS_PER_BUNDLE = 20;
 const MAX_PLANS_KEPT = 64;
 
 /** The host's side of a trade: gathers the members' plans, searches, and proposes. */
@@ -69,26 +70,62 @@ export class Hosting implements Behaviour {
     return stops && truck.id === member ? [{ truck, origin, stops }] : [];
   }
 
-  private search({ trade, members, seed, steps, leastGain, foresight }: Invite): void {
+  private search(invite: Invite): void {
+    const { trade, members } = invite;
     const group = new Group(members.flatMap((member): OpenRoute[] => this.routeOf(member, trade)));
     this.forget();
-    const propose = (routes: Proposal["routes"]): void => this.context.bus.send("proposal", { trade, routes });
-    const choices = group.bundles.filter((bundle): boolean => !bundle.aboard).length;
-    if (!this.searcher || (choices === 0 && group.members.every(({ stops }): boolean => stops.length < 2))) {
-      propose([]);
+    const { searcher } = this;
+    const hasChoice =
+      group.bundles.some(({ aboard }): boolean => !aboard) ||
+      group.members.some(({ stops }): boolean => stops.length > 1);
+    if (searcher && hasChoice) this.lookUp(group, group.members, (): void => this.run(invite, group, searcher));
+    else this.context.bus.send("proposal", { trade, routes: [] });
+  }
+
+  /** Each member's legs follow its own size and weight. */
+  private travelOf({ truck }: OpenRoute): MapTravel {
+    return this.context.map.travel({ vehicle: truck.vehicle, closures: this.context.logbook.state.closures });
+  }
+
+  /** A leg that fails is estimated, which is safe: every member checks the proposal on its own map. */
+  private lookUp(group: Group, [member, ...others]: OpenRoute[], done: () => void): void {
+    if (!member || !looksUp(this.context.travel())) {
+      done();
       return;
     }
+    const wanted = (): WantedLegs[] => {
+      const docks = [
+        ...new Map(
+          group.members
+            .flatMap(({ stops }): Place[] => stops.map(placeOf))
+            .map((place): [string, Place] => [place.id, place]),
+        ).values(),
+      ];
+      return [{ from: [member.origin.place, ...docks], to: member.truck.end ? [...docks, member.truck.end] : docks }];
+    };
+    withLegs(
+      (): MapTravel => this.travelOf(member),
+      wanted,
+      (): void => this.lookUp(group, others, done),
+    );
+  }
+
+  private run({ trade, seed, steps, leastGain, foresight }: Invite, group: Group, searcher: Searcher): void {
+    const { bus, clock } = this.context;
     const settings = {
       seed,
       steps: Math.min(steps, STEPS_PER_BUNDLE * group.bundles.length),
       costPerStop: leastGain / 4,
       foresight,
-      now: this.context.clock.now(),
+      now: clock.now(),
     };
-    const task = group.task((): Travel => this.context.travel(), settings);
-    this.searcher.search(task, (found): void => {
+    const task = group.task((member): MapTravel => this.travelOf(member), settings);
+    searcher.search(task, (found): void => {
       let parts = 0;
-      propose(found ? routesToPropose(group, task.routes, found, leastGain, (): string => `${trade}.${++parts}`) : []);
+      const routes = found
+        ? routesToPropose(group, task.routes, found, leastGain, (): string => `${trade}.${++parts}`)
+        : [];
+      bus.send("proposal", { trade, routes });
     });
   }
 }

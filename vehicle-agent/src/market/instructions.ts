@@ -1,11 +1,13 @@
-import type { Instruction, Report } from "@haulbid/shared/protocol/mail";
+import type { Instruction, Letter, Report } from "@haulbid/shared/protocol/mail";
 import { DISPATCHER } from "@haulbid/shared/protocol/topics";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
 import { Signal } from "@haulbid/shared/runtime/signal";
+import type { WantedLegs } from "@haulbid/shared/travel/travel";
 import type { AgentContext } from "../context.ts";
 import type { RouteStop } from "../planning/route.ts";
 import { stopsAfter } from "./deal.ts";
+import type { InTray } from "./in-tray.ts";
 import type { Pricing } from "./pricing.ts";
 
 type Of<Kind> = Extract<Instruction, { kind: Kind }>;
@@ -17,20 +19,28 @@ export class Instructions implements Behaviour {
   constructor(
     private readonly context: AgentContext,
     private readonly pricing: Pricing,
+    private readonly tray: InTray,
   ) {}
 
   start(): Cancel[] {
-    const { bus, mailbox } = this.context;
     return [
-      bus.on("instruction", (letter): void => {
-        mailbox.receive(DISPATCHER, letter, (instruction): void => {
-          if (instruction.kind === "award") this.award(instruction);
-          else if (instruction.kind === "withdraw") this.withdraw(instruction);
-          else this.trade(instruction);
-          mailbox.afterCommit((): void => this.carriedOut.emit());
-        });
+      this.context.bus.on("instruction", (letter): void => {
+        const { body } = letter;
+        const wanted = body.kind === "award" ? this.pricing.wantedFor([body.order]) : (): WantedLegs[] => [];
+        // The truck holds the work whether or not its map answers, so estimates must do.
+        this.tray.add(wanted, (): void => this.carryOut(letter));
       }),
     ];
+  }
+
+  private carryOut(letter: Letter<Instruction>): void {
+    const { mailbox } = this.context;
+    mailbox.receive(DISPATCHER, letter, (instruction): void => {
+      if (instruction.kind === "award") this.award(instruction);
+      else if (instruction.kind === "withdraw") this.withdraw(instruction);
+      else this.trade(instruction);
+      mailbox.afterCommit((): void => this.carriedOut.emit());
+    });
   }
 
   private get begun(): RouteStop | undefined {

@@ -1,11 +1,12 @@
 import type { Order } from "@haulbid/shared/model/order";
 import type { Bid } from "@haulbid/shared/protocol/auction";
-import type { Travel } from "@haulbid/shared/travel/travel";
+import type { MapTravel, WantedLegs } from "@haulbid/shared/travel/travel";
 import type { AgentContext } from "../context.ts";
 import type { Journey, SplitRoute } from "../journey/journey.ts";
 import { Quoter } from "../planning/quoter.ts";
 import { refusalFor } from "../planning/refusal.ts";
 import { barFrom, type RouteStop } from "../planning/route.ts";
+import { type InTray, legsToPrice } from "./in-tray.ts";
 
 /** The truck's prices from where it is at one moment. */
 export class PriceList {
@@ -13,7 +14,7 @@ export class PriceList {
 
   constructor(
     public route: SplitRoute,
-    readonly travel: Travel,
+    readonly travel: MapTravel,
   ) {
     this.quoter = new Quoter(route.open, travel);
   }
@@ -26,9 +27,8 @@ export class PriceList {
   }
 }
 
-export function noPositionBid(order: Order): Bid {
-  return { order: order.id, steps: [], refusal: "it has no fresh GPS position on the map" };
-}
+const NO_POSITION = "it has no fresh GPS position on the map";
+const MAX_FAILURE_LENGTH = 300;
 
 /** Keeps a price list for as long as only time passes. */
 export class Pricing {
@@ -37,11 +37,19 @@ export class Pricing {
   constructor(
     private readonly context: AgentContext,
     private readonly journey: Journey,
+    private readonly tray: InTray,
   ) {}
 
-  /** Undefined while the truck should not bid. */
-  forNewWork(): PriceList | undefined {
-    return this.journey.hasStalePosition ? undefined : this.now();
+  /** Gives the prices for these orders, or the reason why the truck should not bid. */
+  forNewWork(orders: Order[], use: (prices: PriceList | string) => void): void {
+    this.tray.add(this.wantedFor(orders), (failure): void => {
+      if (failure !== undefined) use(`its map failed: ${failure.slice(0, MAX_FAILURE_LENGTH)}`);
+      else use((!this.journey.hasStalePosition && this.now()) || NO_POSITION);
+    });
+  }
+
+  wantedFor(orders: Order[]): () => WantedLegs[] {
+    return (): WantedLegs[] => legsToPrice(this.journey.forAward()?.open, orders);
   }
 
   /** Undefined until the truck has a position. */
@@ -58,7 +66,7 @@ export class Pricing {
 
   private stillHolds({ route, travel }: PriceList, { fixed, open }: SplitRoute): boolean {
     const [was, is] = [route.open.origin, open.origin];
-    const sameOrigin = was.place.id === is.place.id && was.docked === is.docked && was.moved === is.moved;
+    const sameOrigin = was.place === is.place && was.docked === is.docked && was.moved === is.moved;
     const sameTruck =
       route.open.truck === open.truck && was.unbooked === is.unbooked && travel === this.context.travel();
     return sameOrigin && sameTruck && route.fixed.length === fixed.length && is.readyAt >= was.readyAt;

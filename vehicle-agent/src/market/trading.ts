@@ -3,13 +3,16 @@ import type { Deal, Invite, Plan, Vote } from "@haulbid/shared/protocol/trade";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel } from "@haulbid/shared/runtime/clock";
 import type { Signal } from "@haulbid/shared/runtime/signal";
+import type { WantedLegs } from "@haulbid/shared/travel/travel";
 import type { AgentContext } from "../context.ts";
 import type { Journey, SplitRoute } from "../journey/journey.ts";
+import { legsAlong } from "../journey/lookups.ts";
 import type { Navigator } from "../journey/navigator.ts";
 import { barFrom, cargoOf, ordersOf, type RouteStop, TIME_TOLERANCE, toWire } from "../planning/route.ts";
 import { burdenOf } from "../planning/search/worth.ts";
 import { overloads, timetableOf } from "../planning/timetable.ts";
 import { stopsAfter } from "./deal.ts";
+import type { InTray } from "./in-tray.ts";
 
 /** A truck that voted yes starts nothing new for this long. After that, what it physically does decides. */
 const VERDICT_TIMEOUT_MS = 5000;
@@ -25,17 +28,36 @@ export class Trading implements Behaviour {
     private readonly context: AgentContext,
     private readonly journey: Journey,
     private readonly navigator: Navigator,
+    private readonly tray: InTray,
     private readonly instructionCarriedOut: Signal,
   ) {
     this.verdictOverdue = new Alarm(context.clock);
   }
 
   start(): Cancel[] {
-    const { bus } = this.context;
+    const {
+      tray,
+      context: { bus },
+    } = this;
     return [
-      bus.on("invite", (invite): void => bus.send("plan", this.planFor(invite), invite.host)),
-      bus.on("ballot", (deal): void => this.vote(deal)),
-      bus.on("dropped", ({ trade }): void => void (trade === this.votedFor && this.stopWaiting())),
+      bus.on("invite", (invite): void => {
+        tray.add(
+          (): WantedLegs[] => this.legsFor(),
+          (): void => bus.send("plan", this.planFor(invite), invite.host),
+        );
+      }),
+      bus.on("ballot", (deal): void => {
+        tray.add(
+          (): WantedLegs[] => this.legsFor(deal),
+          (failure): void => this.vote(deal, failure),
+        );
+      }),
+      bus.on("dropped", ({ trade }): void => {
+        tray.add(
+          (): WantedLegs[] => [],
+          (): void => void (trade === this.votedFor && this.stopWaiting()),
+        );
+      }),
       // Any instruction settles it: either it is the trade, or it has overtaken the trade.
       this.instructionCarriedOut.on((): void => this.stopWaiting()),
       (): void => this.verdictOverdue.clear(),
@@ -46,15 +68,30 @@ export class Trading implements Behaviour {
     return this.context.trades && !this.journey.hasStalePosition ? this.journey.forTrade() : undefined;
   }
 
+  private stopsAfter(deal: Deal): RouteStop[] | undefined {
+    const { stops, task } = this.context.logbook.state;
+    return stopsAfter(deal, stops, task.kind === "work" ? stops[0] : undefined);
+  }
+
+  private legsFor(deal?: Deal): WantedLegs[] {
+    const open = this.journey.forAward()?.open;
+    const stops = deal && this.stopsAfter(deal);
+    return [...legsAlong(open), ...(open && stops ? legsAlong({ ...open, stops }) : [])];
+  }
+
   private planFor({ trade, foresight }: Invite): Plan {
     this.foresight = foresight;
     const open = this.routeToTrade()?.open;
-    const route = open && { ...open, stops: open.stops.map(toWire), orders: ordersOf(open.stops) };
+    // A route that is cut off has no cost to compare.
+    const route =
+      open && timetableOf(open, this.context.travel()).km < Infinity
+        ? { ...open, stops: open.stops.map(toWire), orders: ordersOf(open.stops) }
+        : undefined;
     return { trade, mapVersion: this.context.map.version, route };
   }
 
-  private vote(deal: Deal): void {
-    const vote = this.judge(deal);
+  private vote(deal: Deal, mapFailure: string | undefined): void {
+    const vote: Vote = mapFailure ? { trade: deal.trade, yes: false, reason: "its map failed" } : this.judge(deal);
     if (vote.yes) {
       this.votedFor = deal.trade;
       this.navigator.pause();
@@ -74,10 +111,9 @@ export class Trading implements Behaviour {
     const { logbook, mailbox } = this.context;
     const no = (reason: string): Vote => ({ trade: deal.trade, yes: false, reason });
     const route = this.routeToTrade();
-    const { stops: current, task } = logbook.state;
-    const stops = route && stopsAfter(deal, current, task.kind === "work" ? current[0] : undefined);
+    const stops = route && this.stopsAfter(deal);
     if (!route || !stops) return no("it cannot trade now");
-    const objection = objectionTo(deal, route, current, stops);
+    const objection = objectionTo(deal, route, logbook.state.stops, stops);
     if (objection) return no(objection);
 
     const open = { ...route.open, stops: stops.slice(route.fixed.length) };

@@ -12,7 +12,7 @@ export interface Insertion {
 
 /** A slot must be this much cheaper to beat an earlier one, so that rounding decides no ties. */
 const TIE = 1e-9;
-const BLINK_CHANCE = Number(process.env.BLINK ?? 0.08);
+const BLINK_CHANCE = 0.08;
 
 /** An insertion that any slot cheaper than `price` replaces. */
 export function insertionBelow(price: number): Insertion {

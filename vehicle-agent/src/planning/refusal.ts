@@ -1,7 +1,8 @@
 import { amountIn, LOAD_TOLERANCE } from "@haulbid/shared/model/amounts";
 import type { Order } from "@haulbid/shared/model/order";
-import type { Travel } from "@haulbid/shared/travel/travel";
+import type { MapTravel, Travel } from "@haulbid/shared/travel/travel";
 import { type OpenRoute, roomIn } from "./route.ts";
+import { timetableOf } from "./timetable.ts";
 
 const rounded = (value: number): number => Number(value.toPrecision(6));
 
@@ -17,13 +18,22 @@ function capacityReason(route: OpenRoute, order: Order, share: number): string |
 }
 
 /** Why a truck that may carry the order found no slot for it: the first thing that would stop even an empty truck. */
-export function refusalFor(route: OpenRoute, order: Order, travel: Travel): string {
+export function refusalFor(
+  route: OpenRoute,
+  order: Order,
+  travel: Travel & Partial<Pick<MapTravel, "problemAt">>,
+): string {
   const { truck, origin } = route;
   const { pickup, delivery } = order;
   const share = (order.minPieces ?? 1) / order.pieces;
   const tooLarge = capacityReason(route, order, share);
   if (tooLarge) return tooLarge;
 
+  for (const action of ["pickup", "delivery"] as const) {
+    const problem = travel.problemAt?.(order[action].place);
+    if (problem) return `the ${action} at ${order[action].place.id} ${problem}`;
+  }
+  if (timetableOf(route, travel).km === Infinity) return "no road leads along its own route";
   const toPickup = travel.leg(origin.place, pickup.place).seconds;
   const toDelivery = travel.leg(pickup.place, delivery.place).seconds;
   const toEnd = truck.end ? travel.leg(delivery.place, truck.end).seconds : 0;

@@ -1,5 +1,6 @@
 import type { Place } from "@haulbid/shared/model/place";
 import type { Report } from "@haulbid/shared/protocol/mail";
+import type { ClosedRoad } from "@haulbid/shared/protocol/roads";
 import type { Task } from "@haulbid/shared/protocol/status";
 import { type MailStore, MemoryMailStore } from "@haulbid/shared/runtime/mail-store";
 import type { RouteStop } from "../planning/route.ts";
@@ -15,6 +16,7 @@ export interface AgentState {
   dockedAt: number | undefined;
   moved: boolean;
   unbookedKg: number;
+  closures: ClosedRoad[];
 }
 
 export const NEW_STATE: AgentState = {
@@ -25,6 +27,7 @@ export const NEW_STATE: AgentState = {
   dockedAt: undefined,
   moved: false,
   unbookedKg: 0,
+  closures: [],
 };
 
 export interface AgentStore {

@@ -48,6 +48,7 @@ export class SensedTruck {
       truck: (): Truck => TRUCK,
       map: new DescribedMap({ travel: { kind: "plane", speedKmh: 60 }, places: [YARD, MILL, SHOP] }),
       kgPer: { pallets: 400 },
+      settleMs: 0,
       clock: new RealClock(),
       bus,
       log: { info(): void {}, warn(): void {}, error(): void {} },

@@ -3,9 +3,8 @@ import { findDelivery, findInsertion, type Insertion, insertionBelow, piecesThat
 import type { Draft } from "./draft.ts";
 import type { Bundle, SearchTask } from "./task.ts";
 
-const T = (key: string, value: number): number => Number(process.env[key] ?? value);
-const DIVIDE_CHANCE = T("DIVIDE", 0.5);
-const SORT_CHANCE = T("SORT", 0.6);
+const DIVIDE_CHANCE = 0.5;
+const SORT_CHANCE = 0.6;
 
 /** Puts bundles back one by one, each where it is cheapest, in an order that varies. */
 export class Recreate {

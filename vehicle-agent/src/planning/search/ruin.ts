@@ -3,17 +3,17 @@ import type { Schedule } from "../schedule.ts";
 import type { Draft } from "./draft.ts";
 import type { SearchTask } from "./task.ts";
 
-const T = (key: string, value: number): number => Number(process.env[key] ?? value);
-const MOST_ROUTES = T("KROUTES", 3);
-const LONGEST_STRING = T("LSTRING", 8);
-const TIMEW = T("RTIME", 0.3);
-const WHOLE = T("WHOLE", 0.05);
+const MOST_ROUTES = 3;
+/** Stops are near in time as well as in space; an hour apart counts as up to this share of an hour's drive. */
+const MOST_TIME_WEIGHT = 0.3;
+/** Now and then a short route is emptied, since its last stop is what keeps a truck on the road. */
+const EMPTYING_CHANCE = 0.05;
+const LONGEST_EMPTIED = 24;
 
 /** Takes strings of adjacent stops out of neighbouring routes, each stop with the rest of its bundle. */
 export class Ruin {
   /** The bundles that the last `apply` took out. */
   readonly taken: number[] = [];
-  private readonly longestString: number;
   private readonly marks: Uint8Array;
   private readonly nearestPoint: Int32Array;
   private readonly distance: Float64Array;
@@ -22,12 +22,8 @@ export class Ruin {
     task: SearchTask,
     private readonly draft: Draft,
     private readonly random: Random,
+    private readonly longestString: number,
   ) {
-    this.longestString = Math.round(
-      LONGEST_STRING -
-        (T("DSTRING", 4) * task.bundles.filter(({ pieces, least }): boolean => pieces >= 2 * least).length) /
-          task.bundles.length,
-    );
     this.marks = new Uint8Array(task.bundles.length);
     this.nearestPoint = new Int32Array(task.vehicles.length);
     this.distance = new Float64Array(task.vehicles.length);
@@ -64,7 +60,7 @@ export class Ruin {
     const { legs, sites } = routes[first].vehicle;
     const row = routes[first].site[seedPoint] * sites;
     const time = routes[first].start[seedPoint];
-    const timeWeight = TIMEW * this.random.next();
+    const timeWeight = MOST_TIME_WEIGHT * this.random.next();
     for (let index = 0; index < routes.length; index++) {
       const { stops, site, start } = routes[index];
       let least = Infinity;
@@ -82,7 +78,7 @@ export class Ruin {
   private markString(route: Schedule, through: number): void {
     const { random, marks } = this;
     const length =
-      random.next() < WHOLE && route.stops <= 24
+      random.next() < EMPTYING_CHANCE && route.stops <= LONGEST_EMPTIED
         ? route.stops
         : 1 + random.below(Math.min(route.stops, this.longestString));
     const from = Math.min(Math.max(1, through - random.below(length)), route.stops - length + 1);

@@ -6,9 +6,11 @@ import { Ruin } from "./ruin.ts";
 import type { FoundRoute, SearchTask } from "./task.ts";
 
 const T = (key: string, value: number): number => Number(process.env[key] ?? value);
-const FIRST_HEAT = T("HEAT", 1);
-const COOLING = T("COOL", 10);
-const DIVISIBLE_HEAT = T("DHEAT", 0.15);
+const LONGEST_STRING = 8;
+/** The first temperature, in mean costs per stop. */
+const FIRST_HEAT = T("HEAT", 2);
+const COOLING = T("COOL", 8);
+const DIVISIBLE_HEAT = T("DHEAT", 0.05);
 
 /**
  * Ruin and recreate under simulated annealing (Christiaens and Vanden Berghe, 2020).
@@ -19,17 +21,19 @@ export function search(task: SearchTask): FoundRoute[] | undefined {
   const draft = new Draft(task);
   const stops = draft.routes.reduce((sum, route): number => sum + route.stops, 0);
   if (stops === 0 || !Number.isFinite(draft.cost)) return undefined;
-  const ruin = new Ruin(task, draft, random);
-  const recreate = new Recreate(task, draft, random);
-  const firstCosts = draft.costs.slice();
-  const cooling = COOLING ** (-1 / task.steps);
-  // Dividing an order gains little at a time, so the more there is to divide, the cooler the search begins.
+  // Dividing orders gains little at a time and takes twice as long a step: so the more there is to divide,
+  // the cooler the search, the shorter its strings and the fewer its steps.
   const divisible =
     task.bundles.filter(({ pieces, least }): boolean => pieces >= 2 * least).length / task.bundles.length;
+  const steps = task.steps / (1 + divisible);
+  const ruin = new Ruin(task, draft, random, Math.round(LONGEST_STRING / (1 + divisible)));
+  const recreate = new Recreate(task, draft, random);
+  const firstCosts = draft.costs.slice();
+  const cooling = COOLING ** (-1 / steps);
   let temperature = (FIRST_HEAT * DIVISIBLE_HEAT ** divisible * draft.cost) / stops;
   let bestCost = draft.cost;
   let best: FoundRoute[] | undefined;
-  for (let step = 0; step < task.steps; step++, temperature *= cooling) {
+  for (let step = 0; step < steps; step++, temperature *= cooling) {
     // Drawing the threshold first lets a hopeless step stop early.
     const limit = draft.cost - temperature * Math.log(1 - random.next()) + PRICE_TOLERANCE;
     ruin.apply();

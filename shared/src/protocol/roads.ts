@@ -1,0 +1,16 @@
+import * as z from "zod";
+import { name, seconds } from "../model/units.ts";
+import { closureSchema } from "../travel/closure.ts";
+
+export const MAX_CLOSED_ROADS = 200;
+
+export const closedRoadSchema = closureSchema.extend({
+  /** Absent for a road closed for good. */
+  until: seconds.optional(),
+  /** The truck that reported it. */
+  by: name.optional(),
+});
+export type ClosedRoad = z.infer<typeof closedRoadSchema>;
+
+/** Always the whole list, so that a truck that was offline needs only the latest. */
+export const roadsSchema = z.object({ time: seconds, closures: z.array(closedRoadSchema).max(MAX_CLOSED_ROADS) });

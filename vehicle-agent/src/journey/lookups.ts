@@ -1,0 +1,39 @@
+import type { Place } from "@haulbid/shared/model/place";
+import type { MapTravel, WantedLegs } from "@haulbid/shared/travel/travel";
+import { type OpenRoute, placeOf } from "../planning/route.ts";
+
+/** Called again after each wait, since the truck may have moved on. */
+export type Wanted = () => WantedLegs[];
+/** `failure` says why some legs are only estimates. */
+export type Act = (failure?: string) => void;
+
+const MAX_LOOKUPS = 6;
+
+/** Only a map of real roads has to look legs up; the others know every leg at once. */
+export function looksUp(travel: MapTravel): boolean {
+  return travel.way !== undefined;
+}
+
+/** Runs `act` at a moment when every wanted leg is known, so that planning can be synchronous. */
+export function withLegs(travel: () => MapTravel, wanted: Wanted, act: Act, lookups = 0): void {
+  if (!looksUp(travel())) {
+    act();
+    return;
+  }
+  let waited = false;
+  travel().prepare(wanted(), (failure): void => {
+    if (!waited || failure !== undefined) act(failure);
+    else if (lookups < MAX_LOOKUPS) withLegs(travel, wanted, act, lookups + 1);
+    else act("its lookups cannot keep up with the truck");
+  });
+  waited = true;
+}
+
+export function placesOf({ origin, stops, truck }: OpenRoute): Place[] {
+  return [origin.place, ...stops.map(placeOf), ...(truck.end ? [truck.end] : [])];
+}
+
+export function legsAlong(route: OpenRoute | undefined): WantedLegs[] {
+  const places = route ? placesOf(route) : [];
+  return places.slice(1).map((to, index): WantedLegs => ({ from: [places[index]], to: [to] }));
+}
