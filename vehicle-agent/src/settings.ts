@@ -36,5 +36,12 @@ export function readSettings(path: string): Settings {
   const settings = validate(settingsSchema, readJson(path, MAX_SETTINGS_MEGABYTES), path);
   const beside = (file: string): string => resolve(dirname(path), file);
   const database = beside(settings.database ?? `${encodeURIComponent(settings.id)}.db`);
-  return { ...settings, database, map: settings.map && beside(settings.map) };
+  const { map, gps, scale } = settings;
+  return {
+    ...settings,
+    database,
+    map: map && beside(map),
+    gps: { ...gps, port: gps.port && beside(gps.port) },
+    scale: scale && { ...scale, port: beside(scale.port) },
+  };
 }

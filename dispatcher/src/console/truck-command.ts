@@ -1,9 +1,7 @@
+import { SCALE_PROTOCOLS } from "@haulbid/shared/model/scale-protocol";
 import { addCommand } from "@haulbid/shared/runtime/command-line";
 import { type Command, Option } from "commander";
 import { addDataCommand, amountOption, listOption } from "./options.ts";
-
-/** Those that the agent reads. */
-export const SCALE_PROTOCOLS = ["and", "toledo", "rightweigh", "modbus", "j1939"];
 
 function addAddCommand(truck: Command): void {
   addDataCommand(

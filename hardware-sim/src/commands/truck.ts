@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import type { LatLon } from "@haulbid/shared/model/geo";
+import { SCALE_PROTOCOLS } from "@haulbid/shared/model/scale-protocol";
 import { DEFAULT_BROKER_URL, DEFAULT_FLEET } from "@haulbid/shared/protocol/topics";
 import { addCommand, numberOption, printable, untilSignalled } from "@haulbid/shared/runtime/command-line";
-import { SCALE_PROTOCOLS } from "@haulbid/vehicle-agent/sensors/settings";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { FaultPlan } from "../world/fault-plan.ts";
 import type { StarterOptions } from "../world/lone-truck.ts";

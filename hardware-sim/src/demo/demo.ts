@@ -96,8 +96,9 @@ async function perform(script: Script, options: DemoOptions, data: string): Prom
 
 /** Plays a scenario, or with none the town. After a failure the data folder stays, for its logs. */
 export async function runDemo(scenarioPath: string | undefined, options: DemoOptions): Promise<void> {
-  const script = scenarioPath === undefined ? townScript() : scenarioScript(scenarioPath);
+  const script = scenarioPath === undefined ? townScript() : await scenarioScript(scenarioPath);
   if (options.out !== undefined) checkWritable(options.out, scenarioPath);
+  for (const note of script.notes ?? []) say(note);
   const data = makeDataFolder(options.data);
   const ending = await perform(script, options, data);
   if (ending === "stuck") throw new UserError(`The trucks stand still with work left. Their logs are in ${data}.`);

@@ -1,7 +1,7 @@
 import { UserError } from "@haulbid/shared/input/errors";
 import type { Measures } from "@haulbid/shared/model/units";
 import type { MapDescription } from "@haulbid/shared/travel/map-schema";
-import { readScenario } from "../scenario/read-scenario.ts";
+import { readAnyScenario } from "../scenario/read-scenario.ts";
 import { announcements, type ScenarioOrder, type ScenarioTruck } from "../scenario/scenario.ts";
 import { withPositions } from "./layout.ts";
 import { chooseKgPer } from "./weights.ts";
@@ -9,6 +9,8 @@ import { chooseKgPer } from "./weights.ts";
 /** What a demo plays. Its times count from 0. */
 export interface Script {
   title: string;
+  /** What the user must know about a file that was converted. */
+  notes?: string[];
   map: MapDescription;
   trucks: ScenarioTruck[];
   kgPer: Measures;
@@ -22,8 +24,8 @@ export interface Script {
 /** Each truck is a process of about 100 MB. */
 const MAX_TRUCKS = 30;
 
-export function scenarioScript(path: string): Script {
-  const scenario = readScenario(path);
+export async function scenarioScript(path: string): Promise<Script> {
+  const { scenario, notes } = await readAnyScenario(path);
   const { name, trucks, lateCostPerHour = 0 } = scenario;
   if (trucks.length > MAX_TRUCKS) {
     const fix = "Use `haulbid-sim replay`, which plays any fleet in one process.";
@@ -31,6 +33,7 @@ export function scenarioScript(path: string): Script {
   }
   return {
     title: name ?? path,
+    notes,
     map: withPositions(scenario),
     trucks,
     kgPer: chooseKgPer(scenario),

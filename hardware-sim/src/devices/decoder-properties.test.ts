@@ -1,4 +1,5 @@
 import { serialize } from "node:v8";
+import type { ScaleProtocol } from "@haulbid/shared/model/scale-protocol";
 import { Random } from "@haulbid/shared/runtime/random";
 import type { Decoder } from "@haulbid/vehicle-agent/sensors/formats/decoder";
 import { GpsdDecoder } from "@haulbid/vehicle-agent/sensors/formats/gpsd";
@@ -6,7 +7,6 @@ import { identifyFormat } from "@haulbid/vehicle-agent/sensors/formats/identify"
 import { modbusFrame } from "@haulbid/vehicle-agent/sensors/formats/modbus";
 import { NmeaDecoder } from "@haulbid/vehicle-agent/sensors/formats/nmea";
 import { scaleFormat } from "@haulbid/vehicle-agent/sensors/formats/scale-formats";
-import type { ScaleProtocol } from "@haulbid/vehicle-agent/sensors/settings";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { nmeaSentences } from "./nmea-sentences.ts";

@@ -1,5 +1,5 @@
+import type { ScaleProtocol } from "@haulbid/shared/model/scale-protocol";
 import type { Weight } from "@haulbid/vehicle-agent/sensors/readings";
-import type { ScaleProtocol } from "@haulbid/vehicle-agent/sensors/settings";
 import { CanAdapter } from "./can-adapter.ts";
 import { ModbusTransmitter } from "./modbus-transmitter.ts";
 import { andFrame, j1939Frames, rightWeighBlock, toledoFrame } from "./scale-frames.ts";

@@ -1,8 +1,8 @@
 import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { SCALE_PROTOCOLS } from "@haulbid/shared/model/scale-protocol";
 import { openGps, openScale } from "@haulbid/vehicle-agent/sensors/open";
-import { SCALE_PROTOCOLS } from "@haulbid/vehicle-agent/sensors/settings";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { openPseudoTerminal } from "./pseudo-terminal.ts";
 import { benchPorts, eventually, fixAt, keepSending, listen, START, TEST_TIMEOUT_MS } from "./testing/bench.ts";

@@ -3,14 +3,12 @@ import { once } from "node:events";
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { text } from "node:stream/consumers";
-import { SCALE_PROTOCOLS as OFFERED_PROTOCOLS } from "@haulbid/dispatcher/console/truck-command";
 import { anOrder, quietLog, startFleet, townFolder } from "@haulbid/dispatcher/testing/test-fleet";
 import { RealClock } from "@haulbid/shared/runtime/clock";
 import { MqttBus } from "@haulbid/shared/runtime/mqtt-bus";
 import { findPlace } from "@haulbid/shared/travel/find-place";
 import { openMap } from "@haulbid/shared/travel/map-file";
 import { Agent } from "@haulbid/vehicle-agent/agent";
-import { SCALE_PROTOCOLS } from "@haulbid/vehicle-agent/sensors/settings";
 import { readSettings } from "@haulbid/vehicle-agent/settings";
 import { MemoryAgentStore } from "@haulbid/vehicle-agent/store/agent-store";
 import { spawn as spawnInTerminal } from "@lydell/node-pty";
@@ -133,7 +131,7 @@ test("truck add writes settings that the agent reads, and overwrites nothing una
   const fleet = await startFleet();
   const path = join(fleet.options.data, "units", "t1.json");
   const line =
-    "truck add t1 --capacity kg=800 --shift 8:00-18:00 --scale /dev/ttyUSB1 --map town.json --out units/t1.json";
+    "truck add t1 --capacity kg=800 --shift 8:00-18:00 --scale ports/scale --map town.json --out units/t1.json";
   expect((await haulbid(fleet, line)).errors).toContain("Cannot write units/t1.json");
   expect((await fleet.operator.run("truck.list", {})).trucks).toEqual([]);
   mkdirSync(join(fleet.options.data, "units"));
@@ -142,14 +140,14 @@ test("truck add writes settings that the agent reads, and overwrites nothing una
     broker: fleet.url,
     map: fleet.options.map,
     shift: ["08:00", "18:00"],
-    scale: { protocol: "and" },
+    gps: { port: "/dev/ttyUSB0" },
+    scale: { port: join(fleet.options.data, "ports/scale"), protocol: "and" },
   });
   const written = readFileSync(path, "utf8");
   expect((await haulbid(fleet, `${line} --cost-per-km 3`)).errors).toContain("--replace");
   expect(readFileSync(path, "utf8")).toBe(written);
   expect((await haulbid(fleet, "truck add ../t2 --capacity kg=1")).errors).toContain("this truck has none");
   expect(existsSync(join(fleet.options.data, "..%2Ft2.json"))).toBe(true);
-  expect(OFFERED_PROTOCOLS).toEqual(SCALE_PROTOCOLS);
 });
 
 test("in a pipe, the console prints one plain frame", async () => {

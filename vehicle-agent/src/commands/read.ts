@@ -1,5 +1,6 @@
 import { UsageError } from "@haulbid/shared/input/errors";
 import { validate } from "@haulbid/shared/input/validate";
+import { SCALE_PROTOCOLS, type ScaleProtocol } from "@haulbid/shared/model/scale-protocol";
 import { addCommand, numberOption } from "@haulbid/shared/runtime/command-line";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { calibrate } from "../sensors/calibration.ts";
@@ -7,13 +8,7 @@ import { gpsDevice, scaleDevice } from "../sensors/devices.ts";
 import { GpsFilter } from "../sensors/gps-filter.ts";
 import { isSerialPort, readCapture, readLive } from "../sensors/read-source.ts";
 import type { Fix, Weight } from "../sensors/readings.ts";
-import {
-  type GpsdSettings,
-  SCALE_PROTOCOLS,
-  type ScaleProtocol,
-  type ScaleSettings,
-  scaleSettingsSchema,
-} from "../sensors/settings.ts";
+import { type GpsdSettings, type ScaleSettings, scaleSettingsSchema } from "../sensors/settings.ts";
 import { WeightFilter } from "../sensors/weight-filter.ts";
 
 interface ReadOptions {

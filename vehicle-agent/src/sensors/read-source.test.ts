@@ -1,10 +1,10 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import type { ScaleProtocol } from "@haulbid/shared/model/scale-protocol";
 import { expect, onTestFinished, test } from "vitest";
 import { scaleDevice } from "./devices.ts";
 import { isSerialPort, readCapture } from "./read-source.ts";
-import type { ScaleProtocol } from "./settings.ts";
 import { WeightFilter } from "./weight-filter.ts";
 
 async function readWeights(protocol: ScaleProtocol, wanted: number): Promise<number[]> {

@@ -1,7 +1,5 @@
+import { SCALE_PROTOCOLS } from "@haulbid/shared/model/scale-protocol";
 import * as z from "zod";
-
-export const SCALE_PROTOCOLS = ["and", "toledo", "rightweigh", "modbus", "j1939"] as const;
-export type ScaleProtocol = (typeof SCALE_PROTOCOLS)[number];
 
 const port = z.string().min(1, "must be the path of a serial port, such as /dev/serial/by-id/usb-…");
 const baud = z.int().min(300).max(4_000_000).optional();

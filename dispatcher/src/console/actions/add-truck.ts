@@ -38,15 +38,16 @@ function requireWritable(path: string, replace = false): void {
 
 function writeSettings(path: string, truck: TruckSettings, flags: Flags, clock: Pace | undefined): void {
   const { fleet, broker, map, gps, scale, scaleProtocol = DEFAULT_SCALE_PROTOCOL } = flags;
+  // The agent counts paths from the folder of its settings.
+  const fromThere = (file: string): string => (isAbsolute(file) ? file : relative(dirname(path), file));
   const settings = {
     format: AGENT_SETTINGS_FORMAT,
     ...truck,
     fleet,
     broker,
-    // The agent counts paths from the folder of its settings.
-    map: map === undefined || isAbsolute(map) ? map : relative(dirname(path), map),
-    gps: { port: gps },
-    scale: scale === undefined ? undefined : { port: scale, protocol: scaleProtocol },
+    map: map && fromThere(map),
+    gps: { port: fromThere(gps) },
+    scale: scale === undefined ? undefined : { port: fromThere(scale), protocol: scaleProtocol },
     clock,
   };
   try {

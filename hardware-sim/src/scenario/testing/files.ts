@@ -7,13 +7,17 @@ import { summarise } from "../../replay/summary.ts";
 import { readAnyScenario } from "../read-scenario.ts";
 import type { Scenario } from "../scenario.ts";
 
-/** Reads content as a user's file whose name says nothing of its format. */
-export function readContent(content: string | Buffer | object) {
+/** A user's file whose name says nothing of its format. */
+export function fileWith(content: string | Buffer | object) {
   const folder = mkdtempSync(join(tmpdir(), "haulbid-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const path = join(folder, "input");
   writeFileSync(path, typeof content === "string" || Buffer.isBuffer(content) ? content : JSON.stringify(content));
-  return readAnyScenario(path);
+  return path;
+}
+
+export function readContent(content: string | Buffer | object) {
+  return readAnyScenario(fileWith(content));
 }
 
 export function playAuction(scenario: Scenario) {

@@ -1,4 +1,4 @@
-import { SCALE_PROTOCOLS, type ScaleProtocol } from "../settings.ts";
+import { SCALE_PROTOCOLS, type ScaleProtocol } from "@haulbid/shared/model/scale-protocol";
 import { NmeaDecoder } from "./nmea.ts";
 import { scaleFormat } from "./scale-formats.ts";
 

@@ -1,5 +1,6 @@
+import type { ScaleProtocol } from "@haulbid/shared/model/scale-protocol";
 import { describe, expect, test } from "vitest";
-import { type ScaleProtocol, scaleSettingsSchema } from "../settings.ts";
+import { scaleSettingsSchema } from "../settings.ts";
 import { modbusFrame } from "./modbus.ts";
 import { scaleFormat } from "./scale-formats.ts";
 import { sentence } from "./testing/sentence.ts";
