@@ -1,5 +1,6 @@
 import type { FleetEvent } from "@haulbid/dispatcher/commands/order-commands";
 import type { OrderView } from "@haulbid/dispatcher/commands/order-views";
+import { savingText } from "@haulbid/dispatcher/console/text/trade-text";
 import type { Share, TruckBid } from "@haulbid/dispatcher/ledger/records";
 import type { LiveFleet } from "./live-fleet.ts";
 import { counted, describeLoad } from "./wording.ts";
@@ -108,7 +109,7 @@ export class Feed {
         return [say("held", reason ?? "no truck could take it")];
       }
       case "traded": {
-        const saving = event.trade === this.lastTrade ? "in the same trade" : `saving ${money(event.savedCost)}`;
+        const saving = event.trade === this.lastTrade ? "in the same trade" : `which ${savingText(event)}`;
         this.lastTrade = event.trade;
         return [say("trade", `${trucksOf(event.from)} → ${trucksOf(event.to)}, ${saving}`)];
       }

@@ -1,5 +1,6 @@
 import type { FleetStatus } from "@haulbid/dispatcher/commands/fleet-commands";
 import type { TruckView } from "@haulbid/dispatcher/commands/truck-views";
+import { tradesSentence } from "@haulbid/dispatcher/console/text/trade-text";
 import { amountIn } from "@haulbid/shared/model/amounts";
 import type { Measures } from "@haulbid/shared/model/units";
 
@@ -54,7 +55,7 @@ export function describeTotals({ orders, totals }: FleetStatus): string[] {
   const all = Object.values(orders).reduce((sum, count): number => sum + count, 0);
   const emptyPercent = km > 0 ? Math.round((100 * emptyKm) / km) : 0;
   const money = revenue > 0 ? `, revenue ${revenue.toFixed(2)}, profit ${(revenue - cost).toFixed(2)}` : "";
-  const trading = trades > 0 ? ` ${counted(trades, "trade")} took ${savedCost.toFixed(2)} off the planned cost.` : "";
+  const trading = trades > 0 ? ` ${tradesSentence(trades, savedCost)}` : "";
   return [
     `Delivered ${orders.delivered} of ${counted(all, "order")}.${trading}`,
     `Drove ${km.toFixed(1)} km, ${emptyPercent} % of it empty. Cost ${cost.toFixed(2)}${money}.`,

@@ -1,3 +1,4 @@
+import { tradesSentence } from "@haulbid/dispatcher/console/text/trade-text";
 import { printable } from "@haulbid/shared/runtime/command-line";
 import type { Outcome } from "../scenario/outcome.ts";
 import type { Replay } from "./replay.ts";
@@ -41,9 +42,7 @@ export function describeSummary(summary: Summary, { unserved }: Outcome): string
   const lines = [
     `Delivered ${delivered} of ${delivered + unserved.length} orders with ${trucksUsed} ${trucksUsed === 1 ? "truck" : "trucks"}.`,
     `Drove ${km.toFixed(1)} km, ${km > 0 ? Math.round((100 * emptyKm) / km) : 0} % of it empty. Cost ${cost.toFixed(2)}${money}.`,
-    ...(trades > 0
-      ? [`${trades} ${trades === 1 ? "trade" : "trades"} took ${savedCost.toFixed(2)} off the planned cost.`]
-      : []),
+    ...(trades > 0 ? [tradesSentence(trades, savedCost)] : []),
     ...unserved.slice(0, UNSERVED_SHOWN).map(({ order, reason }): string => printable(`Unserved ${order}: ${reason}`)),
   ];
   if (unserved.length > UNSERVED_SHOWN) lines.push(`The outcome lists ${unserved.length - UNSERVED_SHOWN} more.`);

@@ -24,6 +24,7 @@ const POLICY = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha25
 function figures({ trucks, orders }: Scenario, summary: Summary): Html {
   const { delivered, unserved, trucksUsed, km, emptyKm, revenue, cost, profit, trades, savedCost } = summary;
   const item = (name: string, value: string | Html): Html => html`<div><dt>${name}</dt><dd>${value}</dd></div>`;
+  const saving = savedCost < 0 ? "Spent to keep time in hand" : "Planned cost they saved";
   return html`<dl>${[
     item("Orders delivered", `${figure(delivered)} of ${figure(orders.length)}`),
     unserved > 0 && item("Unserved", html`<a href="#unserved">${figure(unserved)}</a>`),
@@ -32,7 +33,7 @@ function figures({ trucks, orders }: Scenario, summary: Summary): Html {
     item("Empty", `${figure(km > 0 ? (100 * emptyKm) / km : 0)} %`),
     item("Cost", figure(cost, 2)),
     revenue > 0 && [item("Revenue", figure(revenue, 2)), item("Profit", figure(profit, 2))],
-    trades > 0 && [item("Trades", figure(trades)), item("Planned cost they saved", figure(savedCost, 2))],
+    trades > 0 && [item("Trades", figure(trades)), item(saving, figure(Math.abs(savedCost), 2))],
   ]}</dl>`;
 }
 

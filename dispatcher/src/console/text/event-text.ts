@@ -2,7 +2,8 @@ import type { BidStep } from "@haulbid/shared/protocol/auction";
 import type { EventView } from "../../commands/order-views.ts";
 import type { Share, TruckBid } from "../../ledger/records.ts";
 import { indented, type Line, type Span, type Tone, table, toned } from "./layout.ts";
-import { amount, counted, distance, joined, moment, money } from "./wording.ts";
+import { savingText } from "./trade-text.ts";
+import { amount, counted, joined, moment, money } from "./wording.ts";
 
 const EVENT_TONES: Partial<Record<EventView["kind"], Tone>> = {
   awarded: "good",
@@ -35,10 +36,8 @@ function eventText(event: EventView): string {
       return `${event.truck} declined the offer: ${event.reason}`;
     case "returned":
       return `${event.truck} gave back ${counted(event.pieces, "piece")}: ${event.reason}`;
-    case "traded": {
-      const saving = `trade ${event.trade} saved ${money(event.savedCost)} and ${distance(event.savedKm)} km`;
-      return `${sharesText(event.from)} → ${sharesText(event.to)}; ${saving}`;
-    }
+    case "traded":
+      return `${sharesText(event.from)} → ${sharesText(event.to)}; trade ${event.trade} ${savingText(event)}`;
     case "corrected":
       return `${event.truck} had already collected ${counted(event.pieces, "piece")}, and keeps the cargo`;
     case "cancelled":

@@ -2,6 +2,7 @@ import type { Place } from "@haulbid/shared/model/place";
 import type { Figures } from "../../commands/figures.ts";
 import type { FleetStatus } from "../../commands/fleet-commands.ts";
 import { facts, type Line, table } from "./layout.ts";
+import { savingText } from "./trade-text.ts";
 import { amount, counted, dateAndTime, distance, duration, joined, money, percent } from "./wording.ts";
 
 export function clockText({ now, pace }: FleetStatus): string {
@@ -27,8 +28,8 @@ export function moneyText({ revenue, cost, profit }: Figures): string {
   return `revenue ${money(revenue)}, cost ${money(cost)}, profit ${money(profit)}`;
 }
 
-function tradingText({ totals: { trades, savedCost, savedKm } }: FleetStatus): string {
-  return trades > 0 ? `${counted(trades, "trade")} saved ${money(savedCost)} and ${distance(savedKm)} km` : "";
+function tradingText({ totals }: FleetStatus): string {
+  return totals.trades > 0 ? `${counted(totals.trades, "trade")} ${savingText(totals)}` : "";
 }
 
 export function totalsLines(status: FleetStatus, leading: [string, string][] = []): Line[] {
