@@ -114,9 +114,17 @@ export class Replay {
       .reverse()
       .map(({ order, reason }): Outcome["unserved"][number] => ({
         order: order.id,
-        reason: reason ?? "its truck could not finish",
+        reason: reason ?? this.strandedReason(order.id),
       }));
     return { format: OUTCOME_FORMAT, trucks, unserved };
+  }
+
+  private strandedReason(order: string): string {
+    const trucks = this.ledger.parts
+      .ofOrder(order)
+      .filter(({ state }): boolean => state !== "delivered")
+      .map(({ truck }): string => truck);
+    return `it is on board ${[...new Set(trucks)].join(", ")}, and no open road leads on`;
   }
 
   private addTruck({ id, capacity, costPerKm = 1, skills = [], start, end, shift }: ScenarioTruck): ReplayedTruck {
