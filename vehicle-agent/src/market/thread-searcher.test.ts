@@ -1,0 +1,79 @@
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { setImmediate as nextTurn } from "node:timers/promises";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { build } from "tsup";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { Group } from "../planning/search/group.ts";
+import type { FoundRoute, SearchTask } from "../planning/search/task.ts";
+import { at, order, route, stopsOf, travel } from "../planning/testing/routes.ts";
+import { InlineSearcher, type Searcher } from "./searcher.ts";
+import { ThreadSearcher } from "./thread-searcher.ts";
+
+const outDir = mkdtempSync(join(tmpdir(), "haulbid-"));
+const script = pathToFileURL(join(outDir, "search-worker.mjs"));
+
+beforeAll(() =>
+  build({
+    entry: { "search-worker": fileURLToPath(new URL("search-worker.ts", import.meta.url)) },
+    outDir,
+    outExtension: () => ({ js: ".mjs" }),
+    format: "esm",
+    target: "node20",
+    noExternal: [/^@haulbid\//],
+    config: false,
+    silent: true,
+  }),
+);
+afterAll(() => rmSync(outDir, { recursive: true }));
+
+function threadSearcher() {
+  const errors: string[] = [];
+  const searcher = new ThreadSearcher(script, 1, { info() {}, warn() {}, error: (_, text) => void errors.push(text) });
+  onTestFinished(() => searcher.close());
+  return { searcher, errors };
+}
+
+/** Three loads that two trucks could carry. */
+function taskOf(km: number): SearchTask {
+  const members = ["a", "b", "c"].map((id) =>
+    route(stopsOf(order(id, at(0), at(km), { load: { pallets: 6 }, pieces: 6 })), { id }),
+  );
+  return new Group(members).task(() => travel, { seed: 1, steps: 150, costPerStop: 0.01, now: 0, foresight: 0 });
+}
+
+const found = (searcher: Searcher, task: SearchTask) =>
+  new Promise<FoundRoute[] | undefined>((done) => searcher.search(task, done));
+const foundInline = async (km: number) => (await found(new InlineSearcher(), taskOf(km))) ?? expect.unreachable();
+
+test("a thread finds what the same search finds inline", async () => {
+  expect(await found(threadSearcher().searcher, taskOf(50))).toEqual(await foundInline(50));
+});
+
+test("the main thread keeps running during a search, and can end it", async () => {
+  const { searcher, errors } = threadSearcher();
+  await found(searcher, taskOf(50));
+  const results: unknown[] = [];
+  searcher.search({ ...taskOf(50), steps: Number.MAX_SAFE_INTEGER }, (routes) => results.push(routes));
+  for (let turn = 0; turn < 1000; turn++) await nextTurn();
+  await searcher.close();
+  expect([results, errors]).toEqual([[], []]);
+});
+
+test("a request that still waits is overtaken by the next, and the running one is not", async () => {
+  const { searcher } = threadSearcher();
+  const results = await Promise.all([10, 20, 30].map((km) => found(searcher, taskOf(km))));
+  expect(results).toEqual([await foundInline(10), undefined, await foundInline(30)]);
+});
+
+test("a search that fails finds nothing, and the next one gets a new thread", async () => {
+  const { searcher, errors } = threadSearcher();
+  expect(await found(searcher, {} as SearchTask)).toBeUndefined();
+  expect(errors).toEqual(["the search failed"]);
+  expect(await found(searcher, taskOf(50))).toEqual(await foundInline(50));
+});
+
+test("the thread loads no zod, which would cost a unit megabytes", () => {
+  expect(readFileSync(script, "utf8")).not.toMatch(/\bzod\b/);
+});
