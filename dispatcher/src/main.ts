@@ -3,6 +3,7 @@ import { createProgram, runProgram } from "@haulbid/shared/runtime/command-line"
 import { addDispatcherCommand } from "./console/dispatcher-command.ts";
 import { addFleetCommands } from "./console/fleet-commands.ts";
 import { addOrderCommand } from "./console/order-command.ts";
+import { addRoadCommand } from "./console/road-command.ts";
 import { addTruckCommand } from "./console/truck-command.ts";
 import { addMapCommands } from "./maps/map-command.ts";
 
@@ -11,6 +12,7 @@ program.addHelpText("after", "\nExample:\n  haulbid order add --from depot --to 
 addDispatcherCommand(program);
 addOrderCommand(program);
 addTruckCommand(program);
+addRoadCommand(program);
 addFleetCommands(program);
 addMapCommands(program);
 await runProgram(program);

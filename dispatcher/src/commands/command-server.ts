@@ -9,6 +9,11 @@ import { runCommand } from "./table.ts";
 
 const MAX_ERROR_LENGTH = 4000;
 
+/** A sender whose name is too long for a reply's topic is not served: the broker would drop us for that packet. */
+function canReplyTo(operator: string): boolean {
+  return name.safeParse(operator).success;
+}
+
 /** Serves the table of commands over MQTT: every request gets one reply. */
 export class CommandServer implements Behaviour {
   constructor(
@@ -18,24 +23,20 @@ export class CommandServer implements Behaviour {
 
   start(): Cancel[] {
     return [
-      this.bus.on("request", (request, operator): void =>
-        this.reply(operator, (): Message<"reply"> => this.answer(request)),
-      ),
+      this.bus.on("request", (request, operator): void => {
+        if (canReplyTo(operator))
+          void this.answer(request).then((reply): void => this.bus.send("reply", reply, operator));
+      }),
       this.bus.malformed.on((kind, operator, problem): void => {
-        if (kind !== "request") return;
-        this.reply(operator, (): Message<"reply"> => ({ ok: false, error: `malformed request: ${problem}` }));
+        if (kind !== "request" || !canReplyTo(operator)) return;
+        this.bus.send("reply", { ok: false, error: `malformed request: ${problem}` }, operator);
       }),
     ];
   }
 
-  /** A sender whose name is too long for a reply's topic is not served: the broker would drop us for that packet. */
-  private reply(operator: string, compose: () => Message<"reply">): void {
-    if (name.safeParse(operator).success) this.bus.send("reply", compose(), operator);
-  }
-
-  private answer({ id, command, args }: Message<"request">): Message<"reply"> {
+  private async answer({ id, command, args }: Message<"request">): Promise<Message<"reply">> {
     try {
-      const reply = { id, ok: true, result: runCommand(this.context, command, args) } as const;
+      const reply = { id, ok: true, result: await runCommand(this.context, command, args) } as const;
       if (Buffer.byteLength(JSON.stringify(reply)) <= MAX_MESSAGE_BYTES) return reply;
       throw new UserError(
         `The answer is over ${MAX_MESSAGE_BYTES} bytes. Ask for less, with a lower limit or maxBids.`,

@@ -4,6 +4,7 @@ import type * as z from "zod";
 import type { Command, CommandContext } from "./command.ts";
 import { fleetStatus, placeList } from "./fleet-commands.ts";
 import { eventList, orderAdd, orderCancel, orderList, orderShow } from "./order-commands.ts";
+import { roadClose, roadList, roadOpen } from "./road-commands.ts";
 import { truckAdd, truckList, truckShow } from "./truck-commands.ts";
 
 /** Every operator command. Other programs rely on these names and on the fields of the results: add, never change. */
@@ -16,16 +17,19 @@ export const COMMANDS = {
   "truck.add": truckAdd,
   "truck.list": truckList,
   "truck.show": truckShow,
+  "road.close": roadClose,
+  "road.open": roadOpen,
+  "road.list": roadList,
   "place.list": placeList,
   "fleet.status": fleetStatus,
 } satisfies Record<string, Command>;
 
 export type CommandName = keyof typeof COMMANDS;
 export type ArgsOf<Name extends CommandName> = z.input<(typeof COMMANDS)[Name]["args"]>;
-export type ResultOf<Name extends CommandName> = ReturnType<(typeof COMMANDS)[Name]["run"]>;
+export type ResultOf<Name extends CommandName> = Awaited<ReturnType<(typeof COMMANDS)[Name]["run"]>>;
 
-/** Checks a request from outside, and runs it. */
-export function runCommand(context: CommandContext, name: string, args: unknown): unknown {
+/** Checks a request from outside, and runs it. Only a command that needs the map waits. */
+export async function runCommand(context: CommandContext, name: string, args: unknown): Promise<unknown> {
   if (!Object.hasOwn(COMMANDS, name)) {
     throw new UserError(`command: there is no "${name}"; use one of ${Object.keys(COMMANDS).join(", ")}`);
   }

@@ -11,15 +11,15 @@ import { type Page, pageFields, pageOf } from "./paging.ts";
 import { routeView, type StopView, type TruckView, truckView } from "./truck-views.ts";
 
 /** The shift is left out, because a daily one moves on. */
-function termsOf({ capacity, costPerKm, skills, end }: Truck): unknown[] {
-  return [capacity, costPerKm, skills, end?.id];
+function termsOf({ capacity, costPerKm, skills, vehicle = {}, end }: Truck): unknown[] {
+  return [capacity, costPerKm, skills, vehicle, end?.id];
 }
 
 export const truckAdd = command({
   about: "Registers a truck. Whenever its agent connects, the agent's own settings take the place of these.",
   args: truckSettingsSchema.extend({ replace: z.boolean().default(false) }),
-  run({ ledger, map }, { id, capacity, costPerKm, skills, end, shift, replace }): Addition {
-    const truck: Truck = { id, capacity, costPerKm, skills };
+  run({ ledger, map }, { id, capacity, costPerKm, skills, vehicle, end, shift, replace }): Addition {
+    const truck: Truck = { id, capacity, costPerKm, skills, vehicle };
     if (end !== undefined) truck.end = findPlace(map, end, "end");
     // Only the unit knows the time zone of a daily shift.
     if (typeof shift?.[0] === "number") truck.shift = shift as Truck["shift"];

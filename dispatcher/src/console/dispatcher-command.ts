@@ -57,7 +57,7 @@ export function addDispatcherCommand(program: Command): void {
     )
     .addOption(new Option("--broker <url>", "use this broker instead of the embedded one").conflicts("port"))
     .addOption(fleetOption())
-    .option("--map <file>", "the fleet's map; without one, distances are great circles")
+    .option("--map <path>", "the fleet's map file or folder; without one, distances are great circles")
     .option("--late-cost <n>", "the cost of an hour's lateness, for orders that state none", amountOption, 100)
     .addOption(new Option("--no-trading", "the plain auction: arrange no trades").conflicts(["effort", "leastGain"]))
     .addOption(new Option("--effort <level>", "how hard trucks search for trades").choices(EFFORTS).default("normal"))

@@ -1,5 +1,5 @@
 import { SCALE_PROTOCOLS } from "@haulbid/shared/model/scale-protocol";
-import { addCommand } from "@haulbid/shared/runtime/command-line";
+import { addCommand, numberOption } from "@haulbid/shared/runtime/command-line";
 import { type Command, Option } from "commander";
 import { addDataCommand, amountOption, listOption } from "./options.ts";
 
@@ -19,11 +19,17 @@ function addAddCommand(truck: Command): void {
     .option("--end <place>", "where it ends its shift: a place's name, or lat,lon")
     .option("--shift <from-until>", "its daily hours, such as 08:00-18:00")
     .option("--kg-per <measure=kg>", "the weight of one unit, for loads that state no kg", listOption)
+    .optionsGroup("The roads that it may use, on an OpenStreetMap map (default: all):")
+    .option("--weight <kg>", "its laden weight, in kilograms", numberOption(100, 100_000))
+    .option("--height <metres>", "its height", numberOption(0.1, 10))
+    .option("--width <metres>", "its width", numberOption(0.1, 10))
+    .option("--length <metres>", "its length", numberOption(0.1, 50))
+    .option("--hazardous", "it carries hazardous goods")
     .optionsGroup("Its unit:")
     .option("--gps <port>", "the GPS receiver's serial port", "/dev/ttyUSB0")
     .option("--scale <port>", "the scale's serial port")
     .addOption(new Option("--scale-protocol <name>", "what the scale speaks (default: and)").choices(SCALE_PROTOCOLS))
-    .option("--map <file>", "the fleet's map file, if it has one")
+    .option("--map <path>", "the fleet's map file or folder, if it has one")
     .action(async (id, flags): Promise<void> => (await import("./actions/add-truck.ts")).addTruck(id, flags));
 }
 

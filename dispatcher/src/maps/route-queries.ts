@@ -1,10 +1,10 @@
 import { UserError } from "@haulbid/shared/input/errors";
+import { parsePlace } from "@haulbid/shared/input/place-text";
 import { validate } from "@haulbid/shared/input/validate";
 import { type Place, placeSchema } from "@haulbid/shared/model/place";
 import { findPlace } from "@haulbid/shared/travel/find-place";
 import { whenPrepared } from "@haulbid/shared/travel/prepared";
 import type { Leg, MapTravel, RoadMap } from "@haulbid/shared/travel/travel";
-import { parsePlace } from "../console/input/values.ts";
 
 /** Answers what users type. Where there is no route, it rejects with a `UserError` that says why. */
 export class RouteQueries {

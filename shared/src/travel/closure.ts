@@ -14,3 +14,9 @@ export const closureSchema = z.object({
   lon: longitude.optional(),
 });
 export type Closure = z.infer<typeof closureSchema>;
+
+/** A road as people name it. */
+export const wantedRoadSchema = z.union(
+  [name, z.strictObject({ lat: latitude, lon: longitude })],
+  "must be a road's id, or lat (-90 to 90) and lon (-180 to 180)",
+);

@@ -71,7 +71,7 @@ async function register(truck: TruckSettings, flags: Flags): Promise<void> {
     writeSettings(path, truck, flags, status.pace);
     if (mapVersion !== status.mapVersion) {
       const cause = flags.map ? `${flags.map} is not the fleet's map` : "The fleet has a map and this truck has none";
-      warn(`${cause}, so its bids will be off. Set "map" in ${path} to a copy of the dispatcher's map file.`);
+      warn(`${cause}, so its bids will be off. Set "map" in ${path} to a copy of the dispatcher's map.`);
     }
     if (flags.json) return printJson({ ...addition, settingsFile: path });
     printLines([

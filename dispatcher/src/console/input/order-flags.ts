@@ -1,9 +1,11 @@
 import { randomInt } from "node:crypto";
+import { parseDuration } from "@haulbid/shared/input/duration";
 import { UsageError } from "@haulbid/shared/input/errors";
+import { parsePlace } from "@haulbid/shared/input/place-text";
 import { validate } from "@haulbid/shared/input/validate";
 import { type JobRequest, type OrderRequest, orderRequestSchema } from "@haulbid/shared/model/order-request";
-import { parseDeadline, parseDuration, parseWindow } from "./times.ts";
-import { parseMeasures, parseNames, parsePlace } from "./values.ts";
+import { parseDeadline, parseWindow } from "./times.ts";
+import { parseMeasures, parseNames } from "./values.ts";
 
 export interface OrderFlags {
   from?: string;

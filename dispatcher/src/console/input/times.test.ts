@@ -1,5 +1,6 @@
+import { parseDuration } from "@haulbid/shared/input/duration";
 import { afterAll, expect, test, vi } from "vitest";
-import { parseDeadline, parseDuration, parseTime, parseWindow } from "./times.ts";
+import { parseDeadline, parseTime, parseWindow } from "./times.ts";
 
 vi.stubEnv("TZ", "Europe/Berlin");
 afterAll(() => vi.unstubAllEnvs());

@@ -1,7 +1,9 @@
 import { UsageError } from "@haulbid/shared/input/errors";
+import { parsePlace } from "@haulbid/shared/input/place-text";
 import { validate } from "@haulbid/shared/input/validate";
 import { type TruckSettings, truckSettingsSchema } from "@haulbid/shared/model/truck-settings";
-import { parseMeasures, parseNames, parsePlace } from "./values.ts";
+import type { Vehicle } from "@haulbid/shared/model/vehicle";
+import { parseMeasures, parseNames } from "./values.ts";
 
 export interface TruckFlags {
   capacity: string[];
@@ -10,6 +12,11 @@ export interface TruckFlags {
   end?: string;
   shift?: string;
   kgPer?: string[];
+  weight?: number;
+  height?: number;
+  width?: number;
+  length?: number;
+  hazardous?: boolean;
 }
 
 export const FLAG_OF_TRUCK_FIELD = { capacity: "--capacity", skills: "--skills", end: "--end", kgPer: "--kg-per" };
@@ -22,15 +29,19 @@ function parseShift(text: string): string[] {
   return match.slice(1).map((time): string => time.padStart("08:00".length, "0"));
 }
 
-export function truckFromFlags(
-  id: string,
-  { capacity, costPerKm, skills, end, shift, kgPer }: TruckFlags,
-): TruckSettings {
+function vehicleOf({ weight, height, width, length, hazardous }: TruckFlags): Vehicle | undefined {
+  const vehicle = { weightKg: weight, heightM: height, widthM: width, lengthM: length, hazardous };
+  return Object.values(vehicle).some((value): boolean => value !== undefined) ? vehicle : undefined;
+}
+
+export function truckFromFlags(id: string, flags: TruckFlags): TruckSettings {
+  const { capacity, costPerKm, skills, end, shift, kgPer } = flags;
   return validate(truckSettingsSchema, {
     id,
     capacity: parseMeasures(capacity, "--capacity"),
     costPerKm,
     skills: skills && parseNames(skills),
+    vehicle: vehicleOf(flags),
     end: end === undefined ? undefined : parsePlace(end),
     shift: shift === undefined ? undefined : parseShift(shift),
     kgPer: kgPer && parseMeasures(kgPer, "--kg-per"),

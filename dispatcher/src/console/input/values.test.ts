@@ -1,5 +1,6 @@
+import { parsePlace } from "@haulbid/shared/input/place-text";
 import { expect, test } from "vitest";
-import { parseMeasures, parsePlace } from "./values.ts";
+import { parseMeasures } from "./values.ts";
 
 test("measures come from repeated flags or from one with commas", () => {
   expect(parseMeasures(["kg=900,m3=2.5", "pallets = 4"], "--load")).toEqual({ kg: 900, m3: 2.5, pallets: 4 });

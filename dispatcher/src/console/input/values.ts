@@ -1,9 +1,7 @@
 import { UsageError, UserError } from "@haulbid/shared/input/errors";
-import type { LatLon } from "@haulbid/shared/model/geo";
 import type { Measures } from "@haulbid/shared/model/units";
 
 const NUMBER = /^[+-]?(\d+\.?\d*|\.\d+)$/;
-const COORDINATES = /^([+-]?\d+(?:\.\d+)?), ?([+-]?\d+(?:\.\d+)?)$/;
 
 /** From a repeated flag such as `--load kg=900 --load pallets=4`, or one with commas between the measures. */
 export function parseMeasures(texts: string[], flag: string): Measures {
@@ -23,12 +21,6 @@ export function parseMeasures(texts: string[], flag: string): Measures {
 
 export function parseNames(texts: string[]): string[] {
   return texts.flatMap((text): string[] => text.split(",")).map((name): string => name.trim().normalize());
-}
-
-/** "lat,lon", or else a place's name. */
-export function parsePlace(text: string): string | LatLon {
-  const match = COORDINATES.exec(text.trim());
-  return match ? { lat: Number(match[1]), lon: Number(match[2]) } : text.normalize();
 }
 
 /** Words an error that names fields in terms of the flags that set them. Any other error is returned as it is. */

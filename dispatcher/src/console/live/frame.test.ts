@@ -8,7 +8,7 @@ import type { Snapshot } from "./snapshot.ts";
 const figures = figuresOf({ km: 100, emptyKm: 25, cost: 100, revenue: 350 });
 const PLAIN = { columns: 120, rows: 30, colour: false, title: "haulbid" };
 
-/** A truck, an order and a trade for each name. */
+/** A truck, a closed road, an order and a trade for each name. */
 function snapshotOf(names: string[]): Snapshot {
   const job = (id: string) => ({ place: { id }, service: 0 });
   return {
@@ -31,9 +31,10 @@ function snapshotOf(names: string[]): Snapshot {
         figures,
       };
     }),
+    roads: names.map((id) => ({ id, name: id, by: id })),
     orders: names.map((id) => ({
       ...{ id, load: { [id]: 1 }, pieces: 1, pickup: job(id), delivery: job(id) },
-      ...{ state: "open", revenue: 0, receivedAt: 0, waitingPieces: 1, reason: id, parts: [] },
+      ...{ state: "open", revenue: 0, receivedAt: 0, waitingPieces: 1, reason: id, late: false, parts: [] },
     })),
     events: names.map((order, seq) => ({
       ...{ seq, order, time: 0, kind: "traded", trade: "1.7", savedCost: 12.5, savedKm: 9 },
@@ -64,6 +65,12 @@ test("a crowded screen keeps every section, and says how much it shows", () => {
   const names = Array.from({ length: 50 }, (_, index) => `n${index}`);
   const frame = renderFrame(snapshotOf(names), { ...PLAIN, columns: 80, rows: 24 }).join("\n");
   expect(frame).toMatch(/50 of 50 online {2}\(\d shown\)[\s\S]*50 open {2}\(\d shown\)[\s\S]*Auctions and trades/);
+});
+
+test("closed roads are shown, and take no room when there are none", () => {
+  const snapshot = snapshotOf(["bridge"]);
+  expect(renderFrame(snapshot, PLAIN).join("\n")).toMatch(/Roads {2}1 closed\n.*\nbridge +for good/);
+  expect(renderFrame({ ...snapshot, roads: [] }, PLAIN).join("\n")).not.toContain("Roads");
 });
 
 test("a trade is told with what it saved, and so are the totals", () => {

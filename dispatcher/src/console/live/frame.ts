@@ -3,6 +3,7 @@ import { eventSummary } from "../text/event-text.ts";
 import { clockText, orderCounts, totalsLines, truckCounts } from "../text/fleet-text.ts";
 import { type Line, paint, type Span, table, toned } from "../text/layout.ts";
 import { orderTable } from "../text/order-text.ts";
+import { roadTable } from "../text/road-text.ts";
 import { truckTable } from "../text/truck-text.ts";
 import { amount, moment } from "../text/wording.ts";
 import type { Snapshot } from "./snapshot.ts";
@@ -38,8 +39,16 @@ function eventTable(events: FleetEvent[], now: number, width: number): Line[] {
   return table(columns, events, width).slice(1);
 }
 
-function sectionsOf({ status, trucks, orders, events }: Snapshot, width: number): Section[] {
+function sectionsOf({ status, trucks, roads, orders, events }: Snapshot, width: number): Section[] {
   const { now } = status;
+  const closedRoads: Section = {
+    title: "Roads",
+    summary: `${amount(roads.length)} closed`,
+    count: roads.length,
+    total: roads.length,
+    overhead: 2,
+    lines: (count): Line[] => roadTable(roads.slice(0, count), now, width),
+  };
   return [
     {
       title: "Trucks",
@@ -49,6 +58,7 @@ function sectionsOf({ status, trucks, orders, events }: Snapshot, width: number)
       overhead: 2,
       lines: (count): Line[] => truckTable(trucks.slice(0, count), now, width),
     },
+    ...(roads.length > 0 ? [closedRoads] : []),
     {
       title: "Orders",
       summary: orderCounts(status),

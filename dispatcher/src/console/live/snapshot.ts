@@ -1,3 +1,4 @@
+import type { ClosedRoad } from "@haulbid/shared/protocol/roads";
 import type { FleetStatus } from "../../commands/fleet-commands.ts";
 import type { FleetEvent } from "../../commands/order-commands.ts";
 import type { OrderView } from "../../commands/order-views.ts";
@@ -10,6 +11,7 @@ import type { Operator } from "../operator.ts";
 export interface Snapshot {
   status: FleetStatus;
   trucks: TruckView[];
+  roads: ClosedRoad[];
   /** Those that wait for a truck, then those in hand, then the finished. */
   orders: OrderView[];
   /** Newest first. */
@@ -31,9 +33,10 @@ async function readOrders(operator: Operator, limit: number): Promise<OrderView[
 export async function takeSnapshot(operator: Operator, rows: number, previous?: Snapshot): Promise<Snapshot> {
   const limit = Math.min(Math.max(1, rows), MAX_PAGE_SIZE);
   const known = previous?.events ?? [];
-  const [status, { trucks }, orders, { events }] = await Promise.all([
+  const [status, { trucks }, { roads }, orders, { events }] = await Promise.all([
     operator.run("fleet.status", {}),
     operator.run("truck.list", { limit }),
+    operator.run("road.list", {}),
     readOrders(operator, limit),
     operator.run("event.list", { limit, after: known[0]?.seq }),
   ]);
@@ -41,5 +44,5 @@ export async function takeSnapshot(operator: Operator, rows: number, previous?: 
   const isSuperseded = (old: FleetEvent): boolean =>
     old.kind === "held" && events.some(({ kind, order }): boolean => kind === "held" && order === old.order);
   const earlier = known.filter((old): boolean => !isSuperseded(old));
-  return { status, trucks, orders, events: [...events, ...earlier].slice(0, limit) };
+  return { status, trucks, roads, orders, events: [...events, ...earlier].slice(0, limit) };
 }

@@ -15,7 +15,9 @@ const STATE_TONES: Partial<Record<OrderState, Tone>> = {
   cancelled: "faint",
 };
 
-const stateOf = ({ state }: OrderView): Span => toned(STATE_TONES[state], state);
+function stateOf({ state, late }: OrderView): Span {
+  return late ? toned("bad", `${state}, late`) : toned(STATE_TONES[state], state);
+}
 
 function carriers({ parts, pieces }: OrderView): string {
   const held = new Map<string, number>();
@@ -24,17 +26,13 @@ function carriers({ parts, pieces }: OrderView): string {
 }
 
 /** When the last of `parts` arrived, or with a tilde when it should. */
-function arrival({ delivery, pieces }: OrderView, parts: PartView[], now: number): Span {
+function arrival(parts: PartView[], now: number): Span {
   if (parts.length === 0) return "";
-  // Lateness counts from when unloading begins, and a delivery is recorded when that ends.
-  const starts = parts.map(({ deliveredAt, expectedDeliveryAt = Number.NaN, ...part }): number =>
-    deliveredAt === undefined ? expectedDeliveryAt : deliveredAt - (delivery.service * part.pieces) / pieces,
-  );
-  if (starts.some(Number.isNaN)) return toned("faint", "unknown");
-  const last = Math.max(...parts.map((part): number => part.deliveredAt ?? part.expectedDeliveryAt ?? 0));
+  const last = Math.max(...parts.map((part): number => part.deliveredAt ?? part.expectedDeliveryAt ?? Infinity));
+  if (last === Infinity) return toned("faint", "unknown");
   const text = `${parts.every(({ state }): boolean => state === "delivered") ? "" : "~"}${moment(last, now)}`;
-  const lateSeconds = Math.max(...starts) - (delivery.due ?? delivery.closes ?? Infinity);
-  return lateSeconds >= 60 ? toned("bad", `${text}, ${duration(lateSeconds)} late`) : text;
+  const lateSeconds = Math.max(...parts.map((part): number => part.lateSeconds ?? 0));
+  return lateSeconds > 0 ? toned("bad", `${text}, ${duration(lateSeconds)} late`) : text;
 }
 
 function waitingReason({ waitingPieces, reason }: OrderView): string {
@@ -54,7 +52,7 @@ export function orderTable(orders: OrderView[], now: number, width: number): Lin
         numeric: true,
         cell: ({ revenue }): string => (revenue ? money(revenue) : ""),
       },
-      { title: "ARRIVAL", cell: (order): Span => arrival(order, order.parts, now) },
+      { title: "ARRIVAL", cell: (order): Span => arrival(order.parts, now) },
       {
         title: "CARRIED BY",
         cell: (order): Span =>
@@ -94,7 +92,7 @@ function partTable(order: OrderView, now: number): Line[] {
       { title: "PIECES", numeric: true, cell: ({ pieces }): string => amount(pieces) },
       { title: "STATE", cell: ({ state }): string => state },
       { title: "PICKUP", cell: pickup },
-      { title: "ARRIVAL", cell: (part): Span => arrival(order, [part], now) },
+      { title: "ARRIVAL", cell: (part): Span => arrival([part], now) },
     ],
     order.parts,
   );
@@ -130,5 +128,5 @@ export function outcomeLine(order: OrderDetails, now: number): Line {
     return [...start, stateOf(order), order.parts.length > 0 ? `, carried by ${carriers(order)}` : ""];
   }
   const isPlanned = order.parts.every((part): boolean => part.expectedDeliveryAt !== undefined);
-  return [...start, eventSummary(latest), ...(isPlanned ? ["; arrives ", arrival(order, order.parts, now)] : [])];
+  return [...start, eventSummary(latest), ...(isPlanned ? ["; arrives ", arrival(order.parts, now)] : [])];
 }

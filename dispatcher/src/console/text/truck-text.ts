@@ -69,6 +69,13 @@ function positionText({ position }: TruckView, now: number): string {
   return joined([`${lat.toFixed(5)},${lon.toFixed(5)} at ${moment(position.time, now)}`, speed]);
 }
 
+function vehicleText({ vehicle = {} }: TruckView): string {
+  const { weightKg, heightM, widthM, lengthM, hazardous } = vehicle;
+  const size = (value: number | undefined, words: string): string => (value ? `${amount(value)} ${words}` : "");
+  const sizes = [size(weightKg, "kg laden"), size(heightM, "m high"), size(widthM, "m wide"), size(lengthM, "m long")];
+  return joined([...sizes, hazardous && "hazardous goods"]);
+}
+
 function routeTable(stops: StopView[], now: number): Line[] {
   return table<StopView>(
     [
@@ -103,6 +110,7 @@ export function truckLines(truck: ResultOf<"truck.show">, now: number): Line[] {
         ["On board", aboard && (measures(aboard) || "nothing")],
         ["Scale", position?.scaleKg === undefined ? "" : `${amount(position.scaleKg)} kg`],
         ["Capacity", measures(truck.capacity) || "no limit"],
+        ["Vehicle", vehicleText(truck)],
         ["Skills", joined(truck.skills)],
         ["Shift", shift && `${moment(shift[0], now)} to ${moment(shift[1], now)}`],
         ["Ends at", truck.end?.id],
