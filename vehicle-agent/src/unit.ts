@@ -8,6 +8,8 @@ import { findPlace } from "@haulbid/shared/travel/find-place";
 import { openMap } from "@haulbid/shared/travel/map-file";
 import type { RoadMap } from "@haulbid/shared/travel/travel";
 import { Agent } from "./agent.ts";
+import { serveCab } from "./cab/cab-socket.ts";
+import { takeReport } from "./cab/driver-reports.ts";
 import { LEAD_SECONDS } from "./journey/arrival-watch.ts";
 import { SensorFeed } from "./journey/sensor-feed.ts";
 import { ThreadSearcher } from "./market/thread-searcher.ts";
@@ -63,6 +65,7 @@ export function startUnit(settings: Settings, log: Log): { stop(): Promise<void>
     positionEverySeconds,
   });
   const stops = [agent.start(), startAll([feed])];
+  stops.push(serveCab(settings.database, (request): Promise<unknown> => takeReport(agent, request), log));
   const sensors = [openGps(settings.gps, feed.gps, log), settings.scale && openScale(settings.scale, feed.scale, log)];
   // The first lookup starts the map's process, and a bid should not have to wait for that.
   const { bounds } = map;
