@@ -15,7 +15,10 @@ function weightPerMeasure(text: string, earlier: Measures = {}): Measures {
 
 async function demo(scenario: string | undefined, options: DemoOptions): Promise<void> {
   if (options.out !== undefined && scenario === undefined) {
-    throw new UsageError("--out needs a scenario: the town's orders never end. Name a scenario file.");
+    throw new UsageError("--out needs a scenario: without one the orders never end. Name a scenario file.");
+  }
+  if (options.map !== undefined && scenario !== undefined) {
+    throw new UsageError("A scenario brings its own map. Give either a scenario or --map.");
   }
   const { runDemo } = await import("../demo/demo.ts");
   await runDemo(scenario, options);
@@ -25,10 +28,12 @@ export function addDemoCommand(program: Command): void {
   addCommand(
     program,
     "demo [scenario]",
-    "Run a whole fleet of real processes, sockets and serial ports: a small town, or a scenario until it is done",
+    "Run a whole fleet of real processes, sockets and serial ports: a small town, your own map, or a scenario until it is done",
     "haulbid-sim demo",
+    "haulbid-sim demo --map maps/andorra",
     "haulbid-sim demo day.json --speed 600 --out outcome.json",
   )
+    .option("--map <path>", "make a fleet and orders on this map: a folder from `haulbid map build`, or a map file")
     .option("--speed <x>", "how many times as fast as real time the clock runs", numberOption(1, MAX_SPEED), 60)
     .option("--out <file>", "where to write the scenario's outcome")
     .option(

@@ -68,7 +68,7 @@ export function addTruckCommand(program: Command): void {
     .addOption(starter("--id <name>", "the truck's name").default("t1"))
     .addOption(starter("--broker <url>", "the fleet's broker").default(DEFAULT_BROKER_URL))
     .addOption(starter("--fleet <name>", "the fleet's name on the broker").default(DEFAULT_FLEET))
-    .addOption(starter("--map <file>", "the fleet's map, if it has one"))
+    .addOption(starter("--map <path>", "the fleet's map file or folder, if it has one"))
     .addOption(starter("--protocol <name>", "the scale's format").choices(SCALE_PROTOCOLS).default("and"))
     .addOption(starter("--dir <dir>", "for the settings, ports and database (default: haulbid-data/truck-ID)"))
     .optionsGroup("Faults:")

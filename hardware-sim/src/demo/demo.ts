@@ -10,6 +10,7 @@ import { makeDataFolder } from "./data-folder.ts";
 import type { Ending } from "./ending.ts";
 import { interruption } from "./interruption.ts";
 import { freePortOr0, launch } from "./launch.ts";
+import { mapScript } from "./map-script.ts";
 import { type Performance, play } from "./play.ts";
 import { describeResults, outcomeOf } from "./results.ts";
 import { Screen } from "./screen.ts";
@@ -21,6 +22,7 @@ export interface DemoOptions {
   speed: number;
   port: number;
   trading: boolean;
+  map?: string;
   out?: string;
   data?: string;
   kgPer?: Measures;
@@ -94,9 +96,14 @@ async function perform(script: Script, options: DemoOptions, data: string): Prom
   }
 }
 
-/** Plays a scenario, or with none the town. After a failure the data folder stays, for its logs. */
+async function scriptFor(scenarioPath: string | undefined, mapPath: string | undefined): Promise<Script> {
+  if (scenarioPath !== undefined) return scenarioScript(scenarioPath);
+  return mapPath === undefined ? townScript() : mapScript(mapPath);
+}
+
+/** Plays a scenario, or with none a map or the town. After a failure the data folder stays, for its logs. */
 export async function runDemo(scenarioPath: string | undefined, options: DemoOptions): Promise<void> {
-  const script = scenarioPath === undefined ? townScript() : await scenarioScript(scenarioPath);
+  const script = await scriptFor(scenarioPath, options.map);
   if (options.out !== undefined) checkWritable(options.out, scenarioPath);
   for (const note of script.notes ?? []) say(note);
   const data = makeDataFolder(options.data);

@@ -1,5 +1,6 @@
 import type { FleetEvent } from "@haulbid/dispatcher/commands/order-commands";
 import type { OrderView } from "@haulbid/dispatcher/commands/order-views";
+import { roadName } from "@haulbid/dispatcher/console/text/road-text";
 import { savingText } from "@haulbid/dispatcher/console/text/trade-text";
 import type { Share, TruckBid } from "@haulbid/dispatcher/ledger/records";
 import type { LiveFleet } from "./live-fleet.ts";
@@ -7,7 +8,7 @@ import { counted, describeLoad } from "./wording.ts";
 
 export interface News {
   time: number;
-  kind: "order" | "bids" | "award" | "held" | "trade" | "load" | "unload" | "note";
+  kind: "order" | "bids" | "award" | "held" | "trade" | "load" | "unload" | "road" | "note";
   text: string;
 }
 
@@ -54,6 +55,7 @@ export class Feed {
   private newestOrder?: string;
   private lastEvent = 0;
   private lastTrade?: string;
+  private closedRoads = new Map<string, string>();
   private readonly held = new Set<string>();
 
   constructor(private readonly fleet: LiveFleet) {
@@ -70,9 +72,20 @@ export class Feed {
   async poll(): Promise<News[]> {
     const { events } = await this.fleet.operator.run("event.list", { after: this.lastEvent, limit: MAX_NEWS_PER_POLL });
     this.lastEvent = events[0]?.seq ?? this.lastEvent;
-    const news = [...(await this.newOrders()), ...this.jobs.splice(0)];
+    const news = [...(await this.newOrders()), ...(await this.roadNews()), ...this.jobs.splice(0)];
     for (const event of events.toReversed()) news.push(...(await this.describe(event)));
     return news.sort((a, b): number => a.time - b.time);
+  }
+
+  private async roadNews(): Promise<News[]> {
+    const { roads } = await this.fleet.operator.run("road.list", {});
+    const [before, now] = [this.closedRoads, new Map(roads.map((road): [string, string] => [road.id, roadName(road)]))];
+    this.closedRoads = now;
+    const onlyIn = (these: typeof now, others: typeof now, state: string): News[] =>
+      [...these]
+        .filter(([id]): boolean => !others.has(id))
+        .map(([, name]): News => ({ time: this.fleet.clock.now(), kind: "road", text: `${name} is ${state}` }));
+    return [...onlyIn(now, before, "closed"), ...onlyIn(before, now, "open again")];
   }
 
   private async newOrders(): Promise<News[]> {

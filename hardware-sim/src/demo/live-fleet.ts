@@ -11,17 +11,20 @@ import { DEFAULT_FLEET } from "@haulbid/shared/protocol/topics";
 import { type Cancel, type Pace, RealClock } from "@haulbid/shared/runtime/clock";
 import type { Log } from "@haulbid/shared/runtime/log";
 import { MqttBus } from "@haulbid/shared/runtime/mqtt-bus";
-import { DescribedMap } from "@haulbid/shared/travel/described-map";
-import { MAP_FORMAT } from "@haulbid/shared/travel/map-file";
+import { MAP_FORMAT, openMap } from "@haulbid/shared/travel/map-file";
 import type { MapDescription } from "@haulbid/shared/travel/map-schema";
-import { OPEN_ROADS, type RoadMap, type Travel } from "@haulbid/shared/travel/travel";
+import type { RoadMap, Travel } from "@haulbid/shared/travel/travel";
 import type { SettingsFile } from "@haulbid/vehicle-agent/settings";
 import { openTruckPorts, type TruckPorts } from "../devices/truck-ports.ts";
 import type { ScenarioTruck } from "../scenario/scenario.ts";
+import { RoadSigns } from "../world/road-signs.ts";
 import type { Program } from "../world/shell-command.ts";
 import { SimulatedTruck } from "../world/simulated-truck.ts";
 import { type ScaleQuirks, wireSensors } from "../world/wire-sensors.ts";
 import { Child } from "./child.ts";
+
+/** A map to write, or one on disk with the places at which trucks may start. Every place needs a position. */
+export type FleetMap = MapDescription | { path: string; places: Place[] };
 
 export interface FleetOptions {
   /** The folder of the built programs. */
@@ -29,8 +32,7 @@ export interface FleetOptions {
   /** The folder for the map, settings, ports, databases and logs. */
   data: string;
   port: number;
-  /** Every place needs a position. */
-  map: MapDescription;
+  map: FleetMap;
   pace: Pace;
   kgPer: Measures;
   lateCostPerHour: number;
@@ -55,6 +57,13 @@ const ignore = (): void => {};
 /** A lost link means that the dispatcher has died, which is reported as such. */
 const NO_LOG: Log = { info: ignore, warn: ignore, error: ignore };
 
+function pathOf(map: FleetMap, data: string): string {
+  if ("path" in map) return map.path;
+  const path = join(data, "map.json");
+  writeFileSync(path, JSON.stringify({ format: MAP_FORMAT, travel: map.travel, places: map.places }));
+  return path;
+}
+
 /** A dispatcher process, and for each truck an agent process with a simulated truck on its serial ports. */
 export class LiveFleet {
   readonly clock: RealClock;
@@ -64,13 +73,16 @@ export class LiveFleet {
   url!: string;
   operator!: Operator;
   private readonly map: RoadMap;
+  private readonly signs: RoadSigns;
   private readonly death = new AbortController();
   private readonly stops: (() => void | Promise<void>)[] = [];
 
   constructor(private readonly options: FleetOptions) {
     this.clock = new RealClock(options.pace);
-    this.map = new DescribedMap(options.map);
-    this.mapPath = join(options.data, "map.json");
+    this.mapPath = pathOf(options.map, options.data);
+    this.map = openMap(this.mapPath);
+    this.signs = new RoadSigns(this.map);
+    this.stops.push((): void => this.map.close?.());
   }
 
   /** Aborts, with the cause, when a process dies. */
@@ -79,8 +91,7 @@ export class LiveFleet {
   }
 
   async start(): Promise<void> {
-    const { data, port, map, pace, lateCostPerHour, trading } = this.options;
-    writeFileSync(this.mapPath, JSON.stringify({ format: MAP_FORMAT, travel: map.travel, places: map.places }));
+    const { data, port, pace, lateCostPerHour, trading } = this.options;
     const flags = { data, port, map: this.mapPath, "late-cost": lateCostPerHour };
     const args = Object.entries({ ...flags, "clock-start": pace.start, "clock-speed": pace.speed }).map(
       ([flag, value]): string => `--${flag}=${value}`,
@@ -99,10 +110,11 @@ export class LiveFleet {
     const folder = join(this.options.data, `truck-${this.trucks.size + 1}`);
     const ports = await openTruckPorts({ directory: folder });
     const body = new SimulatedTruck(
-      this.map.places.get(truck.start) as Place,
-      (): Travel => this.map.travel(OPEN_ROADS),
+      this.options.map.places.find(({ id }): boolean => id === truck.start) as Place,
+      (): Travel => this.signs.travel(truck.vehicle),
       this.clock,
     );
+    this.signs.changed.on((): void => body.reconsider());
     const unwire: Cancel = wireSensors(body, ports, quirks);
     this.stops.push((): Promise<void> => {
       unwire();
@@ -147,6 +159,7 @@ export class LiveFleet {
     const id = `drivers-${process.pid}`;
     const bus = new MqttBus({ url: this.url, fleet: DEFAULT_FLEET, role: "operator", id, log: NO_LOG });
     this.stops.push((): Promise<void> => bus.close());
+    this.signs.listenTo(bus);
     bus.on("route", ({ task }, truck): void => this.trucks.get(truck)?.body.follow(task));
     return new Promise((resolve, reject): void => {
       bus.onConnect(resolve);
@@ -160,6 +173,7 @@ export class LiveFleet {
     return {
       format: AGENT_SETTINGS_FORMAT,
       ...truck,
+      start: this.map.places.has(truck.start) ? truck.start : undefined,
       kgPer,
       broker: this.url,
       map: this.mapPath,

@@ -18,10 +18,23 @@ export interface Performance extends Launched {
 const POLL_MS = 250;
 const LONGEST_SLEEP_MS = 60_000;
 
-async function announceOrders({ fleet, zero, script, speed }: Performance, signal: AbortSignal): Promise<void> {
+async function sleepUntil(time: number, { fleet, zero, speed }: Performance, signal: AbortSignal): Promise<void> {
+  const msLeft = (): number => ((zero + time - fleet.clock.now()) / speed) * 1000;
+  while (msLeft() > 0) await sleep(Math.min(msLeft(), LONGEST_SLEEP_MS), undefined, { signal });
+}
+
+/** As in a replay, the fleet is not told beforehand when a road will open again. */
+async function changeRoads(show: Performance, signal: AbortSignal): Promise<void> {
+  for (const { time, road, closed } of show.script.roadChanges ?? []) {
+    await sleepUntil(time, show, signal);
+    await show.fleet.operator.run(closed ? "road.close" : "road.open", { road });
+  }
+}
+
+async function announceOrders(show: Performance, signal: AbortSignal): Promise<void> {
+  const { fleet, zero, script } = show;
   for (const [time, announced] of script.announcements) {
-    const msLeft = (): number => ((zero + time - fleet.clock.now()) / speed) * 1000;
-    while (msLeft() > 0) await sleep(Math.min(msLeft(), LONGEST_SLEEP_MS), undefined, { signal });
+    await sleepUntil(time, show, signal);
     const orders = announced.map((order): OrderRequest => liveOrder(order, zero));
     while (orders.length > 0) {
       signal.throwIfAborted();
@@ -34,7 +47,7 @@ async function announceOrders({ fleet, zero, script, speed }: Performance, signa
 export async function play(show: Performance, signal: AbortSignal): Promise<Ending> {
   const { fleet, screen } = show;
   const [feed, endWatch] = [screen && new Feed(fleet), new EndWatch()];
-  let allAnnounced = false;
+  let [allAnnounced, roadsWillChange] = [false, true];
   const watch = async (): Promise<Ending> => {
     for (;;) {
       await sleep(POLL_MS, undefined, { signal });
@@ -45,11 +58,18 @@ export async function play(show: Performance, signal: AbortSignal): Promise<Endi
       screen?.show(news, status, trucks);
       const driversIdle = [...fleet.trucks.values()].every(({ body }): boolean => body.isIdle);
       const ending = allAnnounced && endWatch.judge(status, trucks, driversIdle, performance.now());
-      if (ending) return ending;
+      // Work that is left may only be waiting for a road to open.
+      if (ending && !(roadsWillChange && (ending === "stuck" || status.orders.open > 0))) return ending;
     }
   };
+  // The demo may end before its last road change, so only a failure of this counts.
+  const roadFailure = new Promise<never>((_, reject): void => {
+    changeRoads(show, signal).then((): void => {
+      roadsWillChange = false;
+    }, reject);
+  });
   const announcing = announceOrders(show, signal).then((): void => {
     allAnnounced = true;
   });
-  return (await Promise.all([watch(), announcing]))[0];
+  return (await Promise.race([Promise.all([watch(), announcing]), roadFailure]))[0];
 }

@@ -14,6 +14,7 @@ const COLOURS: Record<News["kind"], number> = {
   trade: MAGENTA,
   load: BLUE,
   unload: GREEN,
+  road: RED,
   note: DIM,
 };
 /** Rows that the panel leaves to the feed. */

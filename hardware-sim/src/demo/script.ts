@@ -1,9 +1,9 @@
 import { UserError } from "@haulbid/shared/input/errors";
 import type { Measures } from "@haulbid/shared/model/units";
-import type { MapDescription } from "@haulbid/shared/travel/map-schema";
 import { readAnyScenario } from "../scenario/read-scenario.ts";
-import { announcements, type ScenarioOrder, type ScenarioTruck } from "../scenario/scenario.ts";
+import { announcements, roadChanges, type ScenarioOrder, type ScenarioTruck } from "../scenario/scenario.ts";
 import { withPositions } from "./layout.ts";
+import type { FleetMap } from "./live-fleet.ts";
 import { chooseKgPer } from "./weights.ts";
 
 /** What a demo plays. Its times count from 0. */
@@ -11,12 +11,13 @@ export interface Script {
   title: string;
   /** What the user must know about a file that was converted. */
   notes?: string[];
-  map: MapDescription;
+  map: FleetMap;
   trucks: ScenarioTruck[];
   kgPer: Measures;
   lateCostPerHour: number;
   /** Earliest first. The demo ends only if these do. */
   announcements: Iterable<[number, ScenarioOrder[]]>;
+  roadChanges?: ReturnType<typeof roadChanges>;
   /** Flags for `haulbid order add`, where the user is invited to add orders. */
   sampleOrder?: string[];
 }
@@ -39,5 +40,6 @@ export async function scenarioScript(path: string): Promise<Script> {
     kgPer: chooseKgPer(scenario),
     lateCostPerHour,
     announcements: announcements(scenario),
+    roadChanges: roadChanges(scenario),
   };
 }

@@ -1,7 +1,7 @@
 import type { Place } from "@haulbid/shared/model/place";
 import { Random } from "@haulbid/shared/runtime/random";
 import type { Road } from "@haulbid/shared/travel/map-schema";
-import type { ScenarioOrder } from "../scenario/scenario.ts";
+import { randomOrders, type Trip } from "./random-orders.ts";
 import type { Script } from "./script.ts";
 
 const MINUTE = 60;
@@ -40,34 +40,12 @@ const STREETS: { name: string; through: string[]; oneWay?: true }[] = [
 ];
 
 const SUPPLIERS = ["Harbour", "Depot", "Mill", "Sawmill", "Brewery", "Dairy", "Orchard", "Station"];
-const OPENING_ORDERS = 4;
-const MEAN_GAP_SECONDS = 6 * MINUTE;
-/** Every so many orders, one is too large for most of the trucks, or for all. */
-const LARGE_EVERY = 7;
 
-function townOrder(number: number, announced: number, random: Random): ScenarioOrder {
+function townTrip(random: Random): Trip {
   const from = random.pick(SUPPLIERS);
   const to = random.pick(Object.keys(SITES).filter((site): boolean => site !== from));
-  const pallets = number % LARGE_EVERY === 3 ? 14 + random.below(9) : 1 + random.below(5);
   const km = Math.hypot(SITES[from][0] - SITES[to][0], SITES[from][1] - SITES[to][1]);
-  const service = MINUTE + 20 * pallets;
-  return {
-    id: `o${number}`,
-    announced,
-    load: { pallets },
-    pieces: pallets,
-    revenue: Math.round(12 + 2 * km + 3 * pallets),
-    pickup: { place: from, service },
-    delivery: { place: to, service, due: announced + (50 + random.below(40)) * MINUTE },
-  };
-}
-
-function* townOrders(): Iterable<[number, ScenarioOrder[]]> {
-  const random = new Random(SEED);
-  for (let number = 1, time = 0; ; number++) {
-    if (number > OPENING_ORDERS) time += Math.round(2 * MEAN_GAP_SECONDS * random.next());
-    yield [time, [townOrder(number, time, random)]];
-  }
+  return { from: { place: from }, to: { place: to }, km };
 }
 
 /** A small town whose orders never end. */
@@ -76,6 +54,8 @@ export function townScript(): Script {
   const roads = STREETS.flatMap(({ name, through, oneWay }): Road[] =>
     through.slice(1).map((to, index): Road => ({ id: `${name} ${index + 1}`, from: through[index], to, oneWay })),
   );
+  const random = new Random(SEED);
+  const demand = { trip: (): Trip => townTrip(random), meanGapSeconds: 6 * MINUTE, leastLeadSeconds: 50 * MINUTE };
   return {
     title: "a small town with one-way streets",
     map: { travel: { kind: "graph", speedKmh: 35, roads }, places },
@@ -88,7 +68,7 @@ export function townScript(): Script {
     ],
     kgPer: { pallets: 400 },
     lateCostPerHour: 60,
-    announcements: townOrders(),
+    announcements: randomOrders(demand, random),
     sampleOrder: ["--from", "Harbour", "--to", "Market", "--load", "pallets=3", "--revenue", "40"],
   };
 }

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { FleetStatus } from "@haulbid/dispatcher/commands/fleet-commands";
@@ -13,12 +14,14 @@ import { AGENT_SETTINGS_FORMAT } from "@haulbid/shared/model/truck-settings";
 import { RealClock } from "@haulbid/shared/runtime/clock";
 import type { Log } from "@haulbid/shared/runtime/log";
 import { MqttBus } from "@haulbid/shared/runtime/mqtt-bus";
+import { Random } from "@haulbid/shared/runtime/random";
 import { findPlace } from "@haulbid/shared/travel/find-place";
 import { openMap } from "@haulbid/shared/travel/map-file";
-import { OPEN_ROADS, type RoadMap, type Travel } from "@haulbid/shared/travel/travel";
+import type { RoadMap, Travel } from "@haulbid/shared/travel/travel";
 import type { Settings, SettingsFile } from "@haulbid/vehicle-agent/settings";
 import { openTruckPorts, type TruckPorts } from "../devices/truck-ports.ts";
 import { writeResult } from "../scenario/outcome.ts";
+import { RoadSigns } from "./road-signs.ts";
 import { SimulatedTruck } from "./simulated-truck.ts";
 import { steerable } from "./steerable.ts";
 import { wireSensors } from "./wire-sensors.ts";
@@ -96,9 +99,21 @@ function servablePath(port: string | undefined, field: string): string {
   throw new UserError(`${field}: the settings name a real device. Set ${field}.port to a path such as ${example}.`);
 }
 
-function startOf(map: RoadMap, settings: Settings, at: string | LatLon | undefined, known?: TruckView): Place {
+async function anyPlace(map: RoadMap, { id, vehicle }: Settings): Promise<string | LatLon> {
   const [firstPlace] = map.places.keys();
-  const usual = settings.start ?? settings.end ?? firstPlace ?? DEFAULT_START;
+  // Seeded by its name, so that trucks begin apart.
+  const random = new Random(createHash("sha256").update(id).digest().readInt32BE());
+  const [onRoad] = (await map.randomPlaces?.(1, random, vehicle)) ?? [];
+  return firstPlace ?? (onRoad && positionOf(onRoad)) ?? DEFAULT_START;
+}
+
+async function startOf(
+  map: RoadMap,
+  settings: Settings,
+  at: string | LatLon | undefined,
+  known?: TruckView,
+): Promise<Place> {
+  const usual = settings.start ?? settings.end ?? (await anyPlace(map, settings));
   const start = at === undefined ? (known?.place ?? findPlace(map, usual, "start")) : findPlace(map, at, "--at");
   const unplaced = [start, ...map.places.values()].find((place): boolean => !positionOf(place));
   if (unplaced) throw new UserError(`GPS cannot find "${unplaced.id}". Give every place on the map lat and lon.`);
@@ -119,11 +134,12 @@ export async function startLoneTruck(
   const bus = new MqttBus({ url: broker, fleet, role: "operator", id: `driver-${process.pid}`, log });
   const map = openMap(settings.map);
   const known = await lastKnown(settings);
-  const start = startOf(map, settings, at, known);
+  const start = await startOf(map, settings, at, known);
   const cargoKg = weightKg(known?.aboard ?? {}, settings.kgPer);
+  const signs = new RoadSigns(map);
   const truck = new SimulatedTruck(
     start,
-    (): Travel => steerable(map.travel(OPEN_ROADS)),
+    (): Travel => steerable(signs.travel(settings.vehicle)),
     new RealClock(settings.clock),
     cargoKg,
   );
@@ -137,6 +153,8 @@ export async function startLoneTruck(
     const task = (await lastKnown(settings))?.task;
     if (task && notices === noticesBefore) truck.follow(task);
   };
+  signs.listenTo(bus);
+  signs.changed.on((): void => truck.reconsider());
   bus.onConnect((): void => void catchUp());
   bus.on(
     "route",
@@ -159,6 +177,7 @@ export async function startLoneTruck(
       await bus.close();
       unwire();
       truck.stop();
+      map.close?.();
       await ports.close();
     },
   };

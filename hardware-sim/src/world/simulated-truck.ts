@@ -1,11 +1,13 @@
 import { bearing, between, greatCircleKm, type LatLon } from "@haulbid/shared/model/geo";
-import { type Place, positionOf } from "@haulbid/shared/model/place";
+import { type Place, placeAt, positionOf } from "@haulbid/shared/model/place";
 import type { Task } from "@haulbid/shared/protocol/status";
 import { Alarm, type Clock, Turn } from "@haulbid/shared/runtime/clock";
 import { Signal } from "@haulbid/shared/runtime/signal";
 import type { Travel, Turning } from "@haulbid/shared/travel/travel";
+import type { Way } from "@haulbid/shared/travel/way";
 import type { Fix, Weight } from "@haulbid/vehicle-agent/sensors/readings";
 import type { Visit } from "../scenario/outcome.ts";
+import { findWay, hasShapes, type ShapedTravel } from "./find-way.ts";
 
 type Work = Extract<Task, { kind: "work" }>;
 
@@ -18,10 +20,28 @@ interface Activity {
   changeKg?: number;
 }
 
+/** On real roads: where the driver is bound, and under which closures. It has no way while that is looked up. */
+interface Course {
+  travel: Travel;
+  goal: Place;
+  way?: Way;
+}
+
+/** The first `seconds` of a way, driven from the time `since`. */
+export interface Stretch {
+  way: Way;
+  since: number;
+  seconds: number;
+}
+
+const LOOKUP_RETRY_MS = 1000;
+
 /** A truck and its driver, who does the tasks that the agent releases. It records what physically happened. */
 export class SimulatedTruck {
   readonly visits: Visit[] = [];
   readonly enteredRoad = new Signal<[Turning]>();
+  /** On real roads, once it has been driven. */
+  readonly drove = new Signal<[Stretch]>();
   readonly arrived = new Signal();
   readonly finishedJob = new Signal<[Work]>();
   private readonly alarm: Alarm;
@@ -31,6 +51,7 @@ export class SimulatedTruck {
   private readonly work: Work[] = [];
   private lastWork?: string;
   private activity?: Activity;
+  private course?: Course;
   private arrivedAt = -Infinity;
 
   constructor(
@@ -55,18 +76,38 @@ export class SimulatedTruck {
       this.lastWork = `${task.stop.action} ${task.stop.part}`;
       this.work.push(task);
     }
+    this.reconsider();
+  }
+
+  /** Call when roads have closed or opened. On real roads the driver pulls up at once, to look for a new way. */
+  reconsider(): void {
+    const { course } = this;
+    if (course && (course.travel !== this.travel() || (this.goal ?? course.goal).id !== course.goal.id)) this.pullUp();
     this.actSoon();
   }
 
   stop(): void {
     this.alarm.clear();
+    this.course = undefined;
+  }
+
+  /** What it has driven so far of the way that it is on. */
+  get stretch(): Stretch | undefined {
+    const { course, activity } = this;
+    if (!course?.way || !activity) return undefined;
+    return { way: course.way, since: activity.from, seconds: this.shareDone(activity) * course.way.end.seconds };
   }
 
   /** What a GPS receiver would show now. Every place on the way needs a position. */
   fix(): Fix {
     const time = this.clock.now();
+    const { activity, stretch } = this;
+    if (stretch) {
+      const { lat, lon, km, heading } = stretch.way.atSeconds(stretch.seconds);
+      const speedKmh = (stretch.way.atSeconds(stretch.seconds + 1).km - km) * 3600;
+      return { time, lat, lon, speedKmh, heading };
+    }
     const from = positionOf(this.here) as LatLon;
-    const { activity } = this;
     if (!activity?.toward) return { time, ...from, speedKmh: 0 };
     const to = positionOf(activity.toward) as LatLon;
     const speedKmh = (greatCircleKm(from, to) / Math.max(1, activity.until - activity.from)) * 3600;
@@ -82,23 +123,66 @@ export class SimulatedTruck {
     };
   }
 
+  private get goal(): Place | undefined {
+    return this.work[0]?.place ?? this.destination;
+  }
+
   private shareDone({ from, until }: Activity): number {
     return until > from ? Math.min(1, Math.max(0, (this.clock.now() - from) / (until - from))) : 1;
   }
 
   private actSoon(): void {
-    if (!this.activity && !this.isIdle && !this.alarm.isSet) this.alarm.setAt(0, Turn.move, (): void => this.act());
+    if (this.activity || this.course || this.isIdle || this.alarm.isSet) return;
+    this.alarm.setAt(0, Turn.move, (): void => this.act());
   }
 
   private act(): void {
     if (this.isIdle) return;
     const [work] = this.work;
-    const goal = work?.place ?? (this.destination as Place);
-    if (goal.id !== this.here.id) this.drive(this.travel().nextTurn(this.here, goal));
+    const goal = this.goal as Place;
+    if (goal.id !== this.here.id) this.setOff(goal);
     else if (work) this.doJob(work);
     // Work where the truck stands begins with a visit too, unless it has only just pulled in.
     else if (this.arrivedAt === this.clock.now() && this.visits.at(-1)?.jobs.length === 0) this.pullIn();
     else this.drive(goal, true);
+  }
+
+  private setOff(goal: Place): void {
+    const travel = this.travel();
+    if (hasShapes(travel)) void this.driveRealRoads(travel, goal);
+    else this.drive(travel.nextTurn(this.here, goal));
+  }
+
+  /** Where no way leads to the goal, the truck stands until its task or the roads change. */
+  private async driveRealRoads(travel: ShapedTravel, goal: Place): Promise<void> {
+    const course: Course = { travel, goal };
+    this.course = course;
+    const way = await findWay(travel, this.here, goal).catch((): "failed" => "failed");
+    if (this.course !== course) return;
+    if (way === "failed") this.alarm.setAfterMs(LOOKUP_RETRY_MS, (): void => this.act());
+    if (way === "failed" || !way) {
+      this.course = undefined;
+      return;
+    }
+    const [since, { seconds }] = [this.clock.now(), way.end];
+    course.way = way;
+    this.visits.push({ place: goal.id, depart: since, jobs: [] });
+    this.begin({ from: since, until: since + seconds }, (): void => {
+      this.course = undefined;
+      this.drove.emit({ way, since, seconds });
+      this.reach(goal, since + seconds);
+    });
+  }
+
+  private pullUp(): void {
+    const { stretch } = this;
+    this.stop();
+    this.activity = undefined;
+    if (!stretch) return;
+    const point = stretch.way.atSeconds(stretch.seconds);
+    if (point.km > 0) this.here = { ...placeAt(point), heading: point.heading };
+    (this.visits.at(-1) as Visit).place = this.here.id;
+    this.drove.emit(stretch);
   }
 
   private drive(toward: Place, onTheSpot = false): void {
@@ -108,11 +192,13 @@ export class SimulatedTruck {
     const from = this.clock.now();
     this.visits.push({ place: toward.id, depart: from, jobs: [] });
     this.enteredRoad.emit({ place: toward, seconds });
-    this.begin({ from, until: from + seconds, toward }, (): void => {
-      this.here = toward;
-      this.arrivedAt = from + seconds;
-      if (toward.id === this.destination?.id) this.pullIn();
-    });
+    this.begin({ from, until: from + seconds, toward }, (): void => this.reach(toward, from + seconds));
+  }
+
+  private reach(place: Place, time: number): void {
+    this.here = place;
+    this.arrivedAt = time;
+    if (place.id === this.destination?.id) this.pullIn();
   }
 
   private pullIn(): void {
