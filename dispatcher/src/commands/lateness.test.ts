@@ -1,0 +1,22 @@
+import type { Order } from "@haulbid/shared/model/order";
+import { expect, test } from "vitest";
+import { lateSecondsOf } from "./lateness.ts";
+
+const ORDER: Order = {
+  id: "a",
+  load: { kg: 100 },
+  pieces: 2,
+  pickup: { place: { id: "depot" }, service: 0, closes: 1000 },
+  delivery: { place: { id: "market" }, service: 600, due: 2000, closes: 3000 },
+};
+
+test.each([
+  ["just in time", { expectedPickupAt: 1000, expectedDeliveryAt: 2000 }, undefined],
+  ["not yet planned", {}, undefined],
+  ["past its due time", { expectedDeliveryAt: 2030 }, 30],
+  ["past its pickup window", { expectedPickupAt: 1200, expectedDeliveryAt: 1900 }, 200],
+  ["unloaded from its due time on", { deliveredAt: 2310 }, undefined],
+  ["delivered late", { deliveredAt: 2700 }, 400],
+])("a part that is %s", (_, times, seconds) => {
+  expect(lateSecondsOf(ORDER, { pieces: 1, ...times })).toBe(seconds);
+});
