@@ -1,6 +1,7 @@
+import { copyFile } from "node:fs/promises";
 import { defineConfig } from "tsup";
 
-export default defineConfig({
+export default defineConfig(({ outDir = "dist" }) => ({
   entry: {
     haulbid: "dispatcher/src/main.ts",
     "haulbid-agent": "vehicle-agent/src/main.ts",
@@ -10,7 +11,9 @@ export default defineConfig({
   format: "esm",
   target: "node20",
   tsconfig: "tsconfig.base.json",
-  noExternal: [/^@haulbid\//],
+  // Loading zod file by file would be a third of every command's start-up time.
+  noExternal: [/^@haulbid\//, "zod"],
   removeNodeProtocol: false,
   clean: true,
-});
+  onSuccess: (): Promise<void> => copyFile("node_modules/zod/LICENSE", `${outDir}/LICENSE.zod`),
+}));

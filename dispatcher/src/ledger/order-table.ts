@@ -1,5 +1,6 @@
 import type { Order } from "@haulbid/shared/model/order";
 import type { statementCache } from "@haulbid/shared/runtime/database";
+import { decodeEvent, encodeEvent } from "./event-codec.ts";
 import type { OrderEvent, OrderRecord, OrderState } from "./records.ts";
 
 type Row = Omit<OrderRecord, "order"> & { body: string };
@@ -52,7 +53,7 @@ export class OrderTable {
 
   events(id: string): OrderEvent[] {
     const bodies = this.sql<string>("SELECT body FROM order_events WHERE order_id = ? ORDER BY seq").pluck().all(id);
-    return bodies.map((body): OrderEvent => JSON.parse(body));
+    return bodies.map(decodeEvent);
   }
 
   /** Of all orders, newest first, back to just after the event numbered `afterSeq`. */
@@ -61,7 +62,7 @@ export class OrderTable {
       `SELECT seq, order_id AS "order", body FROM order_events WHERE seq > ? ORDER BY seq DESC LIMIT ?`,
     )
       .all(afterSeq, limit)
-      .map(({ seq, order, body }): NumberedEvent => ({ seq, order, event: JSON.parse(body) }));
+      .map(({ seq, order, body }): NumberedEvent => ({ seq, order, event: decodeEvent(body) }));
   }
 
   insert(order: Order, revenue: number, time: number): void {
@@ -79,7 +80,7 @@ export class OrderTable {
     this.sql("INSERT INTO order_events (order_id, kind, body) VALUES (?, ?, ?)").run(
       id,
       event.kind,
-      JSON.stringify(event),
+      encodeEvent(event),
     );
   }
 

@@ -1,36 +1,31 @@
 import type { Cause } from "@haulbid/shared/protocol/status";
+import type { Invite } from "@haulbid/shared/protocol/trade";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel, Turn } from "@haulbid/shared/runtime/clock";
 import type { Random } from "@haulbid/shared/runtime/random";
 import type { DispatcherContext } from "../context.ts";
 import type { Presence } from "../fleet/fleet.ts";
 import { Groups } from "./groups.ts";
+import { type Lead, Leads } from "./leads.ts";
 import type { Offers } from "./offers.ts";
 import { OrderFlow } from "./order-flow.ts";
 import { type Ending, TradeRound } from "./trade-round.ts";
 import type { TradingPolicy } from "./trading-policy.ts";
-
-const T = (key: string, value: number): number => Number(process.env[key] ?? value);
-
-/** A reason to search, around an order's stops or around a truck, and how many steps it is worth. */
-type Lead = ({ order: string } | { truck: string }) & { steps: number };
 
 /** What each kind of news from a truck is worth, compared with an award. */
 const AWARDS_WORTH: Partial<Record<Cause, number>> = { hello: 2, delay: 1, freed: 0.1 };
 /** A trade that succeeds leaves new neighbours, who may gain in turn. */
 const FOLLOW_UP_CHANCE = 0.3;
 /** The most that foresight adds to a kilometre that cannot wait. */
-const FULL_FORESIGHT = T("DELTA", 0.8);
+const FULL_FORESIGHT = 1;
 /** While orders keep coming a plan is soon outdated, and searching harder does not pay. */
-const EFFORT_SPARED_IN_FLOW = T("SPARE", 0.5);
-const MAX_LEADS = 20_000;
-const LEADS_KEPT_APART = 4;
+const EFFORT_SPARED_IN_FLOW = 0.5;
 /** Leads tried in a row that run into busy trucks, before waiting for a round to end. */
 const MAX_CLASHES = 2;
 
 /** Keeps groups of nearby trucks trading for as long as there are leads, and rests when there are none. */
 export class TradeDesk implements Behaviour {
-  private readonly leads: Lead[] = [];
+  private readonly leads: Leads;
   private readonly roundOf = new Map<string, TradeRound>();
   private readonly lastHosted = new Map<string, number>();
   /** The steps searched in vain with each truck since its work last changed. */
@@ -46,6 +41,7 @@ export class TradeDesk implements Behaviour {
     private readonly policy: TradingPolicy,
     private readonly random: Random,
   ) {
+    this.leads = new Leads(policy, random);
     this.groups = new Groups(context, random);
     this.alarm = new Alarm(context.clock);
   }
@@ -91,34 +87,23 @@ export class TradeDesk implements Behaviour {
   }
 
   private add(lead: Lead): void {
-    if (this.leads.length < MAX_LEADS) this.leads.push(lead);
+    this.leads.add(lead);
     this.wake();
   }
 
   private wake(): void {
-    if (this.leads.length > 0 && !this.alarm.isSet) this.alarm.setAt(0, Turn.trade, (): void => this.openRounds());
+    if (!this.leads.isEmpty && !this.alarm.isSet) this.alarm.setAt(0, Turn.trade, (): void => this.openRounds());
   }
 
   private openRounds(): void {
-    const { leads, random } = this;
-    const take = (index: number): Lead => {
-      [leads[index], leads[leads.length - 1]] = [leads[leads.length - 1], leads[index]];
-      return leads.pop() as Lead;
-    };
-    for (let clashes = 0; leads.length > 0 && clashes < MAX_CLASHES; ) {
-      const index = random.below(leads.length);
-      const members = this.groupFor(leads[index]);
-      if (!members) {
+    for (let clashes = 0; !this.leads.isEmpty && clashes < MAX_CLASHES; ) {
+      const lead = this.leads.takeAny();
+      const members = this.groupFor(lead);
+      if (members?.length) this.open(lead, members);
+      else if (!members) {
+        this.leads.putBack(lead);
         clashes++;
-        continue;
       }
-      const lead = take(index);
-      if (members.length === 0) continue;
-      // When many leads wait, a few long searches find more than many short ones.
-      while (leads.length > LEADS_KEPT_APART && lead.steps < this.policy.stepsPerRound) {
-        lead.steps += take(random.below(leads.length)).steps;
-      }
-      this.open(lead, members);
     }
   }
 
@@ -146,24 +131,25 @@ export class TradeDesk implements Behaviour {
 
   private open(lead: Lead, members: string[]): void {
     const { leastGain } = this.policy;
+    const steps = this.leads.spendOn(lead);
     const hosted = (truck: string): number => this.lastHosted.get(truck) ?? 0;
     const host = members.reduce((rested, truck): string => (hosted(truck) < hosted(rested) ? truck : rested));
     this.lastHosted.set(host, ++this.roundsOpened);
     const trade = this.context.ledger.newId();
     const foresight = FULL_FORESIGHT * this.flow.strength(this.context.clock.now());
-    const invite = { trade, host, members, seed: this.random.seed(), steps: lead.steps, leastGain, foresight };
-    const round = new TradeRound(this.context, invite, (ending): void => this.close(lead, members, ending));
+    const invite = { trade, host, members, seed: this.random.seed(), steps, leastGain, foresight };
+    const round = new TradeRound(this.context, invite, (ending): void => this.close(lead, invite, ending));
     for (const member of members) this.roundOf.set(member, round);
     round.open();
   }
 
-  private close(lead: Lead, members: string[], ending: Ending): void {
+  private close(lead: Lead, { members, steps }: Invite, ending: Ending): void {
     for (const member of members) this.roundOf.delete(member);
     if (ending === "fruitless")
-      for (const member of members) this.calm.set(member, (this.calm.get(member) ?? 0) + lead.steps);
-    if (ending === "overtaken") this.add(lead);
+      for (const member of members) this.calm.set(member, (this.calm.get(member) ?? 0) + steps);
+    if (ending === "overtaken") this.leads.putBack(lead);
     else if (ending === "committed" && this.random.next() < FOLLOW_UP_CHANCE)
-      this.add({ truck: this.random.pick(members), steps: lead.steps });
+      this.leads.putBack({ truck: this.random.pick(members), steps: lead.steps });
     this.wake();
   }
 }

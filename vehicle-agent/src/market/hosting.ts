@@ -12,8 +12,9 @@ import type { Searcher } from "./searcher.ts";
 
 /** The search goes ahead with the members heard from by then. */
 const PLANS_DEADLINE_MS = 2000;
-/** A small group has few arrangements, and needs no more steps than this for each bundle. */
-const STEPS_PER_BUNDLE = 20;
+/** A group smaller than this has few arrangements, and its search is cut short in proportion. */
+const FULL_GROUP_BUNDLES = 50;
+const LEAST_STEPS_PER_BUNDLE = 20;
 const MAX_PLANS_KEPT = 64;
 
 /** The host's side of a trade: gathers the members' plans, searches, and proposes. */
@@ -114,7 +115,7 @@ export class Hosting implements Behaviour {
     const { bus, clock } = this.context;
     const settings = {
       seed,
-      steps: Math.min(steps, STEPS_PER_BUNDLE * group.bundles.length),
+      steps: Math.min(steps, group.bundles.length * Math.max(LEAST_STEPS_PER_BUNDLE, steps / FULL_GROUP_BUNDLES)),
       costPerStop: leastGain / 4,
       foresight,
       now: clock.now(),

@@ -1,13 +1,12 @@
 import { jobOf, type OpenRoute, placeOf, type RouteStop, serviceSeconds } from "./route.ts";
 import { latestStarts, type Timetable } from "./timetable.ts";
 
-const T = (key: string, value: number): number => Number(process.env[key] ?? value);
 // A waiting truck keeps this much in hand, for the road and for the orders to come. A hard limit asks for more.
-const BEFORE_HARD_LIMIT_SECONDS = T("MARGIN", 5400);
-const BEFORE_DUE_SECONDS = T("DUE", 1200);
-const BEFORE_SHIFT_END_SECONDS = T("HOMEM", 600);
+const BEFORE_HARD_LIMIT_SECONDS = 7200;
+const BEFORE_DUE_SECONDS = 1200;
+const BEFORE_SHIFT_END_SECONDS = 600;
 /** It aims to come as a window opens, but never so late as to have less than this in hand. */
-const LEAST_IN_HAND_SECONDS = T("SAFETY", 600);
+const LEAST_IN_HAND_SECONDS = 600;
 
 /** When the truck means to set off for each stop and then for its end place, and when each job then starts. */
 export interface Itinerary {

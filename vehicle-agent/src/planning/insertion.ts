@@ -54,11 +54,11 @@ function addedFine(schedule: Schedule, point: number, time: number): number {
   return addedSeconds * jobs.lateCostPerPieceSecond[job] * schedule.pieces[point];
 }
 
-/** The same for that stop and all after it, if the truck reaches it at `arrival`. */
-function addedFinesFrom(schedule: Schedule, first: number, arrival: number): number {
+/** The same for that stop and all after it, if the truck reaches it at `arrival`. It stops counting at `limit`. */
+function addedFinesFrom(schedule: Schedule, first: number, arrival: number, limit: number): number {
   let fines = 0;
   let time = arrival;
-  for (let point = first; point <= schedule.stops; point++) {
+  for (let point = first; point <= schedule.stops && fines <= limit; point++) {
     if (time < schedule.opens[point]) time = schedule.opens[point];
     if (time <= schedule.latestUnfined[point] && (time >= schedule.start[point] || schedule.lateCost === 0)) break;
     fines += addedFine(schedule, point, time);
@@ -92,7 +92,7 @@ function surveyDeliveries(schedule: Schedule, order: number, pieces: number): nu
       const km = legs[toDock] + legs[fromDock] - legKm[point];
       if (km < least) {
         const there = finish[point] + legs[toDock + 1];
-        const done = there + service > soonestDone ? there + service : soonestDone;
+        const done = Math.max(there + service, soonestDone);
         if (there <= closes && done + legs[fromDock + 1] <= latest[point + 1]) {
           least = km;
           if (last < 0) last = point;
@@ -123,7 +123,7 @@ function tryDeliveries(
   const closes = jobs.closes[job];
   const service = jobs.servicePerPiece[job] * pieces;
   const load = firstLoad(jobs, order, pieces);
-  let point = pickupAfter < 0 ? 0 : pickupAfter;
+  let point = Math.max(pickupAfter, 0);
   let here = site[point];
   let time = schedule.finish[point];
   let pickupKm = 0;
@@ -143,12 +143,12 @@ function tryDeliveries(
       const toDock = 2 * (here * sites + dock);
       const fromDock = 2 * (dock * sites + next);
       let price = (pickupKm + legs[toDock] + legs[fromDock] - (adjacent ? 0 : legKm[point])) * costPerKm + fines;
-      const start = time + legs[toDock + 1] > opens ? time + legs[toDock + 1] : opens;
+      const start = Math.max(time + legs[toDock + 1], opens);
       const arrival = start + service + legs[fromDock + 1];
       if (price < best.price - TIE && start <= closes && arrival <= latest[point + 1]) {
         if (start > jobs.due[job]) price += (start - jobs.due[job]) * jobs.lateCostPerPieceSecond[job] * pieces;
         if (arrival > schedule.latestUnfined[point + 1] || schedule.lateCost > 0) {
-          price += addedFinesFrom(schedule, point + 1, arrival);
+          price += addedFinesFrom(schedule, point + 1, arrival, best.price - price);
         }
         if (price < best.price - TIE && !(blinks && blinks.next() < BLINK_CHANCE)) {
           best.price = price;
@@ -200,11 +200,13 @@ export function findInsertion(
   for (let point = 0; point <= last && finish[point] <= closes; point++) {
     if (soonestDone > latest[point + 1] || load > room[point]) continue;
     const next = site[point + 1];
+    // With no window to keep, loading last at a dock has the most room and delays the fewest.
+    if (blinks && next === dock && closes === Infinity && point < last) continue;
     const toDock = 2 * (site[point] * sites + dock);
     const fromDock = 2 * (dock * sites + next);
     const togetherKm = acrossKm + legs[2 * (deliveryDock * sites + next)];
     const apartKm = legs[fromDock] + deliveryFloorKm[point + 1];
-    const leastKm = legs[toDock] - legKm[point] + (togetherKm < apartKm ? togetherKm : apartKm);
+    const leastKm = legs[toDock] - legKm[point] + Math.min(togetherKm, apartKm);
     if (leastKm * costPerKm >= best.price) continue;
     const there = finish[point] + legs[toDock + 1];
     if (there > closes || (blinks && there + service + legs[fromDock + 1] > latest[point + 1])) continue;

@@ -5,12 +5,11 @@ import { Recreate } from "./recreate.ts";
 import { Ruin } from "./ruin.ts";
 import type { FoundRoute, SearchTask } from "./task.ts";
 
-const T = (key: string, value: number): number => Number(process.env[key] ?? value);
 const LONGEST_STRING = 8;
 /** The first temperature, in mean costs per stop. */
-const FIRST_HEAT = T("HEAT", 2);
-const COOLING = T("COOL", 8);
-const DIVISIBLE_HEAT = T("DHEAT", 0.05);
+const FIRST_HEAT = 2;
+const COOLING = 8;
+const DIVISIBLE_HEAT = 0.05;
 
 /**
  * Ruin and recreate under simulated annealing (Christiaens and Vanden Berghe, 2020).
@@ -21,11 +20,11 @@ export function search(task: SearchTask): FoundRoute[] | undefined {
   const draft = new Draft(task);
   const stops = draft.routes.reduce((sum, route): number => sum + route.stops, 0);
   if (stops === 0 || !Number.isFinite(draft.cost)) return undefined;
-  // Dividing orders gains little at a time and takes twice as long a step: so the more there is to divide,
+  // Dividing orders gains little at a time and takes thrice as long a step: so the more there is to divide,
   // the cooler the search, the shorter its strings and the fewer its steps.
   const divisible =
     task.bundles.filter(({ pieces, least }): boolean => pieces >= 2 * least).length / task.bundles.length;
-  const steps = task.steps / (1 + divisible);
+  const steps = task.steps / (1 + 2 * divisible);
   const ruin = new Ruin(task, draft, random, Math.round(LONGEST_STRING / (1 + divisible)));
   const recreate = new Recreate(task, draft, random);
   const firstCosts = draft.costs.slice();

@@ -1,0 +1,41 @@
+import type { BidStep } from "@haulbid/shared/protocol/auction";
+import type { OrderEvent, TruckBid } from "./records.ts";
+
+/** Trucks that gave one and the same answer, as idle trucks at a depot do. Bids are most of the ledger's size. */
+interface StoredBid extends Omit<TruckBid, "truck"> {
+  trucks: string[];
+}
+
+function isSameStep(a: BidStep, b: BidStep): boolean {
+  const samePoints = a.points.every((point, index): boolean => point === b.points[index]);
+  return a.pieces === b.pieces && a.price === b.price && a.trips === b.trips && samePoints;
+}
+
+function grouped(bids: TruckBid[]): StoredBid[] {
+  const groups: StoredBid[] = [];
+  const latest = new Map<unknown, StoredBid>();
+  for (const { truck, steps, refusal } of bids) {
+    const key = refusal ?? steps[0]?.price;
+    const like = latest.get(key);
+    if (
+      like?.steps.length === steps.length &&
+      steps.every((step, index): boolean => isSameStep(step, like.steps[index]))
+    ) {
+      like.trucks.push(truck);
+    } else latest.set(key, groups[groups.push({ trucks: [truck], steps, refusal }) - 1]);
+  }
+  return groups;
+}
+
+export function encodeEvent(event: OrderEvent): string {
+  return JSON.stringify("bids" in event ? { ...event, bids: grouped(event.bids) } : event);
+}
+
+export function decodeEvent(text: string): OrderEvent {
+  const event = JSON.parse(text);
+  if (!event.bids) return event;
+  const bids = (event.bids as StoredBid[]).flatMap(({ trucks, ...bid }): TruckBid[] => {
+    return trucks.map((truck): TruckBid => ({ truck, ...bid }));
+  });
+  return { ...event, bids };
+}
