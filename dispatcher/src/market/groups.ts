@@ -47,20 +47,21 @@ export class Groups {
     const members = [truck.id];
     let [working, idle, stops] = [1, 0, truck.route?.stops.length ?? 0];
     for (const other of others) {
-      if (other.stops === 0) {
-        if (idle < MOST_IDLE && isFree(other.id)) idle = members.push(other.id) - working;
-      } else if (working < MOST_WORKING && (working < 2 || stops + other.stops <= MOST_STOPS)) {
-        working = members.push(other.id) - idle;
-        stops += other.stops;
-      }
+      const hasRoom = working < MOST_WORKING && (working < 2 || stops + other.stops <= MOST_STOPS);
+      if (!(other.stops > 0 ? hasRoom : idle < MOST_IDLE && isFree(other.id))) continue;
+      members.push(other.id);
+      stops += other.stops;
+      if (other.stops > 0) working++;
+      else idle++;
     }
     return members;
   }
 
   private kmFrom(centre: Passage, truck: Presence): number {
     let least = Infinity;
-    for (const { place } of this.passagesOf(truck))
+    for (const { place } of this.passagesOf(truck)) {
       least = Math.min(least, this.context.map.roughKm(place, centre.place));
+    }
     return least;
   }
 

@@ -144,12 +144,14 @@ export class TradeDesk implements Behaviour {
   }
 
   private close(lead: Lead, { members, steps }: Invite, ending: Ending): void {
-    for (const member of members) this.roundOf.delete(member);
-    if (ending === "fruitless")
-      for (const member of members) this.calm.set(member, (this.calm.get(member) ?? 0) + steps);
+    for (const member of members) {
+      this.roundOf.delete(member);
+      if (ending === "fruitless") this.calm.set(member, (this.calm.get(member) ?? 0) + steps);
+    }
     if (ending === "overtaken") this.leads.putBack(lead);
-    else if (ending === "committed" && this.random.next() < FOLLOW_UP_CHANCE)
+    if (ending === "committed" && this.random.next() < FOLLOW_UP_CHANCE) {
       this.leads.putBack({ truck: this.random.pick(members), steps: lead.steps });
+    }
     this.wake();
   }
 }

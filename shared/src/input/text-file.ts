@@ -15,7 +15,7 @@ export function fileError(verb: string, path: string, error: unknown): UserError
 }
 
 /** Reads in steps, so that a pipe or a device is held to the limit too. */
-export function readBytes(path: string, maxMegabytes: number): Buffer {
+function readBytes(path: string, maxMegabytes: number): Buffer {
   const tooLarge = new UserError(`${path} is over the limit of ${maxMegabytes} MB. Split it into smaller files.`);
   let descriptor: number | undefined;
   try {

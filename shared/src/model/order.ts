@@ -28,7 +28,7 @@ export const orderSchema = z.object({
 });
 export type Order = z.infer<typeof orderSchema>;
 
-export const actionSchema = z.enum(["pickup", "delivery"]);
+const actionSchema = z.enum(["pickup", "delivery"]);
 export type Action = z.infer<typeof actionSchema>;
 
 /** One job on a route. A part is the pieces of one order that travel together; it has a pickup and a delivery. */

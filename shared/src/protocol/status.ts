@@ -40,7 +40,7 @@ export const routeSchema = z.object({
   task: taskSchema,
   /** `start` is when the job should begin; it is absent where no road leads to the stop. */
   stops: z.array(stopSchema.extend({ start: seconds.optional() })).max(MAX_STOPS_PER_ROUTE),
-  /** Still to be driven, by the plan. */
+  /** Still to be driven, by the plan. Absent while the legs are only estimated, or where one has no road. */
   km: amount.optional(),
   aboard: measures,
   /** What the scale shows beyond the books; negative when cargo seems to be missing. */

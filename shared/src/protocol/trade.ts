@@ -6,8 +6,8 @@ import { amount, count, measures, name, seconds } from "../model/units.ts";
 import { price, reason } from "./auction.ts";
 import { MAX_STOPS_PER_ROUTE } from "./limits.ts";
 
-export const MAX_TRADE_MEMBERS = 24;
-export const MAX_SEARCH_STEPS = 100_000;
+const MAX_TRADE_MEMBERS = 24;
+const MAX_SEARCH_STEPS = 100_000;
 
 const stops = z.array(stopSchema).max(MAX_STOPS_PER_ROUTE);
 const orders = z.array(orderSchema).max(MAX_STOPS_PER_ROUTE);

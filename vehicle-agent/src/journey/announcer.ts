@@ -8,7 +8,7 @@ import { itineraryOf } from "../planning/departure.ts";
 import { cargoOf, loadOf } from "../planning/route.ts";
 import { timetableOf } from "../planning/timetable.ts";
 import type { Journey } from "./journey.ts";
-import { legsAlong, withLegs } from "./lookups.ts";
+import { isEstimated, legsAlong, withLegs } from "./lookups.ts";
 
 /** Arrival times are announced again once they have slipped this far. */
 const DELAY_SECONDS = 300;
@@ -89,7 +89,7 @@ export class Announcer implements Behaviour {
         const start = Number.isFinite(starts[index]) ? Math.round(starts[index]) : undefined;
         return { part, order: order.id, action, pieces, start };
       }),
-      km: timetable && timetable.km < Infinity ? timetable.km : undefined,
+      km: timetable && timetable.km < Infinity && !isEstimated(route, this.context.travel()) ? timetable.km : undefined,
       aboard: loadOf(cargoOf(stops)),
       unbookedKg,
     };

@@ -37,3 +37,8 @@ export function legsAlong(route: OpenRoute | undefined): WantedLegs[] {
   const places = route ? placesOf(route) : [];
   return places.slice(1).map((to, index): WantedLegs => ({ from: [places[index]], to: [to] }));
 }
+
+/** Whether some leg of the route has yet to be looked up. */
+export function isEstimated(route: OpenRoute, travel: MapTravel): boolean {
+  return looksUp(travel) && legsAlong(route).some(({ from, to }): boolean => !!travel.leg(from[0], to[0]).estimated);
+}

@@ -67,8 +67,10 @@ export class Navigator implements Behaviour {
   private decide(): void {
     this.settlingSince = undefined;
     const wanted = (): WantedLegs[] => legsAlong(this.journey.forAward()?.open);
-    // If the route changes during the lookup, the alarm is set again and decides in its own time.
-    withLegs(this.context.travel, wanted, (): void => void (this.alarm.isSet || this.stopped || this.release()));
+    withLegs(this.context.travel, wanted, (): void => {
+      // If the route changed during the lookup, the alarm is set again and decides in its own time.
+      if (!this.alarm.isSet && !this.stopped) this.release();
+    });
   }
 
   private release(): void {
@@ -121,8 +123,9 @@ export class Navigator implements Behaviour {
 
   private wait(until: number | undefined): void {
     const { task } = this.context.logbook.state;
-    if (task.kind !== "wait" || task.until !== until)
+    if (task.kind !== "wait" || task.until !== until) {
       this.context.logbook.record("progress", { task: { kind: "wait", until } });
+    }
     if (until !== undefined) this.decideAt(until);
   }
 }

@@ -19,7 +19,7 @@ export function insertionBelow(price: number): Insertion {
   return { price, pickupAfter: 0, deliveryAfter: 0 };
 }
 
-/** The load in the first measure, which the inner loops check by themselves. No load fits even an overloaded truck. */
+/** The load in the first measure, for the inner loops. A load of nothing is −∞, since it fits even an overloaded truck. */
 function firstLoad({ measures, loadPerPiece }: Jobs, order: number, pieces: number): number {
   return (measures > 0 && loadPerPiece[order * measures] * pieces) || -Infinity;
 }
@@ -174,7 +174,7 @@ function tryDeliveries(
 
 /**
  * Lowers `best` to the cheapest four route points for these pieces, and says whether it did.
- * A search passes `blinks`, so that a slot is overlooked now and then.
+ * A search passes `blinks`, and then a slot is overlooked now and then, and unlikely ones always.
  */
 export function findInsertion(
   schedule: Schedule,

@@ -55,7 +55,6 @@ const shipmentSchema = z.strictObject({
   skills,
   priority: lacking("priorities, since it serves every order that it can", REMOVE, 0),
 });
-export type VroomShipment = z.infer<typeof shipmentSchema>;
 
 const vehicleSchema = z.strictObject({
   id: count,

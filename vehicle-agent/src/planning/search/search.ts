@@ -8,6 +8,7 @@ import type { FoundRoute, SearchTask } from "./task.ts";
 const LONGEST_STRING = 8;
 /** The first temperature, in mean costs per stop. */
 const FIRST_HEAT = 2;
+/** It stays warm to the end: the best routes met are kept, and the next round starts from them. */
 const COOLING = 8;
 const DIVISIBLE_HEAT = 0.05;
 
