@@ -6,7 +6,7 @@ import { connectAsync, type MqttClient } from "mqtt";
 const CALL_TOPIC = "bare/call";
 const REPLY_TOPIC = "bare/reply";
 
-async function plainClient(url: string, filter: string): Promise<MqttClient> {
+export async function plainClient(url: string, filter: string): Promise<MqttClient> {
   const client = await connectAsync(url, { reconnectPeriod: 0 });
   (client.stream as Socket).setNoDelay(true);
   await client.subscribeAsync(filter);

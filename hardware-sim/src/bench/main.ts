@@ -6,6 +6,7 @@ import { describeFigure, type Figure, isMissed } from "./figure.ts";
 import { measureLatency } from "./latency.ts";
 import { describeMachine } from "./machine.ts";
 import { measureMemory } from "./memory.ts";
+import { measureRoads } from "./roads/roads.ts";
 import { BENCH_EFFORTS, type BenchEffort } from "./routes/results.ts";
 import { benchRoutes } from "./routes/routes.ts";
 import { DEFAULT_SETS } from "./routes/sets.ts";
@@ -19,6 +20,7 @@ const PARTS: Record<string, Part> = {
   bid: { about: "A bid on a route of 50 stops", measure: measureBids },
   memory: { about: "Resident memory of the largest of four agent processes", measure: measureMemory },
   latency: { about: "Order to commit with 100 agents, against 100 plain MQTT clients", measure: measureLatency },
+  roads: { about: "Bids on the map of Andorra, with a route of 20 stops", measure: measureRoads },
 };
 
 async function benchParts(named: string[], { programs, json }: { programs: string; json?: boolean }): Promise<void> {
