@@ -41,9 +41,9 @@ export function checkWritable(path: string, input?: string): void {
   }
 }
 
-export function writeResult(path: string, text: string): void {
+export function writeResult(path: string, text: string, mode?: number): void {
   try {
-    writeFileSync(path, text);
+    writeFileSync(path, text, { mode });
   } catch (error) {
     throw fileError("write", path, error);
   }

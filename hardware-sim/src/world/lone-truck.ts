@@ -89,7 +89,8 @@ export async function writeStarterSettings({ id, broker, fleet, map, protocol, d
     throw fileError("make", dir, error);
   }
   const path = join(dir, "agent.json");
-  writeResult(path, `${JSON.stringify(settings, null, 2)}\n`);
+  // The broker's address may hold a password.
+  writeResult(path, `${JSON.stringify(settings, null, 2)}\n`, 0o600);
   return path;
 }
 
