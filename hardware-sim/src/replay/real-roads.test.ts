@@ -131,3 +131,12 @@ test("a truck that leaves its way announces later arrival times", async () => {
   await fleet.until(() => route()?.cause === "delay");
   expect(route()?.stops[0].start).toBeGreaterThan(planned + 300);
 });
+
+test("a truck whose lookups fail says so instead of guessing a price, and goes on reporting", async () => {
+  const fleet = mapFleet(await town(), { timeoutMs: 1 });
+  const { agent } = fleet.addTruck("t", NEAR);
+  const auction = fleet.auction("o", PICKUP, DELIVERY);
+  agent.journey.noteUnbooked(500);
+  await fleet.until(() => fleet.fleet.get("t")?.route?.unbookedKg === 500);
+  expect((await auction).reason).toContain("t: its map failed");
+});

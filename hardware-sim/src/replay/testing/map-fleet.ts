@@ -9,7 +9,7 @@ import { DISPATCHER } from "@haulbid/shared/protocol/topics";
 import { IN_MEMORY, openDatabase } from "@haulbid/shared/runtime/database";
 import { MemoryMailStore } from "@haulbid/shared/runtime/mail-store";
 import { Random } from "@haulbid/shared/runtime/random";
-import { openMap } from "@haulbid/shared/travel/map-file";
+import { OsmMap } from "@haulbid/shared/travel/osm/osm-map";
 import { Agent } from "@haulbid/vehicle-agent/agent";
 import { SensorFeed } from "@haulbid/vehicle-agent/journey/sensor-feed";
 import { InlineSearcher } from "@haulbid/vehicle-agent/market/searcher";
@@ -19,8 +19,8 @@ import { MemoryNetwork } from "../memory-network.ts";
 import { VirtualClock } from "../virtual-clock.ts";
 
 /** A dispatcher and agents on an OpenStreetMap map. The clock stands still, and only the lookups take time. */
-export function mapFleet(folder: string, { trading = false } = {}) {
-  const [clock, network, map] = [new VirtualClock(), new MemoryNetwork(), openMap(folder)];
+export function mapFleet(folder: string, { trading = false, timeoutMs = 30_000 } = {}) {
+  const [clock, network, map] = [new VirtualClock(), new MemoryNetwork(), new OsmMap(folder, { timeoutMs })];
   const errors: object[] = [];
   const log = { info() {}, warn() {}, error: (facts: object) => void errors.push(facts) };
   const dispatcher = new Dispatcher({
@@ -36,7 +36,7 @@ export function mapFleet(folder: string, { trading = false } = {}) {
   });
   const { ledger, fleet } = dispatcher.context;
   dispatcher.start();
-  onTestFinished(() => map.close?.());
+  onTestFinished(() => map.close());
 
   /** Lets the fleet work until `check` returns something. */
   const until = <Result>(check: () => Result | undefined | false): Promise<Result> => {
