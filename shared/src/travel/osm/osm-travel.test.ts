@@ -298,3 +298,12 @@ describe("lookups", () => {
     expect(await plain.randomPlaces(3, new Random(5))).toEqual(places.slice(0, 3));
   });
 });
+
+test("a long, slow track is a road all the same", async () => {
+  const tags = { highway: "track", motor_vehicle: "yes" };
+  const nodes: TestNodes = { a: [0, 0], b: [1, 0], c: [6, 0], d: [11, 0], e: [12, 0], f: [13, 0] };
+  const ways = [{ nodes: "a b" }, { nodes: "b c", tags }, { nodes: "c d", tags }, { nodes: "d e" }, { nodes: "e f" }];
+  const travel = new OsmMap(await buildTestMap(nodes, ways)).travel({ vehicle: LORRY, closures: [] });
+  const [from, to] = [testPlace(0.5, 0), testPlace(12.5, 0)];
+  expect(await whenPrepared(travel, [{ from: [from], to: [to] }], () => travel.leg(from, to).km)).toBeCloseTo(12, 0);
+});

@@ -5,8 +5,11 @@ const TILE_CACHE_BYTES = 64 * 2 ** 20;
 /** Valhalla reserves room for millions by default; a search that needs more grows. */
 const RESERVED_LABELS = 50_000;
 const UNLIMITED = 100_000_000;
-/** A matrix gives up where this distance would take it at 56 km/h, so it is several times the map's size. */
-const LEAST_REACH_KM = 400;
+/**
+ * A matrix gives up where a route's cost passes the time of this distance at 56 km/h, and then reports no road.
+ * A few kilometres of mountain track cost as much as hundreds of highway, so it is far beyond the map's size.
+ */
+const LEAST_REACH_KM = 4000;
 const REACH_PER_DIAGONAL = 4;
 
 /** Not used, but Valhalla does not start without it. */

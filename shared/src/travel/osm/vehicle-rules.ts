@@ -10,7 +10,7 @@ export interface RoadRules {
 const HEAVIEST_VAN_KG = 3500;
 /** For a size that is not stated: below any limit. */
 const TINY = 0.01;
-/** Just under the 12 hours that Valhalla takes as a ban: a lorry may leave roads closed to it, but will enter none. */
+/** Just under the 12 hours that Valhalla takes as a ban: a lorry may leave roads closed to it, and shuns the rest. */
 const DETERRENT_SECONDS = 43_000;
 
 export function isHeavy({ weightKg = 0 }: Vehicle): boolean {
