@@ -140,3 +140,27 @@ test("a truck whose lookups fail says so instead of guessing a price, and goes o
   await fleet.until(() => fleet.fleet.get("t")?.route?.unbookedKg === 500);
   expect((await auction).reason).toContain("t: its map failed");
 });
+
+test("a truck that a closure cuts off pulls up where it is, not at the point that it bid from", async () => {
+  const spur = await buildTestMap({ A: [0, 0], B: [1, 0], C: [2, 0], D: [3, 0] }, [
+    { nodes: "A B" },
+    { nodes: "B C", tags: { name: "Bridge" } },
+    { nodes: "C D" },
+  ]);
+  const fleet = mapFleet(spur);
+  const { agent, gps } = fleet.addTruck("t", testPlace(0.9, 0));
+  await fleet.auction("o", PICKUP, DELIVERY);
+  const route = () => fleet.fleet.get("t")?.route;
+  const last = testPoint(0.97, 0);
+  await fleet.until(() => {
+    gps.reading({ time: 0, ...last, speedKmh: 50, heading: 90 });
+    return (
+      (agent.journey.forAward()?.open.origin.place.lon ?? 0) > testPoint(1.01, 0).lon && route()?.task.kind === "drive"
+    );
+  });
+  closeRoad(fleet.ledger, await fleet.map.closureAt(testPoint(1.5, 0)));
+  await fleet.until(() => fleet.holder("o") === undefined);
+  const pullsUp = { kind: "drive", to: { lon: expect.closeTo(last.lon, 5) } };
+  await fleet.until(() => route()?.stops.length === 0 && JSON.stringify(route()?.task).includes(last.lon.toFixed(5)));
+  expect(route()?.task).toMatchObject(pullsUp);
+});

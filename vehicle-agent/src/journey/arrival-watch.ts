@@ -78,7 +78,7 @@ export class ArrivalWatch {
     const turning = stands
       ? { place: destination, seconds: 0 }
       : (followed?.turning ?? this.context.travel().turningAhead(motion, this.journey.behind as Place, destination));
-    this.journey.approach(turning, followed?.drivenKm);
+    this.journey.approach(turning, followed);
     if (this.nearSince !== undefined && now - (this.stand?.since ?? now) >= this.rules.dwellSeconds) {
       this.journey.arrive(this.nearSince);
       this.nearSince = undefined;

@@ -4,7 +4,7 @@ import type { Measures } from "@haulbid/shared/model/units";
 import type { Report } from "@haulbid/shared/protocol/mail";
 import type { Origin } from "@haulbid/shared/protocol/trade";
 import { Signal } from "@haulbid/shared/runtime/signal";
-import type { Turning } from "@haulbid/shared/travel/travel";
+import type { Travel, Turning } from "@haulbid/shared/travel/travel";
 import type { AgentContext } from "../context.ts";
 import { cargoOf, jobOf, type OpenRoute, placeOf, type RouteStop, serviceSeconds, shareOf } from "../planning/route.ts";
 import { looksUp } from "./lookups.ts";
@@ -27,6 +27,8 @@ export class Journey {
   readonly progressed = new Signal();
   // A drive's progress changes with every fix, so it is not stored: GPS tells it again after a restart.
   private ahead?: { place: Place; at: number };
+  /** On real roads: where the last fix was, and the conditions under which the point ahead was chosen. */
+  private seen?: { place: Place; travel: Travel };
   private odometer?: Odometer;
   private stale = false;
   private unbooked = { kg: 0, measures: NOTHING_UNBOOKED };
@@ -103,12 +105,13 @@ export class Journey {
     logbook.record("progress", { task: { kind: "drive", to }, dockedAt: undefined, moved: true });
   }
 
-  approach({ place, seconds }: Turning, drivenKm?: number): void {
+  approach({ place, seconds }: Turning, onRoad?: { here: Place; drivenKm: number }): void {
     const { logbook, clock } = this.context;
     if (logbook.state.task.kind !== "drive") return;
     this.ahead = { place, at: clock.now() + seconds };
+    this.seen = onRoad && { place: onRoad.here, travel: this.context.travel() };
     this.odometer ??= new Odometer(logbook.state.place as Place);
-    this.odometer.headFor(place, this.context.travel(), drivenKm);
+    this.odometer.headFor(place, this.context.travel(), onRoad?.drivenKm);
     this.progressed.emit();
   }
 
@@ -128,6 +131,7 @@ export class Journey {
     const report: Report = { kind: "arrived", time, place: place.id, km, empty, cost };
     logbook.record("progress", { place, dockedAt, task: { kind: "wait" } }, [report]);
     this.ahead = undefined;
+    this.seen = undefined;
     this.odometer = undefined;
   }
 
@@ -152,6 +156,8 @@ export class Journey {
   private origin(standingAt: Place): Origin {
     const { logbook, clock } = this.context;
     const { task, dockedAt, moved } = logbook.state;
+    // A road that has just closed may lie between the truck and the point ahead.
+    if (this.seen && this.seen.travel !== this.context.travel()) this.ahead = { place: this.seen.place, at: 0 };
     const ahead = task.kind === "drive" ? this.ahead : undefined;
     const readyAt = Math.max(clock.now(), ahead?.at ?? dockedAt ?? 0, this.context.truck().shift?.[0] ?? 0);
     const place = ahead?.place ?? standingAt;

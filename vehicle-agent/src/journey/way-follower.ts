@@ -39,7 +39,7 @@ export class WayFollower {
     this.retryAt = 0;
   }
 
-  follow(motion: Motion, destination: Place, standing: boolean): { turning: Turning; drivenKm: number } {
+  follow(motion: Motion, destination: Place, standing: boolean): { turning: Turning; here: Place; drivenKm: number } {
     const travel = this.context.travel();
     const straightKm = greatCircleKm(this.last ?? motion, motion);
     this.last = motion;
@@ -48,12 +48,13 @@ export class WayFollower {
     const onWay = course?.way && progress && progress.offKm <= OFF_ROUTE_KM;
     if (!onWay || course.travel !== travel || course.destination.id !== destination.id)
       this.findWay(motion, destination);
-    const here = travel.turningAhead(motion, destination, destination);
-    if (!onWay) return { turning: here, drivenKm: straightKm };
+    const present = travel.turningAhead(motion, destination, destination);
+    const here = present.place;
+    if (!onWay) return { turning: present, here, drivenKm: straightKm };
     const drivenKm = Math.max(straightKm, progress.km - course.km);
     course.km = progress.km;
     // Only a way that still holds tells where the truck will be.
-    if (standing || course.travel !== travel) return { turning: here, drivenKm };
+    if (standing || course.travel !== travel) return { turning: present, here, drivenKm };
     const way = course.way as Way;
     if (!course.aim || course.aim.seconds < Math.min(way.end.seconds, progress.seconds + this.leadSeconds)) {
       const point = way.atSeconds(progress.seconds + 2 * this.leadSeconds);
@@ -63,6 +64,7 @@ export class WayFollower {
     }
     return {
       turning: { place: course.aim.place, seconds: Math.max(0, course.aim.seconds - progress.seconds) },
+      here,
       drivenKm,
     };
   }
