@@ -17,9 +17,10 @@ const AWARDS_WORTH: Partial<Record<Cause, number>> = { hello: 2, delay: 1, freed
 /** A trade that succeeds leaves new neighbours, who may gain in turn. */
 const FOLLOW_UP_CHANCE = 0.3;
 /** The most that foresight adds to a kilometre that cannot wait. */
-const FULL_FORESIGHT = 1;
+const FULL_FORESIGHT = 0.5;
 /** While orders keep coming a plan is soon outdated, and searching harder does not pay. */
 const EFFORT_SPARED_IN_FLOW = 0.5;
+const MOST_OF_THE_FLEET = 0.75;
 /** Leads tried in a row that run into busy trucks, before waiting for a round to end. */
 const MAX_CLASHES = 2;
 
@@ -144,9 +145,13 @@ export class TradeDesk implements Behaviour {
   }
 
   private close(lead: Lead, { members, steps }: Invite, ending: Ending): void {
+    // A search of most of the fleet that finds nothing says twice as much as one of a small corner.
+    const working = this.context.fleet.online().filter(hasStops);
+    const covered = working.filter(({ id }): boolean => members.includes(id)).length / Math.max(1, working.length);
+    const certainty = covered >= MOST_OF_THE_FLEET ? 2 : 1;
     for (const member of members) {
       this.roundOf.delete(member);
-      if (ending === "fruitless") this.calm.set(member, (this.calm.get(member) ?? 0) + steps);
+      if (ending === "fruitless") this.calm.set(member, (this.calm.get(member) ?? 0) + steps * certainty);
     }
     if (ending === "overtaken") this.leads.putBack(lead);
     if (ending === "committed" && this.random.next() < FOLLOW_UP_CHANCE) {

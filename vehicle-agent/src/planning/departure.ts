@@ -3,7 +3,7 @@ import { latestStarts, type Timetable } from "./timetable.ts";
 
 // A waiting truck keeps this much in hand, for the road and for the orders to come. A hard limit asks for more.
 const BEFORE_HARD_LIMIT_SECONDS = 7200;
-const BEFORE_DUE_SECONDS = 1200;
+const BEFORE_DUE_SECONDS = 2700;
 const BEFORE_SHIFT_END_SECONDS = 600;
 /** It aims to come as a window opens, but never so late as to have less than this in hand. */
 const LEAST_IN_HAND_SECONDS = 600;

@@ -7,10 +7,10 @@ import type { FoundRoute, SearchTask } from "./task.ts";
 
 const LONGEST_STRING = 8;
 /** The first temperature, in mean costs per stop. */
-const FIRST_HEAT = 2;
+const FIRST_HEAT = 1.3;
 /** It stays warm to the end: the best routes met are kept, and the next round starts from them. */
-const COOLING = 8;
-const DIVISIBLE_HEAT = 0.05;
+const COOLING = 10;
+const DIVISIBLE_HEAT = 0.08;
 
 /**
  * Ruin and recreate under simulated annealing (Christiaens and Vanden Berghe, 2020).
