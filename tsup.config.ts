@@ -1,6 +1,6 @@
 import { copyFile } from "node:fs/promises";
 import { defineConfig } from "tsup";
-import { buildPages } from "./dispatcher/src/web/build.ts";
+import { buildPages } from "./dispatcher/src/doors/desk/build.ts";
 import { buildDriverPage } from "./vehicle-agent/src/cab/build.ts";
 
 export default defineConfig(({ outDir = "dist" }) => ({
@@ -9,7 +9,7 @@ export default defineConfig(({ outDir = "dist" }) => ({
     "haulbid-agent": "vehicle-agent/src/main.ts",
     "haulbid-sim": "hardware-sim/src/main.ts",
     "search-worker": "vehicle-agent/src/market/search-worker.ts",
-    "sheet-worker": "dispatcher/src/sheets/sheet-worker.ts",
+    "sheet-worker": "dispatcher/src/features/sheets/sheet-worker.ts",
   },
   format: "esm",
   target: "node20",

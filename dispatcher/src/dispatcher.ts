@@ -5,17 +5,17 @@ import type { Database } from "@haulbid/shared/runtime/database";
 import type { MailStore } from "@haulbid/shared/runtime/mail-store";
 import { Mailbox } from "@haulbid/shared/runtime/mailbox";
 import { Random } from "@haulbid/shared/runtime/random";
-import type { DispatcherContext } from "./context.ts";
-import { Fleet } from "./fleet/fleet.ts";
-import { Reports } from "./fleet/reports.ts";
-import { RoadNews } from "./fleet/road-news.ts";
-import { DEFAULT_SILENCE_SECONDS, Silence } from "./fleet/silence.ts";
-import { Ledger } from "./ledger/ledger.ts";
-import { Auction } from "./market/auction.ts";
-import { Caller } from "./market/caller.ts";
-import { Offers } from "./market/offers.ts";
-import { TradeDesk } from "./market/trade-desk.ts";
-import type { TradingPolicy } from "./market/trading-policy.ts";
+import type { DispatcherContext } from "./core/context.ts";
+import { Fleet } from "./core/fleet/fleet.ts";
+import { Reports } from "./core/fleet/reports.ts";
+import { DEFAULT_SILENCE_SECONDS, Silence } from "./core/fleet/silence.ts";
+import { Ledger } from "./core/ledger/ledger.ts";
+import { Auction } from "./core/market/auction.ts";
+import { Caller } from "./core/market/caller.ts";
+import { Offers } from "./core/market/offers.ts";
+import { TradeDesk } from "./core/market/trade-desk.ts";
+import type { TradingPolicy } from "./core/market/trading-policy.ts";
+import { RoadNews } from "./features/roads/road-news.ts";
 
 export interface DispatcherParts extends Omit<DispatcherContext, "ledger" | "fleet"> {
   /** Opened with `LEDGER_FORMAT`. */

@@ -1,17 +1,17 @@
 #!/usr/bin/env node
 import { createProgram, runProgram } from "@haulbid/shared/runtime/command-line";
-import { addAccessCommands } from "./console/access-command.ts";
-import { addDispatcherCommand } from "./console/dispatcher-command.ts";
-import { addFleetCommands } from "./console/fleet-commands.ts";
-import { addAlertCommand } from "./console/incident-commands.ts";
-import { addOrderCommand } from "./console/order-command.ts";
-import { addRoadCommand } from "./console/road-command.ts";
-import { addTruckCommand } from "./console/truck-command.ts";
-import { addWebhookCommand } from "./http/cli/webhook-command.ts";
-import { addMapCommands } from "./maps/map-command.ts";
-import { addReportCommands } from "./sheets/console/sheet-commands.ts";
-import { addBackupCommands } from "./storage/backup-commands.ts";
-import { addUnitCommand } from "./unit/unit-command.ts";
+import { addAccessCommands } from "./doors/cli/access-command.ts";
+import { addBackupCommands } from "./doors/cli/backup-commands.ts";
+import { addDispatcherCommand } from "./doors/cli/dispatcher-command.ts";
+import { addFleetCommands } from "./doors/cli/fleet-commands.ts";
+import { addAlertCommand } from "./doors/cli/incident-commands.ts";
+import { addMapCommands } from "./doors/cli/maps/map-command.ts";
+import { addOrderCommand } from "./doors/cli/order-command.ts";
+import { addRoadCommand } from "./doors/cli/road-command.ts";
+import { addReportCommands } from "./doors/cli/sheets/sheet-commands.ts";
+import { addTruckCommand } from "./doors/cli/truck-command.ts";
+import { addUnitCommand } from "./doors/cli/unit-command.ts";
+import { addWebhookCommand } from "./doors/cli/webhook-command.ts";
 
 const program = createProgram("haulbid", "Freight dispatch in which the trucks bid for orders");
 program.addHelpText("after", "\nExample:\n  haulbid order add --from depot --to market --load kg=900");

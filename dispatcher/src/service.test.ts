@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { connectOperator } from "./console/operator.ts";
+import { connectOperator } from "./doors/cli/operator.ts";
 import { startService } from "./service.ts";
 import { anOrder, startFleet, townFolder } from "./testing/test-fleet.ts";
 

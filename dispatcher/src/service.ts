@@ -8,20 +8,20 @@ import { MqttBus, type MqttBusOptions } from "@haulbid/shared/runtime/mqtt-bus";
 import { SqliteMailStore } from "@haulbid/shared/runtime/sqlite-mail-store";
 import { StoreGuard } from "@haulbid/shared/runtime/store-guard";
 import { openMap } from "@haulbid/shared/travel/map-file";
-import { Access } from "./access/access.ts";
-import type { NewLogin } from "./access/commands.ts";
-import { type Exposure, exposureOf, type NetworkOptions, urlOf } from "./access/exposure.ts";
-import { keepOperatorFile } from "./access/first-operator.ts";
-import { type MeetingOptions, openMeeting } from "./broker/meeting.ts";
-import { CommandServer } from "./commands/command-server.ts";
+import type { TradingPolicy } from "./core/market/trading-policy.ts";
 import { Dispatcher } from "./dispatcher.ts";
-import { startHttp } from "./http/server.ts";
-import { LEDGER_FORMAT } from "./ledger/format.ts";
-import type { TradingPolicy } from "./market/trading-policy.ts";
-import { LEDGER_FILE } from "./storage/backup-format.ts";
-import { parseKeep } from "./storage/keep.ts";
-import { Pruner } from "./storage/pruner.ts";
-import { Recheck } from "./storage/recheck.ts";
+import { CommandServer } from "./doors/broker/command-server.ts";
+import { type MeetingOptions, openMeeting } from "./doors/broker/meeting.ts";
+import { startHttp } from "./doors/http/server.ts";
+import { Access } from "./features/access/access.ts";
+import type { NewLogin } from "./features/access/commands.ts";
+import { type Exposure, exposureOf, type NetworkOptions, urlOf } from "./features/access/exposure.ts";
+import { keepOperatorFile } from "./features/access/first-operator.ts";
+import { LEDGER_FILE } from "./features/backup/backup-format.ts";
+import { Recheck } from "./features/backup/recheck.ts";
+import { LEDGER_FORMAT } from "./features/format.ts";
+import { parseKeep } from "./features/pruning/keep.ts";
+import { Pruner } from "./features/pruning/pruner.ts";
 
 export interface ServiceOptions extends MeetingOptions, NetworkOptions {
   /** Of the pages and the API; by default any free port. */

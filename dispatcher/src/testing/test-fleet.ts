@@ -7,8 +7,8 @@ import { clientOptions, type Login, loginSchema } from "@haulbid/shared/runtime/
 import { MAP_FORMAT } from "@haulbid/shared/travel/map-file";
 import { connectAsync, type IClientOptions, type MqttClient } from "mqtt";
 import { onTestFinished } from "vitest";
-import { connectOperator, type Operator } from "../console/operator.ts";
-import { tradingPolicy } from "../market/trading-policy.ts";
+import { tradingPolicy } from "../core/market/trading-policy.ts";
+import { connectOperator, type Operator } from "../doors/cli/operator.ts";
 import { type ServiceOptions, startService } from "../service.ts";
 
 export const quietLog: Log = { info() {}, warn() {}, error() {} };

@@ -1,7 +1,7 @@
 import { once } from "node:events";
 import type { AddressInfo } from "node:net";
 import { createServer } from "node:tls";
-import { fleetCertificate } from "@haulbid/dispatcher/access/fleet-certificate";
+import { fleetCertificate } from "@haulbid/dispatcher/features/access/fleet-certificate";
 import { Aedes } from "aedes";
 
 const HOST = "127.0.0.1";

@@ -1,4 +1,4 @@
-import { connectOperator, type Operator } from "@haulbid/dispatcher/console/operator";
+import { connectOperator, type Operator } from "@haulbid/dispatcher/doors/cli/operator";
 import type { Login } from "@haulbid/shared/runtime/login";
 import { MqttBus } from "@haulbid/shared/runtime/mqtt-bus";
 import { Random } from "@haulbid/shared/runtime/random";

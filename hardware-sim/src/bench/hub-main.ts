@@ -1,6 +1,6 @@
 // The dispatcher's process in the benchmarks. The bare broker and its caller live here too, so that both kinds of call
 // start beside their broker, and cross to the same other process and back.
-import { tradingPolicy } from "@haulbid/dispatcher/market/trading-policy";
+import { tradingPolicy } from "@haulbid/dispatcher/core/market/trading-policy";
 import { startService } from "@haulbid/dispatcher/service";
 import { DEFAULT_FLEET } from "@haulbid/shared/protocol/topics";
 import { createLog } from "@haulbid/shared/runtime/live-log";

@@ -1,4 +1,4 @@
-import { DEFAULT_HTTP_PORT, portOption } from "@haulbid/dispatcher/console/options";
+import { DEFAULT_HTTP_PORT, portOption } from "@haulbid/dispatcher/doors/cli/options";
 import { UsageError } from "@haulbid/shared/input/errors";
 import type { Measures } from "@haulbid/shared/model/units";
 import { DEFAULT_PORT } from "@haulbid/shared/protocol/topics";

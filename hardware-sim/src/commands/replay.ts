@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { EFFORTS, type Effort, tradingPolicy } from "@haulbid/dispatcher/market/trading-policy";
+import { EFFORTS, type Effort, tradingPolicy } from "@haulbid/dispatcher/core/market/trading-policy";
 import { messageOf, UsageError, UserError } from "@haulbid/shared/input/errors";
 import { addCommand, numberOption } from "@haulbid/shared/runtime/command-line";
 import { type Command, Option } from "commander";

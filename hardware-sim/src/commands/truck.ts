@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { loginOption } from "@haulbid/dispatcher/console/options";
+import { loginOption } from "@haulbid/dispatcher/doors/cli/options";
 import type { LatLon } from "@haulbid/shared/model/geo";
 import { SCALE_PROTOCOLS } from "@haulbid/shared/model/scale-protocol";
 import { addCommand, numberOption, printable, untilSignalled } from "@haulbid/shared/runtime/command-line";

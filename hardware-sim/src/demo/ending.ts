@@ -1,5 +1,5 @@
-import type { FleetStatus } from "@haulbid/dispatcher/commands/fleet-commands";
-import type { TruckView } from "@haulbid/dispatcher/commands/truck-views";
+import type { FleetStatus } from "@haulbid/dispatcher/features/figures/fleet-commands";
+import type { TruckView } from "@haulbid/dispatcher/features/trucks/truck-views";
 
 export type Ending = "done" | "stuck";
 

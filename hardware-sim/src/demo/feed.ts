@@ -1,8 +1,8 @@
-import type { FleetEvent } from "@haulbid/dispatcher/commands/order-commands";
-import type { OrderView } from "@haulbid/dispatcher/commands/order-views";
-import { roadName } from "@haulbid/dispatcher/console/text/road-text";
-import { savingText } from "@haulbid/dispatcher/console/text/trade-text";
-import type { Share, TruckBid } from "@haulbid/dispatcher/ledger/records";
+import type { Share, TruckBid } from "@haulbid/dispatcher/core/ledger/records";
+import { roadName } from "@haulbid/dispatcher/doors/cli/text/road-text";
+import { savingText } from "@haulbid/dispatcher/doors/cli/text/trade-text";
+import type { FleetEvent } from "@haulbid/dispatcher/features/orders/commands";
+import type { OrderView } from "@haulbid/dispatcher/features/orders/order-views";
 import { isLoading } from "@haulbid/shared/model/follow-on";
 import type { LiveFleet } from "./live-fleet.ts";
 import { counted, describeLoad } from "./wording.ts";

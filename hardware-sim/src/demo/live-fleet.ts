@@ -1,11 +1,11 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import type { NewLogin } from "@haulbid/dispatcher/access/commands";
-import { OPERATOR_FILE, readOperatorFile } from "@haulbid/dispatcher/access/operator-file";
-import { writePrivateJson } from "@haulbid/dispatcher/access/private-file";
-import type { TruckView } from "@haulbid/dispatcher/commands/truck-views";
-import { connectOperator, type Operator } from "@haulbid/dispatcher/console/operator";
+import { connectOperator, type Operator } from "@haulbid/dispatcher/doors/cli/operator";
+import type { NewLogin } from "@haulbid/dispatcher/features/access/commands";
+import { OPERATOR_FILE, readOperatorFile } from "@haulbid/dispatcher/features/access/operator-file";
+import { writePrivateJson } from "@haulbid/dispatcher/features/access/private-file";
+import type { TruckView } from "@haulbid/dispatcher/features/trucks/truck-views";
 import { UserError } from "@haulbid/shared/input/errors";
 import type { Place } from "@haulbid/shared/model/place";
 import { AGENT_SETTINGS_FORMAT } from "@haulbid/shared/model/truck-settings";

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { FleetStatus } from "@haulbid/dispatcher/commands/fleet-commands";
-import { MAX_ORDERS_PER_REQUEST } from "@haulbid/dispatcher/commands/order-commands";
+import type { FleetStatus } from "@haulbid/dispatcher/features/figures/fleet-commands";
+import { MAX_ORDERS_PER_REQUEST } from "@haulbid/dispatcher/features/orders/commands";
 import type { OrderRequest } from "@haulbid/shared/model/order-request";
 import { type Ending, EndWatch } from "./ending.ts";
 import { Feed } from "./feed.ts";

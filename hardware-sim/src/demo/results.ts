@@ -1,5 +1,5 @@
-import type { FleetStatus } from "@haulbid/dispatcher/commands/fleet-commands";
-import { MAX_PAGE_SIZE } from "@haulbid/dispatcher/commands/paging";
+import { MAX_PAGE_SIZE } from "@haulbid/dispatcher/core/paging";
+import type { FleetStatus } from "@haulbid/dispatcher/features/figures/fleet-commands";
 import { printable } from "@haulbid/shared/runtime/command-line";
 import { OUTCOME_FORMAT, type Outcome, type Visit } from "../scenario/outcome.ts";
 import type { Launched } from "./launch.ts";

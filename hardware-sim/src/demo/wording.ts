@@ -1,6 +1,6 @@
-import type { FleetStatus } from "@haulbid/dispatcher/commands/fleet-commands";
-import type { TruckView } from "@haulbid/dispatcher/commands/truck-views";
-import { tradesSentence } from "@haulbid/dispatcher/console/text/trade-text";
+import { tradesSentence } from "@haulbid/dispatcher/doors/cli/text/trade-text";
+import type { FleetStatus } from "@haulbid/dispatcher/features/figures/fleet-commands";
+import type { TruckView } from "@haulbid/dispatcher/features/trucks/truck-views";
 import { amountIn } from "@haulbid/shared/model/amounts";
 import type { Measures } from "@haulbid/shared/model/units";
 

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { LEDGER_FORMAT } from "@haulbid/dispatcher/ledger/format";
+import { LEDGER_FORMAT } from "@haulbid/dispatcher/features/format";
 import { type Database, IN_MEMORY, openDatabase, type StoredFormat } from "@haulbid/shared/runtime/database";
 import { TRUCK_FORMAT } from "@haulbid/vehicle-agent/store/sqlite-agent-store";
 import Sqlite from "better-sqlite3";

@@ -1,5 +1,5 @@
-import { cancelOrder } from "@haulbid/dispatcher/ledger/cancel-entries";
-import { addOrders } from "@haulbid/dispatcher/ledger/order-entries";
+import { cancelOrder } from "@haulbid/dispatcher/core/ledger/cancel-entries";
+import { addOrders } from "@haulbid/dispatcher/core/ledger/order-entries";
 import type { Place } from "@haulbid/shared/model/place";
 import { expect, test } from "vitest";
 import { checkScenario, SCENARIO_FORMAT } from "../scenario/scenario.ts";

@@ -1,4 +1,4 @@
-import { closeRoad } from "@haulbid/dispatcher/ledger/road-entries";
+import { closeRoad } from "@haulbid/dispatcher/core/ledger/road-entries";
 import { expect, test } from "vitest";
 import { checkScenario, SCENARIO_FORMAT } from "../scenario/scenario.ts";
 import { carriers, decisionsOn, replayOf } from "./testing/scenarios.ts";

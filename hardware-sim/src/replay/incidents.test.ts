@@ -1,9 +1,9 @@
-import { alertsOf } from "@haulbid/dispatcher/commands/alerts";
-import { truckBreakdown } from "@haulbid/dispatcher/commands/incident-commands";
-import { orderView } from "@haulbid/dispatcher/commands/order-views";
-import { routeView } from "@haulbid/dispatcher/commands/truck-views";
-import { cancelOrder } from "@haulbid/dispatcher/ledger/cancel-entries";
-import { addOrders, requireOrder, reserveOrder } from "@haulbid/dispatcher/ledger/order-entries";
+import { cancelOrder } from "@haulbid/dispatcher/core/ledger/cancel-entries";
+import { addOrders, requireOrder, reserveOrder } from "@haulbid/dispatcher/core/ledger/order-entries";
+import { alertsOf } from "@haulbid/dispatcher/features/alerts/alerts";
+import { orderView } from "@haulbid/dispatcher/features/orders/order-views";
+import { truckBreakdown } from "@haulbid/dispatcher/features/trucks/incident-commands";
+import { routeView } from "@haulbid/dispatcher/features/trucks/truck-views";
 import { describe, expect, test } from "vitest";
 import type { Replay } from "./replay.ts";
 import { agentOf, at, cutOff, jobsOf, placeOf, stateOf } from "./testing/handles.ts";

@@ -1,7 +1,7 @@
-import { resolveOrder } from "@haulbid/dispatcher/commands/resolve-order";
-import type { DispatcherContext } from "@haulbid/dispatcher/context";
-import { addOrders, type NewOrder } from "@haulbid/dispatcher/ledger/order-entries";
-import { closeRoad, openRoad } from "@haulbid/dispatcher/ledger/road-entries";
+import type { DispatcherContext } from "@haulbid/dispatcher/core/context";
+import { addOrders, type NewOrder } from "@haulbid/dispatcher/core/ledger/order-entries";
+import { closeRoad, openRoad } from "@haulbid/dispatcher/core/ledger/road-entries";
+import { resolveOrder } from "@haulbid/dispatcher/features/orders/resolve-order";
 import type { Stage } from "./stage.ts";
 
 /** An operator's command. Given twice, it does no more than once. */

@@ -1,7 +1,7 @@
-import type { Ledger } from "@haulbid/dispatcher/ledger/ledger";
-import { inState } from "@haulbid/dispatcher/ledger/part-table";
-import type { OrderRecord } from "@haulbid/dispatcher/ledger/records";
-import type { TradingPolicy } from "@haulbid/dispatcher/market/trading-policy";
+import type { Ledger } from "@haulbid/dispatcher/core/ledger/ledger";
+import { inState } from "@haulbid/dispatcher/core/ledger/part-table";
+import type { OrderRecord } from "@haulbid/dispatcher/core/ledger/records";
+import type { TradingPolicy } from "@haulbid/dispatcher/core/market/trading-policy";
 import type { InlineSearcher } from "@haulbid/vehicle-agent/market/searcher";
 import { OUTCOME_FORMAT, type Outcome } from "../scenario/outcome.ts";
 import type { Stage } from "./stage.ts";

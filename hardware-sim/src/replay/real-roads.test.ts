@@ -1,5 +1,5 @@
-import { cancelOrder } from "@haulbid/dispatcher/ledger/cancel-entries";
-import { closeRoad, openRoad } from "@haulbid/dispatcher/ledger/road-entries";
+import { cancelOrder } from "@haulbid/dispatcher/core/ledger/cancel-entries";
+import { closeRoad, openRoad } from "@haulbid/dispatcher/core/ledger/road-entries";
 import {
   buildTestMap,
   type TestNodes,

@@ -1,5 +1,5 @@
-import { alertsOf } from "@haulbid/dispatcher/commands/alerts";
-import { tradingPolicy } from "@haulbid/dispatcher/market/trading-policy";
+import { tradingPolicy } from "@haulbid/dispatcher/core/market/trading-policy";
+import { alertsOf } from "@haulbid/dispatcher/features/alerts/alerts";
 import type { Message } from "@haulbid/shared/protocol/messages";
 import { IN_MEMORY } from "@haulbid/shared/runtime/database";
 import type { Log } from "@haulbid/shared/runtime/log";

@@ -1,4 +1,4 @@
-import { tradesSentence } from "@haulbid/dispatcher/console/text/trade-text";
+import { tradesSentence } from "@haulbid/dispatcher/doors/cli/text/trade-text";
 import { printable } from "@haulbid/shared/runtime/command-line";
 import type { Outcome } from "../scenario/outcome.ts";
 import type { Played } from "./played.ts";

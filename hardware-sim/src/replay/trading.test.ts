@@ -1,5 +1,5 @@
-import { cancelOrder } from "@haulbid/dispatcher/ledger/cancel-entries";
-import { tradingPolicy } from "@haulbid/dispatcher/market/trading-policy";
+import { cancelOrder } from "@haulbid/dispatcher/core/ledger/cancel-entries";
+import { tradingPolicy } from "@haulbid/dispatcher/core/market/trading-policy";
 import type { Stop } from "@haulbid/shared/model/order";
 import type { Kind, Message } from "@haulbid/shared/protocol/messages";
 import { DISPATCHER } from "@haulbid/shared/protocol/topics";

@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { fleetCertificate } from "@haulbid/dispatcher/access/fleet-certificate";
-import { connectOperator } from "@haulbid/dispatcher/console/operator";
+import { connectOperator } from "@haulbid/dispatcher/doors/cli/operator";
+import { fleetCertificate } from "@haulbid/dispatcher/features/access/fleet-certificate";
 import { anOrder, listen, plainClient, quietLog, startFleet, townFolder } from "@haulbid/dispatcher/testing/test-fleet";
 import type { Role } from "@haulbid/shared/protocol/messages";
 import { clientOptions, type Login } from "@haulbid/shared/runtime/login";

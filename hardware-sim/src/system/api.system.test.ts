@@ -1,4 +1,4 @@
-import type { Tracking } from "@haulbid/dispatcher/http/tracking";
+import type { Tracking } from "@haulbid/dispatcher/features/tracking/tracking";
 import { expect, test } from "vitest";
 import type { LiveFleet } from "../demo/live-fleet.ts";
 import { orderReaches, pallets, startFleet } from "./testing/fleet.ts";

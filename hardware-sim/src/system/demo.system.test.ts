@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
-import { readOperatorFile } from "@haulbid/dispatcher/access/operator-file";
+import { readOperatorFile } from "@haulbid/dispatcher/features/access/operator-file";
 import { expect, onTestFinished, test } from "vitest";
 import type { Outcome } from "../scenario/outcome.ts";
 import { eventually, processesNaming, runBuilt, runCommand, scratchFolder } from "./testing/programs.ts";

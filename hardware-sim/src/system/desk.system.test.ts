@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { readOperatorFile } from "@haulbid/dispatcher/access/operator-file";
-import { connectOperator } from "@haulbid/dispatcher/console/operator";
-import { workbook } from "@haulbid/dispatcher/sheets/testing/workbook";
+import { connectOperator } from "@haulbid/dispatcher/doors/cli/operator";
+import { readOperatorFile } from "@haulbid/dispatcher/features/access/operator-file";
+import { workbook } from "@haulbid/dispatcher/features/sheets/testing/workbook";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { launchBrowser } from "./testing/browser.ts";

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { connectOperator } from "@haulbid/dispatcher/console/operator";
+import { connectOperator } from "@haulbid/dispatcher/doors/cli/operator";
 import { startService } from "@haulbid/dispatcher/service";
 import { enrol } from "@haulbid/dispatcher/testing/test-fleet";
 import type { Place } from "@haulbid/shared/model/place";

@@ -1,7 +1,7 @@
 import { execFile } from "node:child_process";
 import { readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { workbook } from "@haulbid/dispatcher/sheets/testing/workbook";
+import { workbook } from "@haulbid/dispatcher/features/sheets/testing/workbook";
 import { MAX_MESSAGE_BYTES } from "@haulbid/shared/protocol/messages";
 import { expect, test } from "vitest";
 import { orderReaches, startFleet } from "./testing/fleet.ts";

@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { join, resolve } from "node:path";
-import type { TruckView } from "@haulbid/dispatcher/commands/truck-views";
+import type { TruckView } from "@haulbid/dispatcher/features/trucks/truck-views";
 import { UserError } from "@haulbid/shared/input/errors";
 import { weightKg } from "@haulbid/shared/model/amounts";
 import type { LatLon } from "@haulbid/shared/model/geo";

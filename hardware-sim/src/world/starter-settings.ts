@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { writePrivateJson } from "@haulbid/dispatcher/access/private-file";
-import { findLogin } from "@haulbid/dispatcher/access/usual-login";
-import { connectOperator, type Operator } from "@haulbid/dispatcher/console/operator";
+import { connectOperator, type Operator } from "@haulbid/dispatcher/doors/cli/operator";
+import { findLogin } from "@haulbid/dispatcher/doors/cli/usual-login";
+import { writePrivateJson } from "@haulbid/dispatcher/features/access/private-file";
 import { UserError } from "@haulbid/shared/input/errors";
 import { fileError } from "@haulbid/shared/input/text-file";
 import type { ScaleProtocol } from "@haulbid/shared/model/scale-protocol";

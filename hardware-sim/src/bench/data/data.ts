@@ -1,4 +1,4 @@
-import { tradingPolicy } from "@haulbid/dispatcher/market/trading-policy";
+import { tradingPolicy } from "@haulbid/dispatcher/core/market/trading-policy";
 import { KEEPALIVE_SECONDS } from "@haulbid/shared/runtime/mqtt-link";
 import { Random } from "@haulbid/shared/runtime/random";
 import { Replay } from "../../replay/replay.ts";

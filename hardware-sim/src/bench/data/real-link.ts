@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { newSecret } from "@haulbid/dispatcher/access/secret";
+import { newSecret } from "@haulbid/dispatcher/features/access/secret";
 import { UserError } from "@haulbid/shared/input/errors";
 import { type Kind, MESSAGES, type MessageType } from "@haulbid/shared/protocol/messages";
 import { DEFAULT_FLEET } from "@haulbid/shared/protocol/topics";

@@ -1,11 +1,11 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { Access } from "@haulbid/dispatcher/access/access";
+import { Reports } from "@haulbid/dispatcher/core/fleet/reports";
 import { Dispatcher } from "@haulbid/dispatcher/dispatcher";
-import { Reports } from "@haulbid/dispatcher/fleet/reports";
-import { startHttp } from "@haulbid/dispatcher/http/server";
-import { LEDGER_FORMAT } from "@haulbid/dispatcher/ledger/format";
+import { startHttp } from "@haulbid/dispatcher/doors/http/server";
+import { Access } from "@haulbid/dispatcher/features/access/access";
+import { LEDGER_FORMAT } from "@haulbid/dispatcher/features/format";
 import type { Instruction } from "@haulbid/shared/protocol/mail";
 import { DEFAULT_FLEET, DISPATCHER } from "@haulbid/shared/protocol/topics";
 import { startAll } from "@haulbid/shared/runtime/bus";

@@ -1,7 +1,7 @@
-import type { DispatcherContext } from "@haulbid/dispatcher/context";
-import { addOrders, awardOrder } from "@haulbid/dispatcher/ledger/order-entries";
-import type { TruckBid } from "@haulbid/dispatcher/ledger/records";
-import { recordReport } from "@haulbid/dispatcher/ledger/report-entries";
+import type { DispatcherContext } from "@haulbid/dispatcher/core/context";
+import { addOrders, awardOrder } from "@haulbid/dispatcher/core/ledger/order-entries";
+import type { TruckBid } from "@haulbid/dispatcher/core/ledger/records";
+import { recordReport } from "@haulbid/dispatcher/core/ledger/report-entries";
 import { bearing, between, greatCircleKm, type LatLon } from "@haulbid/shared/model/geo";
 import type { Order } from "@haulbid/shared/model/order";
 import { type Place, placeAt } from "@haulbid/shared/model/place";

@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import { LEDGER_FORMAT } from "@haulbid/dispatcher/ledger/format";
-import { Ledger } from "@haulbid/dispatcher/ledger/ledger";
-import { addOrders, awardOrder } from "@haulbid/dispatcher/ledger/order-entries";
-import type { TruckBid } from "@haulbid/dispatcher/ledger/records";
-import { recordReport } from "@haulbid/dispatcher/ledger/report-entries";
+import { Ledger } from "@haulbid/dispatcher/core/ledger/ledger";
+import { addOrders, awardOrder } from "@haulbid/dispatcher/core/ledger/order-entries";
+import type { TruckBid } from "@haulbid/dispatcher/core/ledger/records";
+import { recordReport } from "@haulbid/dispatcher/core/ledger/report-entries";
+import { LEDGER_FORMAT } from "@haulbid/dispatcher/features/format";
 import type { Job, Order } from "@haulbid/shared/model/order";
 import { placeAt } from "@haulbid/shared/model/place";
 import type { Instruction } from "@haulbid/shared/protocol/mail";

@@ -1,4 +1,4 @@
-import { EFFORTS } from "@haulbid/dispatcher/market/trading-policy";
+import { EFFORTS } from "@haulbid/dispatcher/core/market/trading-policy";
 import * as z from "zod";
 
 /** "none" is the plain auction. */

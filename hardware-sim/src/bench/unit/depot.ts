@@ -2,7 +2,7 @@ import { execFile } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import type { TruckView } from "@haulbid/dispatcher/commands/truck-views";
+import type { TruckView } from "@haulbid/dispatcher/features/trucks/truck-views";
 import type { LatLon } from "@haulbid/shared/model/geo";
 import { Child } from "../../demo/child.ts";
 import type { TruckPorts } from "../../devices/truck-ports.ts";

@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { connectOperator, type Operator } from "@haulbid/dispatcher/console/operator";
+import { connectOperator, type Operator } from "@haulbid/dispatcher/doors/cli/operator";
 import { type Service, startService } from "@haulbid/dispatcher/service";
 import type { LatLon } from "@haulbid/shared/model/geo";
 import { MAP_FORMAT } from "@haulbid/shared/travel/map-file";

@@ -1,7 +1,7 @@
-import { cancelOrder } from "@haulbid/dispatcher/ledger/cancel-entries";
-import { reserveOrder } from "@haulbid/dispatcher/ledger/order-entries";
-import { releaseWork } from "@haulbid/dispatcher/ledger/truck-entries";
-import { tradingPolicy } from "@haulbid/dispatcher/market/trading-policy";
+import { cancelOrder } from "@haulbid/dispatcher/core/ledger/cancel-entries";
+import { reserveOrder } from "@haulbid/dispatcher/core/ledger/order-entries";
+import { releaseWork } from "@haulbid/dispatcher/core/ledger/truck-entries";
+import { tradingPolicy } from "@haulbid/dispatcher/core/market/trading-policy";
 import { ConflictError } from "@haulbid/shared/input/errors";
 import type { Place } from "@haulbid/shared/model/place";
 import { Turn } from "@haulbid/shared/runtime/clock";

@@ -1,4 +1,4 @@
-import { tradingPolicy } from "@haulbid/dispatcher/market/trading-policy";
+import { tradingPolicy } from "@haulbid/dispatcher/core/market/trading-policy";
 import { Mailbox } from "@haulbid/shared/runtime/mailbox";
 import { afterEach, expect, test, vi } from "vitest";
 import { randomDay } from "../random-day.ts";

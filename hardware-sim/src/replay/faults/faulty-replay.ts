@@ -1,6 +1,6 @@
+import type { Ledger } from "@haulbid/dispatcher/core/ledger/ledger";
 import { Dispatcher } from "@haulbid/dispatcher/dispatcher";
-import { LEDGER_FORMAT } from "@haulbid/dispatcher/ledger/format";
-import type { Ledger } from "@haulbid/dispatcher/ledger/ledger";
+import { LEDGER_FORMAT } from "@haulbid/dispatcher/features/format";
 import type { Instruction } from "@haulbid/shared/protocol/mail";
 import { DISPATCHER } from "@haulbid/shared/protocol/topics";
 import { IN_MEMORY, openDatabase } from "@haulbid/shared/runtime/database";

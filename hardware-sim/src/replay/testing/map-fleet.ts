@@ -1,7 +1,7 @@
+import { addOrders } from "@haulbid/dispatcher/core/ledger/order-entries";
+import { tradingPolicy } from "@haulbid/dispatcher/core/market/trading-policy";
 import { Dispatcher } from "@haulbid/dispatcher/dispatcher";
-import { LEDGER_FORMAT } from "@haulbid/dispatcher/ledger/format";
-import { addOrders } from "@haulbid/dispatcher/ledger/order-entries";
-import { tradingPolicy } from "@haulbid/dispatcher/market/trading-policy";
+import { LEDGER_FORMAT } from "@haulbid/dispatcher/features/format";
 import type { Order } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Vehicle } from "@haulbid/shared/model/vehicle";

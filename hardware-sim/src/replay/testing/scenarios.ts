@@ -1,5 +1,5 @@
-import type { Ledger } from "@haulbid/dispatcher/ledger/ledger";
-import { tradingPolicy } from "@haulbid/dispatcher/market/trading-policy";
+import type { Ledger } from "@haulbid/dispatcher/core/ledger/ledger";
+import { tradingPolicy } from "@haulbid/dispatcher/core/market/trading-policy";
 import { checkScenario, SCENARIO_FORMAT, type Scenario } from "../../scenario/scenario.ts";
 import { Replay } from "../replay.ts";
 

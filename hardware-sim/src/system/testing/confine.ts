@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { TruckView } from "@haulbid/dispatcher/commands/truck-views";
+import type { TruckView } from "@haulbid/dispatcher/features/trucks/truck-views";
 import { onTestFinished } from "vitest";
 import type { LiveFleet } from "../../demo/live-fleet.ts";
 import { truckOf } from "./stores.ts";

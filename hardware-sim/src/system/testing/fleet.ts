@@ -1,4 +1,4 @@
-import type { OrderView } from "@haulbid/dispatcher/commands/order-views";
+import type { OrderView } from "@haulbid/dispatcher/features/orders/order-views";
 import type { OrderRequest } from "@haulbid/shared/model/order-request";
 import { expect, onTestFinished } from "vitest";
 import { type FleetOptions, LiveFleet } from "../../demo/live-fleet.ts";

@@ -1,6 +1,6 @@
 import { dirname, join } from "node:path";
-import { LEDGER_FORMAT } from "@haulbid/dispatcher/ledger/format";
-import { LEDGER_FILE } from "@haulbid/dispatcher/storage/backup-format";
+import { LEDGER_FILE } from "@haulbid/dispatcher/features/backup/backup-format";
+import { LEDGER_FORMAT } from "@haulbid/dispatcher/features/format";
 import { readDatabase } from "@haulbid/shared/runtime/database";
 import { TRUCK_FORMAT } from "@haulbid/vehicle-agent/store/sqlite-agent-store";
 import type { LiveFleet, LiveTruck } from "../../demo/live-fleet.ts";

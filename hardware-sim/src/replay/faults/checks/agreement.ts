@@ -1,4 +1,4 @@
-import { inState } from "@haulbid/dispatcher/ledger/part-table";
+import { inState } from "@haulbid/dispatcher/core/ledger/part-table";
 import { DISPATCHER } from "@haulbid/shared/protocol/topics";
 import { cargoOf } from "@haulbid/vehicle-agent/planning/route";
 import type { SqliteAgentStore } from "@haulbid/vehicle-agent/store/sqlite-agent-store";

@@ -1,6 +1,6 @@
-import type { Ledger } from "@haulbid/dispatcher/ledger/ledger";
-import { inState, piecesIn } from "@haulbid/dispatcher/ledger/part-table";
-import type { OrderRecord } from "@haulbid/dispatcher/ledger/records";
+import type { Ledger } from "@haulbid/dispatcher/core/ledger/ledger";
+import { inState, piecesIn } from "@haulbid/dispatcher/core/ledger/part-table";
+import type { OrderRecord } from "@haulbid/dispatcher/core/ledger/records";
 import type { DoneJob } from "../../../scenario/outcome.ts";
 import { jobsIn } from "./cargo.ts";
 import { checkHolders } from "./holders.ts";

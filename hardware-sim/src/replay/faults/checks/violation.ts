@@ -1,4 +1,4 @@
-import type { Ledger } from "@haulbid/dispatcher/ledger/ledger";
+import type { Ledger } from "@haulbid/dispatcher/core/ledger/ledger";
 import type { SqliteAgentStore } from "@haulbid/vehicle-agent/store/sqlite-agent-store";
 import type { Stage } from "../../stage.ts";
 

@@ -1,0 +1,90 @@
+import { existsSync } from "node:fs";
+import { dirname, isAbsolute, relative } from "node:path";
+import { UsageError, UserError } from "@haulbid/shared/input/errors";
+import type { TruckSettings } from "@haulbid/shared/model/truck-settings";
+import { openMap } from "@haulbid/shared/travel/map-file";
+import type { NewSettings } from "../../../features/access/commands.ts";
+import { isLoopback } from "../../../features/access/exposure.ts";
+import { writePrivateJson } from "../../../features/access/private-file.ts";
+import { FLAG_OF_TRUCK_FIELD, type TruckFlags, truckFromFlags } from "../input/truck-flags.ts";
+import { blameFlags } from "../input/values.ts";
+import type { DataFlags } from "../options.ts";
+import type { Line } from "../text/layout.ts";
+import { printJson, printLines, warn } from "./output.ts";
+import { withOperator } from "./requests.ts";
+import { fileNameFor, remindOfBroker, requireWritable } from "./secrets.ts";
+
+interface Flags extends DataFlags, TruckFlags {
+  gps?: string;
+  scale?: string;
+  scaleProtocol?: string;
+  map?: string;
+  out?: string;
+  replace?: boolean;
+}
+
+const DEFAULT_SCALE_PROTOCOL = "and";
+
+function writeSettings(path: string, settings: NewSettings, flags: Flags): void {
+  const { map, gps, scale, scaleProtocol = DEFAULT_SCALE_PROTOCOL } = flags;
+  // The agent counts paths from the folder of its settings.
+  const fromThere = (file: string): string => (isAbsolute(file) ? file : relative(dirname(path), file));
+  writePrivateJson(path, {
+    ...settings,
+    map: map && fromThere(map),
+    gps: gps === undefined ? settings.gps : { port: fromThere(gps) },
+    scale: scale === undefined ? undefined : { port: fromThere(scale), protocol: scaleProtocol },
+  });
+}
+
+function nextSteps(path: string, { broker, cab }: NewSettings): Line[] {
+  if (isLoopback(new URL(broker).hostname)) {
+    return [
+      [`On this machine, run: haulbid-agent run --config ${path}`],
+      ["For a real truck, start the dispatcher with --host 0.0.0.0, then renew this file with `haulbid truck renew`."],
+    ];
+  }
+  return [
+    ["Copy that file to the unit's card, with the package from `haulbid unit build`; see docs/install.md."],
+    [`The driver's page is on port 8090 of the unit, with the pairing code ${cab?.code}.`],
+  ];
+}
+
+async function register(truck: TruckSettings, flags: Flags): Promise<void> {
+  if (flags.scaleProtocol && !flags.scale) throw new UsageError("--scale-protocol has no effect without --scale.");
+  const path = flags.out ?? fileNameFor(truck.id);
+  requireWritable(path);
+  if (existsSync(path) && !flags.replace) {
+    throw new UserError(`${path} exists. Name another file with --out, or pass --replace to overwrite it.`);
+  }
+  const mapVersion = openMap(flags.map).version;
+  await withOperator(flags, async (operator): Promise<void> => {
+    const status = await operator.run("fleet.status", {});
+    const { settings, ...addition } = await operator.run("truck.add", { ...truck, replace: flags.replace });
+    if (!settings) {
+      throw new UserError(
+        `Truck ${truck.id} exists, and its secret cannot be read again. --replace gives it a new one.`,
+      );
+    }
+    writeSettings(path, settings, flags);
+    if (mapVersion !== status.mapVersion) {
+      const cause = flags.map ? `${flags.map} is not the fleet's map` : "The fleet has a map and this truck has none";
+      const fix = `Give the dispatcher's map to \`haulbid unit build --map\`, or set "map" in ${path} to a copy of it.`;
+      warn(`${cause}, so its bids will be off. ${fix}`);
+    }
+    await remindOfBroker(operator);
+    if (flags.json) return printJson({ ...addition, settingsFile: path });
+    printLines([
+      [`${addition.added ? "Added" : "Replaced"} truck ${truck.id}, and wrote its settings and new secret to ${path}.`],
+      ...nextSteps(path, settings),
+    ]);
+  });
+}
+
+export async function addTruck(id: string, flags: Flags): Promise<void> {
+  try {
+    await register(truckFromFlags(id, flags), flags);
+  } catch (error) {
+    throw blameFlags(error, FLAG_OF_TRUCK_FIELD);
+  }
+}

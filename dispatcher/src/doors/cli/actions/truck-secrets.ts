@@ -1,0 +1,44 @@
+import { UserError } from "@haulbid/shared/input/errors";
+import { AGENT_SETTINGS_FORMAT } from "@haulbid/shared/model/truck-settings";
+import { writePrivateJson } from "../../../features/access/private-file.ts";
+import type { DataFlags } from "../options.ts";
+import { printJson, printLines, warn } from "./output.ts";
+import { withOperator } from "./requests.ts";
+import { fileNameFor, readOwnFile, remindOfBroker, requireWritable } from "./secrets.ts";
+
+function readSettingsOf(id: string, path: string): object {
+  requireWritable(path);
+  const settings = readOwnFile(path, AGENT_SETTINGS_FORMAT, id);
+  if (settings) return settings;
+  throw new UserError(
+    `There is no ${path}. Name the truck's settings with --out, or pass --print to see the new fields.`,
+  );
+}
+
+export function renewTruck(id: string, flags: DataFlags & { out?: string; print?: boolean }): Promise<void> {
+  const path = flags.out ?? fileNameFor(id);
+  const settings = flags.print ? undefined : readSettingsOf(id, path);
+  return withOperator(flags, async (operator): Promise<void> => {
+    const login = await operator.run("truck.renew", { id });
+    if (settings) writePrivateJson(path, { ...settings, certificate: undefined, ...login });
+    if (!settings) printJson(login);
+    else if (flags.json) printJson({ id, settingsFile: path });
+    else
+      printLines([[`Wrote the new secret of truck ${id} to ${path}. Put that file on its unit in place of the old.`]]);
+    await remindOfBroker(operator);
+  });
+}
+
+export function revokeTruck(id: string, flags: DataFlags): Promise<void> {
+  return withOperator(flags, async (operator): Promise<void> => {
+    const result = await operator.run("truck.revoke", { id });
+    await remindOfBroker(operator);
+    if (result.piecesAboard > 0) {
+      warn("It has cargo on board. `haulbid truck breakdown` sends another truck for that.");
+    }
+    if (flags.json) return printJson(result);
+    printLines([
+      [`Revoked truck ${id}. Its uncollected work is offered to others. \`haulbid truck renew\` lets it back in.`],
+    ]);
+  });
+}

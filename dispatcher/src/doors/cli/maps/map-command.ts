@@ -1,0 +1,35 @@
+import { addCommand, numberOption } from "@haulbid/shared/runtime/command-line";
+import type { Command } from "commander";
+import { addVehicleFlags } from "../input/vehicle-flags.ts";
+import { listOption } from "../options.ts";
+
+const BUILD_EXAMPLE = "haulbid map build andorra.osm.pbf --out maps/andorra";
+
+function addRouteCommand(map: Command): void {
+  const route = addCommand(
+    map,
+    "route <map> [from] [to]",
+    "Print the distance and time between two points, or for each line of standard input",
+    "haulbid map route maps/andorra 42.5075,1.5218 42.5672,1.5998 --height-m 4",
+    "haulbid map route maps/andorra --json < pairs.txt",
+    "haulbid map route maps/sydney --json -- -33.87,151.21 -33.92,151.19",
+  )
+    .option("--json", "print a line of JSON for each route")
+    .option("--heading <degrees>", "leave as a truck moving this way, clockwise from north", numberOption(0, 360))
+    .option("--close <where>", "close the road at lat,lon, or a graph's road by id; repeat for more", listOption);
+  addVehicleFlags(route).action(async (path, from, to, flags): Promise<void> => {
+    await (await import("./route.ts")).printRoutes(path, from, to, flags);
+  });
+}
+
+export function addMapCommands(program: Command): void {
+  const map = addCommand(program, "map", "Build a road map from OpenStreetMap, and try it", BUILD_EXAMPLE);
+  addCommand(map, "build <file>", "Prepare a road map from an OpenStreetMap .osm.pbf file", BUILD_EXAMPLE)
+    .requiredOption("--out <folder>", "a new or empty folder, or a map to replace")
+    .option("--json", "print JSON")
+    .action(async (file, flags): Promise<void> => (await import("./build.ts")).build(file, flags));
+  addRouteCommand(map);
+  addCommand(map, "show <map>", "Check a map folder or file, and show its version", "haulbid map show maps/andorra")
+    .option("--json", "print JSON")
+    .action(async (path, flags): Promise<void> => (await import("./show.ts")).showMap(path, flags));
+}

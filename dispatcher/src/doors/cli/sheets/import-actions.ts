@@ -1,0 +1,126 @@
+import { basename } from "node:path";
+import { UsageError, UserError } from "@haulbid/shared/input/errors";
+import type { JobRequest, OrderRequest } from "@haulbid/shared/model/order-request";
+import type { SavedPlace } from "../../../features/places/place-name.ts";
+import { orderOptions, tableOptions } from "../../../features/sheets/arguments.ts";
+import { PREVIEW_ROWS } from "../../../features/sheets/limits.ts";
+import type { ReadOptions } from "../../../features/sheets/options.ts";
+import type { OrderReport } from "../../../features/sheets/orders/import-orders.ts";
+import type { PlaceReport } from "../../../features/sheets/places/import-places.ts";
+import type { Findings, ImportReport, Reading } from "../../../features/sheets/report.ts";
+import { Zone } from "../../../features/sheets/values/zones.ts";
+import { outputWidth, printJson, printLines, warn } from "../actions/output.ts";
+import type { Operator } from "../operator.ts";
+import type { DataFlags } from "../options.ts";
+import type { Line } from "../text/layout.ts";
+import { amount, counted, joined } from "../text/wording.ts";
+import { checkFlags, zoneOf } from "./flags.ts";
+import { orderTable, placeTable, refusalText, sourceLines } from "./report-text.ts";
+import { nameOf, readSheetFile, sendFile } from "./sheet-file.ts";
+
+type Flags = DataFlags & ReadOptions & { column?: string[]; check?: boolean; dryRun?: boolean; replace?: boolean };
+
+interface Import<Shown> {
+  noun: string;
+  read(bytes: Buffer): Promise<Reading<Shown>>;
+  send(
+    operator: Operator,
+    args: { file?: string; upload?: string; name: string; check?: boolean },
+  ): Promise<ImportReport<Shown>>;
+  json(shown: Shown): unknown;
+  table(shown: Shown[]): Line[];
+}
+
+function columnsOf({ column }: Flags): ReadOptions["columns"] {
+  const pairs = column?.map((text): string[] => {
+    const pair = /^(.+)=(.+)$/.exec(text)?.slice(1);
+    if (!pair) throw new UsageError(`--column: "${text}" is not a column and a field. Write it as F=load.kg.`);
+    return pair.map((side): string => side.trim());
+  });
+  return pairs && Object.fromEntries(pairs);
+}
+
+function requireSound(path: string, findings: Findings): void {
+  for (const { message } of findings.notes) warn(message);
+  if (findings.problemCount > 0) throw new UserError(refusalText(nameOf(path), findings));
+}
+
+async function checkFile<Shown>(path: string, flags: Flags, job: Import<Shown>): Promise<void> {
+  const reading = await job.read(await readSheetFile(path));
+  requireSound(path, reading);
+  const shown = reading.rows.map(({ item }): Shown => item);
+  if (flags.json) return printJson(shown.map(job.json));
+  const count = joined([
+    counted(shown.length, job.noun),
+    shown.length > PREVIEW_ROWS && `the first ${PREVIEW_ROWS} shown`,
+  ]);
+  const summary = `${count}. Nothing was imported; --dry-run also checks ids and places with the dispatcher.`;
+  printLines([...sourceLines(reading), [], ...job.table(shown.slice(0, PREVIEW_ROWS)), [], [summary]]);
+}
+
+async function importFile<Shown>(path: string, flags: Flags, job: Import<Shown>): Promise<void> {
+  if (flags.check) return checkFile(path, flags, job);
+  const bytes = await readSheetFile(path);
+  const { withOperator } = await import("../actions/requests.ts");
+  await withOperator(flags, async (operator): Promise<void> => {
+    const report = await job.send(operator, {
+      ...(await sendFile(operator, bytes)),
+      name: basename(path),
+      check: flags.dryRun,
+    });
+    if (flags.json) printJson(report);
+    requireSound(path, report);
+    if (flags.json) return;
+    if (!report.imported) printLines([...sourceLines(report), [], ...job.table(report.preview), []]);
+    const { new: added, known } = report.counts;
+    const done = `${report.imported ? "Added" : "Would add"} ${counted(added, job.noun)}`;
+    printLines([[`${joined([done, known > 0 && `${amount(known)} there already`], "; ")}.`]]);
+  });
+}
+
+/** As `order add --file` reads it. */
+function withWrittenTimes(order: OrderRequest): object {
+  const written = (time?: number | null): unknown =>
+    typeof time === "number" ? new Date(time * 1000).toISOString() : time;
+  const job = ({ place, lat, lon, service, window, due }: JobRequest): object => {
+    return { place, lat, lon, service, window: window?.map(written), due: written(due) };
+  };
+  return { ...order, pickup: job(order.pickup), delivery: job(order.delivery) };
+}
+
+export function importOrderFile(path: string, flags: Flags): Promise<void> {
+  const options = checkFlags(orderOptions.strip(), { ...flags, timeZone: zoneOf(flags), columns: columnsOf(flags) });
+  const zone = Zone.named(zoneOf(flags)) as Zone;
+  type Shown = { order: OrderRequest };
+  return importFile<Shown>(path, flags, {
+    noun: "order",
+    read: async (bytes): Promise<Reading<Shown>> =>
+      (await import("../../../features/sheets/orders/read-orders.ts")).readOrders(bytes, options),
+    send: (operator, args): Promise<OrderReport> => operator.run("order.import", { ...options, ...args }),
+    json: ({ order }): object => withWrittenTimes(order),
+    table: (rows): Line[] =>
+      orderTable(
+        rows.map(({ order }): OrderRequest => order),
+        zone,
+        outputWidth(),
+      ),
+  });
+}
+
+export function importPlaceFile(path: string, flags: Flags): Promise<void> {
+  const options = checkFlags(tableOptions.strip(), { ...flags, columns: columnsOf(flags) });
+  type Shown = { place: SavedPlace };
+  return importFile<Shown>(path, flags, {
+    noun: "place",
+    read: async (bytes): Promise<Reading<Shown>> =>
+      (await import("../../../features/sheets/places/read-places.ts")).readPlaces(bytes, options),
+    send: (operator, args): Promise<PlaceReport> =>
+      operator.run("place.import", { ...options, ...args, replace: flags.replace }),
+    json: ({ place }): SavedPlace => place,
+    table: (rows): Line[] =>
+      placeTable(
+        rows.map(({ place }): SavedPlace => place),
+        outputWidth(),
+      ),
+  });
+}

@@ -1,0 +1,81 @@
+import type { JobRequest, OrderRequest } from "@haulbid/shared/model/order-request";
+import { printable } from "@haulbid/shared/runtime/command-line";
+import type { SavedPlace } from "../../../features/places/place-name.ts";
+import type { Findings, Problem } from "../../../features/sheets/report.ts";
+import type { Zone } from "../../../features/sheets/values/zones.ts";
+import { type Column, facts, type Line, table } from "../text/layout.ts";
+import { amount, counted, joined, measures, money } from "../text/wording.ts";
+import { flagOf } from "./flags.ts";
+
+const EXAMPLES: Record<string, string> = {
+  columns: "LETTER=FIELD, or LETTER=ignore",
+  timeZone: "ZONE",
+  encoding: "NAME",
+  day: "YYYY-MM-DD",
+  idPrefix: "TEXT",
+};
+
+function adviceFor({ name, choices }: NonNullable<Problem["option"]>): string {
+  const values = choices?.map((choice): string => (/^[\p{L}\d-]+$/u.test(choice) ? choice : `"${choice}"`));
+  return `Use ${joined([flagOf(name), values?.join(" or ") || EXAMPLES[name]], " ")}.`;
+}
+
+function problemText({ row, column, header, value, message, option }: Problem): string {
+  const where = joined([
+    row !== undefined && `row ${row}`,
+    column && joined([`column ${column}`, header && `(${header})`], " "),
+    value && `"${value}"`,
+  ]);
+  return printable(joined([where && `${where}:`, message, option && adviceFor(option)], " "));
+}
+
+export function refusalText(file: string, { problems, problemCount, columns, fields }: Findings): string {
+  const lines = problems.map(problemText);
+  if (problemCount > lines.length) lines.push(`and ${amount(problemCount - lines.length)} more`);
+  if (problems.some(({ code }): boolean => code === "header")) {
+    const found = columns.map(
+      ({ column, header, field }): string => `${column} "${header}"${field ? ` = ${field}` : ""}`,
+    );
+    lines.push(printable(`Its columns: ${found.join(", ")}.`), `The fields: ${fields.join(", ")}.`);
+  }
+  return [`${printable(file)} has ${counted(problemCount, "problem")}, and nothing was imported.`, ...lines].join(
+    "\n  ",
+  );
+}
+
+export function sourceLines({ source, columns }: Findings): Line[] {
+  const read = columns.flatMap(({ column, header, field, unit }): [string, string][] => {
+    return field ? [[`Column ${column}`, joined([header && `${header} →`, field, unit && `in ${unit}`], " ")]] : [];
+  });
+  const kind =
+    source?.sheet === undefined
+      ? `${source?.encoding} text, separated by ${source?.separator}s`
+      : `sheet ${source.sheet}`;
+  return facts([["Read as", kind], ...read]);
+}
+
+export function orderTable(orders: OrderRequest[], zone: Zone, width: number): Line[] {
+  const when = (time?: number | null): string => (typeof time === "number" ? zone.readingAt(time).slice(0, 16) : "");
+  const where = ({ place, lat, lon }: JobRequest): string => place ?? `${lat},${lon}`;
+  const between = ({ window }: JobRequest): string => window?.map(when).join("..") ?? "";
+  const columns: Column<OrderRequest>[] = [
+    { title: "ORDER", cell: ({ id }): string => id },
+    { title: "FROM", cell: ({ pickup }): string => where(pickup) },
+    { title: "TO", cell: ({ delivery }): string => where(delivery) },
+    { title: "LOAD", cell: ({ load }): string => measures(load) },
+    { title: "PIECES", cell: ({ pieces }): string => String(pieces ?? ""), numeric: true },
+    { title: "DUE", cell: ({ delivery }): string => when(delivery.due) },
+    { title: "REVENUE", cell: ({ revenue }): string => (revenue === undefined ? "" : money(revenue)), numeric: true },
+    { title: "PICKUP WINDOW", cell: ({ pickup }): string => between(pickup), optional: true },
+    { title: "DELIVERY WINDOW", cell: ({ delivery }): string => between(delivery), optional: true },
+  ];
+  return table(columns, orders, width);
+}
+
+export function placeTable(places: SavedPlace[], width: number): Line[] {
+  const columns: Column<SavedPlace>[] = [
+    { title: "PLACE", cell: ({ name }): string => name },
+    { title: "POSITION", cell: ({ lat, lon }): string => `${lat},${lon}` },
+  ];
+  return table(columns, places, width);
+}

@@ -1,0 +1,148 @@
+import type { Job } from "@haulbid/shared/model/order";
+import type { OrderState } from "../../../core/ledger/records.ts";
+import type { OrderView, PartView } from "../../../features/orders/order-views.ts";
+import type { ResultOf } from "../../../features/table.ts";
+import { eventSummary, historyLines } from "./event-text.ts";
+import { facts, indented, type Line, type Span, type Tone, table, toned } from "./layout.ts";
+import { amount, counted, duration, joined, measures, moment, money } from "./wording.ts";
+
+export type OrderDetails = ResultOf<"order.show">;
+
+const STATE_TONES: Partial<Record<OrderState, Tone>> = {
+  open: "warning",
+  underway: "busy",
+  delivered: "good",
+  cancelled: "faint",
+};
+
+function stateOf({ state, late }: OrderView): Span {
+  return late ? toned("bad", `${state}, late`) : toned(STATE_TONES[state], state);
+}
+
+/** Not a part whose pieces went on with another truck, or are fetched anew. */
+const isCarried = ({ state }: PartView): boolean => state === "awarded" || state === "aboard" || state === "delivered";
+
+function carriers({ parts, pieces }: OrderView): string {
+  const held = new Map<string, number>();
+  for (const part of parts.filter(isCarried)) held.set(part.truck, (held.get(part.truck) ?? 0) + part.pieces);
+  return joined([...held].map(([truck, share]): string => (share === pieces ? truck : `${truck} (${amount(share)})`)));
+}
+
+/** When the last of `parts` arrived, or with a tilde when it should. */
+function arrival(parts: PartView[], now: number): Span {
+  if (parts.length === 0) return "";
+  const last = Math.max(...parts.map((part): number => part.deliveredAt ?? part.expectedDeliveryAt ?? Infinity));
+  if (last === Infinity) return toned("faint", "unknown");
+  const text = `${parts.every(({ deliveredAt }): boolean => deliveredAt !== undefined) ? "" : "~"}${moment(last, now)}`;
+  const lateSeconds = Math.max(...parts.map((part): number => part.lateSeconds ?? 0));
+  return lateSeconds > 0 ? toned("bad", `${text}, ${duration(lateSeconds)} late`) : text;
+}
+
+function waitingReason({ waitingPieces, reason }: OrderView): string {
+  return waitingPieces > 0 ? (reason ?? "the trucks are bidding") : "";
+}
+
+export function orderTable(orders: OrderView[], now: number, width: number): Line[] {
+  return table<OrderView>(
+    [
+      { title: "ORDER", cell: ({ id }): string => id },
+      { title: "STATE", cell: stateOf },
+      { title: "FROM → TO", cell: ({ pickup, delivery }): string => `${pickup.place.id} → ${delivery.place.id}` },
+      { title: "LOAD", optional: true, cell: ({ load }): string => measures(load) },
+      {
+        title: "REVENUE",
+        optional: true,
+        numeric: true,
+        cell: ({ revenue }): string => (revenue ? money(revenue) : ""),
+      },
+      { title: "ARRIVAL", cell: (order): Span => arrival(order.parts.filter(isCarried), now) },
+      {
+        title: "CARRIED BY",
+        cell: (order): Span =>
+          toned(order.reason ? "warning" : undefined, joined([carriers(order), waitingReason(order)], "; ")),
+      },
+    ],
+    orders,
+    width,
+  );
+}
+
+function jobText({ place, opens, closes, due, service }: Job, now: number): string {
+  const at = (word: string, time: number | undefined): string =>
+    time === undefined ? "" : `${word} ${moment(time, now)}`;
+  const window = joined([at("from", opens), at("until", closes)], " ");
+  return joined([place.id, window, at("due", due), service > 0 && `takes ${duration(service)}`]);
+}
+
+function termsText({ needs = [], truck, minPieces, maxTrucks, lateCostPerHour }: OrderView): string {
+  return joined([
+    needs.length > 0 && `needs ${needs.join(" and ")}`,
+    truck !== undefined && `reserved for ${truck}`,
+    minPieces !== undefined && `parts of at least ${counted(minPieces, "piece")}`,
+    maxTrucks !== undefined && `at most ${counted(maxTrucks, "truck")}`,
+    lateCostPerHour !== undefined && `lateness costs ${money(lateCostPerHour)} an hour`,
+  ]);
+}
+
+function partTable(order: OrderView, now: number): Line[] {
+  const pickup = ({ loadedAt, expectedPickupAt }: PartView): Span => {
+    if (loadedAt !== undefined) return moment(loadedAt, now);
+    return expectedPickupAt === undefined ? toned("faint", "unknown") : `~${moment(expectedPickupAt, now)}`;
+  };
+  return table<PartView>(
+    [
+      { title: "TRUCK", cell: ({ truck }): string => truck },
+      { title: "PIECES", numeric: true, cell: ({ pieces }): string => amount(pieces) },
+      { title: "STATE", cell: ({ state }): string => state },
+      { title: "PICKUP", cell: pickup },
+      { title: "ARRIVAL", cell: (part): Span => arrival([part], now) },
+      {
+        title: "NOTE",
+        cell: ({ collectedFrom, returnTo, receiver }): string =>
+          joined([
+            collectedFrom && `from ${collectedFrom.id}`,
+            returnTo && `back to ${returnTo.id}`,
+            receiver && `signed by ${receiver}`,
+          ]),
+      },
+    ],
+    order.parts,
+  );
+}
+
+export function orderLines(order: OrderDetails, now: number): Line[] {
+  const waiting = order.waitingPieces > 0 && `${counted(order.waitingPieces, "piece")}: ${waitingReason(order)}`;
+  const section = (title: string, lines: Line[]): Line[] => [[], [toned("strong", title)], ...indented(lines)];
+  return [
+    [toned("strong", `Order ${order.id}`), ": ", stateOf(order)],
+    ...indented(
+      facts([
+        ["Load", joined([measures(order.load), `in ${counted(order.pieces, "piece")}`], " ")],
+        ["Pickup", jobText(order.pickup, now)],
+        ["Delivery", jobText(order.delivery, now)],
+        ["Terms", termsText(order)],
+        ["Revenue", money(order.revenue)],
+        ["Received", moment(order.receivedAt, now)],
+        ["Waiting", waiting ? toned("warning", waiting) : ""],
+      ]),
+    ),
+    ...(order.parts.length > 0 ? section("Carried by", partTable(order, now)) : []),
+    ...(order.events.length > 0 ? section("History", historyLines(order.events, now)) : []),
+  ];
+}
+
+/** Who won a new order, or why no one did. */
+export function outcomeLine(order: OrderDetails, now: number): Line {
+  const start = [toned("strong", order.id), ": "];
+  if (order.waitingPieces > 0) return [...start, toned("warning", `still open; ${waitingReason(order)}`)];
+  const latest = order.events.at(-1);
+  if (latest?.kind !== "awarded" || order.state !== "awarded") {
+    return [...start, stateOf(order), order.parts.length > 0 ? `, carried by ${carriers(order)}` : ""];
+  }
+  const isPlanned = order.parts.every((part): boolean => part.expectedDeliveryAt !== undefined);
+  return [
+    ...start,
+    eventSummary(latest),
+    ...(isPlanned ? ["; arrives ", arrival(order.parts.filter(isCarried), now)] : []),
+  ];
+}

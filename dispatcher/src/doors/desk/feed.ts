@@ -1,0 +1,132 @@
+import type { ClosedRoad } from "@haulbid/shared/protocol/roads";
+import type { RouteNotice } from "@haulbid/shared/protocol/status";
+import type { CommandContext } from "../../core/command.ts";
+import { orderView } from "../../features/orders/order-views.ts";
+import { truckView } from "../../features/trucks/truck-views.ts";
+import { Journal, type JournalPage } from "./journal.ts";
+import { type Move, moveOf, type OrderRow, orderRow, type TruckRow, truckRow } from "./rows.ts";
+
+export type Change =
+  | { order: OrderRow }
+  | { truck: TruckRow }
+  | { move: Move }
+  | { closures: ClosedRoad[] }
+  /** An order that finished too long ago to be listed. */
+  | { gone: string };
+
+export interface FeedPage extends Omit<JournalPage, "values"> {
+  /** The fleet's clock, and how many times as fast as real time it runs. */
+  now: number;
+  speed: number;
+  changes: Change[];
+}
+
+const FEED_LIMITS = {
+  /** Auctions wait while a request is answered, so each does only so much. */
+  ordersPerRequest: 1000,
+  changesPerPage: 3000,
+  finishedOrders: 10_000,
+  /** However many pages are open, the trucks are looked over no more often. */
+  restMs: 250,
+};
+
+/** Everything that the desk lists or draws, as changes since a reader last asked. It works only when asked. */
+export class Feed {
+  private readonly journal = new Journal();
+  private readonly staleOrders: Set<string>;
+  /** Oldest first, both. */
+  private readonly finished = new Set<string>();
+  private readonly gone = new Set<string>();
+  private readonly routes = new Map<string, RouteNotice | undefined>();
+  private eventSeq: number;
+  private lookedAtMs = -Infinity;
+
+  constructor(
+    private readonly context: CommandContext,
+    private readonly limits = FEED_LIMITS,
+  ) {
+    const ids = (query: string, ...values: number[]): string[] =>
+      context.ledger
+        .sql<string>(`SELECT id FROM orders WHERE root IS NULL AND ${query}`)
+        .pluck()
+        .all(...values);
+    const active = ids("state NOT IN ('delivered', 'cancelled') ORDER BY seq DESC");
+    const finished = ids("state IN ('delivered', 'cancelled') ORDER BY seq DESC LIMIT ?", limits.finishedOrders);
+    this.staleOrders = new Set([...active, ...finished.reverse()]);
+    this.eventSeq = context.ledger.sql<number>("SELECT max(seq) FROM order_events").pluck().get() ?? 0;
+  }
+
+  /** A `FeedPage` as JSON. */
+  read(cursor = ""): string {
+    if (performance.now() >= this.lookedAtMs + this.limits.restMs) this.noteTrucks();
+    this.noteOrders();
+    const { values, more, ...place } = this.journal.read(cursor, this.limits.changesPerPage);
+    const head: Omit<FeedPage, "changes"> = {
+      now: this.context.clock.now(),
+      speed: this.context.pace?.speed ?? 1,
+      ...place,
+      more: more || this.staleOrders.size > 0,
+    };
+    return `${JSON.stringify(head).slice(0, -1)},"changes":[${values.join(",")}]}`;
+  }
+
+  private put(key: string, change: Change): void {
+    this.journal.put(key, change);
+  }
+
+  private noteTrucks(): void {
+    const { ledger, fleet } = this.context;
+    this.put("closures", { closures: ledger.roads.all() });
+    for (const record of ledger.trucks.all()) {
+      const truck = truckView(this.context, record);
+      const route = fleet.get(truck.id)?.route;
+      const move = moveOf(truck);
+      this.put(`truck ${truck.id}`, { truck: truckRow(truck, route?.version) });
+      if (move) this.put(`move ${truck.id}`, { move });
+      // A new notice moves the times of its orders, which the ledger does not record.
+      if (this.routes.has(truck.id) && route !== this.routes.get(truck.id)) {
+        for (const { order } of ledger.parts.ofTruck(truck.id)) this.staleOrders.add(ledger.rootOf(order));
+      }
+      this.routes.set(truck.id, route);
+    }
+    this.lookedAtMs = performance.now();
+  }
+
+  private noteOrders(): void {
+    const events = this.context.ledger
+      .sql<{ id: string; seq: number }>("SELECT order_id AS id, seq FROM order_events WHERE seq > ? ORDER BY seq")
+      .all(this.eventSeq);
+    for (const { id, seq } of events) {
+      this.staleOrders.add(id);
+      this.eventSeq = seq;
+    }
+    let allowance = this.limits.ordersPerRequest;
+    for (const id of this.staleOrders) {
+      if (allowance-- === 0) break;
+      this.staleOrders.delete(id);
+      this.noteOrder(id);
+    }
+  }
+
+  private noteOrder(id: string): void {
+    const record = this.context.ledger.orders.get(id);
+    // It may have been pruned since.
+    if (!record) return;
+    this.put(`order ${id}`, { order: orderRow(record.seq, orderView(this.context, record)) });
+    this.gone.delete(id);
+    if (record.state === "delivered" || record.state === "cancelled") this.finished.add(id);
+    else this.finished.delete(id);
+    if (this.finished.size > this.limits.finishedOrders) this.dropOldest();
+  }
+
+  private dropOldest(): void {
+    const [oldest] = this.finished;
+    this.finished.delete(oldest);
+    this.put(`order ${oldest}`, { gone: oldest });
+    this.gone.add(oldest);
+    if (this.gone.size <= this.limits.finishedOrders) return;
+    const [longGone] = this.gone;
+    this.gone.delete(longGone);
+    this.journal.forget(`order ${longGone}`);
+  }
+}

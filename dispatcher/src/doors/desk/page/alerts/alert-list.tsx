@@ -1,0 +1,82 @@
+import type { VNode } from "preact";
+import type { Alert } from "../../../../features/alerts/alerts.ts";
+import type { ResultOf } from "../../../../features/table.ts";
+import { CancelDialog } from "../orders/order-dialogs.tsx";
+import { act } from "../state/actions.ts";
+import { call } from "../state/api.ts";
+import { today } from "../state/fleet.ts";
+import { type Query, useQuery } from "../state/use-query.ts";
+import { openDialog, show } from "../state/view.ts";
+import { moment } from "../text/format.ts";
+import { reasonText } from "../text/reasons.ts";
+import { t } from "../text/words.ts";
+import { BreakdownDialog, release, repair } from "../trucks/truck-actions.tsx";
+import { Button } from "../ui/button.tsx";
+import { LinkTo } from "../ui/panel.tsx";
+import { Empty, Failure, Loading } from "../ui/states.tsx";
+
+type Alerts = ResultOf<"alert.list">;
+
+const REFRESH_MS = 3000;
+
+/** What cannot be undone asks first. */
+function remedyOf({ command, args: { id } }: Alert["action"]): [label: string, run: () => unknown] {
+  const words = t();
+  switch (command) {
+    case "alert.clear":
+      return [words.alerts.dismiss, (): unknown => act(call(command, { id }))];
+    case "order.cancel":
+      return [words.cancelOrder, (): void => openDialog(<CancelDialog id={id} />)];
+    case "order.show":
+      return [words.alerts.showOrder, (): void => show({ kind: "order", id })];
+    case "truck.breakdown":
+      return [words.reportBreakdown, (): void => openDialog(<BreakdownDialog id={id} />)];
+    case "truck.release":
+      return [words.release, (): unknown => release(id)];
+    case "truck.repair":
+      return [words.repair, (): unknown => repair(id)];
+    default:
+      return [words.alerts.showTruck, (): void => show({ kind: "truck", id })];
+  }
+}
+
+function AlertCard({ alert: { kind, time, truck, order, text, action } }: { alert: Alert }): VNode {
+  const [label, run] = remedyOf(action);
+  return (
+    <li>
+      <header>
+        <strong>{t().alerts.kinds[kind]}</strong>
+        <time class="faint">{moment(time, today.value)}</time>
+      </header>
+      <p>
+        {order !== undefined && <LinkTo kind="order" id={order} />}
+        {order !== undefined && truck !== undefined && " · "}
+        {truck !== undefined && <LinkTo kind="truck" id={truck} />}
+      </p>
+      <p class="hint">{reasonText(text)}</p>
+      <div class="buttons">
+        <Button onClick={run}>{label}</Button>
+      </div>
+    </li>
+  );
+}
+
+export function useAlerts(): Query<Alerts> {
+  return useQuery((): Promise<Alerts> => call("alert.list", {}), [], REFRESH_MS);
+}
+
+export function AlertList({ data, error }: Query<Alerts>): VNode {
+  const words = t().alerts;
+  if (!data) return error ? <Failure error={error} /> : <Loading />;
+  if (data.total === 0) return <Empty icon="check" title={words.none} hint={words.noneHint} />;
+  return (
+    <ul class="cards">
+      {data.alerts.map(
+        (alert): VNode => (
+          <AlertCard key={alert.id} alert={alert} />
+        ),
+      )}
+      {data.total > data.alerts.length && <li class="faint">{words.more(data.total - data.alerts.length)}</li>}
+    </ul>
+  );
+}

@@ -1,0 +1,161 @@
+import { parsePlace } from "@haulbid/shared/input/place-text";
+import { greatCircleKm } from "@haulbid/shared/model/geo";
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import type { Quote } from "../../../../features/quotes/quote.ts";
+import type { ArgsOf } from "../../../../features/table.ts";
+import type { Point, Spot } from "../../rows.ts";
+import { useAction } from "../state/actions.ts";
+import { call } from "../state/api.ts";
+import { ground, places } from "../state/ground.ts";
+import { fleetMeasures } from "../state/measures.ts";
+import { usePicker, usePins } from "../state/use-map.ts";
+import { type MapPick, show, tripPins } from "../state/view.ts";
+import { t } from "../text/words.ts";
+import { Button } from "../ui/button.tsx";
+import { Field, MeasuresField, NumberField, TimeField } from "../ui/fields.tsx";
+import { Form, Values } from "../ui/form.tsx";
+import { Panel } from "../ui/panel.tsx";
+import { PlaceField, pointText, spotOfText } from "../ui/place-field.tsx";
+import { Failure } from "../ui/states.tsx";
+import { MAX_BIDS_SHOWN } from "./bid-table.tsx";
+import { QuoteView } from "./quote-view.tsx";
+
+type OrderRequest = ArgsOf<"order.add">["orders"][number];
+type End = "pickup" | "delivery";
+
+const ENDS: End[] = ["pickup", "delivery"];
+
+function jobOf(values: Values, end: End): OrderRequest["pickup"] {
+  const place = parsePlace(values.text(end) ?? "");
+  const [opens = null, closes = null] = [values.time(`${end}-opens`), values.time(`${end}-closes`)];
+  return {
+    ...(typeof place === "string" ? { place } : place),
+    service: (values.number(`${end}-minutes`) ?? 0) * 60,
+    window: opens === null && closes === null ? undefined : [opens, closes],
+  };
+}
+
+function requestOf(values: Values, spareId: string): OrderRequest {
+  return {
+    id: values.text("id") ?? spareId,
+    load: values.measures("load"),
+    pieces: values.number("pieces"),
+    revenue: values.number("revenue"),
+    pickup: jobOf(values, "pickup"),
+    delivery: { ...jobOf(values, "delivery"), due: values.time("due") },
+    needs: values.list("needs"),
+    minPieces: values.number("minPieces"),
+    maxTrucks: values.number("maxTrucks"),
+  };
+}
+
+/** On a graph only its places can be served, so a click stands for the nearest. */
+function textOf({ at, place }: MapPick): string {
+  if (place !== undefined || !ground.value?.roads.length) return place ?? pointText(at);
+  const km = ({ at: there }: Spot): number => {
+    const [lon, lat] = there as Point;
+    return greatCircleKm({ lon: at[0], lat: at[1] }, { lon, lat });
+  };
+  return places.value.reduce((nearest, spot): Spot => (km(spot) < km(nearest) ? spot : nearest)).id;
+}
+
+function MoreTerms(): VNode {
+  const words = t().terms;
+  return (
+    <details>
+      <summary>{words.more}</summary>
+      {ENDS.map(
+        (end): VNode => (
+          <fieldset key={end}>
+            <legend>{words[end]}</legend>
+            <TimeField label={words.opens} name={`${end}-opens`} />
+            <TimeField label={words.closes} name={`${end}-closes`} />
+            <NumberField label={words.minutes} name={`${end}-minutes`} />
+          </fieldset>
+        ),
+      )}
+      <div class="fields">
+        <NumberField label={words.minPieces} name="minPieces" min={1} step={1} />
+        <NumberField label={words.maxTrucks} name="maxTrucks" min={1} step={1} />
+      </div>
+      <Field label={words.needs} name="needs" placeholder={t().skillsHint} />
+    </details>
+  );
+}
+
+export function OrderForm(): VNode {
+  const words = t().terms;
+  const [ends, setEnds] = useState({ pickup: "", delivery: "" });
+  const [aimed, setAimed] = useState<End>("pickup");
+  const [quote, setQuote] = useState<Quote | undefined>(undefined);
+  // It stays the same, so that sending the form again after a lost answer adds no second order.
+  const [spareId] = useState((): string => `D-${Date.now().toString(36).slice(-7).toUpperCase()}`);
+  const action = useAction();
+  const setEnd = (end: End, text: string): void => {
+    setEnds((last): typeof ends => ({ ...last, [end]: text }));
+    setQuote(undefined);
+  };
+  usePins(tripPins(spotOfText(ends.pickup), spotOfText(ends.delivery)));
+  usePicker(t().clickFor[aimed], (pick): void => {
+    setEnd(aimed, textOf(pick));
+    setAimed("delivery");
+  });
+
+  const add = async (values: Values): Promise<void> => {
+    const order = requestOf(values, spareId);
+    await call("order.add", { orders: [order] });
+    show({ kind: "order", id: order.id });
+  };
+  const ask = async ({ currentTarget }: Event): Promise<void> => {
+    const form = (currentTarget as HTMLButtonElement).form as HTMLFormElement;
+    if (!form.reportValidity()) return;
+    const order = requestOf(new Values(form), spareId);
+    await action.run(
+      async (): Promise<void> => setQuote(await call("order.quote", { order, maxBids: MAX_BIDS_SHOWN })),
+    );
+  };
+  return (
+    <Panel title={t().newOrder}>
+      <Form
+        onSubmit={(values): unknown => action.run((): Promise<void> => add(values))}
+        onInput={(): void => setQuote(undefined)}
+      >
+        <div class="body">
+          {ENDS.map(
+            (end): VNode => (
+              <div key={end} class={`end ${end} ${end === aimed ? "aimed" : ""}`}>
+                <PlaceField
+                  label={words[end]}
+                  name={end}
+                  value={ends[end]}
+                  onChange={(text): void => setEnd(end, text)}
+                  onFocus={(): void => setAimed(end)}
+                />
+              </div>
+            ),
+          )}
+          <MeasuresField label={words.load} name="load" known={fleetMeasures.value} />
+          <div class="fields">
+            <NumberField label={t().piecesLabel} name="pieces" min={1} step={1} placeholder="1" />
+            <NumberField label={words.revenue} name="revenue" placeholder="0" />
+          </div>
+          <p class="hint">{words.piecesHint}</p>
+          <TimeField label={words.due} name="due" />
+          <Field label={words.name} name="id" placeholder={spareId} maxLength={100} />
+          <MoreTerms />
+          {quote && <QuoteView quote={quote} />}
+        </div>
+        <footer>
+          <Failure error={action.error} />
+          <Button onClick={ask} disabled={action.busy}>
+            {t().getQuote}
+          </Button>
+          <Button look="primary" disabled={action.busy}>
+            {t().addOrder}
+          </Button>
+        </footer>
+      </Form>
+    </Panel>
+  );
+}

@@ -1,0 +1,107 @@
+import type { JobRequest } from "@haulbid/shared/model/order-request";
+import type { ComponentChildren, VNode } from "preact";
+import type { Problem } from "../../../../features/sheets/report.ts";
+import { today } from "../state/fleet.ts";
+import { amount, joined, moment, money } from "../text/format.ts";
+import { measures } from "../text/measures.ts";
+import { t } from "../text/words.ts";
+import { Notice } from "../ui/states.tsx";
+import type { Report } from "./import-dialog.tsx";
+
+type Cells = ComponentChildren[];
+
+function Grid({ title, heads, rows }: { title: string; heads: string[]; rows: Cells[] }): VNode {
+  return (
+    <table class="grid">
+      <caption>{title}</caption>
+      <thead>
+        <tr>
+          {heads.map(
+            (head): VNode => (
+              <th key={head} scope="col">
+                {head}
+              </th>
+            ),
+          )}
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map(
+          (cells, index): VNode => (
+            <tr key={index}>
+              {cells.map(
+                (cell, column): VNode => (
+                  <td key={column}>{cell}</td>
+                ),
+              )}
+            </tr>
+          ),
+        )}
+      </tbody>
+    </table>
+  );
+}
+
+function problemCells({ code, row, column, header, value, message }: Problem): Cells {
+  const cause = (
+    <>
+      <strong>{t().sheet.problems[code]}</strong> <span lang="en">{message}</span>
+    </>
+  );
+  return [row, joined([column, header], ": "), value, cause];
+}
+
+function placeText({ place, lat, lon }: JobRequest): string {
+  return place ?? `${lat},${lon}`;
+}
+
+function previewCells(shown: Report["preview"][number]): Cells {
+  const known = shown.known && <span class="badge">{t().sheet.known}</span>;
+  if ("place" in shown) return [shown.row, shown.place.name, shown.place.lat, shown.place.lon, known];
+  const { id, pickup, delivery, load, pieces = 1, revenue = 0 } = shown.order;
+  const deadline = delivery.due ?? delivery.window?.[1];
+  const due = deadline && moment(deadline, today.value);
+  return [
+    shown.row,
+    id,
+    placeText(pickup),
+    placeText(delivery),
+    measures(load),
+    amount(pieces),
+    money(revenue),
+    due,
+    known,
+  ];
+}
+
+/** What the dispatcher made of a file: its verdict, every bad cell, and the first good rows. */
+export function Findings({ report }: { report: Report }): VNode {
+  const { ok, counts, problems, problemCount, notes, preview } = report;
+  const { sheet: words, terms, piecesLabel } = t();
+  const orderHeads = [terms.pickup, terms.delivery, terms.load, piecesLabel, terms.revenue, terms.due];
+  const heads = preview.some((shown): boolean => "place" in shown) ? [words.latitude, words.longitude] : orderHeads;
+  return (
+    <>
+      <Notice tone={ok ? "good" : "bad"}>
+        {ok ? words.summary(counts.rows, counts.new, counts.known) : words.refused(problemCount)}
+      </Notice>
+      {problems.length > 0 && (
+        <Grid
+          title={words.problemsTitle(problems.length, problemCount)}
+          heads={[words.row, words.column, words.value, words.problem]}
+          rows={problems.map(problemCells)}
+        />
+      )}
+      {notes.map(
+        ({ code, values }): VNode => (
+          <p key={code} class="hint">
+            {joined([words.notes[code], joined(values)], ": ")}
+          </p>
+        ),
+      )}
+      {preview.length > 0 && (
+        <Grid title={words.preview} heads={[words.row, terms.name, ...heads, ""]} rows={preview.map(previewCells)} />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,83 @@
+import type { VNode } from "preact";
+import { useMemo, useState } from "preact/hooks";
+import type { ReadOptions } from "../../../../features/sheets/options.ts";
+import type { ResultOf } from "../../../../features/table.ts";
+import { tell, useAction } from "../state/actions.ts";
+import { call } from "../state/api.ts";
+import { loadPlaces } from "../state/ground.ts";
+import { useQuery } from "../state/use-query.ts";
+import { closeDialog, openDialog } from "../state/view.ts";
+import { timeZone } from "../text/format.ts";
+import { t } from "../text/words.ts";
+import { Button } from "../ui/button.tsx";
+import { Dialog } from "../ui/dialog.tsx";
+import { Choice } from "../ui/fields.tsx";
+import { Failure, Loading } from "../ui/states.tsx";
+import { Findings } from "./findings.tsx";
+import { ColumnChoices, ReadingChoices } from "./reading-choices.tsx";
+import { uploadFile } from "./upload.ts";
+
+export type Report = ResultOf<"order.import"> | ResultOf<"place.import">;
+export type Settled = ReadOptions & { replace?: boolean };
+type Kind = "order" | "place";
+
+const FILE_TYPES = ".csv,.tsv,.txt,.xlsx";
+
+function ImportDialog({ file }: { file: File }): VNode {
+  const words = t().sheet;
+  const upload = useMemo((): Promise<string> => uploadFile(file), []);
+  const [asked, setAsked] = useState<{ kind: Kind; settled: Settled }>({
+    kind: "order",
+    settled: { timeZone: timeZone() },
+  });
+  const { kind, settled } = asked;
+  const read = async (check: boolean): Promise<Report> => {
+    return call(`${kind}.import`, { ...settled, upload: await upload, name: file.name, check });
+  };
+  const check = async (): Promise<{ report: Report; of: typeof asked }> => ({ report: await read(true), of: asked });
+  const { data, error } = useQuery(check, [asked]);
+  const action = useAction();
+  const settle = (more: Settled): void => setAsked({ kind, settled: { ...settled, ...more } });
+  const chooseKind = (next: Kind): void =>
+    setAsked({ kind: next, settled: next === "order" ? { timeZone: timeZone() } : {} });
+  const store = async (): Promise<void> => {
+    const { imported, counts } = await read(false);
+    // Something has changed since the preview, which is now read again and says what.
+    if (!imported) throw new Error(words.changed);
+    tell(words.imported[kind](counts.new));
+    closeDialog();
+    if (kind === "place") await loadPlaces();
+  };
+  const report = data?.of.kind === kind ? data.report : undefined;
+  const isReady = data?.of === asked && data.report.ok && data.report.counts.new > 0;
+  return (
+    <Dialog title={words.title(file.name)} wide>
+      <div class="body" aria-busy={data?.of !== asked}>
+        <div class="fields spread">
+          <Choice label={words.holds} value={kind} onChange={chooseKind} choices={Object.entries(words.kinds)} />
+          {report && <ReadingChoices report={report} settled={settled} settle={settle} />}
+        </div>
+        <Failure error={error} />
+        {report ? <Findings report={report} /> : !error && <Loading />}
+        {report && <ColumnChoices report={report} settled={settled} settle={settle} />}
+      </div>
+      <footer>
+        <Failure error={action.error} />
+        <Button onClick={chooseFile}>{words.another}</Button>
+        <Button look="primary" disabled={!isReady || action.busy} onClick={(): unknown => action.run(store)}>
+          {isReady ? words.store[kind](data.report.counts.new) : t().import}
+        </Button>
+      </footer>
+    </Dialog>
+  );
+}
+
+export function openFile(file: File): void {
+  openDialog(<ImportDialog key={file} file={file} />);
+}
+
+export function chooseFile(): void {
+  const input = Object.assign(document.createElement("input"), { type: "file", accept: FILE_TYPES });
+  input.onchange = (): unknown => input.files?.[0] && openFile(input.files[0]);
+  input.click();
+}

@@ -1,0 +1,111 @@
+import type { VNode } from "preact";
+import { useRef } from "preact/hooks";
+import type { Problem } from "../../../../features/sheets/report.ts";
+import { joined } from "../text/format.ts";
+import { t } from "../text/words.ts";
+import { Choice, Field } from "../ui/fields.tsx";
+import type { Report, Settled } from "./import-dialog.tsx";
+
+type Option = NonNullable<Problem["option"]>;
+
+interface ChoicesProps {
+  report: Report;
+  settled: Settled;
+  settle(more: Settled): void;
+}
+
+const wordsFor = (table: Record<string, string | undefined>, key: string): string =>
+  (Object.hasOwn(table, key) && table[key]) || key;
+
+function OptionField({
+  option: { name, choices },
+  settled,
+  settle,
+}: Omit<ChoicesProps, "report"> & { option: Option }): VNode {
+  const words = t().sheet;
+  const [label, value] = [words.options[name], String(settled[name] ?? "")];
+  const choose = (text: string): void => settle({ [name]: name === "replace" ? text !== "" : text || undefined });
+  if (name === "replace") {
+    return (
+      <Choice
+        label={label}
+        value={settled.replace ? "yes" : ""}
+        onChange={choose}
+        choices={[
+          ["", words.keep],
+          ["yes", words.replace],
+        ]}
+      />
+    );
+  }
+  if (!choices) {
+    return (
+      <Field
+        label={label}
+        type={name === "day" ? "date" : "text"}
+        defaultValue={value}
+        suggestions={name === "timeZone" ? Intl.supportedValuesOf("timeZone") : undefined}
+        onChange={(event): void => choose(event.currentTarget.value.trim())}
+      />
+    );
+  }
+  const named = choices.map((choice): [string, string] => [
+    choice,
+    name === "sheet" ? choice : wordsFor(words.choices, choice),
+  ]);
+  return <Choice label={label} value={value} onChange={choose} choices={[["", words.choose], ...named]} />;
+}
+
+/** A field for each thing that the file has left open. It stays once settled, so that a wrong choice can be undone. */
+export function ReadingChoices({ report: { problems, source }, settled, settle }: ChoicesProps): VNode {
+  const options = useRef(new Map<string, Option>()).current;
+  if ("timeZone" in settled) options.set("timeZone", { name: "timeZone" });
+  for (const { option } of problems)
+    if (option && option.name !== "columns" && !options.has(option.name)) options.set(option.name, option);
+  if (source?.sheets && source.sheets.length > 1) options.set("sheet", { name: "sheet", choices: source.sheets });
+  const shown = { ...settled, sheet: settled.sheet ?? source?.sheet };
+  return (
+    <>
+      {[...options.values()].map(
+        (option): VNode => (
+          <OptionField key={option.name} option={option} settled={shown} settle={settle} />
+        ),
+      )}
+    </>
+  );
+}
+
+/** What each column is taken for, which the user may change. */
+export function ColumnChoices({ report: { columns, fields, problems }, settled, settle }: ChoicesProps): VNode | null {
+  const words = t().sheet;
+  const wasInDoubt = useRef(false);
+  wasInDoubt.current ||= problems.some(({ option }): boolean => option?.name === "columns");
+  const named = (field: string): [string, string] => {
+    return [
+      field,
+      joined(
+        field.split(".").map((part): string => wordsFor(words.fields, part)),
+        " · ",
+      ),
+    ];
+  };
+  const choices = ["ignore", ...fields].map(named);
+  return columns.length === 0 ? null : (
+    <details open={wasInDoubt.current}>
+      <summary>{words.options.columns}</summary>
+      <div class="fields spread">
+        {columns.map(
+          ({ column, header, field = "ignore" }): VNode => (
+            <Choice
+              key={column}
+              label={`${column}: ${header}`}
+              value={settled.columns?.[column] ?? field}
+              choices={fields.includes(field) || field === "ignore" ? choices : [named(field), ...choices]}
+              onChange={(chosen): void => settle({ columns: { ...settled.columns, [column]: chosen } })}
+            />
+          ),
+        )}
+      </div>
+    </details>
+  );
+}

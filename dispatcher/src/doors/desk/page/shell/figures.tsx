@@ -1,0 +1,51 @@
+import type { VNode } from "preact";
+import type { ResultOf } from "../../../../features/table.ts";
+import { call } from "../state/api.ts";
+import { today } from "../state/fleet.ts";
+import { useQuery } from "../state/use-query.ts";
+import { kilometres, midnight, percent, whole } from "../text/format.ts";
+import { t } from "../text/words.ts";
+
+type Figures = ResultOf<"fleet.figures">;
+
+const REFRESH_MS = 3000;
+const UNKNOWN = "—";
+
+const FIGURES = {
+  km: ({ km }: Figures): string => kilometres(Math.round(km)),
+  empty: ({ km, emptyShare }: Figures): string => (km > 0 ? percent(emptyShare) : UNKNOWN),
+  onTime: ({ onTimeShare }: Figures): string => (onTimeShare === undefined ? UNKNOWN : percent(onTimeShare)),
+  revenue: ({ revenue }: Figures): string => whole(revenue),
+  cost: ({ cost }: Figures): string => whole(cost),
+  profit: ({ profit }: Figures): string => whole(profit),
+  saved: ({ savedCost }: Figures): string => whole(savedCost),
+};
+
+export function TodaysFigures(): VNode {
+  const ask = (): Promise<Figures> => call("fleet.figures", { from: today.value, until: midnight(today.value, 1) });
+  const { data } = useQuery(ask, [today.value], REFRESH_MS);
+  const words = t().figures;
+  const notes: Partial<Record<keyof typeof FIGURES, string>> = data
+    ? {
+        empty: kilometres(data.emptyKm),
+        onTime: words.lateOf(data.lateDeliveries, data.deliveries),
+        saved: words.savedBy(data.trades, kilometres(data.savedKm)),
+      }
+    : {};
+  return (
+    <section class="figures" aria-label={words.title}>
+      <dl>
+        {(Object.keys(FIGURES) as (keyof typeof FIGURES)[]).map(
+          (name): VNode => (
+            <div key={name} title={notes[name]}>
+              <dt>{name === "km" ? words.kmToday : words[name]}</dt>
+              <dd class={name === "profit" && data && data.profit <= -0.5 ? "bad" : undefined}>
+                {data ? FIGURES[name](data) : UNKNOWN}
+              </dd>
+            </div>
+          ),
+        )}
+      </dl>
+    </section>
+  );
+}

@@ -1,0 +1,113 @@
+import type { VNode } from "preact";
+import { useEffect } from "preact/hooks";
+import type { ResultOf } from "../../../../features/table.ts";
+import type { StopView, TruckView } from "../../../../features/trucks/truck-views.ts";
+import { truckRow } from "../../rows.ts";
+import { call } from "../state/api.ts";
+import { moves, today, trucks } from "../state/fleet.ts";
+import { useQuery } from "../state/use-query.ts";
+import { wantedInView } from "../state/view.ts";
+import { joined, kilometres, moment, money, percent, whole } from "../text/format.ts";
+import { measures } from "../text/measures.ts";
+import { t } from "../text/words.ts";
+import { FillBar, TruckBadge } from "../ui/badges.tsx";
+import { Facts, LinkTo, Panel } from "../ui/panel.tsx";
+import { Failure, Loading, Notice } from "../ui/states.tsx";
+import { TruckActions } from "./truck-actions.tsx";
+
+const REFRESH_MS = 2000;
+
+function StopLine({ stop: { order, action, pieces, place, expectedAt } }: { stop: StopView }): VNode {
+  return (
+    <li>
+      <div>
+        <strong>{place?.id}</strong>
+        <time>{expectedAt === undefined ? t().noRoad : moment(expectedAt, today.value)}</time>
+      </div>
+      <div class="faint">
+        <span>
+          {t().jobs[action]} · {t().pieces(pieces)} · <LinkTo kind="order" id={order} />
+        </span>
+      </div>
+    </li>
+  );
+}
+
+function Warnings({ truck: { sensorProblems, mapDiffers, unbookedKg } }: { truck: TruckView }): VNode {
+  const warnings = [...sensorProblems, mapDiffers && t().mapDiffers, !!unbookedKg && t().unbooked(whole(unbookedKg))];
+  return (
+    <>
+      {warnings.map(
+        (warning): VNode | "" | false =>
+          warning && (
+            <Notice key={warning} tone="warn">
+              {warning}
+            </Notice>
+          ),
+      )}
+    </>
+  );
+}
+
+function Details({ truck }: { truck: ResultOf<"truck.show"> }): VNode {
+  const { capacity, aboard = {}, costPerKm, skills, figures, stops = [], shift } = truck;
+  const words = t();
+  return (
+    <div class="body">
+      <Warnings truck={truck} />
+      <FillBar fill={truckRow(truck, undefined).fill} />
+      <Facts
+        facts={[
+          [words.aboard, measures(aboard) || "—"],
+          [words.capacity, measures(capacity)],
+          [words.costPerKm, money(costPerKm)],
+          [words.skills, joined(skills)],
+          [words.shift, shift?.map((time): string => moment(time, today.value)).join(" – ")],
+        ]}
+      />
+      <section aria-label={words.route}>
+        <h3>{words.route}</h3>
+        {stops.length === 0 && <p class="faint">{truck.stops ? words.noStops : words.notHeard}</p>}
+        <ol class="lines">
+          {stops.map(
+            (stop): VNode => (
+              <StopLine key={`${stop.part} ${stop.action}`} stop={stop} />
+            ),
+          )}
+        </ol>
+      </section>
+      <section>
+        <h3>{words.sinceJoining}</h3>
+        <Facts
+          facts={[
+            [words.figures.km, kilometres(figures.km)],
+            [words.figures.empty, percent(figures.emptyShare)],
+            [words.figures.profit, money(figures.profit)],
+          ]}
+        />
+      </section>
+    </div>
+  );
+}
+
+export function TruckPanel({ id }: { id: string }): VNode {
+  const ask = (): Promise<ResultOf<"truck.show">> => call("truck.show", { id });
+  const { data: truck, error } = useQuery(ask, [trucks.get(id)], REFRESH_MS);
+  useEffect((): void => {
+    const at = moves.get(id)?.at;
+    if (at) wantedInView.value = [at];
+  }, [id]);
+  if (!truck) {
+    return (
+      <Panel title={id}>
+        <div class="body">{error ? <Failure error={error} /> : <Loading />}</div>
+      </Panel>
+    );
+  }
+  return (
+    <Panel title={id} badges={<TruckBadge activity={truckRow(truck, undefined).activity} />}>
+      <Details truck={truck} />
+      <TruckActions truck={truck} />
+    </Panel>
+  );
+}

@@ -1,0 +1,42 @@
+import { validate } from "@haulbid/shared/input/validate";
+import type { FastifyInstance, FastifyReply } from "fastify";
+import * as z from "zod";
+import type { CommandContext } from "../../core/command.ts";
+import { Feed } from "./feed.ts";
+import { type MapInfo, mapInfo } from "./map-info.ts";
+
+export interface DeskOptions {
+  context: CommandContext;
+  /** The address of the user's own background tiles, with {z}, {x} and {y}. */
+  tiles?: string;
+}
+
+/** With no page open for this long, the feed's memory is freed. */
+const IDLE_MS = 300_000;
+
+const feedQuery = z.object({ cursor: z.string().optional() });
+const tileAddress = z.object({ z: z.coerce.number(), x: z.coerce.number(), y: z.coerce.number() });
+
+/** What the desk reads besides the commands. It must be registered behind the login. */
+export async function deskRoutes(app: FastifyInstance, { context, tiles }: DeskOptions): Promise<void> {
+  const { map } = context;
+  let feed: Feed | undefined;
+  const idle = setTimeout((): void => {
+    feed = undefined;
+  }, IDLE_MS).unref();
+  app.addHook("onClose", async (): Promise<void> => clearTimeout(idle));
+
+  app.get("/desk/feed", ({ query }, reply): FastifyReply => {
+    idle.refresh();
+    feed ??= new Feed(context);
+    return reply.type("application/json").send(feed.read(validate(feedQuery, query).cursor));
+  });
+
+  app.get("/desk/map", (): MapInfo => mapInfo(map, tiles));
+
+  app.get("/desk/roads/:z/:x/:y", async ({ params }, reply): Promise<FastifyReply> => {
+    const { z: zoom, x, y } = validate(tileAddress, params);
+    const tile = await map.tile?.(zoom, x, y);
+    return tile?.length ? reply.type("application/vnd.mapbox-vector-tile").send(tile) : reply.code(204).send();
+  });
+}

@@ -1,0 +1,109 @@
+import { amountIn } from "@haulbid/shared/model/amounts";
+import type { LatLon } from "@haulbid/shared/model/geo";
+import { type Place, positionOf } from "@haulbid/shared/model/place";
+import type { Measures } from "@haulbid/shared/model/units";
+import type { OrderView } from "../../features/orders/order-views.ts";
+import type { TruckView } from "../../features/trucks/truck-views.ts";
+
+// What the lists and the map show of every order and truck. The page asks the commands for the rest.
+
+export type Point = [lon: number, lat: number];
+
+export interface Spot {
+  id: string;
+  /** Absent on a matrix that has no coordinates. */
+  at?: Point;
+}
+
+export interface OrderRow extends Pick<OrderView, "id" | "load" | "late"> {
+  seq: number;
+  /** "held" is open, and no truck would take it. */
+  state: OrderView["state"] | "held";
+  from: Spot;
+  to: Spot;
+  trucks: string[];
+  /** When its last part was, or should be, delivered. */
+  arrival?: number;
+}
+
+export type Activity = "driving" | "working" | "idle" | "off-duty" | "broken" | "offline";
+
+export interface TruckRow {
+  id: string;
+  activity: Activity;
+  capacity: Measures;
+  /** Where it is going, or else where it stands. */
+  place?: string;
+  /** Of its fullest measure, from 0 to 1. */
+  fill: number;
+  stopCount: number;
+  /** Changes whenever its route does. */
+  routeVersion?: number;
+}
+
+export interface Move {
+  id: string;
+  at: Point;
+  heading?: number;
+}
+
+/** To about a metre, so that the noise of a parked receiver's last digits is not news. */
+export function pointOf({ lat, lon }: LatLon): Point {
+  return [Number(lon.toFixed(5)), Number(lat.toFixed(5))];
+}
+
+export function spotOf(place: Place): Spot {
+  const position = positionOf(place);
+  return { id: place.id, at: position && pointOf(position) };
+}
+
+export function fillOf(load: Measures, capacity: Measures): number {
+  const shares = Object.entries(capacity).map(([measure, room]): number => (amountIn(load, measure) ?? 0) / room || 0);
+  return Math.min(1, Math.max(0, ...shares));
+}
+
+export function orderRow(seq: number, order: OrderView): OrderRow {
+  const { id, load, late, state, reason, parts, waitingPieces } = order;
+  const times = parts
+    .filter((part): boolean => !part.returnTo && part.state !== "left" && part.state !== "missing")
+    .flatMap((part): number | [] => part.deliveredAt ?? part.expectedDeliveryAt ?? []);
+  const isTimed = waitingPieces === 0 && times.length > 0;
+  return {
+    id,
+    seq,
+    state: state === "open" && reason !== undefined ? "held" : state,
+    from: spotOf(order.pickup.place),
+    to: spotOf(order.delivery.place),
+    load,
+    late,
+    trucks: [...new Set(parts.map(({ truck }): string => truck))],
+    arrival: isTimed ? Math.floor(Math.max(...times) / 60) * 60 : undefined,
+  };
+}
+
+function activityOf({ condition, state, task }: TruckView): Activity {
+  if (condition === "broken") return condition;
+  if (state !== "online") return "offline";
+  if (task?.kind === "drive") return "driving";
+  if (task?.kind === "work") return "working";
+  return condition === "off-duty" ? condition : "idle";
+}
+
+export function truckRow(truck: TruckView, routeVersion: number | undefined): TruckRow {
+  const { id, task, place, aboard = {}, capacity, stopCount = 0 } = truck;
+  return {
+    id,
+    activity: activityOf(truck),
+    capacity,
+    place: (task?.kind === "drive" ? task.to : place)?.id,
+    fill: Number(fillOf(aboard, capacity).toFixed(2)),
+    stopCount,
+    routeVersion,
+  };
+}
+
+export function moveOf({ id, position, place }: TruckView): Move | undefined {
+  const where = position?.fix ?? (place && positionOf(place));
+  const heading = position?.fix?.heading;
+  return where && { id, at: pointOf(where), heading: heading === undefined ? undefined : Math.round(heading) };
+}

@@ -1,0 +1,32 @@
+import { UserError } from "@haulbid/shared/input/errors";
+import { serialize } from "cookie";
+import type { FastifyInstance, FastifyReply } from "fastify";
+import * as z from "zod";
+import { LIFETIME_SECONDS } from "../../features/links/login-store.ts";
+import { MAX_LOGIN_BODY_BYTES } from "./limits.ts";
+import type { Logins } from "./logins.ts";
+
+const proofSchema = z.union([z.strictObject({ secret: z.string().trim() }), z.strictObject({ code: z.string() })]);
+
+/** How a browser signs in and out. */
+export function addSessionRoutes(app: FastifyInstance, logins: Logins): void {
+  const setCookie = (reply: FastifyReply, value: string, maxAge: number): void => {
+    // Behind a proxy that ends TLS, only the page's origin tells that it is secure.
+    const secure = reply.request.protocol === "https" || reply.request.headers.origin?.startsWith("https:");
+    const attributes = { httpOnly: true, sameSite: "strict", path: "/", secure, maxAge } as const;
+    reply.header("set-cookie", serialize(logins.cookieName, value, attributes));
+  };
+  app.post("/session", { bodyLimit: MAX_LOGIN_BODY_BYTES }, (request, reply): object => {
+    const { data: proof } = proofSchema.safeParse(request.body);
+    if (!proof) throw new UserError('Send {"secret": "…"} or {"code": "…"}.');
+    const { operator, session } = logins.signIn(request.ip, proof);
+    setCookie(reply, session, LIFETIME_SECONDS.session);
+    return { operator };
+  });
+  app.get("/session", (request): object => ({ operator: logins.identify(request).operator }));
+  app.delete("/session", (request, reply): object => {
+    logins.signOut(request);
+    setCookie(reply, "", 0);
+    return {};
+  });
+}

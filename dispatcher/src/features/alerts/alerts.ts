@@ -1,0 +1,140 @@
+import type { DispatcherContext } from "../../core/context.ts";
+import type { StoredAlert } from "../../core/ledger/alert-table.ts";
+import { isOffered } from "../../core/ledger/hand-over-entries.ts";
+import { inState } from "../../core/ledger/part-table.ts";
+import type { OrderRecord, PartRecord, TruckRecord } from "../../core/ledger/records.ts";
+import { lateSecondsOf } from "../orders/lateness.ts";
+
+/** Most urgent first. */
+export const ALERT_KINDS = [
+  "breakdown",
+  "stranded",
+  "mismatch",
+  "cancelled",
+  "duplicate",
+  "restored",
+  "silent",
+  "refused",
+  "short",
+  "incident",
+  "weight",
+  "unreliable",
+  "held",
+  "late",
+  "sensor",
+  "map",
+] as const;
+
+export interface Alert {
+  id: string;
+  kind: (typeof ALERT_KINDS)[number];
+  time: number;
+  truck?: string;
+  order?: string;
+  text: string;
+  /** The command that clears it, or that shows more where the remedy lies on the truck. */
+  action: { command: string; args: { id: string; back?: true } };
+}
+
+type Facts = Omit<Alert, "id" | "action">;
+
+function alertOf(facts: Facts, command: string, args: Alert["action"]["args"]): Alert {
+  return { id: `${facts.kind}:${facts.order ?? facts.truck}`, ...facts, action: { command, args } };
+}
+
+function storedAlert({ seq, ...facts }: StoredAlert & { seq: number }): Alert {
+  return { id: String(seq), ...facts, action: { command: "alert.clear", args: { id: String(seq) } } };
+}
+
+function truckAlerts({ fleet, map, clock }: DispatcherContext, record: TruckRecord, parts: PartRecord[]): Alert[] {
+  const { id } = record.truck;
+  const presence = fleet.get(id);
+  const alerts: Alert[] = [];
+  const add = (kind: Alert["kind"], text: string, command: string, time = presence?.since ?? clock.now()): void => {
+    alerts.push(alertOf({ kind, time, truck: id, text }, command, { id }));
+  };
+  if (record.condition === "broken") {
+    add(
+      "breakdown",
+      `It has broken down${record.conditionNote ? `: ${record.conditionNote}` : "."}`,
+      "truck.repair",
+      record.conditionSince ?? undefined,
+    );
+  } else if (!presence?.online && inState(parts, "awarded").length > 0) {
+    add("silent", "It is out of reach, with work that it has not collected.", "truck.release");
+  } else if (!presence?.online && parts.length > 0) {
+    add(
+      "silent",
+      "It is out of reach, with cargo on board. If it cannot go on, report a breakdown.",
+      "truck.breakdown",
+    );
+  }
+  if (!presence?.online) return alerts;
+  if (presence.position?.problems.length) add("sensor", presence.position.problems.join("; "), "truck.show");
+  if (presence.mapVersion !== map.version)
+    add("map", "Its map is not the fleet's. Give its unit the fleet's map.", "truck.show");
+  return alerts;
+}
+
+function partAlerts({ ledger, fleet, clock }: DispatcherContext, part: PartRecord): Alert[] {
+  const terms = ledger.termsOf(part);
+  const id = ledger.rootOf(part.order);
+  if (terms.follows?.ends === "return" || isOffered(ledger, part)) return [];
+  const facts = { time: clock.now(), truck: part.truck, order: id };
+  if (ledger.orders.standing(id).cancelled) {
+    const text = "It was cancelled, and the truck had already loaded it. Say where the cargo goes, or it is delivered.";
+    return [alertOf({ ...facts, kind: "cancelled", text }, "order.cancel", { id, back: true })];
+  }
+  const starts = fleet.get(part.truck)?.route?.stops.filter((stop): boolean => stop.part === part.id) ?? [];
+  const expectedPickupAt = starts.length > 1 ? starts[0].start : undefined;
+  const late = lateSecondsOf(terms, {
+    pieces: part.pieces,
+    expectedPickupAt,
+    expectedDeliveryAt: starts.at(-1)?.start,
+  });
+  if (late === undefined) return [];
+  return [
+    alertOf({ ...facts, kind: "late", text: `It will be ${Math.ceil(late / 60)} min late.` }, "order.show", { id }),
+  ];
+}
+
+/** Judged from memory, since reading the parts of a whole large fleet would hold up the auctions. */
+function isOnSchedule({ ledger, fleet }: DispatcherContext, truck: string): boolean {
+  return (fleet.get(truck)?.route?.stops ?? []).every(({ order, action, start = -Infinity }): boolean => {
+    const job = ledger.orders.terms(order)?.[action];
+    return job !== undefined && start <= Math.min(job.due ?? Infinity, job.closes ?? Infinity);
+  });
+}
+
+function heldAlert({ ledger }: DispatcherContext, { order, reason, receivedAt }: OrderRecord): Alert {
+  const id = ledger.rootOf(order.id);
+  const facts = { time: receivedAt, order: id };
+  if (!order.follows)
+    return alertOf({ ...facts, kind: "held", text: `No truck can take it: ${reason}` }, "order.cancel", { id });
+  const text = `No truck can fetch its cargo from ${order.pickup.place.id}: ${reason}`;
+  return alertOf({ ...facts, kind: "stranded", text }, "order.cancel", { id, back: true });
+}
+
+/** All that wants a person's eye, most urgent first, with at most `most` of the orders that no truck can take. */
+export function alertsOf(context: DispatcherContext, most: number): { alerts: Alert[]; total: number } {
+  const { ledger, fleet } = context;
+  const held = ledger.orders.held(most);
+  const withCancelled = new Set(ledger.parts.holdersOfCancelled());
+  const all = [
+    ...ledger.alerts.all().map(storedAlert),
+    ...held.records.map((record): Alert => heldAlert(context, record)),
+    ...fleet.reliability.benched().map(({ truck, since }): Alert => {
+      const text = "It has too often not taken what it won, so its bids are set aside for a while.";
+      return alertOf({ kind: "unreliable", time: since, truck, text }, "alert.clear", { id: `unreliable:${truck}` });
+    }),
+    ...ledger.trucks.all().flatMap((record): Alert[] => {
+      const { id } = record.truck;
+      const isWell = fleet.get(id)?.online && !withCancelled.has(id) && isOnSchedule(context, id);
+      const parts = isWell ? [] : ledger.parts.ofTruck(id);
+      return [...truckAlerts(context, record, parts), ...parts.flatMap((part): Alert[] => partAlerts(context, part))];
+    }),
+  ];
+  const alerts = [...new Map(all.map((alert): [string, Alert] => [alert.id, alert])).values()];
+  alerts.sort((a, b): number => ALERT_KINDS.indexOf(a.kind) - ALERT_KINDS.indexOf(b.kind) || b.time - a.time);
+  return { alerts: alerts.slice(0, most), total: alerts.length + held.count - held.records.length };
+}

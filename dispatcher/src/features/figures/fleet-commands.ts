@@ -1,0 +1,49 @@
+import { name } from "@haulbid/shared/model/units";
+import type { Pace } from "@haulbid/shared/runtime/clock";
+import * as z from "zod";
+import { command } from "../../core/command.ts";
+import { ORDER_STATES, type OrderState } from "../../core/ledger/records.ts";
+import { type Page, pageFields, pageOf } from "../../core/paging.ts";
+import { type ListedPlace, listPlaces } from "../places/saved-places.ts";
+import { type Figures, figuresOf } from "../trucks/figures.ts";
+
+export interface FleetStatus {
+  /** The fleet's clock. */
+  now: number;
+  /** Absent where that clock is real time. */
+  pace?: Pace;
+  mapVersion: string;
+  orders: Record<OrderState, number>;
+  trucks: { total: number; online: number };
+  totals: Figures & { trades: number; savedCost: number; savedKm: number };
+}
+
+export const fleetStatus = command({
+  about: "The fleet's clock, its orders and trucks in numbers, and its totals.",
+  args: z.strictObject({}),
+  run({ clock, pace, map, ledger, fleet }): FleetStatus {
+    const counts = ORDER_STATES.map((state): [OrderState, number] => [state, ledger.orders.count(state)]);
+    return {
+      now: clock.now(),
+      pace,
+      mapVersion: map.version,
+      orders: Object.fromEntries(counts) as FleetStatus["orders"],
+      trucks: { total: ledger.trucks.count(), online: fleet.online().length },
+      totals: {
+        ...figuresOf(ledger.trucks.totals()),
+        trades: ledger.counter("trades"),
+        savedCost: ledger.counter("savedCost"),
+        savedKm: ledger.counter("savedKm"),
+      },
+    };
+  },
+});
+
+export const placeList = command({
+  about: "Lists the saved places and the map's, or those whose name holds some text.",
+  args: pageFields.extend({ search: name.optional() }),
+  run(context, { search = "", ...page }): Page & { places: ListedPlace[] } {
+    const { items, nextCursor } = pageOf(listPlaces(context, search), page);
+    return { places: items, nextCursor };
+  },
+});

@@ -1,0 +1,94 @@
+import { orderRequestSchema } from "@haulbid/shared/model/order-request";
+import { wantedPlaceSchema } from "@haulbid/shared/model/place";
+import { count, name } from "@haulbid/shared/model/units";
+import * as z from "zod";
+import { command } from "../../core/command.ts";
+import { cancelOrder } from "../../core/ledger/cancel-entries.ts";
+import { addOrders, type NewOrder, requireOrder, reserveOrder } from "../../core/ledger/order-entries.ts";
+import { ORDER_STATES } from "../../core/ledger/records.ts";
+import { requireTruck } from "../../core/ledger/truck-entries.ts";
+import { type Page, pageFields, pageSize } from "../../core/paging.ts";
+import { findFleetPlace } from "../places/saved-places.ts";
+import { type EventView, eventView, type OrderView, orderView } from "./order-views.ts";
+import { resolveOrder } from "./resolve-order.ts";
+
+export const MAX_ORDERS_PER_REQUEST = 5000;
+
+export interface Addition {
+  id: string;
+  /** False for a repeat of what the ledger has already. */
+  added: boolean;
+}
+
+export type FleetEvent = EventView & { seq: number; order: string };
+
+export const orderAdd = command({
+  about: "Adds all of the orders or none. An order sent again with the same terms adds nothing.",
+  args: z.strictObject({
+    orders: z
+      .array(orderRequestSchema)
+      .min(1, "must hold at least one order")
+      .max(MAX_ORDERS_PER_REQUEST, `must hold at most ${MAX_ORDERS_PER_REQUEST} orders; send them in batches`),
+  }),
+  run(context, { orders }): { orders: Addition[] } {
+    const entries = orders.map((order, index): NewOrder => resolveOrder(context, order, `orders[${index}].`));
+    const added = addOrders(context.ledger, entries);
+    return { orders: orders.map(({ id }, index): Addition => ({ id, added: added[index] })) };
+  },
+});
+
+export const orderList = command({
+  about: "Lists orders, newest first. `search` is text in the id.",
+  args: pageFields.extend({ states: z.array(z.enum(ORDER_STATES)).optional(), search: name.optional() }),
+  run(context, { states, search, limit, cursor }): Page & { orders: OrderView[] } {
+    const records = context.ledger.orders.list(states ?? ORDER_STATES, limit + 1, cursor, search);
+    return {
+      orders: records.slice(0, limit).map((record): OrderView => orderView(context, record)),
+      nextCursor: records.length > limit ? String(records[limit - 1].seq) : undefined,
+    };
+  },
+});
+
+export const orderShow = command({
+  about: "One order, with who carries it and its history: every bid, refusal and trade.",
+  args: z.strictObject({ id: name, maxBids: count.optional() }),
+  run(context, { id, maxBids }): OrderView & { events: EventView[] } {
+    const order = orderView(context, requireOrder(context.ledger, id));
+    return { ...order, events: context.ledger.orders.events(id).map((event): EventView => eventView(event, maxBids)) };
+  },
+});
+
+export const orderCancel = command({
+  about: "Cancels what is not yet delivered. Cargo that has left its pickup goes `back` there, or `to` a place.",
+  args: z
+    .strictObject({ id: name, to: wantedPlaceSchema.optional(), back: z.boolean().optional() })
+    .refine(({ to, back }): boolean => !(back && to !== undefined), {
+      path: ["to"],
+      message: "give either to or back",
+    }),
+  run(context, { id, to, back }): OrderView {
+    const pickup = requireOrder(context.ledger, id).order.pickup.place;
+    cancelOrder(context.ledger, id, to === undefined ? (back ? pickup : undefined) : findFleetPlace(context, to, "to"));
+    return orderView(context, requireOrder(context.ledger, id));
+  },
+});
+
+export const orderReserve = command({
+  about: "Lets only one truck pick an order up; with null, any again. What is not yet collected is auctioned anew.",
+  args: z.strictObject({ id: name, truck: name.nullable() }),
+  run(context, { id, truck }): OrderView {
+    if (truck !== null) requireTruck(context.ledger, truck);
+    reserveOrder(context.ledger, id, truck);
+    return orderView(context, requireOrder(context.ledger, id));
+  },
+});
+
+export const eventList = command({
+  about:
+    "The latest events of all orders, newest first and without their bids. To poll, pass the highest seq as after.",
+  args: z.strictObject({ limit: pageSize, after: count.default(0) }),
+  run({ ledger }, { limit, after }): { events: FleetEvent[] } {
+    const latest = ledger.orders.latestEvents(limit, after);
+    return { events: latest.map(({ seq, order, event }): FleetEvent => ({ seq, order, ...eventView(event, 0) })) };
+  },
+});

@@ -1,0 +1,40 @@
+import { latitude, longitude, name } from "@haulbid/shared/model/units";
+import * as z from "zod";
+import { tidy } from "../sheets/files/grid.ts";
+import { parsePosition } from "../sheets/values/coordinates.ts";
+
+/** Leaves room for the number that a moved place gets. */
+const MAX_NAME_LENGTH = 90;
+
+export const savedPlaceSchema = z.strictObject({
+  name: z
+    .string()
+    .transform(tidy)
+    .pipe(
+      name
+        .max(MAX_NAME_LENGTH, `must be at most ${MAX_NAME_LENGTH} characters`)
+        .refine(
+          (text): boolean => !/^[-+]?[\d.]+, ?[-+]?[\d.]+$/.test(text) && !looksLikePosition(text),
+          "must not look like coordinates",
+        ),
+    ),
+  lat: latitude,
+  lon: longitude,
+});
+export type SavedPlace = z.infer<typeof savedPlaceSchema>;
+
+function looksLikePosition(text: string): boolean {
+  try {
+    return parsePosition(text) !== undefined;
+  } catch {
+    return true;
+  }
+}
+
+/** Equal for the spellings that people mean as one name. */
+export function placeKey(text: string): string {
+  return tidy(text)
+    .toLowerCase()
+    .replaceAll("ё", "е")
+    .replace(/[«»“”„]/g, '"');
+}

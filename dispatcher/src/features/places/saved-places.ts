@@ -1,0 +1,94 @@
+import { ConflictError, NotFoundError, UserError } from "@haulbid/shared/input/errors";
+import type { LatLon } from "@haulbid/shared/model/geo";
+import type { Place } from "@haulbid/shared/model/place";
+import { findPlace } from "@haulbid/shared/travel/find-place";
+import type { RoadMap } from "@haulbid/shared/travel/travel";
+import type { DispatcherContext } from "../../core/context.ts";
+import { placeKey, type SavedPlace } from "./place-name.ts";
+
+type Context = Pick<DispatcherContext, "map" | "ledger">;
+export type ListedPlace = Place & { saved?: true };
+
+const PLACES_SUGGESTED = 5;
+const mapIndexes = new WeakMap<RoadMap, Map<string, Place>>();
+
+function onMap(map: RoadMap, name: string): Place | undefined {
+  let index = mapIndexes.get(map);
+  if (!index) {
+    index = new Map([...map.places.values()].map((place): [string, Place] => [placeKey(place.id), place]));
+    mapIndexes.set(map, index);
+  }
+  return map.places.get(name) ?? index.get(placeKey(name));
+}
+
+function savedAs({ ledger }: Context, name: string): (SavedPlace & { moves: number }) | undefined {
+  return ledger
+    .sql<SavedPlace & { moves: number }>("SELECT name, lat, lon, moves FROM saved_places WHERE key = ? AND NOT removed")
+    .get(placeKey(name));
+}
+
+/** The map's place of that name, or else the saved one; in any letter case. */
+export function placeNamed(context: Context, name: string, field: string): Place | undefined {
+  const { map } = context;
+  const known = onMap(map, name);
+  const saved = known ? undefined : savedAs(context, name);
+  if (!saved) return known;
+  const place = findPlace(map, { lat: saved.lat, lon: saved.lon }, field);
+  if (map.places.has(place.id)) return place;
+  // Trucks take two places with one id for one place, and may still hold the name's earlier position.
+  return { ...place, id: saved.moves > 0 ? `${saved.name} (${saved.moves + 1})` : saved.name };
+}
+
+/** `findPlace`, with the saved places too. */
+export function findFleetPlace(context: Context, wanted: string | LatLon, field: string): Place {
+  if (typeof wanted !== "string") return findPlace(context.map, wanted, field);
+  const place = placeNamed(context, wanted, field);
+  if (place) return place;
+  const start = placeKey(wanted).slice(0, 3);
+  const alike = context.ledger
+    .sql<string>("SELECT name FROM saved_places WHERE key >= ? AND key < ? AND NOT removed ORDER BY key LIMIT ?")
+    .pluck()
+    .all(start, `${start}\uffff`, PLACES_SUGGESTED);
+  if (alike.length === 0 && context.map.places.size > 0) return findPlace(context.map, wanted, field);
+  const fix = alike.length > 0 ? `use a saved one, such as ${alike.join(", ")}` : "give coordinates, or save it first";
+  throw new UserError(`${field}: unknown place "${wanted}"; ${fix}`);
+}
+
+/** The saved places by name, then the map's; those whose name holds `search`. */
+export function listPlaces({ ledger, map }: Context, search: string): ListedPlace[] {
+  const saved = ledger
+    .sql<Place>("SELECT name AS id, lat, lon FROM saved_places WHERE instr(key, ?) AND NOT removed ORDER BY key")
+    .all(placeKey(search));
+  const mapped = [...map.places.values()].filter(({ id }): boolean => id.toLowerCase().includes(search.toLowerCase()));
+  return [...saved.map((place): ListedPlace => ({ ...place, saved: true })), ...mapped];
+}
+
+/** False for a place that is saved just so already. Throws if it cannot be saved. */
+export function isNewPlace(context: Context, { name, lat, lon }: SavedPlace, replace: boolean): boolean {
+  if (onMap(context.map, name)) throw new UserError(`name: the map has a place "${name}"; choose another name`);
+  findPlace(context.map, { lat, lon }, "position");
+  const known = savedAs(context, name);
+  if (known?.lat === lat && known.lon === lon) return false;
+  if (!known || replace) return true;
+  throw new ConflictError(
+    `name: "${known.name}" is saved at ${known.lat},${known.lon}; replace it, or choose another name`,
+  );
+}
+
+export function savePlace({ ledger }: Context, { name, lat, lon }: SavedPlace): void {
+  ledger
+    .sql(
+      `INSERT INTO saved_places (key, name, lat, lon) VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET removed = 0,
+       moves = moves + (lat != excluded.lat OR lon != excluded.lon), name = excluded.name, lat = excluded.lat, lon = excluded.lon`,
+    )
+    .run(placeKey(name), name, lat, lon);
+}
+
+/** Returns its name as it was saved. */
+export function removePlace(context: Context, name: string): string {
+  const saved = savedAs(context, name);
+  if (!saved && onMap(context.map, name)) throw new UserError(`"${name}" is part of the map, and cannot be removed.`);
+  if (!saved) throw new NotFoundError(`There is no saved place "${name}". \`haulbid place list\` shows the places.`);
+  context.ledger.sql("UPDATE saved_places SET removed = 1 WHERE key = ?").run(placeKey(name));
+  return saved.name;
+}

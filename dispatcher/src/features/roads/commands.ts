@@ -1,0 +1,35 @@
+import { UserError } from "@haulbid/shared/input/errors";
+import { seconds } from "@haulbid/shared/model/units";
+import type { ClosedRoad } from "@haulbid/shared/protocol/roads";
+import { wantedRoadSchema } from "@haulbid/shared/travel/closure";
+import * as z from "zod";
+import { command } from "../../core/command.ts";
+import { closeRoad, openRoad } from "../../core/ledger/road-entries.ts";
+
+export const roadClose = command({
+  about: "Closes a road in both directions, for good or until a time. Closing it again replaces that time.",
+  args: z.strictObject({ road: wantedRoadSchema, until: seconds.optional() }),
+  async run({ map, ledger, clock }, { road, until }): Promise<ClosedRoad> {
+    if (until !== undefined && until <= clock.now()) {
+      throw new UserError("until: has passed on the fleet's clock; give a later time, or none to close it for good");
+    }
+    const closed = { ...(await map.closureAt(road)), until };
+    closeRoad(ledger, closed);
+    return closed;
+  },
+});
+
+export const roadOpen = command({
+  about: "Opens a road, named by its id in the list of closed roads or by a point on it.",
+  args: z.strictObject({ road: wantedRoadSchema }),
+  async run({ map, ledger }, { road }): Promise<{ id: string; opened: boolean }> {
+    const id = typeof road === "string" ? road : (await map.closureAt(road)).id;
+    return { id, opened: openRoad(ledger, id) };
+  },
+});
+
+export const roadList = command({
+  about: "Lists the roads that are closed now.",
+  args: z.strictObject({}),
+  run: ({ ledger }): { roads: ClosedRoad[] } => ({ roads: ledger.roads.all() }),
+});

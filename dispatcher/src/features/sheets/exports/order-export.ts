@@ -1,0 +1,79 @@
+import { amountIn } from "@haulbid/shared/model/amounts";
+import type { Order } from "@haulbid/shared/model/order";
+import * as z from "zod";
+import { command } from "../../../core/command.ts";
+import { ORDER_STATES, type OrderState } from "../../../core/ledger/records.ts";
+import type { FilePage } from "../report.ts";
+import { type CsvColumn, csvFields, csvPage, placeColumns, ROWS_PER_PAGE } from "./csv.ts";
+
+interface Stored {
+  seq: number;
+  body: string;
+  root: string | null;
+  revenue: number;
+  state: OrderState;
+  receivedAt: number;
+  carriers: string | null;
+  deliveredAt: number | null;
+}
+type Row = Stored & { order: Order };
+
+const PAGE = `
+  SELECT seq, body, root, revenue, state, received_at AS receivedAt,
+    (SELECT group_concat(DISTINCT truck) FROM parts WHERE order_id = orders.id) AS carriers,
+    (SELECT max(delivered_at) FROM parts WHERE order_id = orders.id) AS deliveredAt
+  FROM orders WHERE seq > ? ORDER BY seq LIMIT ?`;
+const MEASURE_TITLES = { kg: "Weight (kg)", m3: "Volume (m3)", pallets: "Pallets" };
+
+function otherMeasures({ order }: Row): string {
+  const others = Object.entries(order.load).filter(([measure]): boolean => !Object.hasOwn(MEASURE_TITLES, measure));
+  return others.map(([measure, size]): string => `${measure}=${size}`).join("; ");
+}
+
+function jobColumns(title: string, side: "pickup" | "delivery"): CsvColumn<Row>[] {
+  return [
+    ...placeColumns<Row>(title, ({ order }): Order[typeof side]["place"] => order[side].place),
+    { title: `${title} opens`, cell: ({ order }): number | undefined => order[side].opens, isTime: true },
+    { title: `${title} closes`, cell: ({ order }): number | undefined => order[side].closes, isTime: true },
+    { title: `${title} service (min)`, cell: ({ order }): number | undefined => order[side].service / 60 || undefined },
+  ];
+}
+
+/** Up to "State", these are titles that the import knows. */
+const COLUMNS: CsvColumn<Row>[] = [
+  { title: "Order", cell: ({ order }): string => order.id },
+  ...Object.entries(MEASURE_TITLES).map(([measure, title]): CsvColumn<Row> => {
+    return { title, cell: ({ order }): number | undefined => amountIn(order.load, measure) };
+  }),
+  { title: "Other load", cell: otherMeasures },
+  { title: "Pieces", cell: ({ order }): number => order.pieces },
+  { title: "Revenue", cell: ({ revenue }): number => revenue },
+  ...jobColumns("Pickup", "pickup"),
+  ...jobColumns("Delivery", "delivery"),
+  { title: "Due", cell: ({ order }): number | undefined => order.delivery.due, isTime: true },
+  { title: "Late cost per hour", cell: ({ order }): number | undefined => order.lateCostPerHour },
+  { title: "Needs", cell: ({ order }): string | undefined => order.needs?.join(", ") },
+  { title: "Reserved for", cell: ({ order }): string | undefined => order.truck },
+  { title: "Min pieces", cell: ({ order }): number | undefined => order.minPieces },
+  { title: "Max trucks", cell: ({ order }): number | undefined => order.maxTrucks },
+  { title: "State", cell: ({ state }): string => state },
+  { title: "Carried by", cell: ({ carriers }): string => carriers ?? "" },
+  { title: "Received", cell: ({ receivedAt }): number => receivedAt, isTime: true },
+  {
+    title: "Delivered",
+    cell: (row): number | "" => (row.state === "delivered" && row.deliveredAt) || "",
+    isTime: true,
+  },
+];
+
+export const orderExport = command({
+  about: "Orders as CSV, oldest first, by when they were received. The texts of all pages, joined, are the file.",
+  args: csvFields.extend({ states: z.array(z.enum(ORDER_STATES)).optional() }),
+  run({ ledger }, { states, ...args }): FilePage {
+    const stored = ledger.sql<Stored>(PAGE).all(args.cursor ?? 0, ROWS_PER_PAGE);
+    const rows = stored.map((row): Row => ({ ...row, order: JSON.parse(row.body) }));
+    return csvPage("orders.csv", COLUMNS, rows, args, ({ root, state, receivedAt }): boolean => {
+      return root === null && (states?.includes(state) ?? true) && receivedAt >= args.from && receivedAt < args.until;
+    });
+  },
+});

@@ -1,0 +1,82 @@
+import { greatCircleKm, type LatLon } from "@haulbid/shared/model/geo";
+import type { JobRequest, OrderRequest } from "@haulbid/shared/model/order-request";
+import { positionOf } from "@haulbid/shared/model/place";
+import type { DispatcherContext } from "../../../core/context.ts";
+import { addOrders, type NewOrder } from "../../../core/ledger/order-entries.ts";
+import { resolveOrder } from "../../orders/resolve-order.ts";
+import { placeNamed } from "../../places/saved-places.ts";
+import { columnFor, Fault, sentenceOf, shortened } from "../fault.ts";
+import { importRows } from "../importing.ts";
+import type { Findings, ImportReport, Note, Reading } from "../report.ts";
+import type { Side } from "./job-columns.ts";
+import type { SheetOrder } from "./read-orders.ts";
+import { changedTerms } from "./same-terms.ts";
+
+export type OrderReport = ImportReport<{ order: OrderRequest }>;
+
+/** A name beside coordinates stands for them if its place is this near. */
+const SAME_GROUNDS_KM = 0.1;
+const MAX_MEASURES_NOTED = 16;
+
+function labelled(context: DispatcherContext, { order, labels }: SheetOrder, side: Side): JobRequest {
+  const [job, label]: [JobRequest, string?] = [order[side], labels[side]];
+  const place = label === undefined ? undefined : placeNamed(context, label, side);
+  const position = place && positionOf(place);
+  if (!place || (position && greatCircleKm(position, job as LatLon) > SAME_GROUNDS_KM)) return job;
+  return { ...job, place: label, lat: undefined, lon: undefined };
+}
+
+function resolve(context: DispatcherContext, item: SheetOrder, findings: Findings): NewOrder {
+  const { order } = item;
+  try {
+    const pickup = labelled(context, item, "pickup");
+    return resolveOrder(context, { ...order, pickup, delivery: labelled(context, item, "delivery") });
+  } catch (error) {
+    const message = sentenceOf(error);
+    const side = (error as Error).message.startsWith("pickup") ? "pickup" : "delivery";
+    const { place } = order[side];
+    const field = place === undefined && columnFor(findings, `${side}.lat`).column ? `${side}.lat` : `${side}.place`;
+    throw new Fault("place", message, { ...columnFor(findings, field), value: place && shortened(place) });
+  }
+}
+
+function prepare(context: DispatcherContext, item: SheetOrder, findings: Findings): NewOrder | undefined {
+  const { id, truck } = item.order;
+  const [entry, known] = [resolve(context, item, findings), context.ledger.orders.get(id)];
+  if (known) {
+    const changes = changedTerms(known, entry, item.order);
+    if (changes.length === 0) return undefined;
+    const message = `An order with this id exists, and differs in: ${changes.join(", ")}. Give a new order an id of its own.`;
+    throw new Fault("conflict", message, { ...columnFor(findings, "id"), value: id, option: { name: "idPrefix" } });
+  }
+  if (truck === undefined || context.ledger.trucks.get(truck)) return entry;
+  const message = "The fleet has no such truck to reserve the order for. Add it, or have this column ignored.";
+  throw new Fault("value", message, { ...columnFor(findings, "truck"), value: truck, option: { name: "columns" } });
+}
+
+/** A truck takes any amount of a measure in which it states no capacity. */
+function unlimitedMeasures({ ledger }: DispatcherContext, { rows }: Reading<SheetOrder>): Note[] {
+  const trucks = ledger.trucks.all();
+  const used = new Set(rows.flatMap(({ item }): string[] => Object.keys(item.order.load)));
+  const limited = new Set(trucks.flatMap(({ truck }): string[] => Object.keys(truck.capacity)));
+  const values = [...used].filter((measure): boolean => !limited.has(measure)).slice(0, MAX_MEASURES_NOTED);
+  const message = `No truck states a capacity in ${values.join(" or ")}, so any amount of that fits.`;
+  return trucks.length > 0 && values.length > 0 ? [{ code: "unlimited-measure", message, values }] : [];
+}
+
+export function importOrders(
+  context: DispatcherContext,
+  reading: Reading<SheetOrder>,
+  check: boolean,
+): Promise<OrderReport> {
+  reading.notes.push(...unlimitedMeasures(context, reading));
+  return importRows(
+    reading,
+    {
+      prepare: (item): NewOrder | undefined => prepare(context, item, reading),
+      show: ({ order }): { order: OrderRequest } => ({ order }),
+      store: (entries): number => addOrders(context.ledger, entries).filter(Boolean).length,
+    },
+    check,
+  );
+}

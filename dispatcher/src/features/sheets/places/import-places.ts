@@ -1,0 +1,33 @@
+import { ConflictError } from "@haulbid/shared/input/errors";
+import type { DispatcherContext } from "../../../core/context.ts";
+import type { SavedPlace } from "../../places/place-name.ts";
+import { isNewPlace, savePlace } from "../../places/saved-places.ts";
+import { columnFor, Fault, sentenceOf } from "../fault.ts";
+import { importRows } from "../importing.ts";
+import type { ImportReport, Reading } from "../report.ts";
+
+type Row = { place: SavedPlace };
+export type PlaceReport = ImportReport<Row>;
+
+export function importPlaces(
+  context: DispatcherContext,
+  reading: Reading<Row>,
+  { check, replace }: { check: boolean; replace: boolean },
+): Promise<PlaceReport> {
+  const prepare = ({ place }: Row): SavedPlace | undefined => {
+    try {
+      return isNewPlace(context, place, replace) ? place : undefined;
+    } catch (error) {
+      const where = { ...columnFor(reading, "name"), value: place.name };
+      if (!(error instanceof ConflictError)) throw new Fault("place", sentenceOf(error), where);
+      throw new Fault("conflict", sentenceOf(error), { ...where, option: { name: "replace" } });
+    }
+  };
+  const store = (places: SavedPlace[]): number => {
+    context.ledger.transact((): void => {
+      for (const place of places) savePlace(context, place);
+    });
+    return places.length;
+  };
+  return importRows(reading, { prepare, show: (row): Row => row, store }, check);
+}
