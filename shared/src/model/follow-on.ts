@@ -31,19 +31,21 @@ export function isLoading(action: Handling): boolean {
   return action === "pickup" || action === "collect";
 }
 
-/** Limits on who picks an order up, and in what parts, end with its first pickup. */
+/** All terms go on, but for the limits on who picks an order up, when, and in what parts: those end with its first pickup. */
 function followOn(order: Order, id: string, pieces: number): Order & Required<Pick<Order, "follows">> {
-  const { pickup, delivery, needs, lateCostPerHour } = order;
+  const { truck: _truck, minPieces: _minPieces, maxTrucks: _maxTrucks, ...terms } = order;
+  const { opens: _opens, closes: _closes, ...pickup } = order.pickup;
+  const { delivery, lateCostPerHour } = order;
   const share = pieces / order.pieces;
   const load = Object.entries(order.load).map(([measure, size]): [string, number] => [measure, size * share]);
   return {
+    ...terms,
     id,
     load: Object.fromEntries(load),
     pieces,
-    pickup: { place: pickup.place, service: pickup.service * share },
+    pickup: { ...pickup, service: pickup.service * share },
     delivery: { ...delivery, service: delivery.service * share },
     lateCostPerHour: lateCostPerHour && lateCostPerHour * share,
-    needs,
     follows: { order: customerOrder(order), origin: originOf(order), ends: order.follows?.ends ?? "delivery" },
   };
 }

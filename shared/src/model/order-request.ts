@@ -1,4 +1,7 @@
 import * as z from "zod";
+import { refusing } from "../input/field-reasons.ts";
+import { because, type Reason } from "../reasons/reason.ts";
+import { JOB_DETAILS, ORDER_DETAILS } from "./details.ts";
 import { FOLLOW_ON_MARK } from "./follow-on.ts";
 import { amount, latitude, longitude, measures, name, pieces, seconds, skills } from "./units.ts";
 
@@ -29,6 +32,7 @@ const pickup = z.strictObject({
   service: seconds.optional(),
   /** [opens, closes]; null leaves that side open. */
   window: z.tuple([time.nullable(), time.nullable()]).optional(),
+  ...JOB_DETAILS,
 });
 
 /** An order as people and scenarios write it. A misspelt field is an error, since it would change the order. */
@@ -44,25 +48,26 @@ export const orderRequestFields = z.strictObject({
   truck: name.optional(),
   minPieces: pieces.optional(),
   maxTrucks: pieces.optional(),
+  ...ORDER_DETAILS,
 });
 export type OrderRequest = z.infer<typeof orderRequestFields>;
 export type JobRequest = OrderRequest["delivery"];
 
 /** The rules that span several fields; pass it to `superRefine`. */
 export function checkOrderRequest(order: OrderRequest, context: z.RefinementCtx): void {
-  const refuse = (path: string[], message: string): void => context.addIssue({ code: "custom", path, message });
-  if (order.id.startsWith(FOLLOW_ON_MARK))
-    refuse(["id"], `must not begin with ${FOLLOW_ON_MARK}, which marks hand-overs`);
+  const refuse = (path: string[], why: Reason): void => context.addIssue({ code: "custom", path, ...refusing(why) });
+  if (order.id.startsWith(FOLLOW_ON_MARK)) refuse(["id"], because("field.reserved-mark", { mark: FOLLOW_ON_MARK }));
   for (const action of ["pickup", "delivery"] as const) {
     const { place, lat, lon, window } = order[action];
     const coordinates = [lat, lon].filter((value): boolean => value !== undefined).length;
-    if (coordinates !== (place === undefined ? 2 : 0)) refuse([action, "place"], "give a place, or else lat and lon");
-    if ((window?.[0] ?? 0) > (window?.[1] ?? Infinity)) refuse([action, "window"], "closes before it opens");
+    if (coordinates !== (place === undefined ? 2 : 0)) refuse([action, "place"], because("field.no-place"));
+    if ((window?.[0] ?? 0) > (window?.[1] ?? Infinity))
+      refuse([action, "window"], because("field.closes-before-opening"));
   }
   if ((order.delivery.window?.[1] ?? Infinity) < (order.pickup.window?.[0] ?? 0)) {
-    refuse(["delivery", "window"], "closes before the pickup's window opens");
+    refuse(["delivery", "window"], because("field.closes-before-pickup"));
   }
-  if ((order.minPieces ?? 1) > (order.pieces ?? 1)) refuse(["minPieces"], "must not be above pieces");
+  if ((order.minPieces ?? 1) > (order.pieces ?? 1)) refuse(["minPieces"], because("field.above-pieces"));
 }
 
 export const orderRequestSchema = orderRequestFields.superRefine(checkOrderRequest);

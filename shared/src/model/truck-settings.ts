@@ -1,4 +1,6 @@
 import * as z from "zod";
+import { refusing } from "../input/field-reasons.ts";
+import { because } from "../reasons/reason.ts";
 import { wantedPlaceSchema } from "./place.ts";
 import { amount, measures, name, seconds, skills } from "./units.ts";
 import { vehicleSchema } from "./vehicle.ts";
@@ -19,7 +21,9 @@ export const truckSettingsSchema = z.strictObject({
     .union(
       [
         z.tuple([timeOfDay, timeOfDay]),
-        z.tuple([seconds, seconds]).refine(([from, until]): boolean => from <= until, "closes before it opens"),
+        z
+          .tuple([seconds, seconds])
+          .refine(([from, until]): boolean => from <= until, refusing(because("field.closes-before-opening"))),
       ],
       'must be two times of day such as ["08:00", "18:00"], or two Unix times',
     )

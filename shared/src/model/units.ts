@@ -1,4 +1,6 @@
 import * as z from "zod";
+import { refusing } from "../input/field-reasons.ts";
+import { because } from "../reasons/reason.ts";
 
 // Distances are kilometres, durations seconds, and times seconds on the fleet's clock: Unix time in a live fleet.
 
@@ -12,6 +14,11 @@ export const name = z
   .min(1, "must not be empty")
   .max(MAX_NAME_LENGTH, `must be at most ${MAX_NAME_LENGTH} characters`)
   .regex(/^[^\p{Cc}\p{Cs}]*$/u, "must not hold control characters");
+
+/** People's own words, which may run over several lines. */
+export function text(most: number): z.ZodString {
+  return z.string().max(most, `must be at most ${most} characters`);
+}
 
 export const amount = z.number().min(0, "must not be negative").max(MAX_AMOUNT, `must be at most ${MAX_AMOUNT}`);
 export const positiveAmount = amount.gt(0, "must be above 0");
@@ -28,5 +35,8 @@ export const longitude = z.number().min(-180, "must be from -180 to 180").max(18
 /** An amount per measure, such as `{ kg: 900, pallets: 2 }`. */
 export const measures = z
   .record(name, amount)
-  .refine((load): boolean => Object.keys(load).length <= MAX_MEASURES, `must have at most ${MAX_MEASURES} measures`);
+  .refine(
+    (load): boolean => Object.keys(load).length <= MAX_MEASURES,
+    refusing(because("field.too-many-measures", { most: MAX_MEASURES })),
+  );
 export type Measures = z.infer<typeof measures>;

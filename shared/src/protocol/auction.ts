@@ -1,13 +1,15 @@
 import * as z from "zod";
 import { orderSchema } from "../model/order.ts";
 import { count, name, pieces } from "../model/units.ts";
+import { MAX_TEXT_LENGTH } from "../reasons/words.ts";
+import { why } from "./why.ts";
 
 export const MAX_LOTS_PER_CALL = 100;
 export const MAX_STEPS_PER_BID = 64;
 export const MAX_TRIPS_PER_BID = 50;
 
 export const price = z.number().min(-1e15).max(1e15);
-export const reason = z.string().max(500);
+export const reason = z.string().max(MAX_TEXT_LENGTH);
 
 /** The pieces of an order that are looking for a truck. */
 const lotSchema = z.object({ order: orderSchema, pieces });
@@ -30,6 +32,7 @@ const bidSchema = z.object({
   order: name,
   steps: z.array(bidStepSchema).max(MAX_STEPS_PER_BID),
   refusal: reason.optional(),
+  why,
 });
 export type Bid = z.infer<typeof bidSchema>;
 
@@ -49,6 +52,6 @@ export const answerSchema = z.discriminatedUnion("accepted", [
     price,
     trips: z.array(pieces).min(1).max(MAX_TRIPS_PER_BID),
   }),
-  z.object({ offer: name, accepted: z.literal(false), reason }),
+  z.object({ offer: name, accepted: z.literal(false), reason, why }),
 ]);
 export type Answer = z.infer<typeof answerSchema>;

@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { detailsSchema } from "../model/details.ts";
 import { orderSchema, stopSchema } from "../model/order.ts";
 import { placeSchema } from "../model/place.ts";
 import { conditionSchema } from "../model/truck.ts";
@@ -7,6 +8,7 @@ import { MAX_TRIPS_PER_BID, reason } from "./auction.ts";
 import { MAX_STOPS_PER_ROUTE } from "./limits.ts";
 import { closedRoadSchema } from "./roads.ts";
 import { dealSchema } from "./trade.ts";
+import { why } from "./why.ts";
 
 /** What the ledger has decided, and a truck must carry out. */
 const instructionSchema = z.discriminatedUnion("kind", [
@@ -29,6 +31,8 @@ const instructionSchema = z.discriminatedUnion("kind", [
     orders: z.array(orderSchema).max(MAX_STOPS_PER_ROUTE),
     condition: conditionSchema,
   }),
+  /** Follows the letter that gives a truck pieces of this customer's order. */
+  z.object({ kind: z.literal("details"), order: name, details: detailsSchema }),
 ]);
 export type Instruction = z.infer<typeof instructionSchema>;
 
@@ -51,7 +55,7 @@ const reportSchema = z.discriminatedUnion("kind", [
   /** `pieces` were not loaded or not unloaded. It comes before the report on those that were. */
   partFields.extend({ kind: z.literal("short"), loading: z.boolean(), refused: z.boolean(), note: reason.optional() }),
   /** The part is on board and cannot go on. It could be ready for another truck at `readyAt`. */
-  partFields.extend({ kind: z.literal("stranded"), place: placeSchema, readyAt: seconds, reason }),
+  partFields.extend({ kind: z.literal("stranded"), place: placeSchema, readyAt: seconds, reason, why }),
   /** The truck can deliver a stranded part after all. */
   partFields.extend({ kind: z.literal("kept") }),
   partFields.extend({ kind: z.literal("left"), place: placeSchema }),
@@ -62,8 +66,10 @@ const reportSchema = z.discriminatedUnion("kind", [
     time: seconds,
     about: z.enum(["weight", "other"]).catch("other"),
     note: reason,
+    /** Absent where the note is in the driver's own words. */
+    why,
   }),
-  partFields.extend({ kind: z.literal("returned"), reason }),
+  partFields.extend({ kind: z.literal("returned"), reason, why }),
   z.object({ kind: z.literal("closed"), time: seconds, closure: closedRoadSchema }),
 ]);
 export type Report = z.infer<typeof reportSchema>;

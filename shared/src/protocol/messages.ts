@@ -20,7 +20,13 @@ export interface MessageType {
 const requestSchema = z.object({ id: name, command: name, args: z.unknown().optional() });
 const replySchema = z.discriminatedUnion("ok", [
   z.object({ id: name, ok: z.literal(true), result: z.unknown() }),
-  z.object({ id: name.optional(), ok: z.literal(false), error: z.string() }),
+  z.object({
+    id: name.optional(),
+    ok: z.literal(false),
+    error: z.string(),
+    why: z.unknown().optional(),
+    fields: z.unknown().optional(),
+  }),
 ]);
 
 /** Every message of the protocol. Its kind is the last level of its topic. */

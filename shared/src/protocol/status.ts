@@ -5,6 +5,7 @@ import { truckSchema } from "../model/truck.ts";
 import { amount, count, latitude, longitude, measures, name, seconds } from "../model/units.ts";
 import { reason } from "./auction.ts";
 import { MAX_STOPS_PER_ROUTE } from "./limits.ts";
+import { reasonSchema } from "./why.ts";
 
 export const presenceSchema = z.discriminatedUnion("online", [
   z.object({
@@ -17,6 +18,9 @@ export const presenceSchema = z.discriminatedUnion("online", [
     greeting: count.optional(),
     /** The broker keeps evicting this unit, as it does when a copy of its card runs too. */
     copied: z.boolean().optional(),
+    /** Of the unit's software. The first release tells neither this nor its abilities. */
+    version: name.optional(),
+    abilities: z.array(name).max(256).optional(),
   }),
   z.object({ online: z.literal(false), unit: name.optional() }),
 ]);
@@ -34,6 +38,8 @@ export const positionSchema = z.object({
   scaleKg: z.number().optional(),
   /** What is wrong with the sensors, if anything. */
   problems: z.array(reason).max(8),
+  /** The same, one for one. */
+  whys: z.array(reasonSchema).max(8).optional().catch(undefined),
 });
 export type Position = z.infer<typeof positionSchema>;
 

@@ -5,6 +5,7 @@ import { truckSchema } from "../model/truck.ts";
 import { amount, count, measures, name, seconds } from "../model/units.ts";
 import { price, reason } from "./auction.ts";
 import { MAX_STOPS_PER_ROUTE } from "./limits.ts";
+import { why } from "./why.ts";
 
 const MAX_TRADE_MEMBERS = 24;
 const MAX_SEARCH_STEPS = 100_000;
@@ -79,6 +80,6 @@ export const voteSchema = z.discriminatedUnion("yes", [
     /** The saved cost, with foresight and missed windows counted too. */
     gain: price,
   }),
-  z.object({ trade: name, yes: z.literal(false), reason }),
+  z.object({ trade: name, yes: z.literal(false), reason, why }),
 ]);
 export type Vote = z.infer<typeof voteSchema>;

@@ -1,6 +1,7 @@
 import { UserError } from "../input/errors.ts";
 import type { LatLon } from "../model/geo.ts";
 import type { Place } from "../model/place.ts";
+import { because } from "../reasons/reason.ts";
 import type { RoadMap } from "./travel.ts";
 
 const PLACES_SUGGESTED = 5;
@@ -10,14 +11,15 @@ export function findPlace(map: RoadMap, wanted: string | LatLon, field: string):
   const place = typeof wanted === "string" ? map.places.get(wanted) : map.placeNear(wanted);
   if (place) return place;
   if (typeof wanted !== "string") {
-    throw new UserError(`${field}: ${wanted.lat},${wanted.lon} is off the map; check that latitude comes first`);
+    throw new UserError(because("place.off-map", { point: `${wanted.lat},${wanted.lon}` })).at(field);
   }
   const start = wanted.slice(0, 3).toLowerCase();
   const known = [...map.places.keys()];
   const alike = known.filter((id): boolean => id.toLowerCase().startsWith(start));
-  const examples = (alike.length > 0 ? alike : known).slice(0, PLACES_SUGGESTED).join(", ");
-  const fix = examples
-    ? `use one on the map, such as ${examples}`
-    : "the fleet has no named places, so give coordinates";
-  throw new UserError(`${field}: unknown place "${wanted}"; ${fix}`);
+  const examples = (alike.length > 0 ? alike : known).slice(0, PLACES_SUGGESTED);
+  const why =
+    examples.length > 0
+      ? because("place.unknown", { place: wanted, examples })
+      : because("place.none-named", { place: wanted });
+  throw new UserError(why).at(field);
 }

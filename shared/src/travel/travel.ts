@@ -1,6 +1,7 @@
 import type { LatLon } from "../model/geo.ts";
 import type { Place } from "../model/place.ts";
 import type { Vehicle } from "../model/vehicle.ts";
+import type { Reason } from "../reasons/reason.ts";
 import type { Random } from "../runtime/random.ts";
 import type { Bounds } from "./bounds.ts";
 import type { Closure } from "./closure.ts";
@@ -50,7 +51,7 @@ export interface MapTravel extends Travel {
    */
   prepare(wanted: readonly WantedLegs[], done: (failure?: string) => void): void;
   /** Why no leg can end at a prepared place, as words to follow its name: "is off the map". */
-  problemAt(place: Place): string | undefined;
+  problemAt(place: Place): Reason | undefined;
   /** The shape of a leg, on maps that have shapes. Undefined where there is no road; rejects if the lookup fails. */
   way?(from: Place, to: Place): Promise<Way | undefined>;
 }

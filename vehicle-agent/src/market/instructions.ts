@@ -55,7 +55,7 @@ export class Instructions implements Behaviour {
     else if (instruction.kind === "taken") this.forget(instruction);
     else if (instruction.kind === "return") this.takeBack(instruction);
     else if (instruction.kind === "restore") this.restore(instruction);
-    else this.driver.setCondition(instruction.condition, instruction.note);
+    else if (instruction.kind === "condition") this.driver.setCondition(instruction.condition, instruction.note);
   }
 
   private get begun(): RouteStop | undefined {

@@ -1,5 +1,6 @@
 import { amountIn, LOAD_TOLERANCE } from "@haulbid/shared/model/amounts";
 import type { Order } from "@haulbid/shared/model/order";
+import { textOf } from "@haulbid/shared/reasons/words";
 import type { MapTravel, Travel } from "@haulbid/shared/travel/travel";
 import { type OpenRoute, roomIn } from "./route.ts";
 import { timetableOf } from "./timetable.ts";
@@ -31,7 +32,7 @@ export function refusalFor(
 
   for (const action of ["pickup", "delivery"] as const) {
     const problem = travel.problemAt?.(order[action].place);
-    if (problem) return `the ${action} at ${order[action].place.id} ${problem}`;
+    if (problem) return `the ${action} at ${order[action].place.id} ${textOf(problem)}`;
   }
   if (timetableOf(route, travel).km === Infinity) return "no road leads along its own route";
   const toPickup = travel.leg(origin.place, pickup.place).seconds;

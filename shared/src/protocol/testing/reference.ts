@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { detailsSchema } from "../../model/details.ts";
 import { orderSchema, stopSchema } from "../../model/order.ts";
 import { placeSchema } from "../../model/place.ts";
 import { truckSchema } from "../../model/truck.ts";
@@ -6,11 +7,20 @@ import { measures, name } from "../../model/units.ts";
 import { type Kind, MESSAGES, type MessageType } from "../messages.ts";
 import { taskSchema } from "../status.ts";
 import { topicOf } from "../topics.ts";
+import { reasonSchema } from "../why.ts";
 
 type Shape = z.core.JSONSchema.JSONSchema;
 
 /** Written out once, and named wherever they are used. */
-const TYPES = { Order: orderSchema, Stop: stopSchema, Place: placeSchema, Truck: truckSchema, Task: taskSchema };
+const TYPES = {
+  Order: orderSchema,
+  Stop: stopSchema,
+  Place: placeSchema,
+  Truck: truckSchema,
+  Task: taskSchema,
+  Details: detailsSchema,
+  Reason: reasonSchema,
+};
 
 const TITLES = z.registry<{ title: string }>();
 for (const [title, schema] of Object.entries({ ...TYPES, Measures: measures, name })) TITLES.add(schema, { title });

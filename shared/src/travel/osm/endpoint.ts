@@ -1,5 +1,6 @@
 import { greatCircleKm, turnDegrees } from "../../model/geo.ts";
 import type { Vehicle } from "../../model/vehicle.ts";
+import { because, type Reason } from "../../reasons/reason.ts";
 import type { Motion } from "../travel.ts";
 import type { Direction, RoadPoint } from "./road-finder.ts";
 import { barTo } from "./vehicle-rules.ts";
@@ -10,7 +11,7 @@ export interface Endpoint {
   /** Between the place and its road, taken as a straight drive. */
   drivewayKm: number;
   /** Why no leg may end here. A truck that is here already may still drive off. */
-  problem?: string;
+  problem?: Reason;
   /** Set where only one direction may be used to arrive. */
   arrival?: Direction;
   /** The directions in which to leave, each tried where those before it find no road. Undefined is either. */
@@ -31,10 +32,10 @@ function best<Item>(items: Item[], misfit: (item: Item) => number): Item {
   return items.reduce((best, item): Item => (misfit(item) < misfit(best) ? item : best));
 }
 
-function problemOn(road: RoadPoint, vehicle: Vehicle, closures: RoadPoint[]): string | undefined {
-  if (closures.some(({ segment }): boolean => segment === road.segment)) return "is on a closed road";
-  const bars = road.directions.map((direction): string | undefined => barTo(vehicle, direction));
-  return bars.includes(undefined) ? undefined : `is on a road ${bars[0]}`;
+function problemOn(road: RoadPoint, vehicle: Vehicle, closures: RoadPoint[]): Reason | undefined {
+  if (closures.some(({ segment }): boolean => segment === road.segment)) return because("site.closed-road");
+  const bars = road.directions.map((direction): Reason | undefined => barTo(vehicle, direction));
+  return bars.includes(undefined) ? undefined : bars[0];
 }
 
 function turnOnto({ directions }: RoadPoint, heading: number): number {

@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import type { Place } from "../../model/place.ts";
+import { textOf } from "../../reasons/words.ts";
 import { Random } from "../../runtime/random.ts";
 import { whenPrepared } from "../prepared.ts";
 import { buildTestMap, type TestNodes, type TestWay, testPlace, testPoint } from "../testing/test-map.ts";
@@ -51,7 +52,12 @@ async function km(map: OsmMap, conditions: Conditions, from: Place, to: Place) {
 }
 
 function problemAt(travel: MapTravel, place: Place) {
-  return whenPrepared(travel, [{ from: [], to: [place] }], () => travel.problemAt(place));
+  return whenPrepared(travel, [{ from: [], to: [place] }], () => problemText(travel, place));
+}
+
+function problemText(travel: MapTravel, place: Place) {
+  const why = travel.problemAt(place);
+  return why && textOf(why);
 }
 
 function isCached(travel: MapTravel, from: Place[], to: Place[]) {
@@ -193,7 +199,7 @@ describe("lookups", () => {
       for (const place of [island, ...bad]) {
         expect([travel.leg(west, place), travel.leg(place, west)]).toEqual([NO_ROAD, NO_ROAD]);
       }
-      expect([west, ...bad].map((place) => travel.problemAt(place))).toEqual([
+      expect([west, ...bad].map((place) => problemText(travel, place))).toEqual([
         undefined,
         "is off the map",
         "is off the map",

@@ -2,6 +2,7 @@ import { messageOf } from "../../input/errors.ts";
 import type { LatLon } from "../../model/geo.ts";
 import { type Place, placeAt } from "../../model/place.ts";
 import type { Vehicle } from "../../model/vehicle.ts";
+import type { Reason } from "../../reasons/reason.ts";
 import { straightKm } from "../direct.ts";
 import { type Leg, type MapTravel, type Motion, NO_LEG, NO_ROAD, type Turning, type WantedLegs } from "../travel.ts";
 import type { Way } from "../way.ts";
@@ -104,7 +105,7 @@ export class OsmTravel implements MapTravel {
     }
   }
 
-  problemAt(place: Place): string | undefined {
+  problemAt(place: Place): Reason | undefined {
     const key = keyOf(place);
     const held = this.held.find(({ surroundings }): boolean => surroundings.has(key));
     const around = held?.surroundings.get(key) ?? this.lookups.places.known(place);

@@ -1,5 +1,6 @@
 import type { LatLon } from "../../model/geo.ts";
 import type { Place } from "../../model/place.ts";
+import { because, type Reason } from "../../reasons/reason.ts";
 import { type Bounds, kmOutside } from "../bounds.ts";
 import { RecentCache } from "./recent-cache.ts";
 import { findRoads, MAX_OFF_ROAD_M, type RoadPoint, type Search } from "./road-finder.ts";
@@ -8,7 +9,7 @@ import type { ValhallaProcess } from "./valhalla-process.ts";
 /** The roads near a place, or why there are none. The same for every vehicle. */
 export interface Surroundings {
   roads: RoadPoint[];
-  problem?: string;
+  problem?: Reason;
 }
 
 export const MAX_OFF_CLOSURE_M = 100;
@@ -17,7 +18,7 @@ const MAX_FIXES = 200;
 const PLACES_PER_LOOKUP = 200;
 /** The bounds are those of the junctions, and a road may swing out beyond them. */
 const MARGIN_KM = 20;
-const OFF_THE_MAP = "is off the map";
+const OFF_THE_MAP = because("site.off-map");
 
 const keys = new WeakMap<Place, string>();
 
@@ -44,7 +45,7 @@ export class PlaceIndex {
   /** Undefined if it would take a lookup. */
   known(place: Place): Surroundings | undefined {
     const { lat, lon } = place;
-    if (lat === undefined || lon === undefined) return { roads: [], problem: "has no latitude and longitude" };
+    if (lat === undefined || lon === undefined) return { roads: [], problem: because("site.no-position") };
     if (!this.isNear({ lat, lon })) return { roads: [], problem: OFF_THE_MAP };
     return this.cacheFor(place).get(keyOf(place));
   }
@@ -81,8 +82,8 @@ export class PlaceIndex {
     return kmOutside(this.bounds, point) <= MARGIN_KM;
   }
 
-  private whyNoRoad(point: LatLon): string {
-    return kmOutside(this.bounds, point) > 0 ? OFF_THE_MAP : `is more than ${MAX_OFF_ROAD_M} m from any road`;
+  private whyNoRoad(point: LatLon): Reason {
+    return kmOutside(this.bounds, point) > 0 ? OFF_THE_MAP : because("site.far-from-roads", { metres: MAX_OFF_ROAD_M });
   }
 
   private cacheFor({ heading }: Place): RecentCache<Surroundings> {

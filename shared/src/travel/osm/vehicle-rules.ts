@@ -1,4 +1,5 @@
 import type { Vehicle } from "../../model/vehicle.ts";
+import { because, type Reason } from "../../reasons/reason.ts";
 
 /** The rules of one direction of a road. */
 export interface RoadRules {
@@ -35,18 +36,19 @@ export function costingOf(vehicle: Vehicle, startsOnBarredRoad = false): object 
 }
 
 /** What keeps a vehicle off a road, if anything. Valhalla checks this itself for all but the first road of a search. */
-export function barTo(vehicle: Vehicle, { heavyGoods, limits }: RoadRules): string | undefined {
-  if (isHeavy(vehicle) && !heavyGoods) return "closed to heavy goods vehicles";
+export function barTo(vehicle: Vehicle, { heavyGoods, limits }: RoadRules): Reason | undefined {
+  if (isHeavy(vehicle) && !heavyGoods) return because("site.no-heavy-goods");
   const { weightKg = 0, heightM = 0, widthM = 0, lengthM = 0, hazardous } = vehicle;
-  const sizes: Record<string, [size: number, words: string]> = {
-    max_weight: [weightKg / 1000, "t in weight"],
-    max_height: [heightM, "m in height"],
-    max_width: [widthM, "m in width"],
-    max_length: [lengthM, "m in length"],
+  const sizes: Record<string, [size: number, measure: "weight" | "height" | "width" | "length"]> = {
+    max_weight: [weightKg / 1000, "weight"],
+    max_height: [heightM, "height"],
+    max_width: [widthM, "width"],
+    max_length: [lengthM, "length"],
   };
   for (const { type, value } of limits) {
-    if (type === "hazmat" && hazardous && !value) return "closed to hazardous goods";
-    if (type in sizes && sizes[type][0] > Number(value)) return `limited to ${value} ${sizes[type][1]}`;
+    if (type === "hazmat" && hazardous && !value) return because("site.no-hazardous-goods");
+    if (type in sizes && sizes[type][0] > Number(value))
+      return because(`site.${sizes[type][1]}-limit`, { limit: Number(value) });
   }
   return undefined;
 }

@@ -2,6 +2,8 @@ import { UserError } from "@haulbid/shared/input/errors";
 import { parsePlace } from "@haulbid/shared/input/place-text";
 import { validate } from "@haulbid/shared/input/validate";
 import { type Place, placeSchema } from "@haulbid/shared/model/place";
+import type { Reason } from "@haulbid/shared/reasons/reason";
+import { textOf } from "@haulbid/shared/reasons/words";
 import { findPlace } from "@haulbid/shared/travel/find-place";
 import { whenPrepared } from "@haulbid/shared/travel/prepared";
 import type { Leg, MapTravel, RoadMap } from "@haulbid/shared/travel/travel";
@@ -28,7 +30,7 @@ export class RouteQueries {
       const leg = travel.leg(from, to);
       if (leg.km < Infinity) return leg;
       const culprit = [to, from].find((place): boolean => travel.problemAt(place) !== undefined);
-      if (culprit) throw new UserError(`No route: ${culprit.id} ${travel.problemAt(culprit)}.`);
+      if (culprit) throw new UserError(`No route: ${culprit.id} ${textOf(travel.problemAt(culprit) as Reason)}.`);
       throw new UserError(`No route: no road open to this vehicle leads from ${from.id} to ${to.id}.`);
     });
   }
