@@ -1,3 +1,4 @@
+import type { Reason } from "@haulbid/shared/reasons/reason";
 import type { ReadOptions, Separator } from "./options.ts";
 
 export type ProblemCode =
@@ -23,6 +24,8 @@ export type ProblemCode =
 export interface Problem {
   code: ProblemCode;
   message: string;
+  /** The same as data, which a page words as whole sentences. */
+  why?: Reason;
   /** As a spreadsheet program numbers it. */
   row?: number;
   /** Its letter. */
@@ -44,6 +47,8 @@ export interface Note {
     | "local-times"
     | "unlimited-measure";
   message: string;
+  /** The same as data, which a page words as whole sentences. */
+  why?: Reason;
   values: string[];
 }
 
