@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { UserError } from "../input/errors.ts";
 import { greatCircleKm, type LatLon } from "../model/geo.ts";
 import { type Place, placeAt, positionOf } from "../model/place.ts";
+import { because } from "../reasons/reason.ts";
 import { type Bounds, boundsOf } from "./bounds.ts";
 import type { Closure } from "./closure.ts";
 import { GreatCircleTravel, MatrixTravel, PlaneTravel, straightKm } from "./direct.ts";
@@ -77,7 +78,7 @@ export class DescribedMap implements RoadMap {
   async closureAt(where: string | LatLon): Promise<Closure> {
     const { travel } = this.description;
     if (travel.kind !== "graph") {
-      throw new UserError(`A ${travel.kind} map has no roads to close. Use a graph or an OpenStreetMap map.`);
+      throw new UserError(because("map.no-roads", { kind: travel.kind }));
     }
     const { id } = findRoad(travel.roads, this.places, where);
     return { id, name: id, road: id };

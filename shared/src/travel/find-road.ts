@@ -1,6 +1,7 @@
 import { UserError } from "../input/errors.ts";
 import { type LatLon, project } from "../model/geo.ts";
 import { type Place, positionOf } from "../model/place.ts";
+import { because } from "../reasons/reason.ts";
 import type { Road } from "./map-schema.ts";
 
 /** A graph's roads are straight lines, which the real ones may stray far from. */
@@ -13,7 +14,7 @@ export function findRoad(roads: Road[], junctions: ReadonlyMap<string, Place>, w
     const road = roads.find(({ id }): boolean => id === wanted);
     if (road) return road;
     const examples = roads.slice(0, ROADS_SUGGESTED).map(({ id }): string => id);
-    throw new UserError(`Unknown road "${wanted}". Give lat,lon or a road on the map, such as ${examples.join(", ")}.`);
+    throw new UserError(because("map.unknown-road", { road: wanted, examples }));
   }
   const position = (id: string): LatLon => positionOf(junctions.get(id) as Place) as LatLon;
   let nearest: Road | undefined;
@@ -23,7 +24,5 @@ export function findRoad(roads: Road[], junctions: ReadonlyMap<string, Place>, w
     if (offKm < nearestKm) [nearest, nearestKm] = [road, offKm];
   }
   if (nearest) return nearest;
-  throw new UserError(
-    `No road is within ${SNAP_KM} km of ${wanted.lat},${wanted.lon}. Check that latitude comes first.`,
-  );
+  throw new UserError(because("map.no-road-near", { km: SNAP_KM, point: `${wanted.lat},${wanted.lon}` }));
 }

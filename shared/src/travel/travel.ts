@@ -47,9 +47,9 @@ export interface WantedLegs {
 export interface MapTravel extends Travel {
   /**
    * Looks up the wanted legs that are not known yet. `done` is called before this returns if there are none.
-   * While it runs, `leg` and `problemAt` know all that was wanted, unless it is given the reason why a lookup failed.
+   * While it runs, `leg` and `problemAt` know all that was wanted, unless it is given why a lookup failed, as text and as data.
    */
-  prepare(wanted: readonly WantedLegs[], done: (failure?: string) => void): void;
+  prepare(wanted: readonly WantedLegs[], done: (failure?: string, why?: Reason) => void): void;
   /** Why no leg can end at a prepared place, as words to follow its name: "is off the map". */
   problemAt(place: Place): Reason | undefined;
   /** The shape of a leg, on maps that have shapes. Undefined where there is no road; rejects if the lookup fails. */

@@ -1,4 +1,6 @@
+import { refusing } from "@haulbid/shared/input/field-reasons";
 import { name } from "@haulbid/shared/model/units";
+import { because } from "@haulbid/shared/reasons/reason";
 import * as z from "zod";
 import { MAX_COLUMNS, MEGABYTE, UPLOAD_CHUNK_BYTES } from "./limits.ts";
 import { CHOICES } from "./options.ts";
@@ -7,11 +9,14 @@ import { Zone } from "./values/zones.ts";
 export const chunk = z
   .string()
   .max(4 * Math.ceil(UPLOAD_CHUNK_BYTES / 3), `must hold at most ${UPLOAD_CHUNK_BYTES / MEGABYTE} MB; use file.upload`)
-  .refine((text): boolean => text.length % 4 === 0 && !/[^A-Za-z\d+/=]|=[^=]/.test(text), "must be base64");
+  .refine(
+    (text): boolean => text.length % 4 === 0 && !/[^A-Za-z\d+/=]|=[^=]/.test(text),
+    refusing(because("sheet.not-base64")),
+  );
 
 export const timeZone = name.refine(
   (text): boolean => Zone.named(text) !== undefined,
-  "is not a known time zone; write it as Europe/Berlin, UTC or +03:00",
+  refusing(because("sheet.unknown-time-zone")),
 );
 
 export const tableOptions = z.strictObject({
@@ -20,7 +25,10 @@ export const tableOptions = z.strictObject({
   separator: z.enum(CHOICES.separator).optional(),
   columns: z
     .record(z.string().min(1).max(200), z.string().max(120))
-    .refine((columns): boolean => Object.keys(columns).length <= MAX_COLUMNS, `must be at most ${MAX_COLUMNS}`)
+    .refine(
+      (columns): boolean => Object.keys(columns).length <= MAX_COLUMNS,
+      refusing(because("field.too-large", { most: MAX_COLUMNS })),
+    )
     .optional()
     .describe('From a column\'s letter or header to a field, or to "ignore"'),
 });

@@ -1,23 +1,37 @@
-import { UserError } from "@haulbid/shared/input/errors";
+import type { UserError } from "@haulbid/shared/input/errors";
+import { reasonOf } from "@haulbid/shared/input/field-reasons";
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
+import { textOf } from "@haulbid/shared/reasons/words";
+import type * as z from "zod";
 import { MAX_PROBLEMS_LISTED } from "./limits.ts";
-import type { Findings, Problem, ProblemCode } from "./report.ts";
+import type { Findings, Note, Problem, ProblemCode } from "./report.ts";
 
-/** A problem on its way to the report. Not an `Error`: a file may have one in every cell, and stacks are slow to take. */
+/** A problem that has no words yet. It brings a `message` only where its reason's text is not that sentence. */
+export type Flaw = Omit<Problem, "message"> & { message?: string };
+
+/** A flaw on its way to the report. Not an `Error`: a file may have one in every cell, and stacks are slow to take. */
 export class Fault {
-  readonly problem: Problem;
+  readonly flaw: Flaw;
 
-  constructor(code: ProblemCode, message: string, details: Omit<Problem, "code" | "message"> = {}) {
-    this.problem = { code, message, ...details };
+  constructor(code: ProblemCode, why: Reason, details: Omit<Flaw, "code" | "why"> = {}) {
+    this.flaw = { code, why, ...details };
   }
 }
 
-export function problemOf(thrown: unknown): Problem {
-  if (thrown instanceof Fault) return thrown.problem;
+export function flawOf(thrown: unknown): Flaw {
+  if (thrown instanceof Fault) return thrown.flaw;
   throw thrown;
 }
 
-export function addProblem(findings: Findings, problem: Problem): void {
-  if (++findings.problemCount <= MAX_PROBLEMS_LISTED) findings.problems.push(problem);
+/** Only the problems that are listed are put into words. */
+export function addProblem(findings: Findings, flaw: Flaw): void {
+  if (++findings.problemCount > MAX_PROBLEMS_LISTED) return;
+  const { code, why, message = textOf(why), ...where } = flaw;
+  findings.problems.push({ code, message, why, ...where });
+}
+
+export function noteOf(code: Note["code"], why: Reason, values: string[] = []): Note {
+  return { code, message: textOf(why), why, values };
 }
 
 const MAX_QUOTED_LENGTH = 60;
@@ -26,10 +40,19 @@ export function shortened(text: string): string {
   return text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text;
 }
 
-/** A refusal such as `pickup.place: unknown place "x"`, as a sentence for a report. Other errors are thrown on. */
-export function sentenceOf(error: unknown): string {
-  if (!(error instanceof UserError)) throw error;
-  return `${error.message.replace(/^[\w.]+: /, "").replace(/^./, (first): string => first.toUpperCase())}.`;
+/** The fleet's refusal of a place, such as `pickup.place: unknown place "x"`, as a fault of its row. */
+export function placeFault(code: ProblemCode, error: UserError, details: Omit<Flaw, "code" | "why">): Fault {
+  const message = `${error.message.replace(/^[\w.]+: /, "").replace(/^./, (first): string => first.toUpperCase())}.`;
+  return new Fault(code, because("sheet.place-refused", { why: error.why }), { message, ...details });
+}
+
+/** A value that its schema refuses. The issue must carry its input. */
+export function schemaFlaw(field: string, issue: z.core.$ZodIssue): Flaw {
+  if (issue.code === "invalid_type" && issue.message.startsWith("Invalid input: expected number")) {
+    return { code: "value", why: because("sheet.number-too-large"), message: `The ${field} is too large.` };
+  }
+  const why = because("sheet.value-refused", { why: reasonOf(issue) });
+  return { code: "value", why, message: `The ${field} ${issue.message}.` };
 }
 
 export function columnFor({ columns }: Findings, wanted: string): Pick<Problem, "column" | "header"> {

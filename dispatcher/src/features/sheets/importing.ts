@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { addProblem, problemOf } from "./fault.ts";
+import { addProblem, flawOf } from "./fault.ts";
 import { PREVIEW_ROWS } from "./limits.ts";
 import type { ImportReport, Reading } from "./report.ts";
 
@@ -32,7 +32,7 @@ export async function importRows<Item, Shown, Entry>(
       if (entry !== undefined) entries.push(entry);
       if (good++ < PREVIEW_ROWS) preview.push({ row, known: entry === undefined, ...importer.show(item) });
     } catch (thrown) {
-      addProblem(findings, { ...problemOf(thrown), row });
+      addProblem(findings, { ...flawOf(thrown), row });
     }
   }
   findings.problems.sort((a, b): number => (a.row ?? 0) - (b.row ?? 0));

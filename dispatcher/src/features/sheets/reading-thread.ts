@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { Worker } from "node:worker_threads";
 import { codeOf, UserError } from "@haulbid/shared/input/errors";
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import type { ReadOptions } from "./options.ts";
 import type { PackedReading, READERS, ReaderName, ReadingJob } from "./readers.ts";
 
@@ -14,13 +15,12 @@ export function runInThread(script: URL, job: ReadingJob, { heapMb, timeoutMs } 
   const worker = new Worker(script, { workerData: job, resourceLimits: { maxOldGenerationSizeMb: heapMb } });
   let timer: NodeJS.Timeout;
   return new Promise((resolve, reject): void => {
-    const giveUp = (cost: string): void => {
-      reject(new UserError(`Reading the file takes over ${cost}. Save only the table, as CSV, or split it.`));
-    };
-    timer = setTimeout((): void => giveUp(`${timeoutMs / 1000} s`), timeoutMs);
+    const giveUp = (why: Reason): void => reject(new UserError(why));
+    timer = setTimeout((): void => giveUp(because("sheet.reading-too-slow", { seconds: timeoutMs / 1000 })), timeoutMs);
     worker.on("message", resolve);
     worker.on("error", (error): void => {
-      if (codeOf(error) === "ERR_WORKER_OUT_OF_MEMORY") giveUp(`${heapMb} MB of memory`);
+      if (codeOf(error) === "ERR_WORKER_OUT_OF_MEMORY")
+        giveUp(because("sheet.reading-too-large", { megabytes: heapMb }));
       else reject(error);
     });
   }).finally((): Promise<number> => {
@@ -41,7 +41,7 @@ export async function readApart<Name extends ReaderName>(
   bytes: Buffer,
   options: ReadOptions,
 ): Promise<ReturnType<(typeof READERS)[Name]>> {
-  if (waiting >= MAX_FILES_WAITING) throw new UserError(`${waiting} files are waiting to be read. Try again shortly.`);
+  if (waiting >= MAX_FILES_WAITING) throw new UserError(because("sheet.busy", { count: waiting }));
   waiting++;
   const turn = queue.then((): Promise<unknown> => run({ reader, bytes, options }));
   queue = turn.then(

@@ -24,8 +24,8 @@ export type ProblemCode =
 export interface Problem {
   code: ProblemCode;
   message: string;
-  /** The same as data, which a page words as whole sentences. */
-  why?: Reason;
+  /** The same as data. Its phrases are whole sentences. */
+  why: Reason;
   /** As a spreadsheet program numbers it. */
   row?: number;
   /** Its letter. */
@@ -47,8 +47,7 @@ export interface Note {
     | "local-times"
     | "unlimited-measure";
   message: string;
-  /** The same as data, which a page words as whole sentences. */
-  why?: Reason;
+  why: Reason;
   values: string[];
 }
 

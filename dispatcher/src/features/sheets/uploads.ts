@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { NotFoundError, UserError } from "@haulbid/shared/input/errors";
+import { because } from "@haulbid/shared/reasons/reason";
 import { MAX_FILE_BYTES, MEGABYTE } from "./limits.ts";
 
 interface Upload {
@@ -24,14 +25,14 @@ export class Uploads {
     if (offset + chunk.length > MAX_FILE_BYTES || upload.chunks.length >= MAX_CHUNKS) {
       this.drop(id);
       throw new UserError(
-        `The file is over the limit of ${MAX_FILE_BYTES / MEGABYTE} MB in ${MAX_CHUNKS} chunks. Split it.`,
+        because("sheet.upload-too-large", { megabytes: MAX_FILE_BYTES / MEGABYTE, chunks: MAX_CHUNKS }),
       );
     }
     if (offset === upload.bytes) {
       upload.chunks.push(chunk);
       upload.bytes += chunk.length;
     } else if (offset + chunk.length !== upload.bytes || !upload.chunks.at(-1)?.equals(chunk)) {
-      throw new UserError(`offset: the upload holds ${upload.bytes} bytes; go on from there`);
+      throw new UserError(because("sheet.upload-out-of-step", { bytes: upload.bytes })).at("offset");
     }
     this.makeRoom();
     return { upload: id, bytes: upload.bytes };
@@ -49,7 +50,7 @@ export class Uploads {
 
   private use(id: string): Upload {
     const upload = this.kept.get(id);
-    if (!upload) throw new NotFoundError("upload: it is unknown, or was left unused too long; send the file again");
+    if (!upload) throw new NotFoundError(because("sheet.upload-unknown")).at("upload");
     upload.expiry.refresh();
     this.kept.delete(id);
     this.kept.set(id, upload);

@@ -44,4 +44,48 @@ export const MAPS = {
     en: 'unknown place "{place}"; the fleet has no named places, so give coordinates',
     ru: "места «{place}» нет; у автопарка нет именованных мест, укажите координаты",
   },
+
+  "map.no-roads": {
+    en: "This map has no roads to close.",
+    ru: "На этой карте нет дорог, которые можно перекрыть.",
+    text: "A {kind} map has no roads to close. Use a graph or an OpenStreetMap map.",
+  },
+  "map.unknown-road": {
+    en: 'Unknown road "{road}". Give a point, or a road on the map, such as {examples}.',
+    ru: "Дороги «{road}» нет. Укажите точку или дорогу с карты, например: {examples}.",
+    text: 'Unknown road "{road}". Give lat,lon or a road on the map, such as {examples}.',
+  },
+  "map.no-road-ids": {
+    en: 'A road on this map cannot be named as "{road}". Give a point on the road.',
+    ru: "На этой карте дорогу нельзя указать как «{road}». Укажите точку на дороге.",
+    text: 'Roads on this map have no ids such as "{road}". Give a point on the road as lat,lon.',
+  },
+  "map.no-road-near": {
+    en: "No road is within {km} km of {point}. Check that latitude comes first.",
+    ru: "В радиусе {km} км от точки {point} нет дорог. Проверьте, что широта стоит первой.",
+  },
+  "map.not-on-road": {
+    en: "No road is within {metres} m of {point}. Give a point on the road, latitude first.",
+    ru: "В радиусе {metres} м от точки {point} нет дорог. Укажите точку на дороге, начиная с широты.",
+  },
+  "map.no-tile": {
+    en: "The map has no tile {tile}.",
+    ru: "На карте нет фрагмента {tile}.",
+    text: "There is no tile {tile}. The zoom runs to {zoom}, and x and y stay below 2^zoom.",
+  },
+
+  "map.lookup-failed": { en: "the map lookup failed: {why}", ru: "не удался поиск по карте: {why}" },
+  "map.replaced": {
+    en: "the map was rebuilt or removed while in use. Restart to load it again",
+    ru: "карту пересобрали или удалили во время работы. Чтобы загрузить её заново, нужен перезапуск",
+  },
+  "map.stopped": {
+    en: "the program that finds roads has stopped",
+    ru: "программа поиска дорог остановилась",
+    text: "Valhalla stopped with {ending}",
+  },
+  "map.no-answer": {
+    en: "no answer came within {seconds} s. A map of a smaller region is quicker",
+    ru: "нет ответа за {seconds} с. Карта меньшего региона работает быстрее",
+  },
 } as const satisfies Phrases;

@@ -4,6 +4,7 @@ import type { LatLon } from "../../model/geo.ts";
 import { type Place, placeAt } from "../../model/place.ts";
 import { name } from "../../model/units.ts";
 import type { Vehicle } from "../../model/vehicle.ts";
+import { because } from "../../reasons/reason.ts";
 import type { Random } from "../../runtime/random.ts";
 import type { Bounds } from "../bounds.ts";
 import type { Closure } from "../closure.ts";
@@ -73,13 +74,11 @@ export class OsmMap implements RoadMap {
 
   async closureAt(where: string | LatLon): Promise<Closure> {
     if (typeof where === "string") {
-      throw new UserError(`Roads on this map have no ids such as "${where}". Give a point on the road as lat,lon.`);
+      throw new UserError(because("map.no-road-ids", { road: where }));
     }
     const [road] = await this.lookups.places.roadsAt([where]);
     if (road) return { id: road.segment, name: name.safeParse(road.name).data, lat: road.lat, lon: road.lon };
-    throw new UserError(
-      `No road is within ${MAX_OFF_CLOSURE_M} m of ${where.lat},${where.lon}. Give a point on the road, latitude first.`,
-    );
+    throw new UserError(because("map.not-on-road", { metres: MAX_OFF_CLOSURE_M, point: `${where.lat},${where.lon}` }));
   }
 
   randomPlaces(count: number, random: Random, vehicle?: Vehicle): Promise<Place[]> {

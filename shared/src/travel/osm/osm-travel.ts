@@ -1,4 +1,4 @@
-import { messageOf } from "../../input/errors.ts";
+import { messageOf, UserError } from "../../input/errors.ts";
 import type { LatLon } from "../../model/geo.ts";
 import { type Place, placeAt } from "../../model/place.ts";
 import type { Vehicle } from "../../model/vehicle.ts";
@@ -79,7 +79,7 @@ export class OsmTravel implements MapTravel {
     return { place, seconds: 0 };
   }
 
-  prepare(wanted: readonly WantedLegs[], done: (failure?: string) => void): void {
+  prepare(wanted: readonly WantedLegs[], done: (failure?: string, why?: Reason) => void): void {
     const prepared: Prepared = { surroundings: new Map(), legs: new Map() };
     const places = new Map<string, Place>();
     for (const { from, to } of wanted) for (const place of [...from, ...to]) places.set(keyOf(place), place);
@@ -88,10 +88,10 @@ export class OsmTravel implements MapTravel {
       if (known) prepared.surroundings.set(key, known);
     }
     const missing = this.gatherLegs(wanted, prepared);
-    const finish = (failure?: string): void => {
+    const finish = (failure?: string, why?: Reason): void => {
       this.held.push(prepared);
       try {
-        done(failure);
+        done(failure, why);
       } finally {
         this.held.pop();
       }
@@ -100,7 +100,7 @@ export class OsmTravel implements MapTravel {
     else {
       this.fetch([...places.values()], missing, prepared).then(
         (): void => finish(),
-        (error): void => finish(messageOf(error)),
+        (error): void => finish(messageOf(error), error instanceof UserError ? error.why : undefined),
       );
     }
   }

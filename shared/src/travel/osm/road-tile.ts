@@ -1,4 +1,5 @@
 import { UserError } from "../../input/errors.ts";
+import { because } from "../../reasons/reason.ts";
 import type { ValhallaProcess } from "./valhalla-process.ts";
 
 const MAX_ZOOM = 14;
@@ -12,9 +13,7 @@ const isWholeBelow = (value: number, end: number): boolean => Number.isInteger(v
 
 export async function roadTile(valhalla: ValhallaProcess, z: number, x: number, y: number): Promise<Uint8Array> {
   if (!isWholeBelow(z, MAX_ZOOM + 1) || !isWholeBelow(x, 2 ** z) || !isWholeBelow(y, 2 ** z)) {
-    throw new UserError(
-      `There is no tile ${z}/${x}/${y}. The zoom runs to ${MAX_ZOOM}, and x and y stay below 2^zoom.`,
-    );
+    throw new UserError(because("map.no-tile", { tile: `${z}/${x}/${y}`, zoom: MAX_ZOOM }));
   }
   return (await valhalla.ask<Uint8Array>("tile", { tile: { z, x, y }, ...CONTENT })) as Uint8Array;
 }

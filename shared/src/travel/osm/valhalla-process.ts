@@ -1,6 +1,7 @@
 import { type ChildProcess, spawn } from "node:child_process";
 import { existsSync } from "node:fs";
 import { UserError } from "../../input/errors.ts";
+import { because, type Reason } from "../../reasons/reason.ts";
 import type { Bounds } from "../bounds.ts";
 import { lookupConfig } from "./valhalla-config.ts";
 import { valhallaModule } from "./valhalla-package.ts";
@@ -13,6 +14,8 @@ interface Reply {
   text?: string;
   error?: string;
   code?: number;
+  /** Why the child gave no answer. */
+  why?: Reason;
 }
 
 const NO_PATH_CODE = 442;
@@ -57,10 +60,15 @@ export class ValhallaProcess {
   async ask<Answer>(action: Action, request: object): Promise<Answer | undefined> {
     const lane = this.freeLanes.pop() ?? (await new Promise<number>((take): void => void this.waiting.push(take)));
     try {
-      const { text, error, code } = await this.exchange(lane, action, JSON.stringify(request));
+      const {
+        text,
+        error = "",
+        code,
+        why = because("text", { text: error }),
+      } = await this.exchange(lane, action, JSON.stringify(request));
       if (text !== undefined) return action === "tile" ? (Buffer.from(text, "base64") as Answer) : JSON.parse(text);
       if (code === NO_PATH_CODE) return undefined;
-      throw new UserError(`the map lookup failed: ${error}`);
+      throw new UserError(because("map.lookup-failed", { why }));
     } finally {
       const next = this.waiting.shift();
       if (next) next(lane);
@@ -77,7 +85,7 @@ export class ValhallaProcess {
   private exchange(lane: number, action: Action, request: string): Promise<Reply> {
     // Valhalla would take missing tiles for missing roads.
     if (!existsSync(this.tileFolder)) {
-      return Promise.resolve({ error: "the map was rebuilt or removed while in use. Restart to load it again" });
+      return Promise.resolve({ why: because("map.replaced") });
     }
     this.child ??= this.start();
     const { child } = this;
@@ -89,12 +97,12 @@ export class ValhallaProcess {
       };
       const onReply = (reply: Reply): void => void (reply.lane === lane && finish(reply));
       const onExit = (code: number | null, signal: string | null): void =>
-        finish({ error: `Valhalla stopped with ${signal ?? `exit code ${code}`}` });
+        finish({ why: because("map.stopped", { ending: signal ?? `exit code ${code}` }) });
       const onError = ({ message }: Error): void => finish({ error: message });
       // The timer is also what keeps this process alive until the answer.
       const timer = setTimeout((): void => {
         if (this.child === child) this.stop();
-        finish({ error: `no answer came within ${this.timeoutMs / 1000} s. A map of a smaller region is quicker` });
+        finish({ why: because("map.no-answer", { seconds: this.timeoutMs / 1000 }) });
       }, this.timeoutMs);
       child.on("message", onReply).on("exit", onExit).on("error", onError);
       child.send({ lane, action, request });

@@ -1,3 +1,4 @@
+import { because } from "@haulbid/shared/reasons/reason";
 import type { Cell, Row } from "../files/grid.ts";
 import { type Column, isColumnNumbering, type Layout } from "./layout.ts";
 
@@ -17,7 +18,7 @@ function markShifted(rows: Row[], header: Row | undefined): void {
   const narrowest = rows.reduce((least, { width = Infinity }): number => Math.min(least, width), Infinity);
   for (const row of rows) {
     if (row.cells.length <= headerWidth && (row.width ?? 0) <= Math.max(headerWidth, narrowest)) continue;
-    row.damage ??= "The row has more cells than the header. Put quotes around any cell that holds the separator.";
+    row.damage ??= because("sheet.row-shifted");
   }
 }
 

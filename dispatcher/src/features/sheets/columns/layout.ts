@@ -1,3 +1,4 @@
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { Fault, shortened } from "../fault.ts";
 import { type Cell, columnLetter, type Row, tidy } from "../files/grid.ts";
 import { MAX_TITLE_ROWS } from "../limits.ts";
@@ -20,18 +21,15 @@ export interface Column extends Partial<Meaning> {
 
 /** What tells a table of orders from one of places. */
 export interface TableKind {
-  /** In the plural. */
-  noun: string;
-  /** A header line that would do. */
-  example: string;
+  noun: "orders" | "places";
   fields: readonly string[];
   isField(field: string): boolean;
   /** `before` is the column to the left, which this may change. */
   meaningOf(column: Column, before?: Column): Meaning | undefined;
   /** Corrects the meanings that depend on which other columns there are. */
   review?(columns: Column[]): void;
-  /** In words, what a table with only these fields lacks. */
-  lacks(fields: string[]): string[];
+  /** What a table with only these fields lacks. */
+  lacks(fields: string[]): Reason[];
 }
 
 export interface Layout {
@@ -39,7 +37,7 @@ export interface Layout {
   start: number;
   headerRow?: number;
   columns: Column[];
-  lacks: string[];
+  lacks: Reason[];
   score: number;
 }
 
@@ -118,10 +116,10 @@ export function settleColumns(columns: Column[], kind: TableKind, stated: Record
   const option = { name: "columns" } as const;
   for (const [key, field] of Object.entries(stated)) {
     if (field !== "ignore" && !kind.isField(field)) {
-      throw new Fault("column", `There is no field "${field}". Use one of ${kind.fields.join(", ")}, or ignore.`);
+      throw new Fault("column", because("sheet.unknown-field", { field, fields: [...kind.fields] }));
     }
     if (!columns.some((column): boolean => statedField({ [key]: field }, column) !== undefined)) {
-      throw new Fault("column", `There is no column "${key}". Give its header, or its letter in capitals.`);
+      throw new Fault("column", because("sheet.no-such-column", { column: key }));
     }
   }
   kind.review?.(columns);
@@ -132,9 +130,8 @@ export function settleColumns(columns: Column[], kind: TableKind, stated: Record
     if (!rival) chosen.set(column.field, column);
     else if (rival.certainty !== column.certainty) column.field = undefined;
     else {
-      const other = `${columnLetter(rival.index)} (${shortened(rival.header)})`;
-      const message = `This column and ${other} both seem to give ${column.field}. Have one of them ignored.`;
-      throw new Fault("column", message, { ...whereIs(column), option });
+      const why = because("sheet.rival-columns", { ...whereIs(rival), field: column.field });
+      throw new Fault("column", why, { ...whereIs(column), option });
     }
   }
 }

@@ -1,10 +1,11 @@
 import type { LatLon } from "@haulbid/shared/model/geo";
-import { addProblem, Fault, problemOf, shortened } from "../fault.ts";
+import { because } from "@haulbid/shared/reasons/reason";
+import { addProblem, Fault, type Flaw, flawOf, shortened } from "../fault.ts";
 import type { Cell, Row } from "../files/grid.ts";
 import { UNCALCULATED } from "../files/worksheet.ts";
 import { unguarded } from "../formula-guard.ts";
 import type { ReadOptions } from "../options.ts";
-import type { Findings, Problem, Reading } from "../report.ts";
+import type { Findings, Reading } from "../report.ts";
 import { parseAngle } from "../values/coordinates.ts";
 import { type Column, type TableKind, whereIs } from "./layout.ts";
 import { findTable, type Table } from "./table.ts";
@@ -16,12 +17,13 @@ const MAX_CELL_LENGTH = 2000;
 
 function requireSound(cell: Cell): void {
   if (typeof cell === "number") return;
-  if (cell === UNCALCULATED) throw new Fault("value", "This formula has no stored result. Open the file and save it.");
-  if (SHEET_ERROR.test(cell)) throw new Fault("value", "The cell holds an error. Mend its formula.");
-  if (cell.length > MAX_CELL_LENGTH) throw new Fault("limit", `The cell is over ${MAX_CELL_LENGTH} characters long.`);
+  if (cell === UNCALCULATED) throw new Fault("value", because("sheet.uncalculated"));
+  if (SHEET_ERROR.test(cell)) throw new Fault("value", because("sheet.formula-error"));
+  if (cell.length > MAX_CELL_LENGTH)
+    throw new Fault("limit", because("sheet.cell-too-long", { most: MAX_CELL_LENGTH }));
   if (cell.includes("\ufffd")) {
     const option = { name: "encoding" } as const;
-    throw new Fault("encoding", "Some letters here are lost, or are in another encoding.", { option });
+    throw new Fault("encoding", because("sheet.letters-lost"), { option });
   }
 }
 
@@ -36,7 +38,7 @@ export class RowReader {
   constructor(
     readonly row: Row,
     private readonly table: Table,
-    private readonly report: (problem: Problem) => void,
+    private readonly report: (flaw: Flaw) => void,
   ) {}
 
   cell(field: string): Cell | undefined {
@@ -53,18 +55,18 @@ export class RowReader {
       requireSound(cell);
       return parse(cell, this.table.columns.get(field) as Column);
     } catch (thrown) {
-      this.refuse([field], problemOf(thrown));
+      this.refuse([field], flawOf(thrown));
       return undefined;
     }
   }
 
   /** Blames the first of `fields` that the table has. */
-  refuse(fields: string[], problem: Problem): void {
+  refuse(fields: string[], flaw: Flaw): void {
     const field = fields.find((name): boolean => this.table.columns.has(name)) ?? "";
     const [column, cell] = [this.table.columns.get(field), this.cell(field)];
     const value = cell === undefined ? undefined : shortened(String(cell));
     this.isBad = true;
-    this.report({ ...problem, row: this.row.number, ...(column && whereIs(column)), value });
+    this.report({ ...flaw, row: this.row.number, ...(column && whereIs(column)), value });
   }
 
   position(fields: { lat: string; lon: string }): LatLon | undefined {
@@ -72,12 +74,12 @@ export class RowReader {
     if (hasLat !== hasLon) {
       this.refuse([hasLat ? fields.lon : fields.lat], {
         code: "missing",
-        message: "One coordinate is missing. Give both.",
+        why: because("sheet.missing-one-coordinate"),
       });
     }
     const lat = this.read(fields.lat, (cell): number => parseAngle(cell, "lat"));
     const lon = this.read(fields.lon, (cell): number => parseAngle(cell, "lon"));
-    if (lat === 0 && lon === 0) this.refuse([fields.lat], { code: "value", message: "0, 0 is no real place." });
+    if (lat === 0 && lon === 0) this.refuse([fields.lat], { code: "value", why: because("sheet.zero-position") });
     return lat === undefined || lon === undefined ? undefined : { lat, lon };
   }
 }
@@ -99,11 +101,11 @@ export function readTable<Item>(
     rows: [],
   };
   const asked = new Set<string>();
-  const report = (problem: Problem): void => {
+  const report = (flaw: Flaw): void => {
     // One answer settles every cell that raises the same question.
-    if (problem.option && asked.has(problem.code)) return;
-    if (problem.option) asked.add(problem.code);
-    addProblem(reading, problem);
+    if (flaw.option && asked.has(flaw.code)) return;
+    if (flaw.option) asked.add(flaw.code);
+    addProblem(reading, flaw);
   };
   try {
     const table = findTable(bytes, kind, options, reading);
@@ -111,12 +113,12 @@ export function readTable<Item>(
     const itemOf = begin(table, reading);
     for (const row of table.rows) {
       const reader = new RowReader(row, table, report);
-      if (row.damage) reader.refuse([], { code: "row", message: row.damage });
+      if (row.damage) reader.refuse([], { code: "row", why: row.damage });
       const item = row.damage ? undefined : itemOf(reader);
       if (item !== undefined && !reader.isBad) reading.rows.push({ row: row.number, item });
     }
   } catch (thrown) {
-    addProblem(reading, problemOf(thrown));
+    addProblem(reading, flawOf(thrown));
   }
   return reading;
 }

@@ -1,4 +1,6 @@
-import { Fault, shortened } from "../fault.ts";
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
+import { textOf } from "@haulbid/shared/reasons/words";
+import { Fault, noteOf, shortened } from "../fault.ts";
 import { columnLetter, type Grid, type Row } from "../files/grid.ts";
 import { openFile } from "../files/open-file.ts";
 import { MAX_ROWS } from "../limits.ts";
@@ -31,10 +33,11 @@ interface Candidate {
 
 const MAX_VALUES_NOTED = 20;
 
-export function note(code: Note["code"], lead: string, all: string[]): Note[] {
+function listing(code: "ignored-columns" | "skipped-rows" | "hidden-rows", all: string[]): Note[] {
   const values = all.slice(0, MAX_VALUES_NOTED);
-  const more = all.length > values.length ? ` and ${all.length - values.length} more` : "";
-  return all.length > 0 ? [{ code, message: `${lead}: ${values.join(", ")}${more}.`, values }] : [];
+  const count = all.length - values.length;
+  const list = count > 0 ? because("sheet.and-more", { list: values, count }) : values;
+  return all.length > 0 ? [noteOf(code, because(`sheet.${code}`, { list }), values)] : [];
 }
 
 function choose(grids: Grid[], kind: TableKind, stated: Record<string, string>): Candidate {
@@ -50,8 +53,8 @@ function choose(grids: Grid[], kind: TableKind, stated: Record<string, string>):
     return whole.some((candidate): boolean => candidate.grid === grid) ? (grid.source.sheet ?? []) : [];
   });
   if (choices.length > 1 || grids.length === 0) {
-    const message = grids.length > 0 ? `Several sheets hold ${kind.noun}.` : "Every sheet is hidden.";
-    throw new Fault("sheet", `${message} Choose one.`, { option: { name: "sheet", choices } });
+    const why = because(grids.length > 0 ? `sheet.${kind.noun}-on-several` : "sheet.all-hidden");
+    throw new Fault("sheet", why, { option: { name: "sheet", choices } });
   }
   return whole[0] ?? candidates[0];
 }
@@ -75,27 +78,25 @@ export function findTable(bytes: Buffer, kind: TableKind, options: ReadOptions, 
   }
   const ignored = present.filter(({ field }): boolean => field === undefined);
   const names = ignored.map(({ header, index }): string => shortened(header) || columnLetter(index));
-  findings.notes.push(...note("ignored-columns", "These columns are not read", names));
-  if (present.length === 0) throw new Fault("file", "The file is empty.");
+  findings.notes.push(...listing("ignored-columns", names));
+  if (present.length === 0) throw new Fault("file", because("sheet.empty"));
   if (layout.lacks.length > 0) {
-    const message = `No column gives ${layout.lacks.join(", nor ")}. Use headers such as "${kind.example}", or say what a column holds.`;
-    throw new Fault("header", message, { row: layout.headerRow, option: { name: "columns" } });
+    const lacks = layout.lacks.reduce((first, second): Reason => because("sheet.lack.both", { first, second }));
+    const why = because(`sheet.${kind.noun}-lack-columns`, { lacks });
+    throw new Fault("header", why, { row: layout.headerRow, option: { name: "columns" } });
   }
   const all = grid.rows(layout.start + MAX_ROWS + 1);
   if (all.length - layout.start > MAX_ROWS) {
-    throw new Fault("limit", `The file is over the limit of ${MAX_ROWS.toLocaleString("en")} rows. Split it.`);
+    const message = textOf(because("sheet.too-many-rows", { most: MAX_ROWS.toLocaleString("en") }));
+    throw new Fault("limit", because("sheet.too-many-rows", { most: MAX_ROWS }), { message });
   }
   const read = layout.columns.filter(({ field }): boolean => field !== undefined);
   const { rows, skipped } = dataRows(all, layout);
   const numbers = (some: Row[]): string[] => some.map(({ number }): string => String(number));
   findings.notes.push(
-    ...note("skipped-rows", "These rows are titles, totals or remarks, and are not read", numbers(skipped)),
-    ...note(
-      "hidden-rows",
-      "These rows are hidden, but are read",
-      numbers(rows.filter(({ hidden }): boolean => !!hidden)),
-    ),
+    ...listing("skipped-rows", numbers(skipped)),
+    ...listing("hidden-rows", numbers(rows.filter(({ hidden }): boolean => !!hidden))),
   );
-  if (rows.length === 0) throw new Fault("file", `There are no ${kind.noun} under the header.`);
+  if (rows.length === 0) throw new Fault("file", because(`sheet.no-${kind.noun}`));
   return { grid, columns: new Map(read.map((column): [string, Column] => [column.field as string, column])), rows };
 }

@@ -1,3 +1,4 @@
+import { because } from "@haulbid/shared/reasons/reason";
 import { CsvError, type InfoRecord, parse } from "csv-parse/sync";
 import { Fault } from "../fault.ts";
 import { MAX_COLUMNS, MEGABYTE } from "../limits.ts";
@@ -31,7 +32,7 @@ function rowOf(fields: string[], number: number, delimiter: string): Row {
     number,
     cells,
     width: fields.length,
-    damage: swallows ? "A quoted cell takes in the next row. Close its quote." : undefined,
+    damage: swallows ? because("sheet.row-swallowed") : undefined,
   };
 }
 
@@ -43,7 +44,7 @@ function readRows(text: Buffer, delimiter: string, most: number): Row[] {
   const lead = Buffer.from(`${delimiter.repeat(Math.max(1, usualWidth - 1))}\r\n`);
   const take = (fields: string[], { records, empty_lines: blanks }: InfoRecord): null => {
     const number = records + blanks - 1;
-    if (number > LAST_SHEET_ROW) throw new Fault("limit", "The file has more lines than any sheet. Split it.");
+    if (number > LAST_SHEET_ROW) throw new Fault("limit", because("sheet.too-many-lines"));
     const row = rowOf(fields, number, delimiter);
     if (row.cells.length === 0) return null;
     if (rows.push(row) >= most) throw ENOUGH;
@@ -63,14 +64,13 @@ function readRows(text: Buffer, delimiter: string, most: number): Row[] {
   } catch (error) {
     if (error === ENOUGH) return rows;
     if (!(error instanceof CsvError)) throw error;
-    const cause = error.code === "CSV_MAX_RECORD_SIZE" ? "The row is over the limit of 1 MB, or a" : "A";
-    const damage = `${cause} quote in this row is never closed. Close it, or remove it.`;
+    const damage = because(error.code === "CSV_MAX_RECORD_SIZE" ? "sheet.row-too-long" : "sheet.open-quote");
     return [...rows, { number: Number(error.records) + Number(error.empty_lines), cells: [], damage }];
   }
   const [before, last] = rows.slice(-2);
   const isShort = last !== undefined && last.cells.length > 1 && (last.width ?? 0) < (before.width ?? 0);
   if (isShort && !/[\r\n]/.test(text.toString("latin1", text.length - 1))) {
-    last.damage ??= "The file ends in the middle of this row. If the row is whole, end it with a line break.";
+    last.damage ??= because("sheet.row-cut-short");
   }
   return rows;
 }
@@ -78,10 +78,8 @@ function readRows(text: Buffer, delimiter: string, most: number): Row[] {
 /** One grid for each separator that the file may have. */
 export function openDelimited(bytes: Buffer, options: ReadOptions): Grid[] {
   const { text, encoding } = decodeText(bytes, options.encoding);
-  if (/^\s*<[?!a-z]/i.test(text)) throw wrongKind("a web page or XML, whatever its name");
-  if (/^\s*(\[\s*)?\{\s*"/.test(text)) {
-    throw new Fault("file", "This is JSON, not a table. `haulbid order add --file` reads orders in JSON.");
-  }
+  if (/^\s*<[?!a-z]/i.test(text)) throw wrongKind(because("sheet.kind.markup"));
+  if (/^\s*(\[\s*)?\{\s*"/.test(text)) throw new Fault("file", because("sheet.json"));
   const [declaration = "", mark] = DECLARATION.exec(text) ?? [];
   const stated = options.separator ?? CHOICES.separator.find((name): boolean => SEPARATORS[name] === mark);
   // Old programs end a file with Ctrl-Z.

@@ -1,9 +1,10 @@
 import { isUtf8 } from "node:buffer";
+import { because } from "@haulbid/shared/reasons/reason";
 import chardet from "chardet";
 import iconv from "iconv-lite";
-import { isHeaderWord } from "../columns/words.ts";
 import { Fault, shortened } from "../fault.ts";
 import { MEGABYTE } from "../limits.ts";
+import { isHeaderWord } from "../vocabulary.ts";
 
 const MARKS: [hex: string, encoding: string][] = [
   ["efbbbf", "utf-8"],
@@ -74,10 +75,16 @@ function codePageOf(bytes: Buffer): string {
     );
     return rivals.find(({ page }): boolean => page === guess?.toLowerCase())?.page ?? best.page;
   }
-  const shown = readings.slice(0, 2).map(({ page, words }): string => `"${shortened(words.join(" "))}" in ${page}`);
   // Signs such as the no-break space are the same in both Windows pages, which are far the likeliest.
   if (isSound && rivals.every(({ page }): boolean => !page.startsWith("windows"))) return best.page;
-  throw new Fault("encoding", `The file is not UTF-8, and its encoding is unclear: it reads ${shown.join(", or ")}.`, {
+  const [words, otherWords] = readings.map((reading): string => shortened(reading.words.join(" ")));
+  const why = because("sheet.unclear-encoding", {
+    words,
+    encoding: best.page,
+    otherWords,
+    otherEncoding: readings[1].page,
+  });
+  throw new Fault("encoding", why, {
     option: { name: "encoding", choices: [...CODE_PAGES, "windows-1250", "maccyrillic"] },
   });
 }
@@ -86,13 +93,13 @@ function codePageOf(bytes: Buffer): string {
 export function decodeText(bytes: Buffer, stated: string | undefined): { text: string; encoding: string } {
   if (stated !== undefined && (!iconv.encodingExists(stated) || /base64|hex/i.test(stated))) {
     const option = { name: "encoding", choices: ["utf-8", "utf-16le", ...CODE_PAGES] } as const;
-    throw new Fault("encoding", `"${stated}" is not a known encoding.`, { option });
+    throw new Fault("encoding", because("sheet.unknown-encoding", { encoding: stated }), { option });
   }
   const start = bytes.toString("hex", 0, 4);
   const marked = MARKS.find(([mark]): boolean => start.startsWith(mark))?.[1];
   const known = marked ?? stated ?? wideEncoding(bytes);
   if (known === undefined && bytes.subarray(0, SAMPLE_BYTES).includes(0) && !isUtf8(bytes)) {
-    throw new Fault("file", "This is neither text nor a workbook. Save the table as .xlsx or .csv.");
+    throw new Fault("file", because("sheet.binary"));
   }
   const encoding = known ?? (isMostlyUtf8(bytes) ? "utf-8" : codePageOf(bytes));
   return { text: iconv.decode(bytes, encoding), encoding };

@@ -1,3 +1,4 @@
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { Fault } from "../fault.ts";
 import { MAX_COLUMNS } from "../limits.ts";
 import type { Source } from "../report.ts";
@@ -15,7 +16,7 @@ export interface Row {
   /** The columns whose value comes from a merged cell that begins in a row above. */
   merged?: number[];
   /** Why the row cannot be trusted. */
-  damage?: string;
+  damage?: Reason;
 }
 
 export interface Grid {
@@ -32,7 +33,7 @@ export function columnLetter(index: number): string {
 }
 
 export function tooWide(row: number): Fault {
-  return new Fault("limit", `The sheet is over the limit of ${MAX_COLUMNS} columns. Delete those not needed.`, { row });
+  return new Fault("limit", because("sheet.too-many-columns", { most: MAX_COLUMNS }), { row });
 }
 
 const PLAIN = /^[!-~]*$/;

@@ -1,3 +1,4 @@
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { Fault } from "../fault.ts";
 import { MAX_FILE_BYTES, MEGABYTE } from "../limits.ts";
 import type { ReadOptions } from "../options.ts";
@@ -5,24 +6,24 @@ import { openDelimited } from "./delimited.ts";
 import type { Grid } from "./grid.ts";
 import { openWorkbook, wrongKind } from "./workbook.ts";
 
-const OTHER_KINDS: [start: string, kind: string][] = [
-  ["\xd0\xcf\x11\xe0", "an old .xls workbook, or one with a password"],
-  ["%PDF-", "a PDF document"],
-  ["{\\rtf", "an RTF document"],
-  ["MOXCEL", "a 1C spreadsheet (.mxl)"],
-  ["\x89PNG", "a picture"],
-  ["\xff\xd8\xff", "a picture"],
-  ["\x1f\x8b", "a gzip archive"],
-  ["Rar!", "a RAR archive"],
-  ["7z\xbc\xaf", "a 7z archive"],
+const OTHER_KINDS: [start: string, kind: Reason][] = [
+  ["\xd0\xcf\x11\xe0", because("sheet.kind.xls")],
+  ["%PDF-", because("sheet.kind.pdf")],
+  ["{\\rtf", because("sheet.kind.rtf")],
+  ["MOXCEL", because("sheet.kind.mxl")],
+  ["\x89PNG", because("sheet.kind.picture")],
+  ["\xff\xd8\xff", because("sheet.kind.picture")],
+  ["\x1f\x8b", because("sheet.kind.gzip")],
+  ["Rar!", because("sheet.kind.rar")],
+  ["7z\xbc\xaf", because("sheet.kind.7z")],
 ];
 
 /** The grids among which the table is to be found. The content decides, since names often mislead. */
 export function openFile(bytes: Buffer, options: ReadOptions): Grid[] {
   if (bytes.length > MAX_FILE_BYTES) {
-    throw new Fault("limit", `The file is over the limit of ${MAX_FILE_BYTES / MEGABYTE} MB. Split it.`);
+    throw new Fault("limit", because("sheet.too-large", { megabytes: MAX_FILE_BYTES / MEGABYTE }));
   }
-  if (bytes.length === 0) throw new Fault("file", "The file is empty.");
+  if (bytes.length === 0) throw new Fault("file", because("sheet.empty"));
   const start = bytes.toString("latin1", 0, 8);
   const other = OTHER_KINDS.find(([mark]): boolean => start.startsWith(mark));
   if (other) throw wrongKind(other[1]);

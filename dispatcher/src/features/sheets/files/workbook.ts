@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { Fault, shortened } from "../fault.ts";
 import { MAX_SHEETS } from "../limits.ts";
 import { readFormats } from "./cell-formats.ts";
@@ -19,8 +20,8 @@ interface Sheet {
   hidden: boolean;
 }
 
-export function wrongKind(kind: string): Fault {
-  return new Fault("file", `This is ${kind}, which cannot be read. Save the table as .xlsx or .csv.`);
+export function wrongKind(kind: Reason): Fault {
+  return new Fault("file", because("sheet.wrong-kind", { kind }));
 }
 
 function relationsOf(zip: Zip, part: string): Relation[] {
@@ -34,12 +35,12 @@ function relationsOf(zip: Zip, part: string): Relation[] {
 }
 
 function workbookPath(zip: Zip): string {
-  if (zip.has("content.xml")) throw wrongKind("an OpenDocument file, such as .ods");
-  if (zip.has("xl/workbook.bin")) throw wrongKind("a binary workbook (.xlsb)");
-  if (zip.has("word/document.xml")) throw wrongKind("a Word document");
-  if (zip.has("Index/Document.iwa")) throw wrongKind("a Numbers document");
+  if (zip.has("content.xml")) throw wrongKind(because("sheet.kind.ods"));
+  if (zip.has("xl/workbook.bin")) throw wrongKind(because("sheet.kind.xlsb"));
+  if (zip.has("word/document.xml")) throw wrongKind(because("sheet.kind.word"));
+  if (zip.has("Index/Document.iwa")) throw wrongKind(because("sheet.kind.numbers"));
   const main = relationsOf(zip, "").find(({ type }): boolean => type === "officeDocument")?.path ?? "xl/workbook.xml";
-  if (!zip.has(main)) throw wrongKind("a ZIP archive");
+  if (!zip.has(main)) throw wrongKind(because("sheet.kind.zip"));
   return main;
 }
 
@@ -60,16 +61,16 @@ function readStrings(xml: Buffer): string[] {
 function listSheets(xml: Buffer, relations: Relation[]): Sheet[] {
   const listed = elementsOf(xml, "sheet");
   if (listed.length > MAX_SHEETS) {
-    throw new Fault("limit", `The workbook is over the limit of ${MAX_SHEETS} sheets. Save the one sheet by itself.`);
+    throw new Fault("limit", because("sheet.too-many-sheets", { most: MAX_SHEETS }));
   }
   const sheets = listed.flatMap(({ id, name = "", state = "visible" }): Sheet | [] => {
     const relation = relations.find((other): boolean => other.id === id && other.type === "worksheet");
     return relation ? { name: shortened(tidy(name)), path: relation.path, hidden: state !== "visible" } : [];
   });
-  if (sheets.length === 0) throw damagedWorkbook("it has no sheets");
+  if (sheets.length === 0) throw damagedWorkbook(because("sheet.damage.no-sheets"));
   // Otherwise one large part could be unpacked once for each sheet.
   const paths = new Set(sheets.map(({ path }): string => path.toLowerCase()));
-  if (paths.size < sheets.length) throw damagedWorkbook("two of its sheets are one");
+  if (paths.size < sheets.length) throw damagedWorkbook(because("sheet.damage.twin-sheets"));
   return sheets;
 }
 
@@ -79,7 +80,7 @@ function chooseSheets(sheets: Sheet[], wanted: string | undefined): Sheet[] {
   const sheet = named ?? sheets[Number(wanted) - 1];
   if (sheet) return [sheet];
   const choices = sheets.map(({ name }): string => name);
-  throw new Fault("sheet", `The workbook has no sheet "${wanted}".`, { option: { name: "sheet", choices } });
+  throw new Fault("sheet", because("sheet.no-such-sheet", { sheet: wanted }), { option: { name: "sheet", choices } });
 }
 
 /** The sheet of that name or number, or else all that are not hidden. */

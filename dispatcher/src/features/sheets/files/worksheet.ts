@@ -1,3 +1,4 @@
+import { because } from "@haulbid/shared/reasons/reason";
 import { MAX_COLUMNS } from "../limits.ts";
 import { type CellFormat, formatted } from "./cell-formats.ts";
 import { type Cell, type Row, tidy, tooWide } from "./grid.ts";
@@ -23,7 +24,7 @@ function columnOf(address: string): number {
 function cellOf(text: string, { t: type = "n", s: style }: Attributes, book: Book): Cell {
   if (text === "") return text;
   if (type === "s") {
-    if (book.strings[Number(text)] === undefined) throw damagedWorkbook("the text of a cell is missing");
+    if (book.strings[Number(text)] === undefined) throw damagedWorkbook(because("sheet.damage.text-missing"));
     return book.strings[Number(text)];
   }
   if (type === "b") return isTrue(text) ? "TRUE" : "FALSE";

@@ -1,4 +1,5 @@
 /// <reference path="./saxen.d.ts" />
+import { because } from "@haulbid/shared/reasons/reason";
 import { decode, Parser } from "saxen";
 import { damagedWorkbook } from "./zip.ts";
 
@@ -30,12 +31,12 @@ export function visitXml(bytes: Buffer, visitor: XmlVisitor): void {
   parser.on("text", (text): void => visitor.text?.(decode(text)));
   parser.on("cdata", (text): void => visitor.text?.(text));
   parser.on("error", (): void => {
-    throw damagedWorkbook("its XML is malformed");
+    throw damagedWorkbook(because("sheet.damage.bad-xml"));
   });
   const decoder = new TextDecoder(bytes[0] === 0xff ? "utf-16le" : "utf-8");
   for (let at = 0; at < bytes.length; at += CHUNK_BYTES) {
     if (visitor.isDone?.()) return;
-    if (++chunksWithoutTag > MAX_CHUNKS_WITHOUT_TAG) throw damagedWorkbook("it holds a text longer than any cell");
+    if (++chunksWithoutTag > MAX_CHUNKS_WITHOUT_TAG) throw damagedWorkbook(because("sheet.damage.long-text"));
     parser.write(decoder.decode(bytes.subarray(at, at + CHUNK_BYTES), { stream: true }));
   }
   parser.end();

@@ -1,4 +1,5 @@
 import { crc32, inflateRawSync } from "node:zlib";
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { Fault } from "../fault.ts";
 import { MAX_UNPACKED_BYTES, MEGABYTE } from "../limits.ts";
 
@@ -16,8 +17,8 @@ const ZIP64_LOCATOR = 0x07064b50;
 /** Stands for a number that is given in 64 bits elsewhere. */
 const WIDE = 0xffffffff;
 
-export function damagedWorkbook(cause: string): Fault {
-  return new Fault("file", `The workbook is damaged: ${cause}. Open it in a spreadsheet program and save it again.`);
+export function damagedWorkbook(why: Reason): Fault {
+  return new Fault("file", because("sheet.damaged", { why }));
 }
 
 function directoryStart(bytes: Buffer): number {
@@ -61,11 +62,10 @@ export class Zip {
     try {
       this.entries = readDirectory(bytes);
     } catch {
-      throw damagedWorkbook("it is cut short");
+      throw damagedWorkbook(because("sheet.damage.cut-short"));
     }
     if ([...this.entries.values()].reduce((sum, { size }): number => sum + size, 0) > MAX_UNPACKED_BYTES) {
-      const limit = `${MAX_UNPACKED_BYTES / MEGABYTE} MB`;
-      throw new Fault("limit", `The workbook unpacks to over the limit of ${limit}. Save the one sheet, or split it.`);
+      throw new Fault("limit", because("sheet.unpacks-too-large", { megabytes: MAX_UNPACKED_BYTES / MEGABYTE }));
     }
   }
 
@@ -75,9 +75,9 @@ export class Zip {
 
   read(name: string): Buffer {
     const entry = this.entries.get(keyOf(name));
-    if (!entry) throw damagedWorkbook("a part of it is missing");
+    if (!entry) throw damagedWorkbook(because("sheet.damage.part-missing"));
     const content = this.unpack(entry);
-    if (crc32(content) !== entry.checksum) throw damagedWorkbook("a part of it fails its checksum");
+    if (crc32(content) !== entry.checksum) throw damagedWorkbook(because("sheet.damage.checksum"));
     return content;
   }
 
@@ -87,7 +87,7 @@ export class Zip {
       if (stored) return this.bytes.subarray(start, start + size);
       return inflateRawSync(this.bytes.subarray(start, start + packedSize), { maxOutputLength: Math.max(1, size) });
     } catch {
-      throw damagedWorkbook("a part of it does not unpack to the size that it states");
+      throw damagedWorkbook(because("sheet.damage.wrong-size"));
     }
   }
 }

@@ -1,14 +1,15 @@
 import type { Measures } from "@haulbid/shared/model/units";
+import { because } from "@haulbid/shared/reasons/reason";
 import { type Column, whereIs } from "../columns/layout.ts";
 import { type RowReader, textOf } from "../columns/row-reader.ts";
 import type { Table } from "../columns/table.ts";
-import { isHeaderWord } from "../columns/words.ts";
-import { Fault } from "../fault.ts";
+import { Fault, noteOf } from "../fault.ts";
 import type { Cell } from "../files/grid.ts";
 import { CHOICES, type ReadOptions } from "../options.ts";
 import type { Findings } from "../report.ts";
 import { type DecimalMark, decimalMarkOf, parseQuantity, type Quantity } from "../values/numbers.ts";
 import { converted, type Dimension, type Unit, unitNamed } from "../values/units.ts";
+import { isHeaderWord } from "../vocabulary.ts";
 
 const NUMERIC_FIELD = /^load\.|pieces$|^revenue|^lateCost|service$|\.(lat|lon)$/i;
 /** A column in which a tenth of the weights reach this is not in tonnes. */
@@ -40,7 +41,7 @@ export class Amounts {
       reader.cell("load") === undefined &&
       this.measures.every((field): boolean => reader.cell(field) === undefined)
     ) {
-      reader.refuse([...this.measures, "load"], { code: "missing", message: "The load is missing." });
+      reader.refuse([...this.measures, "load"], { code: "missing", why: because("sheet.missing-load") });
     }
     const entries = this.measures.flatMap((field): [string, number][] => {
       const size = this.total(reader, field, field === "load.kg" ? "weight" : field === "load.m3" ? "volume" : "count");
@@ -52,9 +53,7 @@ export class Amounts {
   /** An amount that belongs to one order alone. */
   total(reader: RowReader, field: string, dimension: Dimension): number | undefined {
     if (reader.cell(field) !== undefined && reader.row.merged?.includes(this.table.columns.get(field)?.index ?? -1)) {
-      const message =
-        "This cell is merged with the one above, so it may be each row's amount or their sum. Unmerge it.";
-      reader.refuse([field], { code: "value", message });
+      reader.refuse([field], { code: "value", why: because("sheet.merged") });
     }
     return this.number(reader, field, dimension);
   }
@@ -80,11 +79,11 @@ export class Amounts {
     if (dimension === "weight") {
       if (this.weightUnit) return this.weightUnit;
       const option = { name: "weightUnit", choices: CHOICES.weightUnit } as const;
-      throw new Fault("weight-unit", "The header names no unit, and these may be kilograms or tonnes.", { option });
+      throw new Fault("weight-unit", because("sheet.unclear-weight-unit"), { option });
     }
     if (words.unit?.dimension === dimension) return words.unit;
     if (dimension !== "duration") return AS_IS;
-    throw new Fault("value", 'This has no unit. Write 15 min or 0:15, or put "(min)" in the header.');
+    throw new Fault("value", because("sheet.no-duration-unit"));
   }
 
   private noteMarks(field: string, column: Column): void {
@@ -111,11 +110,7 @@ export class Amounts {
     const heavy = sizes.filter((size): boolean => size >= SURELY_KG).length;
     if (heavy === 0 || heavy * 10 < sizes.length || this.table.columns.has("weightUnit")) return undefined;
     const { header } = whereIs(column);
-    findings.notes.push({
-      code: "assumed-kg",
-      message: `"${header}" names no unit, and is read as kg.`,
-      values: [header],
-    });
+    findings.notes.push(noteOf("assumed-kg", because("sheet.assumed-kg", { header }), [header]));
     return unitNamed("kg");
   }
 
@@ -134,7 +129,7 @@ function writtenUnit(written: string, dimension: Dimension): Pick<Unit, "size"> 
   const unit = unitNamed(written);
   if (unit?.dimension === dimension) return unit;
   if (dimension === "count" && !unit && written.length > 2 && isHeaderWord(written)) return AS_IS;
-  throw new Fault("value", `"${written}" is not a unit of ${dimension}.`);
+  throw new Fault("value", because(`sheet.not-a-unit-of-${dimension}`, { unit: written }));
 }
 
 /** "crates=4; ldm=1.2", for measures that have no column. */
@@ -143,7 +138,7 @@ function parseMeasures(cell: Cell): [string, number][] {
     .split(/(?<==[\d.,e+ -]+);/)
     .map((term): [string, number] => {
       const [, measure, size] = /^ ?(.+?) ?= ?(\d+(?:[.,]\d+)?(?:e[-+]?\d+)?) ?$/.exec(term) ?? [];
-      if (!measure) throw new Fault("value", "This is not a list of measures. Write it as crates=4; ldm=1.2.");
+      if (!measure) throw new Fault("value", because("sheet.not-measures"));
       return [measure, Number(size.replace(",", "."))];
     });
 }

@@ -1,8 +1,7 @@
+import { because } from "@haulbid/shared/reasons/reason";
 import { Fault } from "../fault.ts";
 import { CHOICES } from "../options.ts";
 import type { DateOrder, WrittenDate } from "../values/dates.ts";
-
-const NAMES: Record<DateOrder, string> = { dmy: "day, month, year", mdy: "month, day, year", ymd: "year, month, day" };
 
 /** Works out from all the dates of a file whether the day or the month comes first. */
 export class DateOrders {
@@ -25,7 +24,7 @@ export class DateOrders {
     if (style === "plain") return readings.ymd as number;
     const stated = this.stated ?? inHeader;
     if (stated) {
-      if (readings[stated] === undefined) throw new Fault("value", `This is not a date in the order ${NAMES[stated]}.`);
+      if (readings[stated] === undefined) throw new Fault("value", because(`sheet.not-${stated}`));
       return readings[stated];
     }
     const possible = this.possible[style];
@@ -35,14 +34,9 @@ export class DateOrders {
       possible.length > 1 && style !== "dashes" ? possible.filter((order): boolean => order !== "ymd") : possible;
     const days = new Set(likely.map((order): number => readings[order] as number));
     if (days.size === 1) return [...days][0];
-    const cause = days.size === 0 ? "The file's dates disagree on" : "No date in the file shows";
+    const parts = because(likely.includes("ymd") ? "sheet.year-day-or-month" : "sheet.day-or-month");
+    const why = because(days.size === 0 ? "sheet.dates-disagree" : "sheet.unclear-date-order", { parts });
     const choices = CHOICES.dateOrder.filter((order): boolean => order !== "ymd" || possible.includes(order));
-    throw new Fault(
-      "date-order",
-      `${cause} whether ${likely.includes("ymd") ? "the year, " : ""}the day or the month comes first.`,
-      {
-        option: { name: "dateOrder", choices },
-      },
-    );
+    throw new Fault("date-order", why, { option: { name: "dateOrder", choices } });
   }
 }

@@ -1,11 +1,14 @@
+import { UserError } from "@haulbid/shared/input/errors";
 import { greatCircleKm, type LatLon } from "@haulbid/shared/model/geo";
 import type { JobRequest, OrderRequest } from "@haulbid/shared/model/order-request";
 import { positionOf } from "@haulbid/shared/model/place";
+import { because } from "@haulbid/shared/reasons/reason";
+import { textOf } from "@haulbid/shared/reasons/words";
 import type { DispatcherContext } from "../../../core/context.ts";
 import { addOrders, type NewOrder } from "../../../core/ledger/order-entries.ts";
 import { resolveOrder } from "../../orders/resolve-order.ts";
 import { placeNamed } from "../../places/saved-places.ts";
-import { columnFor, Fault, sentenceOf, shortened } from "../fault.ts";
+import { columnFor, Fault, placeFault, shortened } from "../fault.ts";
 import { importRows } from "../importing.ts";
 import type { Findings, ImportReport, Note, Reading } from "../report.ts";
 import type { Side } from "./job-columns.ts";
@@ -32,11 +35,11 @@ function resolve(context: DispatcherContext, item: SheetOrder, findings: Finding
     const pickup = labelled(context, item, "pickup");
     return resolveOrder(context, { ...order, pickup, delivery: labelled(context, item, "delivery") });
   } catch (error) {
-    const message = sentenceOf(error);
-    const side = (error as Error).message.startsWith("pickup") ? "pickup" : "delivery";
+    if (!(error instanceof UserError)) throw error;
+    const side = error.message.startsWith("pickup") ? "pickup" : "delivery";
     const { place } = order[side];
     const field = place === undefined && columnFor(findings, `${side}.lat`).column ? `${side}.lat` : `${side}.place`;
-    throw new Fault("place", message, { ...columnFor(findings, field), value: place && shortened(place) });
+    throw placeFault("place", error, { ...columnFor(findings, field), value: place && shortened(place) });
   }
 }
 
@@ -46,12 +49,12 @@ function prepare(context: DispatcherContext, item: SheetOrder, findings: Finding
   if (known) {
     const changes = changedTerms(known, entry, item.order);
     if (changes.length === 0) return undefined;
-    const message = `An order with this id exists, and differs in: ${changes.join(", ")}. Give a new order an id of its own.`;
-    throw new Fault("conflict", message, { ...columnFor(findings, "id"), value: id, option: { name: "idPrefix" } });
+    const why = because("sheet.order-differs", { terms: changes });
+    throw new Fault("conflict", why, { ...columnFor(findings, "id"), value: id, option: { name: "idPrefix" } });
   }
   if (truck === undefined || context.ledger.trucks.get(truck)) return entry;
-  const message = "The fleet has no such truck to reserve the order for. Add it, or have this column ignored.";
-  throw new Fault("value", message, { ...columnFor(findings, "truck"), value: truck, option: { name: "columns" } });
+  const why = because("sheet.no-such-truck");
+  throw new Fault("value", why, { ...columnFor(findings, "truck"), value: truck, option: { name: "columns" } });
 }
 
 /** A truck takes any amount of a measure in which it states no capacity. */
@@ -60,8 +63,9 @@ function unlimitedMeasures({ ledger }: DispatcherContext, { rows }: Reading<Shee
   const used = new Set(rows.flatMap(({ item }): string[] => Object.keys(item.order.load)));
   const limited = new Set(trucks.flatMap(({ truck }): string[] => Object.keys(truck.capacity)));
   const values = [...used].filter((measure): boolean => !limited.has(measure)).slice(0, MAX_MEASURES_NOTED);
-  const message = `No truck states a capacity in ${values.join(" or ")}, so any amount of that fits.`;
-  return trucks.length > 0 && values.length > 0 ? [{ code: "unlimited-measure", message, values }] : [];
+  const why = because("sheet.unlimited-measure", { measures: values });
+  const message = textOf(because("sheet.unlimited-measure", { measures: values.join(" or ") }));
+  return trucks.length > 0 && values.length > 0 ? [{ code: "unlimited-measure", message, why, values }] : [];
 }
 
 export function importOrders(

@@ -1,6 +1,7 @@
 import type { Column, Meaning } from "../columns/layout.ts";
-import type { Concept, HeaderWords } from "../columns/words.ts";
+import type { HeaderWords } from "../columns/words.ts";
 import { parseTimes } from "../values/dates.ts";
+import type { Concept } from "../vocabulary.ts";
 
 export const SIDES = ["pickup", "delivery"] as const;
 export type Side = (typeof SIDES)[number];

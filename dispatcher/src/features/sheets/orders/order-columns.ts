@@ -1,6 +1,8 @@
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { type Column, type Meaning, STATED, type TableKind } from "../columns/layout.ts";
-import type { Concept, HeaderWords } from "../columns/words.ts";
+import type { HeaderWords } from "../columns/words.ts";
 import { unitNamed } from "../values/units.ts";
+import type { Concept } from "../vocabulary.ts";
 import { JOB_FIELDS, jobMeaning, SIDES } from "./job-columns.ts";
 
 const FIELDS = [
@@ -100,21 +102,20 @@ function review(columns: Column[]): void {
   for (const column of useless) if (column.certainty !== STATED) column.field = undefined;
 }
 
-function lacks(fields: string[]): string[] {
+function lacks(fields: string[]): Reason[] {
   const has = (field: string): boolean => fields.includes(field);
   const unplaced = SIDES.filter(
     (side): boolean => !has(`${side}.place`) && !(has(`${side}.lat`) && has(`${side}.lon`)),
   );
   const isLoaded = fields.some((field): boolean => field.startsWith("load"));
   return [
-    ...unplaced.map((side): string => `the ${side}'s place or both its coordinates`),
-    ...(isLoaded ? [] : ["the load"]),
+    ...unplaced.map((side): Reason => because(`sheet.lack.${side}`)),
+    ...(isLoaded ? [] : [because("sheet.lack.load")]),
   ];
 }
 
 export const ORDERS: TableKind = {
   noun: "orders",
-  example: "Order, From, To, Weight (kg)",
   fields: FIELDS,
   isField: (field): boolean => FIELDS.includes(field) || /^load\..{1,100}$/.test(field),
   meaningOf,

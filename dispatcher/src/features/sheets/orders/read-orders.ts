@@ -1,9 +1,10 @@
 import { createHash } from "node:crypto";
 import type { LatLon } from "@haulbid/shared/model/geo";
 import { type JobRequest, type OrderRequest, orderRequestSchema } from "@haulbid/shared/model/order-request";
+import { because } from "@haulbid/shared/reasons/reason";
 import { type RowReader, readTable, textOf } from "../columns/row-reader.ts";
 import type { Table } from "../columns/table.ts";
-import { Fault } from "../fault.ts";
+import { Fault, noteOf, schemaFlaw } from "../fault.ts";
 import type { Cell } from "../files/grid.ts";
 import type { ReadOptions } from "../options.ts";
 import type { Findings, Reading } from "../report.ts";
@@ -23,10 +24,7 @@ const MADE_ID_LENGTH = 12;
 
 function parseId(cell: Cell): string {
   if (/^\d[.,]\d+E\+\d\d$/.test(String(cell)) || (typeof cell === "number" && cell >= 1e15)) {
-    throw new Fault(
-      "value",
-      "The spreadsheet has rounded this long number. Format the column as text, and enter it again.",
-    );
+    throw new Fault("value", because("sheet.rounded-id"));
   }
   return textOf(cell);
 }
@@ -54,11 +52,7 @@ class OrderMaker {
     private readonly options: ReadOptions,
     findings: Findings,
   ) {
-    if (!table.columns.has("id")) {
-      const message =
-        "No column gives ids, so each is made from its row's values. A row that was changed is a new order.";
-      findings.notes.push({ code: "made-ids", message, values: [] });
-    }
+    if (!table.columns.has("id")) findings.notes.push(noteOf("made-ids", because("sheet.made-ids")));
     this.amounts = new Amounts(table, options, findings);
     this.times = new Times(table, options, findings);
   }
@@ -82,9 +76,8 @@ class OrderMaker {
     order.id =
       (this.options.idPrefix ?? "") + (this.table.columns.has("id") ? this.writtenId(reader) : this.madeId(order));
     if (reader.isBad) return undefined;
-    for (const { path, message } of orderRequestSchema.safeParse(order).error?.issues ?? []) {
-      const words = message.replace(/^Invalid input: expected number.*/, "is too large");
-      reader.refuse(sourcesOf(path), { code: "value", message: `The ${path.slice(0, 2).join(" ")} ${words}.` });
+    for (const issue of orderRequestSchema.safeParse(order, { reportInput: true }).error?.issues ?? []) {
+      reader.refuse(sourcesOf(issue.path), schemaFlaw(issue.path.slice(0, 2).join(" "), issue));
     }
     return { order, labels };
   }
@@ -93,7 +86,7 @@ class OrderMaker {
     const fields = JOB_FIELDS[side];
     const where = [fields.place, fields.lat, fields.lon];
     if (where.every((field): boolean => reader.cell(field) === undefined)) {
-      reader.refuse(where, { code: "missing", message: `The ${side}'s place is missing.` });
+      reader.refuse(where, { code: "missing", why: because(`sheet.missing-${side}`) });
     }
     const written = reader.read(fields.place, (cell): LatLon | string => parsePosition(textOf(cell)) ?? textOf(cell));
     const name = typeof written === "string" ? written : undefined;
@@ -111,9 +104,9 @@ class OrderMaker {
   private writtenId(reader: RowReader): string {
     const id = reader.read("id", parseId) ?? "";
     const earlier = this.rowOfId.get(id);
-    if (reader.cell("id") === undefined) reader.refuse(["id"], { code: "missing", message: "The id is missing." });
+    if (reader.cell("id") === undefined) reader.refuse(["id"], { code: "missing", why: because("sheet.missing-id") });
     else if (earlier) {
-      reader.refuse(["id"], { code: "duplicate", message: `Row ${earlier} has this id too. Give each order its own.` });
+      reader.refuse(["id"], { code: "duplicate", why: because("sheet.repeated-id", { row: earlier }) });
     } else if (id !== "") this.rowOfId.set(id, reader.row.number);
     return id;
   }

@@ -3,6 +3,7 @@ import { greatCircleKm } from "@haulbid/shared/model/geo";
 import type { Job } from "@haulbid/shared/model/order";
 import type { OrderRequest } from "@haulbid/shared/model/order-request";
 import { type Place, positionOf } from "@haulbid/shared/model/place";
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import type { NewOrder } from "../../../core/ledger/order-entries.ts";
 
 const SAME_SPOT_KM = 0.002;
@@ -21,9 +22,10 @@ function isSameTiming(a: Job, b: Job): boolean {
 
 /**
  * What a row changes of the order that has its id; nothing, for a repeat. What may have changed since without the file
- * does not count: the fleet's cost of lateness, a reservation, the position of a saved place.
+ * does not count: the fleet's cost of lateness, a reservation, the position of a saved place. Nor do details, which
+ * no column gives.
  */
-export function changedTerms(known: NewOrder, { order, revenue }: NewOrder, written: OrderRequest): string[] {
+export function changedTerms(known: NewOrder, { order, revenue }: NewOrder, written: OrderRequest): Reason[] {
   const before = known.order;
   const isAt = (side: "pickup" | "delivery"): boolean => {
     const [earlier, now] = [before[side].place, order[side].place];
@@ -35,13 +37,14 @@ export function changedTerms(known: NewOrder, { order, revenue }: NewOrder, writ
     load: isDeepStrictEqual(before.load, order.load),
     pieces: before.pieces === order.pieces,
     revenue: known.revenue === revenue,
-    "pickup place": isAt("pickup"),
-    "pickup times": isSameTiming(before.pickup, order.pickup),
-    "delivery place": isAt("delivery"),
-    "delivery times": isSameTiming(before.delivery, order.delivery),
-    "late cost": written.lateCostPerHour === undefined || before.lateCostPerHour === order.lateCostPerHour,
+    "pickup-place": isAt("pickup"),
+    "pickup-times": isSameTiming(before.pickup, order.pickup),
+    "delivery-place": isAt("delivery"),
+    "delivery-times": isSameTiming(before.delivery, order.delivery),
+    "late-cost": written.lateCostPerHour === undefined || before.lateCostPerHour === order.lateCostPerHour,
     needs: `${before.needs ?? ""}` === `${order.needs ?? ""}`,
     splitting: before.minPieces === order.minPieces && before.maxTrucks === order.maxTrucks,
   };
-  return Object.entries(same).flatMap(([term, isSame]): string | [] => (isSame ? [] : term));
+  const terms = Object.keys(same) as (keyof typeof same)[];
+  return terms.flatMap((term): Reason | [] => (same[term] ? [] : because(`sheet.term.${term}`)));
 }

@@ -1,7 +1,8 @@
+import { because } from "@haulbid/shared/reasons/reason";
 import type { Column } from "../columns/layout.ts";
 import type { RowReader } from "../columns/row-reader.ts";
 import type { Table } from "../columns/table.ts";
-import { Fault } from "../fault.ts";
+import { Fault, noteOf } from "../fault.ts";
 import type { Cell } from "../files/grid.ts";
 import { CHOICES, type ReadOptions } from "../options.ts";
 import type { Findings } from "../report.ts";
@@ -83,7 +84,7 @@ export class Times {
   private spanIn(cell: Cell): Span {
     const span = this.spans.get(cell);
     if (span) return span;
-    throw new Fault("value", "This is not a date or a time that exists. Write it as 2027-01-13 16:30.");
+    throw new Fault("value", because("sheet.not-a-time"));
   }
 
   /** A span in any column of times makes a window. */
@@ -104,7 +105,7 @@ export class Times {
         ["opens", time],
         ["closes", time],
       ];
-    throw new Fault("value", "A window needs two ends. Write 10:00-12:00, or leave one open: ..12:00.");
+    throw new Fault("value", because("sheet.half-window"));
   }
 
   /** For a bare time of day. Undefined where the cell with its date is bad. */
@@ -114,14 +115,12 @@ export class Times {
       return reader.read(field, (cell, { words }): number => {
         const [time, end] = this.spanIn(cell);
         if (time?.date && !end) return this.orders.read(time.date, words.dateOrder);
-        throw new Fault("value", "This is not one date. Write it as 2027-01-13.");
+        throw new Fault("value", because("sheet.not-one-date"));
       });
     }
     if (lastDay !== undefined) return lastDay;
     if (this.statedDay) return this.orders.read(this.statedDay);
-    throw new Fault("day", "This time has no date. Add a column of dates, or state the day.", {
-      option: { name: "day" },
-    });
+    throw new Fault("day", because("sheet.no-day"), { option: { name: "day" } });
   }
 
   private instant(reading: number, reader: RowReader, column: Column): number {
@@ -129,9 +128,10 @@ export class Times {
     const [earlier, later] = zone.instantsOf(reading);
     if (later === undefined || this.options.clockChange === "earlier") return earlier;
     if (this.options.clockChange === "later") return later;
-    const what = earlier + zone.offsetAt(earlier) === reading ? "show this time twice" : "skip this time";
+    const isTwice = earlier + zone.offsetAt(earlier) === reading;
+    const why = because(isTwice ? "sheet.time-twice" : "sheet.time-skipped", { zone: zone.name });
     const option = { name: "clockChange", choices: CHOICES.clockChange } as const;
-    throw new Fault("clock-change", `The clocks in ${zone.name} ${what} as they change.`, { option });
+    throw new Fault("clock-change", why, { option });
   }
 
   private zoneFor(reader: RowReader, { words }: Column): Zone {
@@ -139,12 +139,11 @@ export class Times {
     const name = String(inFile ?? this.options.timeZone ?? "");
     if (!this.zones.has(name)) this.zones.set(name, Zone.named(name));
     const zone = this.zones.get(name);
-    if (!zone && inFile !== undefined)
-      throw new Fault("value", "Its time zone is not known. Write Europe/Berlin or +01:00.");
-    if (!zone) throw new Fault("time-zone", "This time names no zone.", { option: { name: "timeZone" } });
+    if (!zone && inFile !== undefined) throw new Fault("value", because("sheet.unknown-zone-in-row"));
+    if (!zone) throw new Fault("time-zone", because("sheet.no-zone"), { option: { name: "timeZone" } });
     const { notes } = this.findings;
     if (inFile === undefined && notes.at(-1)?.code !== "local-times") {
-      notes.push({ code: "local-times", message: `Times that name no zone are read in ${name}.`, values: [name] });
+      notes.push(noteOf("local-times", because("sheet.local-times", { zone: name }), [name]));
     }
     return zone;
   }

@@ -1,8 +1,8 @@
-import { ConflictError } from "@haulbid/shared/input/errors";
+import { ConflictError, UserError } from "@haulbid/shared/input/errors";
 import type { DispatcherContext } from "../../../core/context.ts";
 import type { SavedPlace } from "../../places/place-name.ts";
 import { isNewPlace, savePlace } from "../../places/saved-places.ts";
-import { columnFor, Fault, sentenceOf } from "../fault.ts";
+import { columnFor, placeFault } from "../fault.ts";
 import { importRows } from "../importing.ts";
 import type { ImportReport, Reading } from "../report.ts";
 
@@ -18,9 +18,10 @@ export function importPlaces(
     try {
       return isNewPlace(context, place, replace) ? place : undefined;
     } catch (error) {
+      if (!(error instanceof UserError)) throw error;
       const where = { ...columnFor(reading, "name"), value: place.name };
-      if (!(error instanceof ConflictError)) throw new Fault("place", sentenceOf(error), where);
-      throw new Fault("conflict", sentenceOf(error), { ...where, option: { name: "replace" } });
+      if (!(error instanceof ConflictError)) throw placeFault("place", error, where);
+      throw placeFault("conflict", error, { ...where, option: { name: "replace" } });
     }
   };
   const store = (places: SavedPlace[]): number => {

@@ -1,13 +1,14 @@
 import type { LatLon } from "@haulbid/shared/model/geo";
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { placeKey, type SavedPlace, savedPlaceSchema } from "../../places/place-name.ts";
 import type { Column, Meaning, TableKind } from "../columns/layout.ts";
 import { type RowReader, readTable, textOf } from "../columns/row-reader.ts";
-import type { Concept } from "../columns/words.ts";
-import { Fault } from "../fault.ts";
+import { Fault, schemaFlaw } from "../fault.ts";
 import type { Cell } from "../files/grid.ts";
 import type { ReadOptions } from "../options.ts";
 import type { Reading } from "../report.ts";
 import { parsePosition } from "../values/coordinates.ts";
+import type { Concept } from "../vocabulary.ts";
 
 const FIELDS = ["name", "lat", "lon", "position"];
 
@@ -23,19 +24,21 @@ function meaningOf({ header, words: { concepts, unknown } }: Column): Meaning | 
 
 const PLACES: TableKind = {
   noun: "places",
-  example: "Name, Latitude, Longitude",
   fields: FIELDS,
   isField: (field): boolean => FIELDS.includes(field),
   meaningOf,
-  lacks(fields): string[] {
+  lacks(fields): Reason[] {
     const isPlaced = fields.includes("position") || (fields.includes("lat") && fields.includes("lon"));
-    return [...(fields.includes("name") ? [] : ["the name"]), ...(isPlaced ? [] : ["both coordinates"])];
+    return [
+      ...(fields.includes("name") ? [] : [because("sheet.lack.name")]),
+      ...(isPlaced ? [] : [because("sheet.lack.coordinates")]),
+    ];
   },
 };
 
 function requirePosition(cell: Cell): LatLon {
   const position = parsePosition(textOf(cell));
-  if (!position) throw new Fault("value", "These are not coordinates. Write them as 51.35474, 39.18511.");
+  if (!position) throw new Fault("value", because("sheet.not-coordinates"));
   return position;
 }
 
@@ -47,13 +50,13 @@ export function readPlaces(bytes: Buffer, options: ReadOptions): Reading<{ place
       reader.position({ lat: "lat", lon: "lon" }) ?? reader.read("position", requirePosition),
     ];
     if (reader.isBad) return undefined;
-    if (name === undefined) reader.refuse(["name"], { code: "missing", message: "The name is missing." });
-    if (!position) reader.refuse(["lat", "position"], { code: "missing", message: "The coordinates are missing." });
+    if (name === undefined) reader.refuse(["name"], { code: "missing", why: because("sheet.missing-name") });
+    if (!position) reader.refuse(["lat", "position"], { code: "missing", why: because("sheet.missing-coordinates") });
     if (name === undefined || !position) return undefined;
-    const { data, error } = savedPlaceSchema.safeParse({ name, ...position });
-    if (error) reader.refuse(["name"], { code: "value", message: `The name ${error.issues[0].message}.` });
+    const { data, error } = savedPlaceSchema.safeParse({ name, ...position }, { reportInput: true });
+    if (error) reader.refuse(["name"], schemaFlaw("name", error.issues[0]));
     const earlier = rowOfName.get(placeKey(name));
-    if (earlier) reader.refuse(["name"], { code: "duplicate", message: `Row ${earlier} has this name too.` });
+    if (earlier) reader.refuse(["name"], { code: "duplicate", why: because("sheet.repeated-name", { row: earlier }) });
     else rowOfName.set(placeKey(name), reader.row.number);
     return data && { place: data };
   };

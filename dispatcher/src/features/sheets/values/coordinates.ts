@@ -1,4 +1,5 @@
 import type { LatLon } from "@haulbid/shared/model/geo";
+import { because } from "@haulbid/shared/reasons/reason";
 import { Fault } from "../fault.ts";
 import type { Cell } from "../files/grid.ts";
 
@@ -26,9 +27,9 @@ function angleOf(text: string, axis: keyof LatLon): number | undefined {
 /** No coordinate reaches a thousand, so a point or a comma in one is always the decimal mark. */
 export function parseAngle(cell: Cell, axis: keyof LatLon): number {
   const angle = typeof cell === "number" ? cell : angleOf(cell, axis);
-  const [name, most] = axis === "lat" ? ["latitude", 90] : ["longitude", 180];
+  const [name, most] = axis === "lat" ? (["latitude", 90] as const) : (["longitude", 180] as const);
   if (angle !== undefined && Math.abs(angle) <= most) return angle;
-  throw new Fault("value", `This is not a ${name}. Write degrees from -${most} to ${most}, such as 51.35474.`);
+  throw new Fault("value", because(`sheet.not-${name}`));
 }
 
 /** Latitude and longitude in one cell; undefined for any other text. */

@@ -1,3 +1,4 @@
+import { because } from "@haulbid/shared/reasons/reason";
 import { Fault } from "../fault.ts";
 import type { Cell } from "../files/grid.ts";
 import { CHOICES, type ReadOptions } from "../options.ts";
@@ -32,16 +33,16 @@ export function decimalMarkOf(cell: Cell): DecimalMark | undefined {
 export function parseQuantity(cell: Cell, usual: () => DecimalMark | undefined): Quantity {
   if (typeof cell === "number") return { value: cell, unit: "" };
   const [, sign, before, innerSign, digits, exponent = "", after = ""] = QUANTITY.exec(cell) ?? [];
-  if (digits === undefined) throw new Fault("value", "This is not a number.");
+  if (digits === undefined) throw new Fault("value", because("sheet.not-a-number"));
   const mark = EITHER_WAY.test(digits) ? usual() : (markIn(digits) ?? "point");
   if (!mark) {
-    const [large, small] = [digits.replace(/\D/, ""), Number(digits.replace(",", "."))];
-    const message = `This may be ${large} or ${small}: the file does not show which decimal mark it uses.`;
-    throw new Fault("decimal", message, { option: { name: "decimal", choices: CHOICES.decimal } });
+    const [large, small] = [Number(digits.replace(/\D/, "")), Number(digits.replace(",", "."))];
+    const why = because("sheet.unclear-decimal", { large, small });
+    throw new Fault("decimal", why, { option: { name: "decimal", choices: CHOICES.decimal } });
   }
   const [whole, fraction = "", ...more] = digits.split(mark === "point" ? "." : ",");
   if (!GROUPED.test(whole) || /\D/.test(fraction) || more.length > 0) {
-    throw new Fault("value", "This is not a number: its digits are not grouped in thousands.");
+    throw new Fault("value", because("sheet.badly-grouped"));
   }
   const size = Number(`${whole.replace(/\D/g, "")}.${fraction}${exponent}`);
   return { value: /[-−]/.test(sign + innerSign) ? -size : size, unit: `${before}${after}`.toLowerCase() };
