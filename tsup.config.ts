@@ -8,7 +8,7 @@ export default defineConfig(({ outDir = "dist" }) => ({
     haulbid: "dispatcher/src/main.ts",
     "haulbid-agent": "vehicle-agent/src/main.ts",
     "haulbid-sim": "hardware-sim/src/main.ts",
-    "search-worker": "vehicle-agent/src/market/search-worker.ts",
+    "search-worker": "vehicle-agent/src/hosts/search-worker.ts",
     "sheet-worker": "dispatcher/src/features/sheets/sheet-worker.ts",
   },
   format: "esm",

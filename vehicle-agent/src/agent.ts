@@ -7,21 +7,21 @@ import type { MapTravel, RoadMap } from "@haulbid/shared/travel/travel";
 import type { AgentContext } from "./context.ts";
 import { Announcer } from "./journey/announcer.ts";
 import { Driver } from "./journey/driver.ts";
+import { InTray } from "./journey/in-tray.ts";
 import { Journey } from "./journey/journey.ts";
 import { Navigator } from "./journey/navigator.ts";
 import { Roads } from "./journey/roads.ts";
+import { StoreWatch } from "./journey/store-watch.ts";
 import { Greeter } from "./link/greeter.ts";
 import { mutable } from "./link/mutable-bus.ts";
 import { Bidding } from "./market/bidding.ts";
 import { Hosting } from "./market/hosting.ts";
-import { InTray } from "./market/in-tray.ts";
 import { Instructions } from "./market/instructions.ts";
 import { Pricing } from "./market/pricing.ts";
 import type { Searcher } from "./market/searcher.ts";
 import { Trading } from "./market/trading.ts";
+import { Logbook } from "./route/logbook.ts";
 import type { AgentStore } from "./store/agent-store.ts";
-import { Logbook } from "./store/logbook.ts";
-import { StoreWatch } from "./store/store-watch.ts";
 
 export interface AgentParts extends Omit<AgentContext, "travel" | "mailbox" | "logbook" | "trades"> {
   store: AgentStore;
@@ -58,7 +58,7 @@ export class Agent {
       sendLetter: (_peer, letter): void => bus.send("report", letter),
       sendReceipt: (_peer, receipt): void => bus.send("instruction-receipt", receipt),
     });
-    const logbook = new Logbook(store, mailbox);
+    const logbook = new Logbook(store, mailbox, clock);
     const travel = presentTravel(map, parts.truck().vehicle, logbook);
     const context = { ...parts, bus, trades: searcher !== undefined, mailbox, logbook, travel };
     const journey = new Journey(context);
@@ -67,14 +67,14 @@ export class Agent {
     const navigator = new Navigator(context, journey);
     this.driver = new Driver(context, journey);
     this.announcer = new Announcer(context, journey);
-    const instructions = new Instructions(context, pricing, tray, this.driver);
+    const instructions = new Instructions(context, pricing, tray);
     this.context = context;
     this.journey = journey;
     this.roads = new Roads(context, journey, tray);
     this.behaviours = [
       tray,
       new StoreWatch(context),
-      new Greeter(context, bus, this.announcer),
+      new Greeter(context, bus, (): void => this.announcer.announce("hello")),
       this.announcer,
       navigator,
       this.roads,

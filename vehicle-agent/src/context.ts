@@ -6,9 +6,9 @@ import type { Clock } from "@haulbid/shared/runtime/clock";
 import type { Log } from "@haulbid/shared/runtime/log";
 import type { Mailbox } from "@haulbid/shared/runtime/mailbox";
 import type { MapTravel, RoadMap } from "@haulbid/shared/travel/travel";
-import type { Logbook } from "./store/logbook.ts";
+import type { Logbook } from "./route/logbook.ts";
 
-/** What every part of one agent shares. */
+/** What the parts of one agent share. */
 export interface AgentContext {
   /** A function, because a daily shift moves on. */
   truck(): Truck;
@@ -24,6 +24,10 @@ export interface AgentContext {
   clock: Clock;
   bus: Bus;
   log: Log;
-  mailbox: Mailbox<Report>;
+  /** Only the logbook writes reports. */
+  mailbox: Omit<Mailbox<Report>, "post" | "discard" | "transact">;
   logbook: Logbook;
 }
+
+/** A behaviour names what it uses, and can reach nothing else. */
+export type Uses<Names extends keyof AgentContext> = Pick<AgentContext, Names>;

@@ -5,7 +5,8 @@ import { Random } from "@haulbid/shared/runtime/random";
 import { openMap } from "@haulbid/shared/travel/map-file";
 import { OPEN_ROADS } from "@haulbid/shared/travel/travel";
 import { PriceList } from "@haulbid/vehicle-agent/market/pricing";
-import type { OpenRoute, RouteStop } from "@haulbid/vehicle-agent/planning/route";
+import type { OpenRoute } from "@haulbid/vehicle-agent/planning/route";
+import type { RouteStop } from "@haulbid/vehicle-agent/route-stop";
 import { type Figure, percentile } from "./figure.ts";
 import { pointInRegion } from "./region.ts";
 

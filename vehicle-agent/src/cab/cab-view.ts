@@ -1,10 +1,13 @@
-import { jobLabel } from "@haulbid/shared/model/follow-on";
+import type { Details, JobDetails } from "@haulbid/shared/model/details";
+import { jobLabel, originOf } from "@haulbid/shared/model/follow-on";
 import { type Place, positionOf } from "@haulbid/shared/model/place";
-import type { Agent } from "../agent.ts";
-import { jobOf, loadOf, placeOf, type RouteStop } from "../planning/route.ts";
+import type { Uses } from "../context.ts";
+import type { Announcer } from "../journey/announcer.ts";
+import { jobOf, loadOf, placeOf } from "../planning/route.ts";
+import type { RouteStop } from "../route-stop.ts";
 import { keyOf, type RouteChanges } from "./route-changes.ts";
 import type { UnitStatus } from "./unit-status.ts";
-import type { CabView, JobView, PlaceView } from "./view.ts";
+import type { CabView, DetailsView, JobView, PlaceView } from "./view.ts";
 
 const MAX_JOBS_SHOWN = 50;
 
@@ -12,7 +15,27 @@ function placeView(place: Place): PlaceView {
   return { id: place.id, ...positionOf(place) };
 }
 
-export function cabView(agent: Agent, changes: RouteChanges, status: Omit<UnitStatus, "page">): CabView {
+/** Only a job at one of the customer's two places has an address and a contact. */
+function sideOf(stop: RouteStop, details: Details): JobDetails | undefined {
+  const { action } = jobLabel(stop);
+  if (action === "pickup" || action === "delivery") return details[action];
+  // The office may send cargo back to some other place than its pickup.
+  return action === "return" && placeOf(stop).id === originOf(stop.order).id ? details.pickup : undefined;
+}
+
+function detailsView(stop: RouteStop, details: Details | undefined): DetailsView | undefined {
+  if (!details) return undefined;
+  const { pickup: _pickup, delivery: _delivery, ...ofOrder } = details;
+  const view = { ...ofOrder, ...sideOf(stop, details) };
+  return Object.keys(view).length > 0 ? view : undefined;
+}
+
+export interface ViewedAgent {
+  context: Uses<"logbook" | "clock" | "truck">;
+  announcer: Pick<Announcer, "announced">;
+}
+
+export function cabView(agent: ViewedAgent, changes: RouteChanges, status: Omit<UnitStatus, "page">): CabView {
   const { logbook, clock } = agent.context;
   const { stops, task, condition, unsigned, closures, version } = logbook.state;
   const { announced } = agent.announcer;
@@ -29,6 +52,7 @@ export function cabView(agent: Agent, changes: RouteChanges, status: Omit<UnitSt
       start: timed[index]?.start,
       by: by < Infinity ? by : undefined,
       addedBy: changes.addedBy(stop),
+      details: detailsView(stop, logbook.detailsOf(stop)),
     };
   };
   return {

@@ -2,16 +2,16 @@ import { startAll } from "@haulbid/shared/runtime/bus";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
 import type { MqttBus } from "@haulbid/shared/runtime/mqtt-bus";
 import * as z from "zod";
-import type { Agent } from "../agent.ts";
+import type { Uses } from "../context.ts";
 import type { SensorFeed } from "../journey/sensor-feed.ts";
-import type { Settings } from "../settings.ts";
 import { serveCab } from "./cab-socket.ts";
-import { cabView } from "./cab-view.ts";
-import { takeReport } from "./driver-reports.ts";
+import { cabView, type ViewedAgent } from "./cab-view.ts";
+import { type ListeningAgent, takeReport } from "./driver-reports.ts";
 import type { PageParts } from "./page-requests.ts";
 import { servePage } from "./page-server.ts";
 import { Pairing } from "./pairing.ts";
 import { RouteChanges } from "./route-changes.ts";
+import type { CabSettings } from "./settings.ts";
 import type { UnitStatus } from "./unit-status.ts";
 import { Uplink } from "./uplink.ts";
 import type { CabView } from "./view.ts";
@@ -24,10 +24,10 @@ const installerRequestSchema = z.object({ kind: z.enum(["status", "pair"]), rese
 
 /** Serves the driver's page, and the commands that are run on the unit. Call it while holding the database. */
 export function startCab(
-  { id, database, cab }: Pick<Settings, "id" | "database" | "cab">,
-  agent: Agent,
-  feed: SensorFeed,
-  bus: MqttBus,
+  { id, database, cab }: { id: string; database: string; cab: CabSettings },
+  agent: ViewedAgent & ListeningAgent & { context: Uses<"log" | "bus" | "mailbox"> },
+  feed: Pick<SensorFeed, "latest">,
+  bus: Pick<MqttBus, "failed">,
 ): Cancel {
   const { log, logbook } = agent.context;
   const changes = new RouteChanges(logbook);

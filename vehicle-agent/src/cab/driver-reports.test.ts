@@ -1,5 +1,13 @@
 import { expect, test } from "vitest";
-import { MILL, pallets, SensedTruck, SHOP, YARD } from "../journey/testing/sensed-truck.ts";
+import {
+  GPS_SILENT,
+  MILL,
+  pallets,
+  SCALE_UNPLUGGED,
+  SensedTruck,
+  SHOP,
+  YARD,
+} from "../journey/testing/sensed-truck.ts";
 import { type DriverReport, OutdatedError, takeReport } from "./driver-reports.ts";
 
 function sentToTheMill(orders = [pallets("a", 3)]) {
@@ -16,8 +24,8 @@ function sentToTheMill(orders = [pallets("a", 3)]) {
 
 test("a truck whose sensors have both failed does its work on the driver's word", async () => {
   const { truck, say } = sentToTheMill();
-  truck.feed.gps.health("The GPS is silent.");
-  truck.feed.scale.health("The scale is silent.");
+  truck.feed.gps.health(GPS_SILENT);
+  truck.feed.scale.health(SCALE_UNPLUGGED);
   await say({ kind: "arrived", place: MILL.id });
   await say({ kind: "done", job: "pickup a", pieces: 3 });
   await say({ kind: "arrived", place: SHOP.id });

@@ -1,13 +1,23 @@
 import { UserError } from "@haulbid/shared/input/errors";
+import { refusing } from "@haulbid/shared/input/field-reasons";
 import { validate } from "@haulbid/shared/input/validate";
 import { count, name, positiveAmount } from "@haulbid/shared/model/units";
+import { because } from "@haulbid/shared/reasons/reason";
 import { wantedRoadSchema } from "@haulbid/shared/travel/closure";
 import * as z from "zod";
-import type { Agent } from "../agent.ts";
+import type { Uses } from "../context.ts";
+import type { Driver } from "../journey/driver.ts";
+import type { Roads } from "../journey/roads.ts";
 import { keyOf } from "./route-changes.ts";
 import { MAX_NAME_LENGTH, MAX_NOTE_LENGTH } from "./view.ts";
 
 const YEAR_SECONDS = 366 * 86_400;
+
+export interface ListeningAgent {
+  context: Uses<"logbook" | "clock">;
+  driver: Driver;
+  roads: Pick<Roads, "report">;
+}
 
 /** What the driver answered is no longer the question. */
 export class OutdatedError extends UserError {}
@@ -32,11 +42,18 @@ const driverReportSchema = z.discriminatedUnion("kind", [
     receiver: receiver.optional(),
     note: note.optional(),
   }),
-  z.strictObject({ kind: z.literal("signed"), part: name, receiver: receiver.refine(isGiven, "must not be empty") }),
+  z.strictObject({
+    kind: z.literal("signed"),
+    part: name,
+    receiver: receiver.refine(isGiven, refusing(because("field.empty"))),
+  }),
   z.strictObject({ kind: z.literal("breakdown"), note: note.optional() }),
   z.strictObject({ kind: z.literal("repaired") }),
   z.strictObject({ kind: z.literal("duty"), on: z.boolean() }),
-  z.strictObject({ kind: z.literal("incident"), note: note.refine(isGiven, "must say what happened") }),
+  z.strictObject({
+    kind: z.literal("incident"),
+    note: note.refine(isGiven, refusing(because("cab.say-what-happened"))),
+  }),
   z.strictObject({
     kind: z.literal("closure"),
     road: wantedRoadSchema.optional(),
@@ -46,7 +63,7 @@ const driverReportSchema = z.discriminatedUnion("kind", [
 ]);
 export type DriverReport = z.infer<typeof driverReportSchema>;
 
-function finish({ context, driver }: Agent, report: Extract<DriverReport, { kind: "done" }>): void {
+function finish({ context, driver }: ListeningAgent, report: Extract<DriverReport, { kind: "done" }>): void {
   const { job, pieces, refused } = report;
   const [receiver, note] = [report.receiver || undefined, report.note || undefined];
   const { task, stops, unsigned } = context.logbook.state;
@@ -56,18 +73,18 @@ function finish({ context, driver }: Agent, report: Extract<DriverReport, { kind
   }
   // The scale may have noticed the unloading while the driver was typing the name.
   const weighed = unsigned.find((one): boolean => job === keyOf({ action: "delivery", part: one.part }));
-  if (weighed?.pieces !== pieces) throw new OutdatedError("That job is not the present one.");
+  if (weighed?.pieces !== pieces) throw new OutdatedError(because("cab.not-present-job"));
   if (receiver) driver.sign({ part: weighed.part, receiver });
 }
 
-function arrive({ context, driver }: Agent, place: string): void {
+function arrive({ context, driver }: ListeningAgent, place: string): void {
   const { task, place: standsAt } = context.logbook.state;
   if (task.kind === "drive" && task.to.id === place) driver.arrive();
-  else if (task.kind === "drive" || standsAt?.id !== place) throw new OutdatedError("The truck is not sent there now.");
+  else if (task.kind === "drive" || standsAt?.id !== place) throw new OutdatedError(because("cab.not-sent-there"));
 }
 
 /** The one way in for all that a driver says, from the page or the command line. */
-export async function takeReport(agent: Agent, request: unknown): Promise<object> {
+export async function takeReport(agent: ListeningAgent, request: unknown): Promise<object> {
   const { driver, roads, context } = agent;
   const report = validate(driverReportSchema, request);
   const isBroken = context.logbook.state.condition === "broken";
@@ -84,7 +101,7 @@ export async function takeReport(agent: Agent, request: unknown): Promise<object
       driver.sign(report);
       break;
     case "incident":
-      driver.reportIncident("other", report.note);
+      driver.reportIncident(report.note);
       break;
     case "breakdown":
       driver.setCondition("broken", report.note || undefined);
@@ -93,7 +110,7 @@ export async function takeReport(agent: Agent, request: unknown): Promise<object
       if (isBroken) driver.setCondition("working");
       break;
     case "duty":
-      if (isBroken) throw new OutdatedError("The truck is broken down. Report it repaired first.");
+      if (isBroken) throw new OutdatedError(because("cab.repair-first"));
       driver.setCondition(report.on ? "working" : "off-duty");
   }
   return { condition: context.logbook.state.condition };

@@ -1,8 +1,9 @@
 import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import type { IncomingMessage } from "node:http";
-import { UserError } from "@haulbid/shared/input/errors";
+import { type Failure, failureOf, UserError } from "@haulbid/shared/input/errors";
 import { validate } from "@haulbid/shared/input/validate";
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { StoreError } from "@haulbid/shared/runtime/store-error";
 import { parseCookie, stringifySetCookie } from "cookie";
 import * as z from "zod";
@@ -38,19 +39,23 @@ const FILES = new Map([
 ]);
 const pairSchema = z.object({ code: z.string() });
 
-export function json(status: number, value: unknown, headers: Answer["headers"] = {}): Answer {
+function json(status: number, value: unknown, headers: Answer["headers"] = {}): Answer {
   return { status, body: JSON.stringify(value), headers: { "content-type": "application/json", ...headers } };
+}
+
+export function refusal(status: number, why: Reason, headers?: Answer["headers"]): Answer {
+  return json(status, failureOf(new UserError(why)), headers);
 }
 
 /** A form on another site cannot send this type, and a script there would have to ask first. */
 async function readBody(request: IncomingMessage): Promise<unknown> {
   const { "content-type": type = "", "content-length": length } = request.headers;
-  if (!/^application\/json\s*(;|$)/.test(type)) throw new UserError("Send the body as application/json.");
-  if (!(Number(length) <= MAX_BODY_BYTES)) throw new UserError(`Send a Content-Length of at most ${MAX_BODY_BYTES}.`);
+  if (!/^application\/json\s*(;|$)/.test(type)) throw new UserError(because("cab.not-json-type"));
+  if (!(Number(length) <= MAX_BODY_BYTES)) throw new UserError(because("cab.body-too-long", { most: MAX_BODY_BYTES }));
   try {
     return JSON.parse(Buffer.concat(await request.toArray()).toString());
   } catch {
-    throw new UserError("The body is not valid JSON.");
+    throw new UserError(because("cab.not-json"));
   }
 }
 
@@ -66,15 +71,15 @@ function keepPaired(truck: string, value: string): Answer["headers"] {
 
 async function pair(request: IncomingMessage, { pairing, truck }: PageParts): Promise<Answer> {
   const outcome = pairing.pair(validate(pairSchema, await readBody(request)).code);
-  if (!outcome) return json(UNPAIRED, { error: "That is not the pairing code." });
+  if (!outcome) return refusal(UNPAIRED, because("cab.wrong-code"));
   if ("token" in outcome) return json(200, {}, keepPaired(truck, outcome.token));
-  const error = `Too many wrong codes. Try again in ${outcome.waitSeconds} s.`;
-  return json(TOO_MANY_TRIES, { error }, { "retry-after": String(outcome.waitSeconds) });
+  const why = because("cab.too-many-tries", { seconds: outcome.waitSeconds });
+  return refusal(TOO_MANY_TRIES, why, { "retry-after": String(outcome.waitSeconds) });
 }
 
 async function route(request: IncomingMessage, parts: PageParts): Promise<Answer> {
   const visitor = visitorOf(request.socket.remoteAddress, request.headers, parts.host);
-  if (visitor === "foreign") return json(403, { error: "Open this page by the unit's address, or its .local name." });
+  if (visitor === "foreign") return refusal(403, because("cab.foreign-site"));
   const path = (request.url ?? "").split("?")[0];
   const wanted = `${request.method} ${path}`;
   if (wanted === "POST /pair") return pair(request, parts);
@@ -86,16 +91,18 @@ async function route(request: IncomingMessage, parts: PageParts): Promise<Answer
     const headers = { "content-type": asset.type, ...(token && isPaired && keepPaired(parts.truck, token)) };
     return { status: 200, body: await readFile(new URL(asset.file, parts.files)), headers };
   }
-  if (visitor !== "local" && !isPaired) return json(UNPAIRED, { error: "Enter the pairing code first." });
+  if (visitor !== "local" && !isPaired) return refusal(UNPAIRED, because("cab.unpaired"));
   if (wanted === "GET /view") return json(200, parts.view());
   if (wanted === "POST /report") return json(200, await parts.report(await readBody(request)));
-  return json(404, { error: "There is no such page." });
+  return refusal(404, because("cab.no-such-page"));
 }
 
 /** Rejects only for a fault of the agent's own. */
 export function answer(request: IncomingMessage, parts: PageParts): Promise<Answer> {
   return route(request, parts).catch((error): Answer => {
     if (!(error instanceof UserError || error instanceof StoreError)) throw error;
-    return json(error instanceof OutdatedError ? OUTDATED : 400, { error: error.message }, { connection: "close" });
+    const failure: Failure =
+      error instanceof UserError ? failureOf(error) : { error: error.message, why: because("store.failed") };
+    return json(error instanceof OutdatedError ? OUTDATED : 400, failure, { connection: "close" });
   });
 }

@@ -70,6 +70,19 @@ test("a phone stays paired across a restart, until the code changes or all are u
   expect((await restarted.get("/view", paired)).status).toBe(401);
 });
 
+test("a refusal carries its reason as data beside its sentence", async () => {
+  const { get, post } = await serve();
+  expect(await (await get("/view", PHONE)).json()).toEqual({
+    error: "Enter the pairing code first.",
+    why: { code: "cab.unpaired" },
+  });
+  expect(await (await post("/pair", {})).json()).toEqual({
+    error: "code: is missing",
+    why: { code: "field.wrong" },
+    fields: [{ path: ["code"], why: { code: "field.missing" } }],
+  });
+});
+
 test("a damaged pairing file is replaced", async () => {
   const folder = scratch();
   writeFileSync(join(folder, "pairing"), "\0\0\0");

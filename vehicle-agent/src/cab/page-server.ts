@@ -2,8 +2,9 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { codeOf, messageOf } from "@haulbid/shared/input/errors";
+import { because } from "@haulbid/shared/reasons/reason";
 import type { Log } from "@haulbid/shared/runtime/log";
-import { type Answer, answer, json, type PageParts } from "./page-requests.ts";
+import { type Answer, answer, type PageParts, refusal } from "./page-requests.ts";
 
 export type PageAddress = { host: string; port: number } | { problem: string };
 
@@ -23,7 +24,7 @@ export function servePage(parts: PageParts, port: number, log: Log): { address: 
   const server = createServer(timeouts, async (request, response): Promise<void> => {
     const { status, body, headers } = await answer(request, parts).catch((error): Answer => {
       log.error({ err: error }, "could not answer the driver's page");
-      return json(500, { error: "The agent failed. Its log says why." });
+      return refusal(500, because("cab.agent-failed"));
     });
     response.writeHead(status, { ...HEADERS, ...headers }).end(body);
   });

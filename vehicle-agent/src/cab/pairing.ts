@@ -1,6 +1,7 @@
 import { createHash, createHmac, randomBytes, randomInt, timingSafeEqual } from "node:crypto";
 import { readFileSync, renameSync, writeFileSync } from "node:fs";
 import { fileError } from "@haulbid/shared/input/text-file";
+import { StoreError } from "@haulbid/shared/runtime/store-error";
 import * as z from "zod";
 
 const FORMAT = "haulbid-pairing/1";
@@ -59,7 +60,7 @@ export class Pairing {
       writeFileSync(`${this.path}.new`, JSON.stringify(stored), { mode: 0o600, flush: true });
       renameSync(`${this.path}.new`, this.path);
     } catch (error) {
-      throw fileError("write", this.path, error);
+      throw new StoreError(fileError("write", this.path, error).message);
     }
     this.stored = stored;
     return stored;

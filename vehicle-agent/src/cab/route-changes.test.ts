@@ -1,7 +1,10 @@
+import type { Cause } from "@haulbid/shared/protocol/status";
 import { startAll } from "@haulbid/shared/runtime/bus";
+import { Signal } from "@haulbid/shared/runtime/signal";
 import { expect, test } from "vitest";
-import { pallets, SensedTruck } from "../journey/testing/sensed-truck.ts";
-import type { RouteStop } from "../planning/route.ts";
+import { pallets } from "../journey/testing/sensed-truck.ts";
+import type { RouteStop } from "../route-stop.ts";
+import { NEW_STATE } from "../store/agent-store.ts";
 import { RouteChanges } from "./route-changes.ts";
 
 /** "A3" is the pickup of 3 pieces of the order a, and "a3" their delivery. */
@@ -13,11 +16,11 @@ function route(text: string): RouteStop[] {
 }
 
 function change(before: string, after: string) {
-  const { logbook } = new SensedTruck().agent.context;
-  logbook.record("award", { stops: route(before) });
+  const logbook = { state: { ...NEW_STATE, stops: route(before) }, changed: new Signal<[Cause]>() };
   const changes = new RouteChanges(logbook);
   startAll([changes]);
-  logbook.record("freed", { stops: route(after) });
+  logbook.state = { ...NEW_STATE, version: 1, stops: route(after) };
+  logbook.changed.emit("freed");
   return changes;
 }
 

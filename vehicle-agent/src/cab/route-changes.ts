@@ -1,7 +1,8 @@
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
-import { placeOf, type RouteStop } from "../planning/route.ts";
-import type { Logbook } from "../store/logbook.ts";
+import { placeOf } from "../planning/route.ts";
+import type { Logbook } from "../route/logbook.ts";
+import type { RouteStop } from "../route-stop.ts";
 
 export function keyOf({ action, part }: Pick<RouteStop, "action" | "part">): string {
   return `${action} ${part}`;
@@ -26,7 +27,7 @@ export class RouteChanges implements Behaviour {
   private stops: RouteStop[];
   private added = new Map<string, number>();
 
-  constructor(private readonly logbook: Logbook) {
+  constructor(private readonly logbook: Pick<Logbook, "state" | "changed">) {
     this.stops = logbook.state.stops;
   }
 

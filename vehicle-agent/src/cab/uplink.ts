@@ -2,7 +2,7 @@ import { DISPATCHER } from "@haulbid/shared/protocol/topics";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
 import type { Signal } from "@haulbid/shared/runtime/signal";
-import type { AgentContext } from "../context.ts";
+import type { Uses } from "../context.ts";
 import type { UnitStatus } from "./unit-status.ts";
 
 /** Whether the dispatcher is listening to this unit, and how much it has yet to hear. */
@@ -10,7 +10,7 @@ export class Uplink implements Behaviour {
   private problem: string | undefined = "the dispatcher has not answered yet";
 
   constructor(
-    private readonly context: AgentContext,
+    private readonly context: Uses<"bus" | "mailbox">,
     private readonly linkFailed: Signal<[string]>,
   ) {}
 

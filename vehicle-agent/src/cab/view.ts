@@ -1,3 +1,4 @@
+import type { Details, JobDetails } from "@haulbid/shared/model/details";
 import type { Handling } from "@haulbid/shared/model/order";
 import type { Condition } from "@haulbid/shared/model/truck";
 import type { Measures } from "@haulbid/shared/model/units";
@@ -10,6 +11,9 @@ export interface PlaceView {
   lat?: number;
   lon?: number;
 }
+
+/** Of the order, and of the place where this job is done. */
+export type DetailsView = Pick<Details, "customer" | "goods"> & JobDetails;
 
 export interface JobView {
   /** Names this one job, so that a late tap cannot finish another. */
@@ -24,6 +28,7 @@ export interface JobView {
   by?: number;
   /** The route change that brought it; 0 if it was there when the agent started. */
   addedBy: number;
+  details?: DetailsView;
 }
 
 export interface CabView {
@@ -43,6 +48,8 @@ export interface CabView {
   failedSensors: ("gps" | "scale")[];
   scaleKg?: number;
 }
+
+// The body of every refusal is a `Failure`.
 
 /** The status with which the agent refuses a tap on something that is no longer so. */
 export const OUTDATED = 409;

@@ -13,7 +13,7 @@ async function run({ config }: { config: string }): Promise<void> {
   for (const flag of SMALL_HEAP_FLAGS) setFlagsFromString(flag);
   const { readSettings } = await import("../settings.ts");
   const settings = readSettings(config);
-  const { startUnit } = await import("../unit.ts");
+  const { startUnit } = await import("../hosts/unit.ts");
   const { createLog } = await import("@haulbid/shared/runtime/live-log");
   const { feedWatchdog } = await import("./watchdog.ts");
   const log = createLog();

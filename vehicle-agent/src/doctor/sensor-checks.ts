@@ -1,4 +1,6 @@
 import { messageOf } from "@haulbid/shared/input/errors";
+import type { Reason } from "@haulbid/shared/reasons/reason";
+import { textOf } from "@haulbid/shared/reasons/words";
 import type { Log } from "@haulbid/shared/runtime/log";
 import { type Device, gpsDevice, scaleDevice } from "../sensors/devices.ts";
 import { GpsFilter } from "../sensors/gps-filter.ts";
@@ -41,8 +43,8 @@ async function trySensor<Reading>(
         state = { reading };
         if (isEnough(reading)) finish();
       },
-      health(problem: string | undefined): void {
-        state = { problem };
+      health(why: Reason | undefined): void {
+        state = { problem: why && textOf(why) };
       },
     };
     const sensor = new WatchedSensor({ ...device, silenceSeconds }, filter, listener, QUIET);

@@ -2,10 +2,10 @@ import type { Cause, RouteNotice } from "@haulbid/shared/protocol/status";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
 import type { WantedLegs } from "@haulbid/shared/travel/travel";
-import type { AgentContext } from "../context.ts";
-import { itineraryOf } from "../planning/departure.ts";
+import type { Uses } from "../context.ts";
+import { departuresOf } from "../planning/departure.ts";
+import { evaluate } from "../planning/evaluate.ts";
 import { cargoOf, loadOf } from "../planning/route.ts";
-import { timetableOf } from "../planning/timetable.ts";
 import type { Journey } from "./journey.ts";
 import { isEstimated, legsAlong, withLegs } from "./lookups.ts";
 
@@ -18,8 +18,8 @@ export class Announcer implements Behaviour {
   private checking = false;
 
   constructor(
-    private readonly context: AgentContext,
-    private readonly journey: Journey,
+    private readonly context: Uses<"travel" | "trades" | "bus" | "logbook">,
+    private readonly journey: Pick<Journey, "forAward" | "progressed">,
   ) {}
 
   start(): Cancel[] {
@@ -65,8 +65,8 @@ export class Announcer implements Behaviour {
   private notice(cause: Cause): RouteNotice {
     const { version, task, stops, unbookedKg } = this.context.logbook.state;
     const route = this.journey.forAward()?.open;
-    const timetable = route && timetableOf(route, this.context.travel());
-    const starts = timetable ? itineraryOf(route, timetable, this.context.trades, task.kind === "drive").starts : [];
+    const evaluation = route && evaluate(route, this.context.travel());
+    const starts = evaluation ? departuresOf(route, evaluation, this.context.trades, task.kind === "drive").starts : [];
     if (task.kind === "work") starts.unshift(task.start);
     return {
       version,
@@ -77,7 +77,10 @@ export class Announcer implements Behaviour {
         const start = Number.isFinite(starts[index]) ? Math.round(starts[index]) : undefined;
         return { part, order: order.id, action, pieces, start };
       }),
-      km: timetable && timetable.km < Infinity && !isEstimated(route, this.context.travel()) ? timetable.km : undefined,
+      km:
+        evaluation && evaluation.km < Infinity && !isEstimated(route, this.context.travel())
+          ? evaluation.km
+          : undefined,
       aboard: loadOf(cargoOf(stops)),
       unbookedKg,
     };

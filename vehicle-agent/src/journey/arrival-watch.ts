@@ -1,6 +1,6 @@
 import { greatCircleKm } from "@haulbid/shared/model/geo";
 import { type Place, positionOf } from "@haulbid/shared/model/place";
-import type { AgentContext } from "../context.ts";
+import type { Uses } from "../context.ts";
 import type { Fix } from "../sensors/readings.ts";
 import type { Journey } from "./journey.ts";
 import { looksUp } from "./lookups.ts";
@@ -32,8 +32,8 @@ export class ArrivalWatch {
   private readonly follower?: WayFollower;
 
   constructor(
-    private readonly context: AgentContext,
-    private readonly journey: Journey,
+    private readonly context: Uses<"travel" | "map" | "clock" | "log" | "logbook">,
+    private readonly journey: Pick<Journey, "approach" | "arrive" | "behind" | "progressed" | "standAt">,
     private readonly rules: ArrivalRules,
   ) {
     if (looksUp(context.travel())) this.follower = new WayFollower(context, rules.leadSeconds ?? LEAD_SECONDS);

@@ -1,13 +1,12 @@
 import { amountIn, weightKg } from "@haulbid/shared/model/amounts";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Measures } from "@haulbid/shared/model/units";
-import type { Report } from "@haulbid/shared/protocol/mail";
 import type { Origin } from "@haulbid/shared/protocol/trade";
 import { Signal } from "@haulbid/shared/runtime/signal";
 import type { Travel, Turning } from "@haulbid/shared/travel/travel";
-import type { AgentContext } from "../context.ts";
-import { cargoOf, jobOf, type OpenRoute, placeOf, type RouteStop, serviceSeconds, shareOf } from "../planning/route.ts";
-import { type Completion, inFull } from "./completion.ts";
+import type { Uses } from "../context.ts";
+import { jobOf, type OpenRoute, placeOf, serviceSeconds, shareOf } from "../planning/route.ts";
+import type { RouteStop } from "../route-stop.ts";
 import { looksUp } from "./lookups.ts";
 import { Odometer } from "./odometer.ts";
 
@@ -17,12 +16,11 @@ export interface SplitRoute {
   open: OpenRoute;
 }
 
-const MAX_UNSIGNED = 10;
 const NOTHING_UNBOOKED: Measures = {};
 
 /**
  * Where the truck is on its route. What happens is told to it by the sensor watches, or in a replay by the driver:
- * `approach`, `arrive`, `finishJobs`, `standAt` and `noteUnbooked`.
+ * `approach`, `arrive`, `standAt` and `noteUnbooked`.
  */
 export class Journey {
   /** The sensors have shown where the truck is; its arrival times may have slipped. */
@@ -35,7 +33,7 @@ export class Journey {
   private stale = false;
   private unbooked = { kg: 0, measures: NOTHING_UNBOOKED };
 
-  constructor(private readonly context: AgentContext) {}
+  constructor(private readonly context: Uses<"truck" | "travel" | "kgPer" | "clock" | "logbook">) {}
 
   /** The last turning point that the truck passed, or where it stands. */
   get behind(): Place | undefined {
@@ -50,7 +48,7 @@ export class Journey {
   setPositionStale(stale: boolean): void {
     const recovered = this.stale && !stale;
     this.stale = stale;
-    if (recovered) this.context.logbook.record("freed", {});
+    if (recovered) this.context.logbook.recover();
   }
 
   kgOf(stop: RouteStop): number {
@@ -89,9 +87,7 @@ export class Journey {
 
   /** The truck is found at a place that it was not sent to: at its first start, or after its driver has moved it. */
   standAt(place: Place): void {
-    const { logbook } = this.context;
-    if (logbook.state.task.kind === "drive" || place.id === logbook.state.place?.id) return;
-    logbook.record("freed", { place, dockedAt: undefined, task: { kind: "wait" } });
+    this.context.logbook.standAt(place);
   }
 
   /** Sends the truck to a place. Until the sensors say more, it is taken to have set off now. */
@@ -104,7 +100,7 @@ export class Journey {
       const turn = looksUp(travel) ? place : travel.nextTurn(place, to);
       this.ahead = { place: turn, at: clock.now() + travel.leg(place, turn).seconds };
     }
-    logbook.record("progress", { task: { kind: "drive", to }, dockedAt: undefined, moved: true });
+    logbook.setOff(to);
   }
 
   approach({ place, seconds }: Turning, onRoad?: { here: Place; drivenKm: number }): void {
@@ -120,43 +116,20 @@ export class Journey {
   /** The truck has stood since `time` at the end of its drive, or, broken, `at` some place on the way. */
   arrive(time: number, at?: Place): void {
     const { logbook } = this.context;
-    const { task, stops } = logbook.state;
+    const { task } = logbook.state;
     if (task.kind !== "drive") return;
     const place = at ?? task.to;
     const odometer = this.odometer ?? new Odometer(logbook.state.place as Place);
     odometer.headFor(place, this.context.travel(), at && this.seen ? 0 : undefined);
     const { km } = odometer;
-    const cost = km * this.context.truck().costPerKm;
-    const empty = cargoOf(stops).length === 0;
-    const hasJob = stops.length > 0 && placeOf(stops[0]).id === place.id;
-    const dockedAt = hasJob ? time + (place.setup ?? 0) : undefined;
-    const report: Report = { kind: "arrived", time, place, km, empty, cost };
-    logbook.record("progress", { place, dockedAt, task: { kind: "wait" } }, [report]);
+    logbook.arrive({ time, place, km, cost: km * this.context.truck().costPerKm });
     this.ahead = undefined;
     this.seen = undefined;
     this.odometer = undefined;
   }
 
-  /** The first `count` stops are done, in full. */
-  finishJobs(count: number, unbookedKg = this.context.logbook.state.unbookedKg): void {
-    const { logbook, clock } = this.context;
-    const { stops } = logbook.state;
-    this.finish(inFull(stops.slice(0, count), stops.slice(count), clock.now()), unbookedKg);
-  }
-
-  finish({ stops, reports, unsigned, freed }: Completion, unbookedKg = this.context.logbook.state.unbookedKg): void {
-    const { logbook, clock } = this.context;
-    const change = { stops, unbookedKg, unsigned: [...logbook.state.unsigned, ...unsigned].slice(-MAX_UNSIGNED) };
-    logbook.record(
-      freed ? "freed" : "progress",
-      { ...change, task: { kind: "wait" }, dockedAt: clock.now(), moved: true },
-      reports,
-    );
-  }
-
-  noteUnbooked(unbookedKg: number): void {
-    const { logbook } = this.context;
-    logbook.record(unbookedKg < logbook.state.unbookedKg ? "freed" : "progress", { unbookedKg });
+  noteUnbooked(kg: number): void {
+    this.context.logbook.noteUnbooked(kg);
   }
 
   private origin(standingAt: Place): Origin {

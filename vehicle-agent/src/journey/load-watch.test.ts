@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { MemoryAgentStore } from "../store/agent-store.ts";
-import { MILL, pallets, SensedTruck, SHOP, YARD } from "./testing/sensed-truck.ts";
+import { GPS_SILENT, MILL, pallets, SensedTruck, SHOP, YARD } from "./testing/sensed-truck.ts";
 
 function truckAtTheMill(orders = [pallets("a", 3)], options: ConstructorParameters<typeof SensedTruck>[0] = {}) {
   const truck = new SensedTruck(options);
@@ -92,7 +92,7 @@ test("the weight of a moving truck is not believed", () => {
 test("with no GPS, no weight is believed", () => {
   const truck = truckAtTheMill();
   truck.weigh(0);
-  truck.feed.gps.health("The GPS is silent.");
+  truck.feed.gps.health(GPS_SILENT);
   truck.weigh(1200);
   expect(jobsLeft(truck)).toEqual(["pickup a", "delivery a"]);
 });

@@ -1,7 +1,8 @@
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel, Turn } from "@haulbid/shared/runtime/clock";
-import type { AgentContext } from "../context.ts";
-import { cargoOf, placeOf, type RouteStop } from "../planning/route.ts";
+import type { Uses } from "../context.ts";
+import { cargoOf, placeOf } from "../planning/route.ts";
+import type { RouteStop } from "../route-stop.ts";
 import type { Weight } from "../sensors/readings.ts";
 import type { ArrivalWatch } from "./arrival-watch.ts";
 import type { Journey } from "./journey.ts";
@@ -26,9 +27,9 @@ export class LoadWatch implements Behaviour {
   private weighedKg?: number;
 
   constructor(
-    private readonly context: AgentContext,
-    private readonly journey: Journey,
-    private readonly arrivals: ArrivalWatch,
+    private readonly context: Uses<"clock" | "log" | "logbook">,
+    private readonly journey: Pick<Journey, "hasStalePosition" | "kgOf" | "noteUnbooked">,
+    private readonly arrivals: Pick<ArrivalWatch, "isAt" | "isStanding">,
     private readonly rules: LoadRules,
   ) {
     this.serviceEnds = new Alarm(context.clock);
@@ -59,7 +60,7 @@ export class LoadWatch implements Behaviour {
     if (Math.abs(changeKg) <= NOISE_KG) return;
     const jobs = atDock ? this.jobsThatWeigh(changeKg, stops) : undefined;
     if (jobs) {
-      if (task.kind !== "drive") this.journey.finishJobs(jobs.count, settled(beyondBooksKg - jobs.kg));
+      if (task.kind !== "drive") this.context.logbook.finishJobs(jobs.count, settled(beyondBooksKg - jobs.kg));
       this.weighedKg = this.bookedKg;
     } else if (!mayBeLoading) {
       this.context.log.warn({ unbookedKg: settled(beyondBooksKg) }, "the scale's difference from the books changed");
@@ -90,7 +91,7 @@ export class LoadWatch implements Behaviour {
     const { task } = this.context.logbook.state;
     const { hasScale, unattended } = this.rules;
     if (task.kind !== "work" || !unattended || (hasScale && task.kg > 2 * NOISE_KG)) this.serviceEnds.clear();
-    else this.serviceEnds.setAt(task.start + task.seconds, Turn.sense, (): void => this.journey.finishJobs(1));
+    else this.serviceEnds.setAt(task.start + task.seconds, Turn.sense, (): void => this.context.logbook.finishJobs(1));
   }
 }
 

@@ -1,13 +1,12 @@
-import { jobLabel } from "@haulbid/shared/model/follow-on";
 import type { Place } from "@haulbid/shared/model/place";
-import type { Cause, Task } from "@haulbid/shared/protocol/status";
+import type { Cause } from "@haulbid/shared/protocol/status";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel, Turn } from "@haulbid/shared/runtime/clock";
 import type { WantedLegs } from "@haulbid/shared/travel/travel";
-import type { AgentContext } from "../context.ts";
-import { itineraryOf } from "../planning/departure.ts";
-import { type OpenRoute, placeOf, type RouteStop, serviceSeconds } from "../planning/route.ts";
-import { timetableOf } from "../planning/timetable.ts";
+import type { Uses } from "../context.ts";
+import { departuresOf } from "../planning/departure.ts";
+import { evaluate } from "../planning/evaluate.ts";
+import { type OpenRoute, placeOf } from "../planning/route.ts";
 import type { Journey } from "./journey.ts";
 import { legsAlong, withLegs } from "./lookups.ts";
 import { Upkeep } from "./upkeep.ts";
@@ -27,8 +26,8 @@ export class Navigator implements Behaviour {
   private settlingSince?: number;
 
   constructor(
-    private readonly context: AgentContext,
-    private readonly journey: Journey,
+    private readonly context: Uses<"travel" | "trades" | "settleMs" | "clock" | "log" | "logbook">,
+    private readonly journey: Pick<Journey, "driveTo" | "forAward" | "kgOf">,
   ) {
     this.alarm = new Alarm(context.clock);
     this.upkeep = new Upkeep(context, journey);
@@ -116,37 +115,22 @@ export class Navigator implements Behaviour {
   }
 
   private goOn(route: OpenRoute, next: Place): void {
-    const { clock, trades } = this.context;
-    const timetable = timetableOf(route, this.context.travel());
-    if (timetable.approachSeconds[0] === Infinity) {
+    const { clock, trades, logbook } = this.context;
+    const evaluation = evaluate(route, this.context.travel());
+    if (evaluation.approachSeconds[0] === Infinity) {
       this.wait(undefined);
       return;
     }
-    const { departures, starts } = itineraryOf(route, timetable, trades);
+    const { departures, starts } = departuresOf(route, evaluation, trades);
     const atDock = route.stops.length > 0 && route.origin.docked && route.origin.place.id === next.id;
     const time = atDock ? starts[0] : departures[0];
     if (time > clock.now()) this.wait(time);
-    else if (atDock) this.work(route.stops[0]);
+    else if (atDock) logbook.beginWork(this.journey.kgOf(route.stops[0]));
     else this.journey.driveTo(next);
   }
 
-  private work(stop: RouteStop): void {
-    const task: Task = {
-      kind: "work",
-      place: placeOf(stop),
-      stop: { part: stop.part, ...jobLabel(stop), pieces: stop.pieces, handOver: stop.order.follows?.handOver },
-      kg: this.journey.kgOf(stop),
-      start: this.context.clock.now(),
-      seconds: serviceSeconds(stop),
-    };
-    this.context.logbook.record("progress", { task });
-  }
-
   private wait(until: number | undefined): void {
-    const { task } = this.context.logbook.state;
-    if (task.kind !== "wait" || task.until !== until) {
-      this.context.logbook.record("progress", { task: { kind: "wait", until } });
-    }
+    this.context.logbook.wait(until);
     if (until !== undefined) this.decideAt(until);
   }
 }

@@ -1,17 +1,16 @@
 import { UserError } from "@haulbid/shared/input/errors";
 import type { LatLon } from "@haulbid/shared/model/geo";
 import { positionOf } from "@haulbid/shared/model/place";
-import type { Report } from "@haulbid/shared/protocol/mail";
 import type { ClosedRoad } from "@haulbid/shared/protocol/roads";
+import { because } from "@haulbid/shared/reasons/reason";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel, Turn } from "@haulbid/shared/runtime/clock";
 import type { Closure } from "@haulbid/shared/travel/closure";
 import type { WantedLegs } from "@haulbid/shared/travel/travel";
-import type { AgentContext } from "../context.ts";
-import type { InTray } from "../market/in-tray.ts";
-import { partFields } from "../planning/route.ts";
+import type { Uses } from "../context.ts";
+import { evaluate } from "../planning/evaluate.ts";
 import { salvage } from "../planning/salvage.ts";
-import { timetableOf } from "../planning/timetable.ts";
+import type { InTray } from "./in-tray.ts";
 import type { Journey } from "./journey.ts";
 import { placesOf } from "./lookups.ts";
 
@@ -21,9 +20,9 @@ export class Roads implements Behaviour {
   private newsTime = -Infinity;
 
   constructor(
-    private readonly context: AgentContext,
-    private readonly journey: Journey,
-    private readonly tray: InTray,
+    private readonly context: Uses<"travel" | "map" | "clock" | "bus" | "logbook">,
+    private readonly journey: Pick<Journey, "forAward">,
+    private readonly tray: Pick<InTray, "add">,
   ) {
     this.nextOpening = new Alarm(context.clock);
   }
@@ -48,23 +47,23 @@ export class Roads implements Behaviour {
 
   /** The driver has found a road closed: the one named, or else the one just ahead. It counts at once, even offline. */
   async report(where: string | LatLon | undefined, until?: number): Promise<Closure> {
-    const { map, logbook, clock } = this.context;
+    const { map, logbook } = this.context;
     const ahead = this.journey.forAward()?.open.origin.place;
     const point = where ?? (ahead && positionOf(ahead));
-    if (point === undefined) throw new UserError("The truck has no position yet. Give a point on the road as lat,lon.");
+    if (point === undefined) throw new UserError(because("cab.no-position"));
     const closure = { ...(await map.closureAt(point)), until };
     const others = logbook.state.closures.filter(({ id }): boolean => id !== closure.id);
-    this.adopt([...others, closure], [{ kind: "closed", time: clock.now(), closure }]);
+    this.adopt([...others, closure], closure);
     return closure;
   }
 
-  private adopt(list: ClosedRoad[], reports: Report[] = []): void {
+  private adopt(list: ClosedRoad[], found?: ClosedRoad): void {
     const { logbook, clock } = this.context;
     const closures = list.filter(({ until = Infinity }): boolean => until > clock.now());
-    if (reports.length > 0 || JSON.stringify(closures) !== JSON.stringify(logbook.state.closures)) {
+    if (found || JSON.stringify(closures) !== JSON.stringify(logbook.state.closures)) {
       const open = this.journey.forAward()?.open;
-      const missedBefore = open ? timetableOf(open, this.context.travel()).missedSeconds : 0;
-      logbook.record("delay", { closures }, reports);
+      const missedBefore = open ? evaluate(open, this.context.travel()).missedSeconds : 0;
+      logbook.setClosures(closures, found);
       this.mend(missedBefore);
     }
     // A truck out of reach must know by itself when a road opens.
@@ -74,7 +73,6 @@ export class Roads implements Behaviour {
   }
 
   private mend(missedBefore: number): void {
-    const { logbook, clock } = this.context;
     const wanted = (): WantedLegs[] => {
       const open = this.journey.forAward()?.open;
       return open ? [{ from: placesOf(open), to: placesOf(open).slice(1) }] : [];
@@ -84,10 +82,7 @@ export class Roads implements Behaviour {
       if (!route || failure !== undefined) return;
       const { stops, lost } = salvage(route.open, this.context.travel(), missedBefore);
       if (lost.length === 0 && stops.every((stop, index): boolean => stop === route.open.stops[index])) return;
-      const reports = lost.map(
-        ({ pickup, reason }): Report => ({ kind: "returned", ...partFields(pickup, clock.now()), reason }),
-      );
-      logbook.record("freed", { stops: [...route.fixed, ...stops] }, reports);
+      this.context.logbook.reroute({ stops, lost });
     });
   }
 }

@@ -2,14 +2,16 @@ import { RealClock } from "@haulbid/shared/runtime/clock";
 import { expect, test, vi } from "vitest";
 import { UnitClock } from "../link/unit-clock.ts";
 import { MemoryAgentStore } from "../store/agent-store.ts";
-import { MILL, pallets, SensedTruck, YARD } from "./testing/sensed-truck.ts";
+import { GPS_SILENT, MILL, pallets, SCALE_UNPLUGGED, SensedTruck, YARD } from "./testing/sensed-truck.ts";
 
 test("a truck whose GPS has failed says so and does not bid, until it is back", () => {
   const truck = new SensedTruck();
   truck.stand(YARD, 1);
-  truck.feed.gps.health("The GPS is silent.");
+  truck.feed.gps.health(GPS_SILENT);
   truck.wait(10);
-  expect(truck.sent("position").at(-1)?.problems).toEqual(["The GPS is silent."]);
+  expect(truck.sent("position").at(-1)?.problems).toEqual([
+    "The GPS on /dev/gps is silent. Check its power and cable.",
+  ]);
   expect(truck.bidOn(pallets("a", 1)).steps).toEqual([]);
   truck.feed.gps.health(undefined);
   truck.stand(YARD, 1);
@@ -37,9 +39,13 @@ test("a failed scale is said, and its last weight is not repeated", () => {
   const truck = new SensedTruck();
   truck.stand(YARD, 1);
   truck.weigh(500);
-  truck.feed.scale.health("The scale is silent.");
+  truck.feed.scale.health(SCALE_UNPLUGGED);
   truck.wait(10);
-  expect(truck.sent("position").at(-1)).toMatchObject({ problems: ["The scale is silent."], scaleKg: undefined });
+  expect(truck.sent("position").at(-1)).toMatchObject({
+    problems: ["/dev/scale has been unplugged. Check its plug and cable."],
+    whys: [SCALE_UNPLUGGED],
+    scaleKg: undefined,
+  });
 });
 
 test("neither fixes nor weights are written to the store, parked or under way", () => {

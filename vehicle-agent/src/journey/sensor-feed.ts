@@ -1,7 +1,9 @@
 import type { Position } from "@haulbid/shared/protocol/status";
+import { because, type Reason, type Value } from "@haulbid/shared/reasons/reason";
+import { MAX_TEXT_LENGTH, textOf } from "@haulbid/shared/reasons/words";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel } from "@haulbid/shared/runtime/clock";
-import type { AgentContext } from "../context.ts";
+import type { Uses } from "../context.ts";
 import { UnitClock } from "../link/unit-clock.ts";
 import type { Fix, SensorListener, SensorState, Weight } from "../sensors/readings.ts";
 import { type ArrivalRules, ArrivalWatch } from "./arrival-watch.ts";
@@ -16,7 +18,15 @@ export interface FeedSettings extends LoadRules {
 
 /** A truck whose readings have not changed repeats them only every so many periods, to spare mobile data. */
 const QUIET_PERIODS = 6;
-const MAX_PROBLEM_LENGTH = 500;
+
+/** A port's path or the system's words may be longer than a message allows. */
+function clipped({ code, values }: Reason): Reason {
+  const clip = ([name, value]: [string, Value]): [string, Value] => [
+    name,
+    typeof value === "string" ? value.slice(0, MAX_TEXT_LENGTH) : value,
+  ];
+  return values ? { code, values: Object.fromEntries(Object.entries(values).map(clip)) } : { code };
+}
 
 /** Hands sensor readings to the journey, and tells the fleet what they show. */
 export class SensorFeed implements Behaviour {
@@ -30,7 +40,7 @@ export class SensorFeed implements Behaviour {
   private quietPeriods = 0;
 
   constructor(
-    private readonly context: AgentContext,
+    private readonly context: Uses<"travel" | "map" | "clock" | "bus" | "log" | "mailbox" | "logbook">,
     private readonly journey: Journey,
     private readonly settings: FeedSettings,
   ) {
@@ -75,22 +85,27 @@ export class SensorFeed implements Behaviour {
     return [...this.loads.start(), this.context.bus.on("status", sendAnew), (): void => this.ticker.clear()];
   }
 
-  private noteHealth(sensor: "gps" | "scale", problem: string | undefined): void {
-    this.latest[sensor] = { problem };
+  private noteHealth(sensor: "gps" | "scale", why: Reason | undefined): void {
+    const problem = why && textOf(why);
+    this.latest[sensor] = { problem, why };
     if (problem === undefined) this.context.log.info({ sensor }, "a sensor works again");
     else this.context.log.warn({ sensor }, problem);
   }
 
   private tick(): void {
     this.ticker.setAfterMs(this.settings.positionEverySeconds * 1000, (): void => this.tick());
-    const store = { problem: this.context.mailbox.failure?.message };
-    const problems = [...Object.values(this.latest), store].flatMap(({ problem }): string[] => {
-      return problem ? [problem.slice(0, MAX_PROBLEM_LENGTH)] : [];
-    });
+    const store = { problem: this.context.mailbox.failure?.message, why: because("store.failed") };
+    const [problems, whys]: [string[], Reason[]] = [[], []];
+    for (const { problem, why } of [...Object.values(this.latest), store]) {
+      if (!problem || !why) continue;
+      problems.push(problem.slice(0, MAX_TEXT_LENGTH));
+      whys.push(clipped(why));
+    }
     const summary = JSON.stringify([this.shown, problems]);
     if (summary === this.lastSent && ++this.quietPeriods < QUIET_PERIODS) return;
     this.lastSent = summary;
     this.quietPeriods = 0;
-    this.context.bus.send("position", { time: this.context.clock.now(), ...this.shown, problems });
+    const position = { time: this.context.clock.now(), ...this.shown, problems };
+    this.context.bus.send("position", whys.length > 0 ? { ...position, whys } : position);
   }
 }

@@ -1,27 +1,16 @@
 import { jobLabel } from "@haulbid/shared/model/follow-on";
-import type { Place } from "@haulbid/shared/model/place";
-import type { Report } from "@haulbid/shared/protocol/mail";
-import type { AgentContext } from "../context.ts";
-import {
-  cargoOf,
-  jobOf,
-  type OpenRoute,
-  partFields,
-  placeOf,
-  type RouteStop,
-  serviceSeconds,
-} from "../planning/route.ts";
-import { overloadingPickup } from "../planning/timetable.ts";
-import type { AgentState } from "../store/agent-store.ts";
+import { because } from "@haulbid/shared/reasons/reason";
+import type { Uses } from "../context.ts";
+import { overloadingPickup } from "../planning/evaluate.ts";
+import { cargoOf, type OpenRoute, placeOf } from "../planning/route.ts";
+import type { RouteStop } from "../route-stop.ts";
 import type { Journey, SplitRoute } from "./journey.ts";
-
-export const NOT_WORKING = { broken: "it has broken down", "off-duty": "its driver is off duty" };
 
 /** Keeps the route to what the truck can still do: gives back work, and asks the fleet to fetch cargo. */
 export class Upkeep {
   constructor(
-    private readonly context: AgentContext,
-    private readonly journey: Journey,
+    private readonly context: Uses<"travel" | "logbook">,
+    private readonly journey: Pick<Journey, "forAward">,
   ) {}
 
   /** Call before each task is released. Returns whether it changed anything. */
@@ -32,16 +21,13 @@ export class Upkeep {
 
   /** Cargo that was meant to be gone, as after a refusal or a late verdict, may leave no room for the next pickup. */
   private giveBack({ fixed, open }: SplitRoute): boolean {
-    const { logbook, clock } = this.context;
+    const { logbook } = this.context;
     const { condition } = logbook.state;
     const unfit = condition === "working" && fixed.length === 0 && overloadingPickup(open);
     if (condition === "working" && !unfit) return false;
     const pickups = unfit ? [unfit] : open.stops.filter(({ action }): boolean => action === "pickup");
     if (pickups.length === 0) return false;
-    const reason = condition === "working" ? "it has no room for it after all" : NOT_WORKING[condition];
-    const stops = open.stops.filter((stop): boolean => !pickups.some(({ part }): boolean => part === stop.part));
-    const reports = pickups.map((stop): Report => ({ kind: "returned", ...partFields(stop, clock.now()), reason }));
-    logbook.record("freed", { stops: [...fixed, ...stops] }, reports);
+    logbook.giveBack(pickups, because(condition === "working" ? "truck.no-room" : `truck.${condition}`));
     return true;
   }
 
@@ -61,41 +47,7 @@ export class Upkeep {
   }
 
   private offerCargo(open: OpenRoute): boolean {
-    const { logbook } = this.context;
-    const { stranded, task, stops } = logbook.state;
-    const { place } = open.origin;
     const stuck = this.stuck(open).filter((stop): boolean => jobLabel(stop).action !== "leave");
-    if (stuck.length === 0 && stranded.length === 0) return false;
-    const reports = this.changes(stuck, place);
-    // What can be unloaded here goes first.
-    const ordered =
-      task.kind === "work" || stuck.length === 0
-        ? stops
-        : [...stops.filter((stop): boolean => !stuck.includes(stop)), ...stuck];
-    if (
-      reports.length === 0 &&
-      stranded.length === stuck.length &&
-      ordered.every((stop, index): boolean => stop === stops[index])
-    )
-      return false;
-    const now = stuck.map(({ part }): AgentState["stranded"][number] => ({ part, place: place.id }));
-    logbook.record("progress", { stranded: now, stops: ordered }, reports);
-    return true;
-  }
-
-  private changes(stuck: RouteStop[], place: Place): Report[] {
-    const { logbook, clock } = this.context;
-    const { stranded, stops, condition } = logbook.state;
-    const time = clock.now();
-    const readyAt = stuck.reduce(
-      (at, stop): number => at + serviceSeconds(stop),
-      Math.max(time, logbook.state.dockedAt ?? time + (place.setup ?? 0)),
-    );
-    return stops.flatMap((stop): Report[] => {
-      const told = stranded.find(({ part }): boolean => part === stop.part);
-      if (!stuck.includes(stop)) return told ? [{ kind: "kept", ...partFields(stop, time) }] : [];
-      const reason = condition === "broken" ? NOT_WORKING.broken : `no open road leads to ${jobOf(stop).place.id}`;
-      return told?.place === place.id ? [] : [{ kind: "stranded", ...partFields(stop, time), place, readyAt, reason }];
-    });
+    return this.context.logbook.strand(stuck, open.origin.place);
   }
 }

@@ -3,7 +3,7 @@ import { greatCircleKm, type LatLon } from "@haulbid/shared/model/geo";
 import type { Place } from "@haulbid/shared/model/place";
 import type { MapTravel, Motion, Turning } from "@haulbid/shared/travel/travel";
 import type { Way } from "@haulbid/shared/travel/way";
-import type { AgentContext } from "../context.ts";
+import type { Uses } from "../context.ts";
 
 interface Course {
   travel: MapTravel;
@@ -28,7 +28,7 @@ export class WayFollower {
 
   /** `leadSeconds` is how long an award may need to reach the truck and its driver. */
   constructor(
-    private readonly context: AgentContext,
+    private readonly context: Uses<"travel" | "log">,
     private readonly leadSeconds: number,
   ) {}
 

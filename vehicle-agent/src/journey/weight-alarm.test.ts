@@ -5,7 +5,7 @@ import { WeightAlarm } from "./weight-alarm.ts";
 
 function watchedTruck(toleranceKg?: number) {
   const truck = new SensedTruck();
-  startAll([new WeightAlarm(truck.agent, toleranceKg)]);
+  startAll([new WeightAlarm(truck.agent.context, truck.agent.journey, toleranceKg)]);
   truck.stand(YARD, 1);
   const hold = (kg: number, seconds: number) => {
     truck.weigh(kg);

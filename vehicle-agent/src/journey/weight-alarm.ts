@@ -1,7 +1,9 @@
+import { because } from "@haulbid/shared/reasons/reason";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel, Turn } from "@haulbid/shared/runtime/clock";
-import type { Agent } from "../agent.ts";
+import type { Uses } from "../context.ts";
 import { cargoOf } from "../planning/route.ts";
+import type { Journey } from "./journey.ts";
 
 const DEFAULT_TOLERANCE_KG = 100;
 /** On-board scales are no better than this share of what they carry. */
@@ -17,21 +19,22 @@ export class WeightAlarm implements Behaviour {
   private quietUntil = 0;
 
   constructor(
-    private readonly agent: Pick<Agent, "context" | "journey" | "driver">,
+    private readonly context: Uses<"clock" | "logbook">,
+    private readonly journey: Pick<Journey, "kgOf">,
     private readonly toleranceKg = DEFAULT_TOLERANCE_KG,
   ) {
-    this.alarm = new Alarm(agent.context.clock);
+    this.alarm = new Alarm(context.clock);
   }
 
   start(): Cancel[] {
     this.watch();
-    return [this.agent.context.logbook.changed.on((): void => this.watch()), (): void => this.alarm.clear()];
+    return [this.context.logbook.changed.on((): void => this.watch()), (): void => this.alarm.clear()];
   }
 
   private watch(): void {
-    const { logbook, clock } = this.agent.context;
+    const { logbook, clock } = this.context;
     const { stops, unbookedKg } = logbook.state;
-    const weights = cargoOf(stops).map((stop): number => this.agent.journey.kgOf(stop));
+    const weights = cargoOf(stops).map((stop): number => this.journey.kgOf(stop));
     const bookedKg = weights.reduce((sum, kg): number => sum + kg, 0);
     const slackKg = Math.max(this.toleranceKg, SCALE_ERROR * bookedKg);
     // Cargo that has no weight on the books explains any excess.
@@ -44,11 +47,12 @@ export class WeightAlarm implements Behaviour {
   }
 
   private raise(): void {
-    const { context, driver } = this.agent;
-    const { unbookedKg } = context.logbook.state;
+    const { logbook, clock } = this.context;
+    const { unbookedKg } = logbook.state;
     this.reportedKg = unbookedKg;
-    this.quietUntil = context.clock.now() + SECONDS_BETWEEN_INCIDENTS;
-    const difference = `${Math.abs(unbookedKg)} kg ${unbookedKg > 0 ? "more" : "less"}`;
-    driver.reportIncident("weight", `The scale shows ${difference} than the books.`);
+    this.quietUntil = clock.now() + SECONDS_BETWEEN_INCIDENTS;
+    logbook.reportWeight(
+      because(unbookedKg > 0 ? "sensor.weight-over" : "sensor.weight-under", { kg: Math.abs(unbookedKg) }),
+    );
   }
 }

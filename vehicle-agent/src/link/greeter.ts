@@ -1,9 +1,10 @@
+import { ABILITIES } from "@haulbid/shared/protocol/abilities";
 import type { Message } from "@haulbid/shared/protocol/messages";
 import { DISPATCHER } from "@haulbid/shared/protocol/topics";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel } from "@haulbid/shared/runtime/clock";
-import type { AgentContext } from "../context.ts";
-import type { Announcer } from "../journey/announcer.ts";
+import { version } from "../../../package.json";
+import type { Uses } from "../context.ts";
 import type { MutableBus } from "./mutable-bus.ts";
 import { UnitClock } from "./unit-clock.ts";
 
@@ -17,9 +18,9 @@ export class Greeter implements Behaviour {
   private hearTime?: (time: number) => void;
 
   constructor(
-    private readonly context: AgentContext,
+    private readonly context: Uses<"truck" | "map" | "clock" | "bus" | "log" | "mailbox">,
     private readonly bus: MutableBus,
-    private readonly announcer: Announcer,
+    private readonly announceRoute: () => void,
   ) {
     this.retry = new Alarm(context.clock);
   }
@@ -40,8 +41,16 @@ export class Greeter implements Behaviour {
     const { bus, map, mailbox, clock } = this.context;
     if (clock instanceof UnitClock) this.hearTime = clock.timeQuestion();
     const [unit, greeting] = [mailbox.stream, ++this.greeting];
-    bus.send("presence", { online: true, truck: this.context.truck(), mapVersion: map.version, unit, greeting });
-    this.announcer.announce("hello");
+    const software = { version, abilities: [...ABILITIES] };
+    bus.send("presence", {
+      online: true,
+      truck: this.context.truck(),
+      mapVersion: map.version,
+      unit,
+      greeting,
+      ...software,
+    });
+    this.announceRoute();
     mailbox.resend(DISPATCHER);
   }
 

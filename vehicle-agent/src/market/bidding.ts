@@ -2,17 +2,20 @@ import { PRICE_TOLERANCE } from "@haulbid/shared/model/amounts";
 import type { Order } from "@haulbid/shared/model/order";
 import type { Answer, Bid } from "@haulbid/shared/protocol/auction";
 import type { Message } from "@haulbid/shared/protocol/messages";
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
+import { told } from "@haulbid/shared/reasons/words";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
-import type { AgentContext } from "../context.ts";
+import type { Uses } from "../context.ts";
 import { barFrom } from "../planning/route.ts";
-import type { Pricing } from "./pricing.ts";
+import { PriceList, type Pricing } from "./pricing.ts";
+import { refusalOf } from "./refusals.ts";
 
 /** Answers calls and offers. Neither changes the route: only the ledger's award does. */
 export class Bidding implements Behaviour {
   constructor(
-    private readonly context: AgentContext,
-    private readonly pricing: Pricing,
+    private readonly context: Uses<"truck" | "bus" | "logbook">,
+    private readonly pricing: Pick<Pricing, "forNewWork">,
   ) {}
 
   start(): Cancel[] {
@@ -29,7 +32,7 @@ export class Bidding implements Behaviour {
     const orders = lots.map((lot): Order => lot.order);
     this.pricing.forNewWork(orders, (prices): void => {
       const bids = lots.map(({ order, pieces }): Bid => {
-        return typeof prices === "string" ? { order: order.id, steps: [], refusal: prices } : prices.bid(order, pieces);
+        return prices instanceof PriceList ? prices.bid(order, pieces) : refusalOf(order, prices);
       });
       bus.send("bid", { call, routeVersion: logbook.state.version, bids });
     });
@@ -37,13 +40,13 @@ export class Bidding implements Behaviour {
 
   private answer({ offer, order, pieces, ceiling = Infinity }: Message<"offer">): void {
     const send = (answer: Answer): void => this.context.bus.send("answer", answer);
-    const decline = (reason: string): void => send({ offer, accepted: false, reason });
+    const decline = (why: Reason): void => send({ offer, accepted: false, ...told(why) });
     this.pricing.forNewWork([order], (prices): void => {
-      const mayTake = typeof prices !== "string" && !barFrom(this.context.truck(), order);
+      const mayTake = prices instanceof PriceList && !barFrom(this.context.truck(), order);
       const quote = mayTake ? prices.quoter.quote(order, pieces) : undefined;
-      if (!quote) decline(typeof prices === "string" ? prices : "it can no longer take that much");
+      if (!quote) decline(prices instanceof PriceList ? because("refusal.no-longer-that-much") : prices);
       else if (quote.price > ceiling + PRICE_TOLERANCE) {
-        decline(`its price has risen to ${quote.price.toFixed(2)}, above the ceiling`);
+        decline(because("refusal.above-ceiling", { price: quote.price.toFixed(2) }));
       } else send({ offer, accepted: true, price: quote.price, trips: quote.trips.map((trip): number => trip.pieces) });
     });
   }

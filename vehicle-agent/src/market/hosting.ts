@@ -3,11 +3,12 @@ import type { Invite, Plan } from "@haulbid/shared/protocol/trade";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel } from "@haulbid/shared/runtime/clock";
 import type { MapTravel, WantedLegs } from "@haulbid/shared/travel/travel";
-import type { AgentContext } from "../context.ts";
+import type { Uses } from "../context.ts";
 import { looksUp, withLegs } from "../journey/lookups.ts";
-import { fromWire, type OpenRoute, placeOf } from "../planning/route.ts";
+import { type OpenRoute, placeOf } from "../planning/route.ts";
 import { routesToPropose } from "../planning/search/findings.ts";
 import { Group } from "../planning/search/group.ts";
+import { fromWire } from "../route-stop.ts";
 import type { Searcher } from "./searcher.ts";
 
 /** The search goes ahead with the members heard from by then. */
@@ -25,7 +26,7 @@ export class Hosting implements Behaviour {
   private readonly plans = new Map<string, Plan>();
 
   constructor(
-    private readonly context: AgentContext,
+    private readonly context: Uses<"truck" | "travel" | "map" | "clock" | "bus" | "logbook">,
     private readonly searcher: Searcher | undefined,
   ) {
     this.deadline = new Alarm(context.clock);

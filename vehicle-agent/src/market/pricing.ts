@@ -1,13 +1,30 @@
 import type { Order } from "@haulbid/shared/model/order";
 import type { Bid } from "@haulbid/shared/protocol/auction";
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import type { MapTravel, WantedLegs } from "@haulbid/shared/travel/travel";
-import type { AgentContext } from "../context.ts";
+import type { Uses } from "../context.ts";
+import type { InTray } from "../journey/in-tray.ts";
 import type { Journey, SplitRoute } from "../journey/journey.ts";
-import { NOT_WORKING } from "../journey/upkeep.ts";
+import { legsAlong, placesOf } from "../journey/lookups.ts";
 import { Quoter } from "../planning/quoter.ts";
 import { refusalFor } from "../planning/refusal.ts";
-import { barFrom, type RouteStop } from "../planning/route.ts";
-import { type InTray, legsToPrice } from "./in-tray.ts";
+import { barFrom, type OpenRoute } from "../planning/route.ts";
+import type { RouteStop } from "../route-stop.ts";
+import { refusalOf } from "./refusals.ts";
+
+/** The route's own legs, and those that putting the orders anywhere on it would need. */
+function legsToPrice(route: OpenRoute | undefined, orders: Order[]): WantedLegs[] {
+  if (!route) return [];
+  const places = placesOf(route);
+  const docks = orders.flatMap(({ pickup, delivery }): WantedLegs["to"] => [pickup.place, delivery.place]);
+  const across = orders.flatMap(({ pickup, delivery, pieces }): WantedLegs[] => [
+    { from: [pickup.place], to: [delivery.place] },
+    // Only a second trip comes back.
+    ...(pieces > 1 ? [{ from: [delivery.place], to: [pickup.place] }] : []),
+  ]);
+  const toDocks = { from: places.slice(0, route.stops.length + 1), to: docks };
+  return [...legsAlong(route), toDocks, { from: docks, to: places.slice(1) }, ...across];
+}
 
 /** The truck's prices from where it is at one moment. */
 export class PriceList {
@@ -24,11 +41,10 @@ export class PriceList {
     const barred = barFrom(this.route.open.truck, order);
     const steps = barred ? [] : this.quoter.staircase(order, pieces);
     if (steps.length > 0) return { order: order.id, steps };
-    return { order: order.id, steps, refusal: barred ?? refusalFor(this.route.open, order, this.travel) };
+    return refusalOf(order, barred ?? refusalFor(this.route.open, order, this.travel));
   }
 }
 
-const NO_POSITION = "it has no fresh GPS position on the map";
 const MAX_FAILURE_LENGTH = 300;
 
 /** Keeps a price list for as long as only time passes. */
@@ -36,19 +52,19 @@ export class Pricing {
   private kept?: { list: PriceList; stops: RouteStop[] };
 
   constructor(
-    private readonly context: AgentContext,
-    private readonly journey: Journey,
-    private readonly tray: InTray,
+    private readonly context: Uses<"travel" | "mailbox" | "logbook">,
+    private readonly journey: Pick<Journey, "forAward" | "hasStalePosition">,
+    private readonly tray: Pick<InTray, "add">,
   ) {}
 
   /** Gives the prices for these orders, or the reason why the truck should not bid. */
-  forNewWork(orders: Order[], use: (prices: PriceList | string) => void): void {
+  forNewWork(orders: Order[], use: (prices: PriceList | Reason) => void): void {
     this.tray.add(this.wantedFor(orders), (failure): void => {
       const { condition } = this.context.logbook.state;
-      if (condition !== "working") use(NOT_WORKING[condition]);
-      else if (this.context.mailbox.failure) use("it cannot write to its database");
-      else if (failure !== undefined) use(`its map failed: ${failure.slice(0, MAX_FAILURE_LENGTH)}`);
-      else use((!this.journey.hasStalePosition && this.now()) || NO_POSITION);
+      if (condition !== "working") use(because(`truck.${condition}`));
+      else if (this.context.mailbox.failure) use(because("truck.cannot-store"));
+      else if (failure !== undefined) use(because("truck.map-failed", { cause: failure.slice(0, MAX_FAILURE_LENGTH) }));
+      else use((!this.journey.hasStalePosition && this.now()) || because("truck.no-position"));
     });
   }
 

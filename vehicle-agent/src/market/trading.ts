@@ -1,18 +1,22 @@
 import { DISPATCHER } from "@haulbid/shared/protocol/topics";
 import type { Deal, Invite, Plan, Vote } from "@haulbid/shared/protocol/trade";
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
+import { told } from "@haulbid/shared/reasons/words";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel } from "@haulbid/shared/runtime/clock";
 import type { Signal } from "@haulbid/shared/runtime/signal";
 import type { WantedLegs } from "@haulbid/shared/travel/travel";
-import type { AgentContext } from "../context.ts";
+import type { Uses } from "../context.ts";
+import type { InTray } from "../journey/in-tray.ts";
 import type { Journey, SplitRoute } from "../journey/journey.ts";
 import { legsAlong } from "../journey/lookups.ts";
 import type { Navigator } from "../journey/navigator.ts";
-import { barFrom, cargoOf, ordersOf, type RouteStop, TIME_TOLERANCE, toWire } from "../planning/route.ts";
+import { evaluate, overloads } from "../planning/evaluate.ts";
+import { barFrom, cargoOf, TIME_TOLERANCE } from "../planning/route.ts";
 import { burdenOf } from "../planning/search/worth.ts";
-import { overloads, timetableOf } from "../planning/timetable.ts";
-import { stopsAfter } from "./deal.ts";
-import type { InTray } from "./in-tray.ts";
+import { stopsAfter } from "../route/deal.ts";
+import { begunStop } from "../route/transition.ts";
+import { ordersOf, type RouteStop, toWire } from "../route-stop.ts";
 
 /** A truck that voted yes starts nothing new for this long. After that, what it physically does decides. */
 const VERDICT_TIMEOUT_MS = 5000;
@@ -25,10 +29,10 @@ export class Trading implements Behaviour {
   private foresight = 0;
 
   constructor(
-    private readonly context: AgentContext,
-    private readonly journey: Journey,
-    private readonly navigator: Navigator,
-    private readonly tray: InTray,
+    private readonly context: Uses<"travel" | "map" | "trades" | "clock" | "bus" | "mailbox" | "logbook">,
+    private readonly journey: Pick<Journey, "forAward" | "forTrade" | "hasStalePosition">,
+    private readonly navigator: Pick<Navigator, "pause" | "resume">,
+    private readonly tray: Pick<InTray, "add">,
     private readonly instructionCarriedOut: Signal,
   ) {
     this.verdictOverdue = new Alarm(context.clock);
@@ -72,8 +76,8 @@ export class Trading implements Behaviour {
   }
 
   private stopsAfter(deal: Deal): RouteStop[] | undefined {
-    const { stops, task } = this.context.logbook.state;
-    return stopsAfter(deal, stops, task.kind === "work" ? stops[0] : undefined);
+    const { state } = this.context.logbook;
+    return stopsAfter(deal, state.stops, begunStop(state));
   }
 
   private legsFor(deal?: Deal): WantedLegs[] {
@@ -87,14 +91,16 @@ export class Trading implements Behaviour {
     const open = this.routeToTrade()?.open;
     // A route that is cut off has no cost to compare.
     const route =
-      open && timetableOf(open, this.context.travel()).km < Infinity
+      open && evaluate(open, this.context.travel()).km < Infinity
         ? { ...open, stops: open.stops.map(toWire), orders: ordersOf(open.stops) }
         : undefined;
     return { trade, mapVersion: this.context.map.version, route };
   }
 
   private vote(deal: Deal, mapFailure: string | undefined): void {
-    const vote: Vote = mapFailure ? { trade: deal.trade, yes: false, reason: "its map failed" } : this.judge(deal);
+    const vote: Vote = mapFailure
+      ? { trade: deal.trade, yes: false, ...told(because("vote.map-failed")) }
+      : this.judge(deal);
     if (vote.yes) {
       this.votedFor = deal.trade;
       this.navigator.pause();
@@ -112,20 +118,20 @@ export class Trading implements Behaviour {
 
   private judge(deal: Deal): Vote {
     const { logbook, mailbox } = this.context;
-    const no = (reason: string): Vote => ({ trade: deal.trade, yes: false, reason });
+    const no = (why: Reason): Vote => ({ trade: deal.trade, yes: false, ...told(why) });
     const route = this.routeToTrade();
     const stops = route && this.stopsAfter(deal);
-    if (!route || !stops) return no("it cannot trade now");
+    if (!route || !stops) return no(because("vote.cannot-trade"));
     const objection = objectionTo(deal, route, logbook.state.stops, stops);
     if (objection) return no(objection);
 
     const open = { ...route.open, stops: stops.slice(route.fixed.length) };
-    const [before, after] = [timetableOf(route.open, this.context.travel()), timetableOf(open, this.context.travel())];
-    if (!(after.missedSeconds <= before.missedSeconds + TIME_TOLERANCE)) return no("it would miss a window");
-    if (overloads(open) && (deal.takes.length > 0 || !overloads(route.open))) return no("it would be overloaded");
+    const [before, after] = [evaluate(route.open, this.context.travel()), evaluate(open, this.context.travel())];
+    if (!(after.missedSeconds <= before.missedSeconds + TIME_TOLERANCE)) return no(because("vote.misses-window"));
+    if (overloads(open) && (deal.takes.length > 0 || !overloads(route.open))) return no(because("vote.overloaded"));
     const outlook = { now: this.context.clock.now(), foresight: this.foresight };
     const gain = burdenOf(route.open, before, outlook) - burdenOf(open, after, outlook);
-    if (!Number.isFinite(gain)) return no("no road leads to one of the stops");
+    if (!Number.isFinite(gain)) return no(because("vote.no-road"));
     const instruction = mailbox.lastReceived(DISPATCHER);
     return {
       trade: deal.trade,
@@ -144,14 +150,14 @@ function objectionTo(
   { fixed, open }: SplitRoute,
   current: RouteStop[],
   stops: RouteStop[],
-): string | undefined {
-  if (fixed.length > 0 && stops[0] !== fixed[0]) return "the stop being driven to would change";
+): Reason | undefined {
+  if (fixed.length > 0 && stops[0] !== fixed[0]) return because("vote.next-stop-changes");
   const toCollect = (part: string): boolean =>
     open.stops.some((stop): boolean => stop.part === part && stop.action === "pickup");
-  if (!deal.gives.every(toCollect)) return "it is already collecting a part that it would give";
-  if (cargoOf(stops).length !== cargoOf(current).length) return "a delivery would come before its pickup";
+  if (!deal.gives.every(toCollect)) return because("vote.already-collecting");
+  if (cargoOf(stops).length !== cargoOf(current).length) return because("vote.delivery-before-pickup");
   const barred = stops.find(
     (stop): boolean => deal.takes.includes(stop.part) && barFrom(open.truck, stop.order) !== undefined,
   );
-  return barred && `it may not carry ${barred.order.id}`;
+  return barred && because("vote.may-not-carry", { order: barred.order.id });
 }

@@ -1,5 +1,6 @@
-import { jobOf, type OpenRoute, placeOf, type RouteStop, serviceSeconds } from "./route.ts";
-import { latestStarts, type Timetable } from "./timetable.ts";
+import type { RouteStop } from "../route-stop.ts";
+import { type Evaluation, latestStarts } from "./evaluate.ts";
+import { jobOf, type OpenRoute, placeOf, serviceSeconds } from "./route.ts";
 
 // A waiting truck keeps this much in hand, for the road and for the orders to come. A hard limit asks for more.
 const BEFORE_HARD_LIMIT_SECONDS = 7200;
@@ -9,7 +10,7 @@ const BEFORE_SHIFT_END_SECONDS = 600;
 const LEAST_IN_HAND_SECONDS = 600;
 
 /** When the truck means to set off for each stop and then for its end place, and when each job then starts. */
-export interface Itinerary {
+export interface Departures {
   departures: number[];
   starts: number[];
 }
@@ -20,7 +21,7 @@ function deadlineOf(stop: RouteStop, beforeHardLimit: number, beforeDue: number)
 }
 
 /** Per stop, the start that a waiting truck aims for. */
-function aimedStarts(route: OpenRoute, timetable: Timetable): number[] {
+function aimedStarts(route: OpenRoute, evaluation: Evaluation): number[] {
   const shiftCloses = route.truck.shift?.[1] ?? Infinity;
   const comfortably = (stop: RouteStop): number => {
     // An order with no deadline is wanted now.
@@ -28,32 +29,32 @@ function aimedStarts(route: OpenRoute, timetable: Timetable): number[] {
     const hasDeadline = (jobOf(stop).closes ?? closes ?? due) !== undefined;
     return hasDeadline ? deadlineOf(stop, BEFORE_HARD_LIMIT_SECONDS, BEFORE_DUE_SECONDS) : 0;
   };
-  const comfortable = latestStarts(route, timetable, comfortably, shiftCloses - BEFORE_HARD_LIMIT_SECONDS);
-  const latest = latestStarts(route, timetable, (stop): number => deadlineOf(stop, 0, 0));
+  const comfortable = latestStarts(route, evaluation, comfortably, shiftCloses - BEFORE_HARD_LIMIT_SECONDS);
+  const latest = latestStarts(route, evaluation, (stop): number => deadlineOf(stop, 0, 0));
   return route.stops.map((stop, index): number => {
     return Math.min(Math.max(jobOf(stop).opens ?? 0, comfortable[index]), latest[index] - LEAST_IN_HAND_SECONDS);
   });
 }
 
 /** A patient truck lets loads gather: it sets off only as early as its orders' deadlines ask. */
-export function itineraryOf(route: OpenRoute, timetable: Timetable, patient: boolean, underWay = false): Itinerary {
+export function departuresOf(route: OpenRoute, evaluation: Evaluation, patient: boolean, underWay = false): Departures {
   const { truck, origin, stops } = route;
-  const itinerary: Itinerary = { departures: [], starts: [] };
-  const aims = patient ? aimedStarts(route, timetable) : undefined;
+  const times: Departures = { departures: [], starts: [] };
+  const aims = patient ? aimedStarts(route, evaluation) : undefined;
   let free = origin.readyAt;
   let dock = origin.docked ? origin.place.id : undefined;
   stops.forEach((stop, index): void => {
-    const approach = timetable.approachSeconds[index];
+    const approach = evaluation.approachSeconds[index];
     const mayWait = aims && dock !== placeOf(stop).id && !(underWay && index === 0) && Number.isFinite(approach);
     const departure = mayWait ? Math.max(free, aims[index] - approach) : free;
     const start = Math.max(departure + approach, jobOf(stop).opens ?? 0);
-    itinerary.departures.push(departure);
-    itinerary.starts.push(start);
+    times.departures.push(departure);
+    times.starts.push(start);
     free = start + serviceSeconds(stop);
     dock = placeOf(stop).id;
   });
   // With its work done it stays out, nearer to the next order, until its shift calls it home.
   const homeBy = patient && truck.shift ? truck.shift[1] - BEFORE_SHIFT_END_SECONDS : 0;
-  itinerary.departures.push(Math.max(free, homeBy - timetable.approachSeconds[stops.length]));
-  return itinerary;
+  times.departures.push(Math.max(free, homeBy - evaluation.approachSeconds[stops.length]));
+  return times;
 }

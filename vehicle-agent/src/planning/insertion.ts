@@ -1,7 +1,7 @@
 import type { Random } from "@haulbid/shared/runtime/random";
+import type { NumberedRoute } from "./numbered-route.ts";
 import type { Jobs } from "./problem.ts";
 import { MAX_OPEN_STOPS } from "./route.ts";
-import type { Schedule } from "./schedule.ts";
 
 /** The points after which the pickup and the delivery go, and what that adds to the route's cost. */
 export interface Insertion {
@@ -24,7 +24,12 @@ function firstLoad({ measures, loadPerPiece }: Jobs, order: number, pieces: numb
   return (measures > 0 && loadPerPiece[order * measures] * pieces) || -Infinity;
 }
 
-function fitsOtherMeasures({ jobs, room, maxStops }: Schedule, point: number, order: number, pieces: number): boolean {
+function fitsOtherMeasures(
+  { jobs, room, maxStops }: NumberedRoute,
+  point: number,
+  order: number,
+  pieces: number,
+): boolean {
   for (let measure = 1; measure < jobs.measures; measure++) {
     const load = jobs.loadPerPiece[order * jobs.measures + measure] * pieces;
     if (load > room[measure * (maxStops + 2) + point] && load > 0) return false;
@@ -33,7 +38,7 @@ function fitsOtherMeasures({ jobs, room, maxStops }: Schedule, point: number, or
 }
 
 /** The most pieces that fit on every leg from the pickup slot to the delivery slot. */
-export function piecesThatFit({ jobs, room, maxStops }: Schedule, order: number, slots: Insertion): number {
+export function piecesThatFit({ jobs, room, maxStops }: NumberedRoute, order: number, slots: Insertion): number {
   let most = Infinity;
   for (let measure = 0; measure < jobs.measures; measure++) {
     const load = jobs.loadPerPiece[order * jobs.measures + measure];
@@ -45,24 +50,24 @@ export function piecesThatFit({ jobs, room, maxStops }: Schedule, order: number,
 }
 
 /** How much more the lateness at one stop costs if it starts at `time`. */
-function addedFine(schedule: Schedule, point: number, time: number): number {
-  const { jobs } = schedule;
-  const job = schedule.job[point];
+function addedFine(route: NumberedRoute, point: number, time: number): number {
+  const { jobs } = route;
+  const job = route.job[point];
   const due = jobs.due[job];
   if (due === Infinity) return 0;
-  const addedSeconds = Math.max(0, time - due) - Math.max(0, schedule.start[point] - due);
-  return addedSeconds * jobs.lateCostPerPieceSecond[job] * schedule.pieces[point];
+  const addedSeconds = Math.max(0, time - due) - Math.max(0, route.start[point] - due);
+  return addedSeconds * jobs.lateCostPerPieceSecond[job] * route.pieces[point];
 }
 
 /** The same for that stop and all after it, if the truck reaches it at `arrival`. It stops counting at `limit`. */
-function addedFinesFrom(schedule: Schedule, first: number, arrival: number, limit: number): number {
+function addedFinesFrom(route: NumberedRoute, first: number, arrival: number, limit: number): number {
   let fines = 0;
   let time = arrival;
-  for (let point = first; point <= schedule.stops && fines <= limit; point++) {
-    if (time < schedule.opens[point]) time = schedule.opens[point];
-    if (time <= schedule.latestUnfined[point] && (time >= schedule.start[point] || schedule.lateCost === 0)) break;
-    fines += addedFine(schedule, point, time);
-    time += schedule.service[point] + schedule.legSeconds[point];
+  for (let point = first; point <= route.stops && fines <= limit; point++) {
+    if (time < route.opens[point]) time = route.opens[point];
+    if (time <= route.latestUnfined[point] && (time >= route.start[point] || route.lateCost === 0)) break;
+    fines += addedFine(route, point, time);
+    time += route.service[point] + route.legSeconds[point];
   }
   return fines;
 }
@@ -71,9 +76,9 @@ function addedFinesFrom(schedule: Schedule, first: number, arrival: number, limi
 const deliveryFloorKm = new Float64Array(MAX_OPEN_STOPS + 3);
 
 /** Fills `deliveryFloorKm`, and returns the last point that the delivery could follow, or −1. */
-function surveyDeliveries(schedule: Schedule, order: number, pieces: number): number {
-  const { jobs, stops, site, finish, latest, legKm, room } = schedule;
-  const { legs, sites } = schedule.vehicle;
+function surveyDeliveries(route: NumberedRoute, order: number, pieces: number): number {
+  const { jobs, stops, site, finish, latest, legKm, room } = route;
+  const { legs, sites } = route.truck;
   const job = 2 * order + 1;
   const dock = jobs.site[job];
   const closes = jobs.closes[job];
@@ -107,7 +112,7 @@ function surveyDeliveries(schedule: Schedule, order: number, pieces: number): nu
 
 /** Tries each delivery slot after a pickup that follows `pickupAfter`, or for cargo on board if that is −1. */
 function tryDeliveries(
-  schedule: Schedule,
+  route: NumberedRoute,
   order: number,
   pieces: number,
   pickupAfter: number,
@@ -115,8 +120,8 @@ function tryDeliveries(
   best: Insertion,
   blinks: Random | undefined,
 ): boolean {
-  const { jobs, site, latest, legKm, room } = schedule;
-  const { legs, sites, costPerKm } = schedule.vehicle;
+  const { jobs, site, latest, legKm, room } = route;
+  const { legs, sites, costPerKm } = route.truck;
   const job = 2 * order + 1;
   const dock = jobs.site[job];
   const opens = jobs.opens[job];
@@ -125,7 +130,7 @@ function tryDeliveries(
   const load = firstLoad(jobs, order, pieces);
   let point = Math.max(pickupAfter, 0);
   let here = site[point];
-  let time = schedule.finish[point];
+  let time = route.finish[point];
   let pickupKm = 0;
   if (pickupAfter >= 0) {
     const toPickup = 2 * (here * sites + jobs.site[job - 1]);
@@ -147,8 +152,8 @@ function tryDeliveries(
       const arrival = start + service + legs[fromDock + 1];
       if (price < best.price - TIE && start <= closes && arrival <= latest[point + 1]) {
         if (start > jobs.due[job]) price += (start - jobs.due[job]) * jobs.lateCostPerPieceSecond[job] * pieces;
-        if (arrival > schedule.latestUnfined[point + 1] || schedule.lateCost > 0) {
-          price += addedFinesFrom(schedule, point + 1, arrival, best.price - price);
+        if (arrival > route.latestUnfined[point + 1] || route.lateCost > 0) {
+          price += addedFinesFrom(route, point + 1, arrival, best.price - price);
         }
         if (price < best.price - TIE && !(blinks && blinks.next() < BLINK_CHANCE)) {
           best.price = price;
@@ -163,10 +168,10 @@ function tryDeliveries(
     if (adjacent) pickupKm += legs[onward];
     if ((pickupKm + deliveryFloorKm[point]) * costPerKm + fines >= best.price) break;
     time += legs[onward + 1];
-    if (time < schedule.opens[point]) time = schedule.opens[point];
-    if (time > latest[point] || load > room[point] || !fitsOtherMeasures(schedule, point, order, pieces)) break;
-    if (time > schedule.latestUnfined[point] || schedule.lateCost > 0) fines += addedFine(schedule, point, time);
-    time += schedule.service[point];
+    if (time < route.opens[point]) time = route.opens[point];
+    if (time > latest[point] || load > room[point] || !fitsOtherMeasures(route, point, order, pieces)) break;
+    if (time > route.latestUnfined[point] || route.lateCost > 0) fines += addedFine(route, point, time);
+    time += route.service[point];
     here = next;
   }
   return found;
@@ -177,17 +182,17 @@ function tryDeliveries(
  * A search passes `blinks`, and then a slot is overlooked now and then, and unlikely ones always.
  */
 export function findInsertion(
-  schedule: Schedule,
+  route: NumberedRoute,
   order: number,
   pieces: number,
   best: Insertion,
   blinks?: Random,
 ): boolean {
-  if (schedule.stops + 2 > schedule.maxStops) return false;
-  const last = surveyDeliveries(schedule, order, pieces);
-  const { legs, sites, costPerKm } = schedule.vehicle;
+  if (route.stops + 2 > route.maxStops) return false;
+  const last = surveyDeliveries(route, order, pieces);
+  const { legs, sites, costPerKm } = route.truck;
   if (last < 0 || deliveryFloorKm[0] * costPerKm >= best.price) return false;
-  const { jobs, site, finish, latest, legKm, room } = schedule;
+  const { jobs, site, finish, latest, legKm, room } = route;
   const job = 2 * order;
   const dock = jobs.site[job];
   const deliveryDock = jobs.site[job + 1];
@@ -210,20 +215,20 @@ export function findInsertion(
     if (leastKm * costPerKm >= best.price) continue;
     const there = finish[point] + legs[toDock + 1];
     if (there > closes || (blinks && there + service + legs[fromDock + 1] > latest[point + 1])) continue;
-    if (!fitsOtherMeasures(schedule, point, order, pieces)) continue;
-    if (tryDeliveries(schedule, order, pieces, point, last, best, blinks)) found = true;
+    if (!fitsOtherMeasures(route, point, order, pieces)) continue;
+    if (tryDeliveries(route, order, pieces, point, last, best, blinks)) found = true;
   }
   return found;
 }
 
 /** The same for pieces that are on board at the origin. */
 export function findDelivery(
-  schedule: Schedule,
+  route: NumberedRoute,
   order: number,
   pieces: number,
   best: Insertion,
   blinks?: Random,
 ): boolean {
-  const last = surveyDeliveries(schedule, order, pieces);
-  return last >= 0 && tryDeliveries(schedule, order, pieces, -1, last, best, blinks);
+  const last = surveyDeliveries(route, order, pieces);
+  return last >= 0 && tryDeliveries(route, order, pieces, -1, last, best, blinks);
 }

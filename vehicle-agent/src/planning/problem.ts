@@ -2,7 +2,8 @@ import { amountIn } from "@haulbid/shared/model/amounts";
 import type { Order } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
 import { NO_LEG, type Travel } from "@haulbid/shared/travel/travel";
-import { type OpenRoute, type RouteStop, roomIn, TIME_TOLERANCE } from "./route.ts";
+import type { RouteStop } from "../route-stop.ts";
+import { type OpenRoute, roomIn, TIME_TOLERANCE } from "./route.ts";
 
 // Orders and trucks as flat numbers: the inner loops allocate nothing, and a worker thread can be sent all of it.
 
@@ -19,7 +20,7 @@ export interface Jobs {
   loadPerPiece: Float64Array;
 }
 
-export interface Vehicle {
+export interface NumberedTruck {
   /** From site a to site b: km at 2 × (a × sites + b), and then seconds, with the setup at b. */
   legs: Float64Array;
   sites: number;
@@ -74,7 +75,7 @@ export class Numbering {
   }
 
   /** All but the legs, which can be sized only once every site has its number. */
-  vehicle(route: OpenRoute): Omit<Vehicle, "legs" | "sites"> {
+  truck(route: OpenRoute): Omit<NumberedTruck, "legs" | "sites"> {
     const { truck, origin } = route;
     return {
       originSite: this.addSite({ place: origin.place, docked: origin.docked, setup: 0 }),

@@ -1,15 +1,16 @@
 import type { Order } from "@haulbid/shared/model/order";
+import { textOf } from "@haulbid/shared/reasons/words";
 import { MatrixTravel } from "@haulbid/shared/travel/direct";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { evaluate } from "./evaluate.ts";
 import { Quoter } from "./quoter.ts";
 import { refusalFor } from "./refusal.ts";
 import type { OpenRoute } from "./route.ts";
 import { anyOrder, anyRoute, at, insertions, isFeasible, order, route, stopsOf, travel } from "./testing/routes.ts";
-import { timetableOf } from "./timetable.ts";
 
 const RUNS = { seed: 1, numRuns: 1500 };
-const costOf = (open: OpenRoute) => timetableOf(open, travel).cost;
+const costOf = (open: OpenRoute) => evaluate(open, travel).cost;
 
 function bruteForce(open: OpenRoute, added: Order, pieces: number): number {
   return Math.min(...[...insertions(open, added, pieces)].filter(isFeasible).map(costOf)) - costOf(open);
@@ -111,5 +112,5 @@ test.each([
 ])("a refusal names its cause: %#", (open, terms, reason) => {
   const added = order("new", at(10), at(20), terms);
   expect(new Quoter(open, travel).staircase(added, 1)).toEqual([]);
-  expect(refusalFor(open, added, travel)).toContain(reason);
+  expect(textOf(refusalFor(open, added, travel))).toContain(reason);
 });

@@ -1,9 +1,10 @@
 import type { Order } from "@haulbid/shared/model/order";
 import { type BidStep, MAX_STEPS_PER_BID, MAX_TRIPS_PER_BID } from "@haulbid/shared/protocol/auction";
 import type { Travel } from "@haulbid/shared/travel/travel";
-import { dockAt, type Jobs, type NumberedStop, Numbering, type Vehicle } from "./problem.ts";
-import { MAX_OPEN_STOPS, type OpenRoute, type RouteStop } from "./route.ts";
-import { Schedule } from "./schedule.ts";
+import type { RouteStop } from "../route-stop.ts";
+import { NumberedRoute } from "./numbered-route.ts";
+import { dockAt, type Jobs, type NumberedStop, type NumberedTruck, Numbering } from "./problem.ts";
+import { MAX_OPEN_STOPS, type OpenRoute } from "./route.ts";
 import { cheapestTrip, largestTrip, oneTripSteps, type Trip } from "./staircase.ts";
 
 export interface Quote {
@@ -20,10 +21,10 @@ function smallestPart({ minPieces = 1 }: Order, pieces: number): number {
 export class Quoter {
   private readonly numbering: Numbering;
   private readonly jobs: Jobs;
-  private readonly vehicle: Vehicle;
-  private readonly schedule: Schedule;
+  private readonly truck: NumberedTruck;
+  private readonly numbered: NumberedRoute;
   /** The route with the earlier trips of an order that needs several. */
-  private withTrips?: Schedule;
+  private withTrips?: NumberedRoute;
   /** The number and the sites of whichever order is being priced. */
   private readonly order: number;
   private readonly docks: [number, number];
@@ -35,31 +36,31 @@ export class Quoter {
   ) {
     const numbering = new Numbering([route]);
     const stops = route.stops.map((stop): NumberedStop => ({ job: numbering.job(stop), part: 0, pieces: stop.pieces }));
-    const vehicle = numbering.vehicle(route);
+    const truck = numbering.truck(route);
     const jobs = numbering.jobs(1);
     this.order = numbering.orders.length;
     this.docks = [numbering.addSite(dockAt(route.origin.place)), numbering.addSite(dockAt(route.origin.place))];
     const sites = numbering.sites.length;
     const legs = new Float64Array(2 * sites * sites);
-    const way = [vehicle.originSite, ...stops.map(({ job }): number => jobs.site[job]), vehicle.endSite];
+    const way = [truck.originSite, ...stops.map(({ job }): number => jobs.site[job]), truck.endSite];
     for (let point = 1; point < way.length; point++) numbering.writeLeg(legs, travel, way[point - 1], way[point]);
     this.routeSites = [...new Set(way)];
     this.numbering = numbering;
     this.jobs = jobs;
-    this.vehicle = { ...vehicle, legs, sites };
-    this.schedule = new Schedule(
+    this.truck = { ...truck, legs, sites };
+    this.numbered = new NumberedRoute(
       jobs,
-      this.vehicle,
+      this.truck,
       Math.max(stops.length, Math.min(stops.length + 2, MAX_OPEN_STOPS)),
     );
-    this.schedule.assign(stops).excuseDelay();
+    this.numbered.assign(stops).excuseDelay();
   }
 
   /** The same route, begun later. */
   setReadyAt(time: number): void {
-    if (time === this.vehicle.readyAt) return;
-    this.vehicle.readyAt = time;
-    this.schedule.refresh().excuseDelay();
+    if (time === this.truck.readyAt) return;
+    this.truck.readyAt = time;
+    this.numbered.refresh().excuseDelay();
   }
 
   /** The steps of a bid for up to `most` pieces; none if the truck cannot take even the smallest part. */
@@ -67,9 +68,9 @@ export class Quoter {
     this.consider(order);
     const least = smallestPart(order, most);
     const steps: BidStep[] = [];
-    let [schedule, pieces, price] = [this.schedule, 0, 0];
+    let [numbered, pieces, price] = [this.numbered, 0, 0];
     for (let trips = 1; trips <= MAX_TRIPS_PER_BID; trips++) {
-      const options = oneTripSteps(schedule, this.order, least, most - pieces);
+      const options = oneTripSteps(numbered, this.order, least, most - pieces);
       const fullest = options.at(-1);
       if (!fullest) break;
       const roomForSmallSteps = steps.length + options.length <= MAX_STEPS_PER_BID - MAX_TRIPS_PER_BID;
@@ -80,7 +81,7 @@ export class Quoter {
       pieces += fullest.pieces;
       price += fullest.price;
       if (pieces === most) return steps;
-      schedule = this.after(schedule, fullest);
+      numbered = this.after(numbered, fullest);
     }
     // What is left may be below the smallest part, and then the earlier trips must carry less.
     const evened = least > 1 && steps.length > 0 && this.plan(least, most);
@@ -105,13 +106,13 @@ export class Quoter {
   insert(order: Order, parts: { part: string; pieces: number }[]): { stops: RouteStop[]; unfit: typeof parts } {
     this.consider(order);
     const stops = [...this.route.stops];
-    let { schedule } = this;
+    let { numbered } = this;
     const unfit = parts.filter(({ part, pieces }, index): boolean => {
-      const trip = cheapestTrip(schedule, this.order, pieces);
+      const trip = cheapestTrip(numbered, this.order, pieces);
       if (!trip) return true;
       stops.splice(trip.deliveryAfter, 0, { part, order, action: "delivery", pieces });
       stops.splice(trip.pickupAfter, 0, { part, order, action: "pickup", pieces });
-      if (index < parts.length - 1) schedule = this.after(schedule, trip);
+      if (index < parts.length - 1) numbered = this.after(numbered, trip);
       return false;
     });
     return { stops, unfit };
@@ -119,7 +120,7 @@ export class Quoter {
 
   private consider(order: Order): void {
     const { numbering, travel, docks } = this;
-    const { legs, originSite, endSite } = this.vehicle;
+    const { legs, originSite, endSite } = this.truck;
     const [pickup, delivery] = docks;
     numbering.sites[pickup] = dockAt(order.pickup.place);
     numbering.sites[delivery] = dockAt(order.delivery.place);
@@ -136,30 +137,30 @@ export class Quoter {
 
   private plan(least: number, pieces: number): Quote | undefined {
     const quote: Quote = { price: 0, trips: [] };
-    let { schedule } = this;
+    let { numbered } = this;
     for (let left = pieces; quote.trips.length < MAX_TRIPS_PER_BID; ) {
-      let trip = largestTrip(schedule, this.order, least, left);
+      let trip = largestTrip(numbered, this.order, least, left);
       if (!trip) return undefined;
       const forLaterTrips = (Math.ceil(left / trip.pieces) - 1) * least;
-      if (left - trip.pieces < forLaterTrips) trip = largestTrip(schedule, this.order, least, left - forLaterTrips);
+      if (left - trip.pieces < forLaterTrips) trip = largestTrip(numbered, this.order, least, left - forLaterTrips);
       if (!trip) return undefined;
       quote.trips.push(trip);
       quote.price += trip.price;
       left -= trip.pieces;
       if (left === 0) return quote;
-      schedule = this.after(schedule, trip);
+      numbered = this.after(numbered, trip);
     }
     return undefined;
   }
 
-  private after(schedule: Schedule, trip: Trip): Schedule {
-    const maxStops = Math.min(this.schedule.stops + 2 * MAX_TRIPS_PER_BID, MAX_OPEN_STOPS);
-    this.withTrips ??= new Schedule(this.jobs, this.vehicle, maxStops);
-    return this.withTrips.copyWith(schedule, this.order, 0, trip.pieces, trip.pickupAfter, trip.deliveryAfter);
+  private after(numbered: NumberedRoute, trip: Trip): NumberedRoute {
+    const maxStops = Math.min(this.numbered.stops + 2 * MAX_TRIPS_PER_BID, MAX_OPEN_STOPS);
+    this.withTrips ??= new NumberedRoute(this.jobs, this.truck, maxStops);
+    return this.withTrips.copyWith(numbered, this.order, 0, trip.pieces, trip.pickupAfter, trip.deliveryAfter);
   }
 
   private pointsOf({ pickupAfter, deliveryAfter }: Trip): BidStep["points"] {
-    const id = (point: number): string | null => this.numbering.sites[this.schedule.site[point]].place?.id ?? null;
+    const id = (point: number): string | null => this.numbering.sites[this.numbered.site[point]].place?.id ?? null;
     return [id(pickupAfter) as string, id(pickupAfter + 1), id(deliveryAfter) as string, id(deliveryAfter + 1)];
   }
 }

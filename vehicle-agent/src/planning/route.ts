@@ -1,17 +1,12 @@
 import { amountIn } from "@haulbid/shared/model/amounts";
-import type { Action, Job, Order, Stop } from "@haulbid/shared/model/order";
+import type { Job, Order } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Truck } from "@haulbid/shared/model/truck";
 import type { Measures } from "@haulbid/shared/model/units";
 import { MAX_STOPS_PER_ROUTE } from "@haulbid/shared/protocol/limits";
 import type { Origin } from "@haulbid/shared/protocol/trade";
-
-export interface RouteStop {
-  part: string;
-  order: Order;
-  action: Action;
-  pieces: number;
-}
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
+import type { RouteStop } from "../route-stop.ts";
 
 /** What can still be planned. A delivery with no pickup before it is cargo on board at the origin. */
 export interface OpenRoute {
@@ -66,10 +61,10 @@ export function roomIn({ truck, origin }: OpenRoute, measure: string): number {
 }
 
 /** Why this truck may never pick the order up, if so. */
-export function barFrom(truck: Truck, order: Order): string | undefined {
-  if (order.truck !== undefined && order.truck !== truck.id) return `reserved for ${order.truck}`;
+export function barFrom(truck: Truck, order: Order): Reason | undefined {
+  if (order.truck !== undefined && order.truck !== truck.id) return because("refusal.reserved", { truck: order.truck });
   const lacking = order.needs?.find((skill): boolean => !truck.skills.includes(skill));
-  return lacking === undefined ? undefined : `lacks the skill "${lacking}"`;
+  return lacking === undefined ? undefined : because("refusal.lacks-skill", { skill: lacking });
 }
 
 /** What a report on a stop's part begins with. */
@@ -78,21 +73,4 @@ export function partFields(
   time: number,
 ): { time: number; part: string; order: string; pieces: number } {
   return { time, part, order: order.id, pieces };
-}
-
-export function toWire({ part, order, action, pieces }: RouteStop): Stop {
-  return { part, order: order.id, action, pieces };
-}
-
-/** Undefined if a stop names an order that is not given. */
-export function fromWire(stops: Stop[], orders: Order[]): RouteStop[] | undefined {
-  const byId = new Map(orders.map((order): [string, Order] => [order.id, order]));
-  if (!stops.every((stop): boolean => byId.has(stop.order))) return undefined;
-  return stops.map(({ part, order, action, pieces }): RouteStop => {
-    return { part, order: byId.get(order) as Order, action, pieces };
-  });
-}
-
-export function ordersOf(stops: RouteStop[]): Order[] {
-  return [...new Map(stops.map(({ order }): [string, Order] => [order.id, order])).values()];
 }

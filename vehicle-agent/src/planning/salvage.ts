@@ -1,11 +1,13 @@
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import type { Travel } from "@haulbid/shared/travel/travel";
-import { cargoOf, jobOf, type OpenRoute, placeOf, type RouteStop, TIME_TOLERANCE } from "./route.ts";
-import { timetableOf } from "./timetable.ts";
+import type { RouteStop } from "../route-stop.ts";
+import { evaluate } from "./evaluate.ts";
+import { cargoOf, jobOf, type OpenRoute, placeOf, TIME_TOLERANCE } from "./route.ts";
 
 export interface Salvage {
   stops: RouteStop[];
   /** The pickup of each part that must be given back. */
-  lost: { pickup: RouteStop; reason: string }[];
+  lost: { pickup: RouteStop; why: Reason }[];
 }
 
 /**
@@ -18,15 +20,15 @@ export function salvage(route: OpenRoute, travel: Travel, missedBefore: number):
   const lost: Salvage["lost"] = [];
   let { stops } = route;
   for (;;) {
-    const { starts, missedSeconds } = timetableOf({ ...route, stops }, travel);
+    const { starts, missedSeconds } = evaluate({ ...route, stops }, travel);
     const cutOff = stops[starts.indexOf(Infinity)];
     const culprit =
       cutOff ?? (missedSeconds > missedBefore + TIME_TOLERANCE ? lastToDrop(stops, starts, cargo) : undefined);
     if (!culprit) return { stops: [...stops, ...stranded], lost };
     const [first] = stops.filter((stop): boolean => stop.part === culprit.part);
-    const reason = cutOff ? `no open road leads to ${placeOf(cutOff).id}` : "a closed road leaves no time for it";
+    const why = cutOff ? because("truck.cut-off", { place: placeOf(cutOff).id }) : because("truck.detour-too-long");
     if (cargo.has(first)) stranded.push(first);
-    else lost.push({ pickup: first, reason });
+    else lost.push({ pickup: first, why });
     stops = stops.filter((stop): boolean => stop.part !== culprit.part);
   }
 }

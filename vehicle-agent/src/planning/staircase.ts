@@ -1,6 +1,6 @@
 import { PRICE_TOLERANCE } from "@haulbid/shared/model/amounts";
 import { findInsertion, type Insertion, insertionBelow } from "./insertion.ts";
-import type { Schedule } from "./schedule.ts";
+import type { NumberedRoute } from "./numbered-route.ts";
 
 /** One trip: the cheapest slots for exactly this many pieces. */
 export interface Trip extends Insertion {
@@ -9,15 +9,15 @@ export interface Trip extends Insertion {
 
 const MAX_STEPS_PER_TRIP = 8;
 
-export function cheapestTrip(schedule: Schedule, order: number, pieces: number): Trip | undefined {
+export function cheapestTrip(route: NumberedRoute, order: number, pieces: number): Trip | undefined {
   const best = insertionBelow(Infinity);
-  if (!Number.isFinite(schedule.cost) || !findInsertion(schedule, order, pieces, best)) return undefined;
+  if (!Number.isFinite(route.cost) || !findInsertion(route, order, pieces, best)) return undefined;
   return { price: best.price, pickupAfter: best.pickupAfter, deliveryAfter: best.deliveryAfter, pieces };
 }
 
 /** The trip with the most pieces, from `known` up to `most`, that passes `test`. More pieces never cost less. */
 function largestWhere(
-  schedule: Schedule,
+  route: NumberedRoute,
   order: number,
   known: Trip,
   most: number,
@@ -26,33 +26,33 @@ function largestWhere(
   let largest = known;
   for (let limit = most; largest.pieces < limit; ) {
     const pieces = Math.ceil((largest.pieces + limit) / 2);
-    const trip = cheapestTrip(schedule, order, pieces);
+    const trip = cheapestTrip(route, order, pieces);
     if (trip && test(trip)) largest = trip;
     else limit = pieces - 1;
   }
   return largest;
 }
 
-export function largestTrip(schedule: Schedule, order: number, least: number, most: number): Trip | undefined {
+export function largestTrip(route: NumberedRoute, order: number, least: number, most: number): Trip | undefined {
   if (most < least) return undefined;
-  const whole = cheapestTrip(schedule, order, most);
+  const whole = cheapestTrip(route, order, most);
   if (whole || most === least) return whole;
-  const smallest = cheapestTrip(schedule, order, least);
-  return smallest && largestWhere(schedule, order, smallest, most - 1, (): boolean => true);
+  const smallest = cheapestTrip(route, order, least);
+  return smallest && largestWhere(route, order, smallest, most - 1, (): boolean => true);
 }
 
 /** For each way of making one trip, the most pieces that it takes, from the cheapest to the largest. */
-export function oneTripSteps(schedule: Schedule, order: number, least: number, most: number): Trip[] {
-  const largest = largestTrip(schedule, order, least, most);
+export function oneTripSteps(route: NumberedRoute, order: number, least: number, most: number): Trip[] {
+  const largest = largestTrip(route, order, least, most);
   if (!largest) return [];
   const steps: Trip[] = [];
   for (let pieces = least; pieces < largest.pieces && steps.length < MAX_STEPS_PER_TRIP - 1; ) {
-    const first = cheapestTrip(schedule, order, pieces);
+    const first = cheapestTrip(route, order, pieces);
     if (!first || largest.price <= first.price + PRICE_TOLERANCE) break;
     const alike = (trip: Trip): boolean =>
       trip.price <= first.price + PRICE_TOLERANCE ||
       (trip.pickupAfter === first.pickupAfter && trip.deliveryAfter === first.deliveryAfter);
-    const step = largestWhere(schedule, order, first, largest.pieces, alike);
+    const step = largestWhere(route, order, first, largest.pieces, alike);
     // Lateness can grow with every piece, and then the small end of the step is worth quoting too.
     if (step.price > first.price + PRICE_TOLERANCE) steps.push(first);
     if (step.pieces < largest.pieces) steps.push(step);

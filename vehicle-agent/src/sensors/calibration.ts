@@ -1,5 +1,7 @@
 import { createInterface } from "node:readline";
 import { UserError } from "@haulbid/shared/input/errors";
+import type { Reason } from "@haulbid/shared/reasons/reason";
+import { textOf } from "@haulbid/shared/reasons/words";
 import { decimal } from "./formats/sentence.ts";
 import { openScale } from "./open.ts";
 import { plainLog, tell } from "./read-source.ts";
@@ -34,7 +36,7 @@ function weighKg(settings: ScaleSettings): Promise<number> {
     const reading = ({ kg, stable }: Weight): void => {
       if (stable) resolve(scale.close().then((): number => kg));
     };
-    const health = (problem: string | undefined): void => tell(problem ?? "The scale works again.");
+    const health = (problem: Reason | undefined): void => tell(problem ? textOf(problem) : "The scale works again.");
     const scale = openScale({ ...settings, tareKg: 0, factor: 1 }, { reading, health }, plainLog);
   });
 }

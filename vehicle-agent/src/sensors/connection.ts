@@ -1,4 +1,5 @@
-import { messageOf } from "@haulbid/shared/input/errors";
+import { messageOf, UserError } from "@haulbid/shared/input/errors";
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import type { Device } from "./devices.ts";
 import type { Decoder } from "./formats/decoder.ts";
 import { describeFormat, identifyFormat, SAMPLE_BYTES } from "./formats/identify.ts";
@@ -15,7 +16,7 @@ const CHECKS_WITHOUT_READING = 2 * CHECKS_PER_SILENCE;
 
 export interface Ending {
   cause: "lost" | "silent" | "garbled" | "other-format";
-  problem: string;
+  problem: Reason;
 }
 
 export interface ConnectionListener<Reading> {
@@ -49,12 +50,15 @@ export class Connection<Reading> {
       this.end = resolve;
     });
     const bytes = (received: Buffer): void => this.receive(received);
-    const lost = (problem: string): void => this.end({ cause: "lost", problem });
+    const lost = (problem: Reason): void => this.end({ cause: "lost", problem });
     let link: Link;
     try {
       link = await this.device.open({ bytes, lost }, baud);
     } catch (error) {
-      return { cause: "lost", problem: messageOf(error) };
+      return {
+        cause: "lost",
+        problem: error instanceof UserError ? error.why : because("text", { text: messageOf(error) }),
+      };
     }
 
     const { greeting, poll, silenceSeconds = DEFAULT_SILENCE_SECONDS } = this.device;
@@ -91,13 +95,12 @@ export class Connection<Reading> {
   }
 
   private diagnose(): Ending {
-    const { name, problems } = this.device;
+    const { problems } = this.device;
     const format = identifyFormat(this.sample);
     if (format && format !== this.device.format) {
-      const advice = "Check the protocol; if two adapters have swapped names, use their links in /dev/serial/by-id.";
-      return { cause: "other-format", problem: `${name} speaks ${describeFormat(format)}. ${advice}` };
+      return { cause: "other-format", problem: problems.otherFormat(describeFormat(format)) };
     }
     const cause = this.sample.length > CUT_FRAME_BYTES ? "garbled" : "silent";
-    return { cause, problem: `${name} ${problems[cause]}` };
+    return { cause, problem: problems[cause] };
   }
 }

@@ -1,3 +1,4 @@
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import type { Decoder } from "./formats/decoder.ts";
 import { GpsdDecoder, gpsdWatchRequest } from "./formats/gpsd.ts";
 import type { WireFormat } from "./formats/identify.ts";
@@ -11,7 +12,6 @@ import type { GpsdSettings, GpsSettings, ScaleSettings } from "./settings.ts";
 
 export const RECEIVER_BAUDS = [9600, 4800, 38_400, 115_200, 19_200, 57_600, 230_400, 460_800];
 const GPSD_PORT = 2947;
-const SKY_ADVICE = "Give its antenna a view of the sky; a cold start takes a few minutes.";
 
 /** How to reach one sensor and understand it, and what to tell the installer when that fails. */
 export interface Device<Reading> {
@@ -27,19 +27,24 @@ export interface Device<Reading> {
   /** Sent again and again, to a device that speaks only when asked. */
   poll?: Buffer;
   silenceSeconds?: number;
-  /** Each ends the sentence that `name` starts. */
-  problems: { silent: string; garbled: string; noReading: string };
+  problems: { silent: Reason; garbled: Reason; noReading: Reason; otherFormat(format: string): Reason };
 }
 
 function gpsdDevice({ host = "127.0.0.1", port = GPSD_PORT, device }: GpsdSettings = {}): Device<Fix> {
-  const noReceiver = "reports no receiver. Check that the GPS is plugged in and listed in /etc/default/gpsd.";
+  const address = `${host}:${port}`;
+  const noReceiver = because("sensor.gpsd-no-receiver", { address });
   return {
-    name: `gpsd at ${host}:${port}`,
+    name: `gpsd at ${address}`,
     bauds: [],
     open: async (listener): Promise<Link> => openGpsdLink(host, port, listener),
     createDecoder: (): Decoder<Fix> => new GpsdDecoder(),
     greeting: gpsdWatchRequest(device),
-    problems: { silent: noReceiver, garbled: noReceiver, noReading: `has no fix. ${SKY_ADVICE}` },
+    problems: {
+      silent: noReceiver,
+      garbled: noReceiver,
+      noReading: because("sensor.gpsd-no-fix", { address }),
+      otherFormat: (format): Reason => because("sensor.gpsd-other-format", { address, format }),
+    },
   };
 }
 
@@ -53,9 +58,10 @@ export function gpsDevice({ port: path, baud, gpsd, silenceSeconds }: GpsSetting
     createDecoder: (): Decoder<Fix> => new NmeaDecoder(Date.now() / 1000),
     silenceSeconds,
     problems: {
-      silent: "is silent. Check its power and cable.",
-      garbled: "sends bytes that are not NMEA. Check the baud rate, and switch the receiver to NMEA output.",
-      noReading: `has no fix. ${SKY_ADVICE}`,
+      silent: because("sensor.gps-silent", { port: path }),
+      garbled: because("sensor.gps-garbled", { port: path }),
+      noReading: because("sensor.gps-no-fix", { port: path }),
+      otherFormat: (format): Reason => because("sensor.gps-other-format", { port: path, format }),
     },
   };
 }
@@ -63,12 +69,12 @@ export function gpsDevice({ port: path, baud, gpsd, silenceSeconds }: GpsSetting
 export function scaleDevice(settings: ScaleSettings): Device<Weight> {
   const { port: path, protocol, baud, parity, silenceSeconds } = settings;
   const { bauds, createDecoder, greeting, poll } = scaleFormat(settings);
-  const setUp: Partial<Record<WireFormat, string>> = {
-    toledo: "it is set to continuous output, with a checksum if the toledo settings ask for one",
-    modbus: "its unit number, parity and registers match the modbus settings",
-    j1939: "the ignition is on and the j1939 settings match the truck's bus",
+  const setUp: Partial<Record<WireFormat, Reason>> = {
+    toledo: because("sensor.check-toledo"),
+    modbus: because("sensor.check-modbus"),
+    j1939: because("sensor.check-j1939"),
   };
-  const advice = setUp[protocol] ?? "it is set to send its weight continuously";
+  const why = setUp[protocol] ?? because("sensor.check-continuous");
   return {
     name: `The scale on ${path}`,
     format: protocol,
@@ -79,9 +85,10 @@ export function scaleDevice(settings: ScaleSettings): Device<Weight> {
     poll,
     silenceSeconds,
     problems: {
-      silent: `is silent. Check its power and cable, and that ${advice}.`,
-      garbled: `sends bytes that are not "${protocol}". Check the protocol and baud rate, and that ${advice}.`,
-      noReading: `talks but gives no weight. Check it for an overload or a fault, and that ${advice}.`,
+      silent: because("sensor.scale-silent", { port: path, why }),
+      garbled: because("sensor.scale-garbled", { port: path, protocol, why }),
+      noReading: because("sensor.scale-no-weight", { port: path, why }),
+      otherFormat: (format): Reason => because("sensor.scale-other-format", { port: path, format }),
     },
   };
 }

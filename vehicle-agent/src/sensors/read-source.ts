@@ -1,5 +1,7 @@
 import { createReadStream, statSync } from "node:fs";
 import { codeOf, messageOf, UserError } from "@haulbid/shared/input/errors";
+import type { Reason } from "@haulbid/shared/reasons/reason";
+import { textOf } from "@haulbid/shared/reasons/words";
 import { printable, untilSignalled } from "@haulbid/shared/runtime/command-line";
 import type { Log } from "@haulbid/shared/runtime/log";
 import type { Device } from "./devices.ts";
@@ -75,7 +77,8 @@ export async function readLive<Reading>(
     const reading = (value: Reading): void => {
       if (!take(value)) finish();
     };
-    const health = (problem: string | undefined): void => tell(problem ?? `${device.name} works again.`);
+    const health = (problem: Reason | undefined): void =>
+      tell(problem ? textOf(problem) : `${device.name} works again.`);
     const sensor = new WatchedSensor(device, filter, { reading, health }, plainLog);
     untilSignalled().then(finish);
   });

@@ -1,3 +1,5 @@
+import type { Reason } from "@haulbid/shared/reasons/reason";
+
 export interface Fix {
   /** Unix seconds, as the receiver tells them. */
   time: number;
@@ -16,7 +18,7 @@ export interface Weight {
 export interface SensorListener<Reading> {
   reading(reading: Reading): void;
   /** Called on each change: with the cause and its fix, or with `undefined` just before readings resume. */
-  health(problem: string | undefined): void;
+  health(problem: Reason | undefined): void;
 }
 
 export interface Sensor {
@@ -27,4 +29,5 @@ export interface Sensor {
 export interface SensorState<Reading> {
   reading?: Reading;
   problem?: string;
+  why?: Reason;
 }

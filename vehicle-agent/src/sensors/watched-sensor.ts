@@ -1,4 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
+import { isDeepStrictEqual } from "node:util";
+import type { Reason } from "@haulbid/shared/reasons/reason";
 import type { Log } from "@haulbid/shared/runtime/log";
 import { Connection, type Ending } from "./connection.ts";
 import type { Device } from "./devices.ts";
@@ -16,7 +18,7 @@ export class WatchedSensor<Reading> implements Sensor {
   private readonly closed = new AbortController();
   private readonly running: Promise<void>;
   private connection?: Connection<Reading>;
-  private problem?: string;
+  private problem?: Reason;
   private baudIndex = 0;
   private workingBaud?: number;
 
@@ -41,12 +43,12 @@ export class WatchedSensor<Reading> implements Sensor {
 
   private async keepOpen(): Promise<void> {
     const { signal } = this.closed;
-    const { name, problems, silenceSeconds = RETRY_SECONDS } = this.device;
+    const { problems, silenceSeconds = RETRY_SECONDS } = this.device;
     while (!signal.aborted) {
       this.connection = new Connection(this.device, {
         understood: (): void => this.noteWorkingBaud(),
         reading: (reading): boolean => this.pass(reading),
-        starved: (): void => this.report(`${name} ${problems.noReading}`),
+        starved: (): void => this.report(problems.noReading),
       });
       const ending = await this.connection.run(this.baud);
       if (!ending) return;
@@ -75,8 +77,8 @@ export class WatchedSensor<Reading> implements Sensor {
     return true;
   }
 
-  private report(problem: string | undefined): void {
-    if (problem === this.problem || this.closed.signal.aborted) return;
+  private report(problem: Reason | undefined): void {
+    if (isDeepStrictEqual(problem, this.problem) || this.closed.signal.aborted) return;
     this.problem = problem;
     this.listener.health(problem);
   }

@@ -1,10 +1,11 @@
+import type { Details } from "@haulbid/shared/model/details";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Condition } from "@haulbid/shared/model/truck";
 import type { Report } from "@haulbid/shared/protocol/mail";
 import type { ClosedRoad } from "@haulbid/shared/protocol/roads";
 import type { Task } from "@haulbid/shared/protocol/status";
 import { type MailStore, MemoryMailStore } from "@haulbid/shared/runtime/mail-store";
-import type { RouteStop } from "../planning/route.ts";
+import type { RouteStop } from "../route-stop.ts";
 
 /** A delivery that the scale recorded, for which the driver can still give the receiver's name. */
 export interface Unsigned {
@@ -51,12 +52,17 @@ export interface AgentStore {
   load(): AgentState;
   /** Called within a transaction of `mail`. */
   save(state: AgentState): void;
+  /** By the customer's order. */
+  loadDetails(): Map<string, Details>;
+  /** With none, it drops the order's. Called within a transaction of `mail`. */
+  saveDetails(order: string, details: Details | undefined): void;
 }
 
 /** For a plain replay, in which nothing crashes. */
 export class MemoryAgentStore implements AgentStore {
   readonly mail = new MemoryMailStore<Report>();
   private state = NEW_STATE;
+  private readonly details = new Map<string, Details>();
 
   load(): AgentState {
     return this.state;
@@ -64,5 +70,14 @@ export class MemoryAgentStore implements AgentStore {
 
   save(state: AgentState): void {
     this.state = state;
+  }
+
+  loadDetails(): Map<string, Details> {
+    return new Map(this.details);
+  }
+
+  saveDetails(order: string, details: Details | undefined): void {
+    if (details) this.details.set(order, details);
+    else this.details.delete(order);
   }
 }

@@ -27,6 +27,7 @@ test.each([
   ["a spoilt page", rewrite((bytes) => bytes.fill(0x5a, 8192, 12_288))],
   ["its end cut off", rewrite((bytes) => bytes.subarray(0, 10_000))],
   ["a garbled state", run("INSERT INTO journey VALUES ('t1', '{\"ver')")],
+  ["garbled details", run("INSERT INTO details VALUES ('a', '{\"cus')")],
   ["a garbled letter", run("INSERT INTO outbox VALUES ('dispatcher', 1, '{\"ki')")],
 ])("a database with %s is set aside, and the unit starts anew", (_fault, spoil) => {
   const { path, log, boot, setAside } = card();

@@ -7,11 +7,12 @@ import { SqliteAgentStore } from "./sqlite-agent-store.ts";
 /** A failing card may damage the database at every boot. */
 const DAMAGED_FILES_KEPT = 3;
 
-/** Also reads the route and the outbox, since a damaged page can pass SQLite's own check. */
+/** Also reads the route, the details and the outbox, since a damaged page can pass SQLite's own check. */
 function openAndRead(path: string, truck: string): SqliteAgentStore {
   const store = new SqliteAgentStore(path, truck);
   try {
     if (!store.load().stops) throw new DamagedStoreError("a stop names an order that is not there");
+    store.loadDetails();
     store.mail.unacknowledged(DISPATCHER, Number.MAX_SAFE_INTEGER);
     return store;
   } catch (error) {

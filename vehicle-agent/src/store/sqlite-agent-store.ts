@@ -1,9 +1,10 @@
 import { UserError } from "@haulbid/shared/input/errors";
+import type { Details } from "@haulbid/shared/model/details";
 import type { Order, Stop } from "@haulbid/shared/model/order";
 import type { Report } from "@haulbid/shared/protocol/mail";
 import { openDatabase, type StoredFormat, statementCache } from "@haulbid/shared/runtime/database";
 import { MAIL_TABLES, SqliteMailStore } from "@haulbid/shared/runtime/sqlite-mail-store";
-import { fromWire, ordersOf, type RouteStop } from "../planning/route.ts";
+import { fromWire, ordersOf, type RouteStop } from "../route-stop.ts";
 import { type AgentState, type AgentStore, NEW_STATE } from "./agent-store.ts";
 
 export const TRUCK_FORMAT: StoredFormat = {
@@ -24,6 +25,7 @@ export const TRUCK_FORMAT: StoredFormat = {
     CREATE VIEW cargo AS
       SELECT part, order_id, pieces FROM stops
       WHERE part NOT IN (SELECT part FROM stops WHERE action = 'pickup');`,
+    "CREATE TABLE details (order_id TEXT PRIMARY KEY, body TEXT NOT NULL) STRICT;",
   ],
 };
 
@@ -70,5 +72,15 @@ export class SqliteAgentStore implements AgentStore {
       this.sql("INSERT INTO stops VALUES (?, ?, ?, ?, ?)").run(position, part, order.id, action, pieces);
     });
     this.sql("DELETE FROM orders WHERE id NOT IN (SELECT order_id FROM stops)").run();
+  }
+
+  loadDetails(): Map<string, Details> {
+    const rows = this.sql<{ id: string; body: string }>("SELECT order_id AS id, body FROM details").all();
+    return new Map(rows.map(({ id, body }): [string, Details] => [id, JSON.parse(body)]));
+  }
+
+  saveDetails(order: string, details: Details | undefined): void {
+    if (details) this.sql("INSERT OR REPLACE INTO details VALUES (?, ?)").run(order, JSON.stringify(details));
+    else this.sql("DELETE FROM details WHERE order_id = ?").run(order);
   }
 }

@@ -1,4 +1,5 @@
 import { spawnSync } from "node:child_process";
+import { textOf } from "@haulbid/shared/reasons/words";
 import type { Log } from "@haulbid/shared/runtime/log";
 import type { Fix, Sensor, SensorListener } from "@haulbid/vehicle-agent/sensors/readings";
 import { onTestFinished, vi } from "vitest";
@@ -35,7 +36,11 @@ export function listen<Settings, Reading>(
 ): { readings: Reading[]; health: (string | undefined)[]; close(): Promise<void> } {
   const readings: Reading[] = [];
   const health: (string | undefined)[] = [];
-  const sensor = open(settings, { reading: (one) => readings.push(one), health: (one) => health.push(one) }, quiet);
+  const sensor = open(
+    settings,
+    { reading: (one) => readings.push(one), health: (one) => health.push(one && textOf(one)) },
+    quiet,
+  );
   onTestFinished(() => sensor.close());
   return { readings, health, close: () => sensor.close() };
 }

@@ -3,22 +3,26 @@ import type { Order } from "@haulbid/shared/model/order";
 import { type Place, positionOf } from "@haulbid/shared/model/place";
 import type { Truck } from "@haulbid/shared/model/truck";
 import type { Bid } from "@haulbid/shared/protocol/auction";
-import type { Report } from "@haulbid/shared/protocol/mail";
+import type { Instruction, Report } from "@haulbid/shared/protocol/mail";
 import type { Kind, Message } from "@haulbid/shared/protocol/messages";
 import { DISPATCHER } from "@haulbid/shared/protocol/topics";
+import { because } from "@haulbid/shared/reasons/reason";
 import { type Bus, startAll } from "@haulbid/shared/runtime/bus";
 import { type Cancel, type Clock, RealClock } from "@haulbid/shared/runtime/clock";
 import { Signal } from "@haulbid/shared/runtime/signal";
 import { DescribedMap } from "@haulbid/shared/travel/described-map";
 import { onTestFinished, vi } from "vitest";
 import { Agent } from "../../agent.ts";
-import type { RouteStop } from "../../planning/route.ts";
-import { type AgentState, MemoryAgentStore } from "../../store/agent-store.ts";
+import { InlineSearcher } from "../../market/searcher.ts";
+import type { RouteStop } from "../../route-stop.ts";
+import { type AgentState, type AgentStore, MemoryAgentStore } from "../../store/agent-store.ts";
 import { SensorFeed } from "../sensor-feed.ts";
 
 export const YARD: Place = { id: "yard", x: 0, y: 0 };
 export const MILL: Place = { id: "mill", x: 10, y: 0 };
 export const SHOP: Place = { id: "shop", x: 20, y: 0 };
+export const GPS_SILENT = because("sensor.gps-silent", { port: "/dev/gps" });
+export const SCALE_UNPLUGGED = because("sensor.unplugged", { port: "/dev/scale" });
 export const DWELL_SECONDS = 30;
 
 const TRUCK: Truck = { id: "t1", capacity: { pallets: 10 }, costPerKm: 1, skills: [] };
@@ -33,13 +37,15 @@ export function pallets(id: string, count: number, terms: Partial<Order> = {}): 
 export class SensedTruck {
   readonly feed: SensorFeed;
   readonly agent: Agent;
-  private readonly messages: { kind: Kind; message: unknown }[] = [];
+  readonly messages: { kind: Kind; message: unknown }[] = [];
+  private letters = 0;
   private readonly incoming = new Signal<[Kind, unknown]>();
 
   constructor({
     hasScale = true,
     unattended = false,
-    store = new MemoryAgentStore(),
+    trades = false,
+    store = new MemoryAgentStore() as AgentStore,
     clock = new RealClock() as Clock,
   } = {}) {
     if (!vi.isFakeTimers()) vi.useFakeTimers();
@@ -59,6 +65,7 @@ export class SensedTruck {
       bus,
       log: { info(): void {}, warn(): void {}, error(): void {} },
       store,
+      searcher: trades ? new InlineSearcher() : undefined,
     });
     const arrival = { radiusM: 100, dwellSeconds: DWELL_SECONDS };
     this.feed = new SensorFeed(this.agent.context, this.agent.journey, {
@@ -89,12 +96,20 @@ export class SensedTruck {
     const stops = (["pickup", "delivery"] as const).flatMap((action): RouteStop[] =>
       orders.map((order): RouteStop => ({ part: order.id, order, action, pieces: order.pieces })),
     );
-    this.agent.context.logbook.record("award", { stops });
+    this.agent.context.logbook.award(orders[0], { stops, unfit: [] });
     this.wait(0.01);
   }
 
+  instruct(body: Instruction): void {
+    this.hear("instruction", { stream: "ledger", seq: ++this.letters, oldest: 1, body });
+  }
+
+  hear<K extends Kind>(kind: K, message: Message<K>): void {
+    this.incoming.emit(kind, message);
+  }
+
   bidOn(order: Order): Bid {
-    this.incoming.emit("call", { call: order.id, lots: [{ order, pieces: order.pieces }] });
+    this.hear("call", { call: order.id, lots: [{ order, pieces: order.pieces }] });
     return (this.sent("bid").at(-1) as Message<"bid">).bids[0];
   }
 

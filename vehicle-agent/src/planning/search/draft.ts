@@ -1,6 +1,6 @@
 import type { Insertion } from "../insertion.ts";
+import { NumberedRoute } from "../numbered-route.ts";
 import { MAX_OPEN_STOPS } from "../route.ts";
-import { Schedule } from "../schedule.ts";
 import type { SearchTask } from "./task.ts";
 import { urgency } from "./worth.ts";
 
@@ -8,26 +8,27 @@ const MAX_STOPS_GAINED = 40;
 
 /** The group's routes, with one step of undo. A changed route is written to a twin, so undoing it is a swap. */
 export class Draft {
-  readonly routes: Schedule[];
+  readonly routes: NumberedRoute[];
   /** Per route, as a trade weighs it. */
   readonly costs: Float64Array;
   cost = 0;
-  private readonly twins: Schedule[];
+  private readonly twins: NumberedRoute[];
   private readonly keptCosts: Float64Array;
   private keptCost = 0;
   /** A bit per route. */
   private changed = 0;
 
   constructor(private readonly task: SearchTask) {
-    const { jobs, vehicles, routes, bundles } = task;
+    const { jobs, trucks, routes, bundles } = task;
     const possibleStops = bundles.reduce((sum, { maxParts }): number => sum + 2 * maxParts, 0);
     const longest = Math.max(...routes.map((stops): number => stops.length));
     const maxStops = Math.max(longest, Math.min(possibleStops, longest + MAX_STOPS_GAINED, MAX_OPEN_STOPS));
-    const schedules = (): Schedule[] => vehicles.map((vehicle): Schedule => new Schedule(jobs, vehicle, maxStops));
-    this.routes = schedules();
-    this.twins = schedules();
-    this.costs = new Float64Array(vehicles.length);
-    this.keptCosts = new Float64Array(vehicles.length);
+    const emptyRoutes = (): NumberedRoute[] =>
+      trucks.map((truck): NumberedRoute => new NumberedRoute(jobs, truck, maxStops));
+    this.routes = emptyRoutes();
+    this.twins = emptyRoutes();
+    this.costs = new Float64Array(trucks.length);
+    this.keptCosts = new Float64Array(trucks.length);
     for (const [index, route] of this.routes.entries()) route.assign(routes[index]).excuseDelay();
     // An excuse moves a window for every route that shares the order.
     for (const [index, route] of this.routes.entries()) this.weigh(index, route.refresh());
@@ -65,19 +66,19 @@ export class Draft {
     this.cost = this.keptCost;
   }
 
-  private weigh(index: number, route: Schedule): void {
+  private weigh(index: number, route: NumberedRoute): void {
     const { foresight, now, costPerStop } = this.task;
     let urgentKm = 0;
     for (let point = 1; foresight > 0 && point <= route.stops; point++) {
       const leaveBy = Math.min(route.latest[point], route.latestUnfined[point]) - route.legSeconds[point - 1];
       urgentKm += route.legKm[point - 1] * urgency(leaveBy - now);
     }
-    const cost = route.cost + route.stops * costPerStop + foresight * urgentKm * route.vehicle.costPerKm;
+    const cost = route.cost + route.stops * costPerStop + foresight * urgentKm * route.truck.costPerKm;
     this.cost += cost - this.costs[index];
     this.costs[index] = cost;
   }
 
-  private writable(index: number): Schedule {
+  private writable(index: number): NumberedRoute {
     if (!((this.changed >> index) & 1)) {
       this.swap(index);
       this.keptCosts[index] = this.costs[index];

@@ -1,7 +1,7 @@
 import type { Stop } from "@haulbid/shared/model/order";
 import type { Proposal } from "@haulbid/shared/protocol/trade";
+import type { RouteStop } from "../../route-stop.ts";
 import type { NumberedStop } from "../problem.ts";
-import type { RouteStop } from "../route.ts";
 import type { Group } from "./group.ts";
 import type { FoundRoute } from "./task.ts";
 

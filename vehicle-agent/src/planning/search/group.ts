@@ -1,10 +1,11 @@
 import type { Order } from "@haulbid/shared/model/order";
 import type { Travel } from "@haulbid/shared/travel/travel";
-import { type NumberedStop, Numbering, type Vehicle } from "../problem.ts";
-import { barFrom, cargoOf, type OpenRoute, type RouteStop } from "../route.ts";
+import type { RouteStop } from "../../route-stop.ts";
+import { type NumberedStop, type NumberedTruck, Numbering } from "../problem.ts";
+import { barFrom, cargoOf, type OpenRoute } from "../route.ts";
 import type { Bundle, SearchTask } from "./task.ts";
 
-type SearchSettings = Omit<SearchTask, "jobs" | "vehicles" | "bundles" | "routes">;
+type SearchSettings = Omit<SearchTask, "jobs" | "trucks" | "bundles" | "routes">;
 
 /** An order of many truckloads is rearranged a few loads at a time. */
 const MAX_PARTS_BUNDLED = 4;
@@ -38,10 +39,10 @@ export class Group {
     const { numbering, members } = this;
     const jobs = numbering.jobs(0);
     const docks = numbering.sites.length;
-    const trucks = members.map((member): Omit<Vehicle, "legs" | "sites"> => numbering.vehicle(member));
+    const legless = members.map((member): Omit<NumberedTruck, "legs" | "sites"> => numbering.truck(member));
     const sites = numbering.sites.length;
     const tables = new Map<Travel, Float64Array>();
-    const vehicles = trucks.map((truck, member): Vehicle => {
+    const trucks = legless.map((truck, member): NumberedTruck => {
       const travel = travelOf(members[member]);
       const legs = tables.get(travel) ?? new Float64Array(2 * sites * sites);
       for (let from = 0; from < docks && !tables.has(travel); from++) {
@@ -55,7 +56,7 @@ export class Group {
       }
       return { ...truck, legs, sites };
     });
-    return { jobs, vehicles, bundles: this.bundles, routes: this.numbered, ...settings };
+    return { jobs, trucks, bundles: this.bundles, routes: this.numbered, ...settings };
   }
 
   /** Adds a part to its order's bundle, or to a new one, and returns the bundle's number. */
@@ -79,10 +80,10 @@ export class Group {
     }
     const whole = aboard || limited || stop.order.pieces === 1;
     const least = whole ? pieces : Math.min(pieces, stop.order.minPieces ?? 1);
-    const vehicles = tied ? [member] : this.carriersOf(stop.order);
+    const trucks = tied ? [member] : this.carriersOf(stop.order);
     if (!whole) filling.set(order, this.bundles.length);
     this.partsOf.push([stop]);
-    return this.bundles.push({ order, pieces, least, maxParts: whole ? 1 : 1 + MAX_PARTS_ADDED, vehicles, aboard }) - 1;
+    return this.bundles.push({ order, pieces, least, maxParts: whole ? 1 : 1 + MAX_PARTS_ADDED, trucks, aboard }) - 1;
   }
 
   private carriersOf(order: Order): number[] {

@@ -18,8 +18,8 @@ export class Recreate {
     private readonly draft: Draft,
     private readonly random: Random,
   ) {
-    const { jobs, bundles, vehicles } = task;
-    const { legs, sites, originSite } = vehicles[0];
+    const { jobs, bundles, trucks } = task;
+    const { legs, sites, originSite } = trucks[0];
     const km = (from: number, to: number): number => legs[2 * (from * sites + to)];
     const by = (priority: (pickup: number, delivery: number, bundle: Bundle) => number): Float64Array =>
       Float64Array.from(bundles, (bundle): number => priority(2 * bundle.order, 2 * bundle.order + 1, bundle));
@@ -70,10 +70,10 @@ export class Recreate {
 
   private placeCargo(bundle: number, limit: number): boolean {
     const { draft, whole } = this;
-    const { order, pieces, vehicles } = this.task.bundles[bundle];
+    const { order, pieces, trucks } = this.task.bundles[bundle];
     whole.price = limit - draft.cost;
-    if (!findDelivery(draft.routes[vehicles[0]], order, pieces, whole, this.random)) return false;
-    draft.insert(vehicles[0], bundle, pieces, whole);
+    if (!findDelivery(draft.routes[trucks[0]], order, pieces, whole, this.random)) return false;
+    draft.insert(trucks[0], bundle, pieces, whole);
     return true;
   }
 
@@ -117,12 +117,12 @@ export class Recreate {
   }
 
   /** Returns the route that is cheapest for these pieces, below `budget`, or −1. */
-  private cheapestRoute({ order, vehicles }: Bundle, pieces: number, best: Insertion, budget: number): number {
+  private cheapestRoute({ order, trucks }: Bundle, pieces: number, best: Insertion, budget: number): number {
     const { routes } = this.draft;
     let cheapest = -1;
     best.price = budget;
-    for (let position = 0; position < vehicles.length; position++) {
-      if (findInsertion(routes[vehicles[position]], order, pieces, best, this.random)) cheapest = vehicles[position];
+    for (let position = 0; position < trucks.length; position++) {
+      if (findInsertion(routes[trucks[position]], order, pieces, best, this.random)) cheapest = trucks[position];
     }
     return cheapest;
   }

@@ -1,5 +1,5 @@
 import type { Random } from "@haulbid/shared/runtime/random";
-import type { Schedule } from "../schedule.ts";
+import type { NumberedRoute } from "../numbered-route.ts";
 import type { Draft } from "./draft.ts";
 import type { SearchTask } from "./task.ts";
 
@@ -25,8 +25,8 @@ export class Ruin {
     private readonly longestString: number,
   ) {
     this.marks = new Uint8Array(task.bundles.length);
-    this.nearestPoint = new Int32Array(task.vehicles.length);
-    this.distance = new Float64Array(task.vehicles.length);
+    this.nearestPoint = new Int32Array(task.trucks.length);
+    this.distance = new Float64Array(task.trucks.length);
   }
 
   apply(): void {
@@ -57,7 +57,7 @@ export class Ruin {
   /** Finds each other route's stop that is nearest to the given one. */
   private measureFrom(first: number, seedPoint: number): void {
     const { routes } = this.draft;
-    const { legs, sites } = routes[first].vehicle;
+    const { legs, sites } = routes[first].truck;
     const row = routes[first].site[seedPoint] * sites;
     const time = routes[first].start[seedPoint];
     const timeWeight = MOST_TIME_WEIGHT * this.random.next();
@@ -75,7 +75,7 @@ export class Ruin {
     }
   }
 
-  private markString(route: Schedule, through: number): void {
+  private markString(route: NumberedRoute, through: number): void {
     const { random, marks } = this;
     const length =
       random.next() < EMPTYING_CHANCE && route.stops <= LONGEST_EMPTIED
@@ -89,7 +89,7 @@ export class Ruin {
     }
   }
 
-  private holdsMarked({ stops, part }: Schedule): boolean {
+  private holdsMarked({ stops, part }: NumberedRoute): boolean {
     for (let point = 1; point <= stops; point++) if (this.marks[part[point]]) return true;
     return false;
   }

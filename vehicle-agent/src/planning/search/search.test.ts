@@ -1,8 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { cargoOf, fromWire, type OpenRoute, ordersOf } from "../route.ts";
+import { fromWire, ordersOf } from "../../route-stop.ts";
+import { evaluate } from "../evaluate.ts";
+import { cargoOf, type OpenRoute } from "../route.ts";
 import { anyRoute, at, isFeasible, order, route, stopsOf, travel } from "../testing/routes.ts";
-import { timetableOf } from "../timetable.ts";
 import { routesToPropose } from "./findings.ts";
 import { Group } from "./group.ts";
 import { search } from "./search.ts";
@@ -21,11 +22,11 @@ function trade(members: OpenRoute[], leastGain = 0.1, steps = 150): OpenRoute[] 
   });
 }
 
-const km = (members: OpenRoute[]) => members.reduce((sum, member) => sum + timetableOf(member, travel).km, 0);
+const km = (members: OpenRoute[]) => members.reduce((sum, member) => sum + evaluate(member, travel).km, 0);
 
 test("a proposal keeps every piece, every limit and all cargo, and costs less", () => {
   const burden = (members: OpenRoute[]) =>
-    members.reduce((sum, member) => sum + burdenOf(member, timetableOf(member, travel), { now: 0, foresight: 0 }), 0);
+    members.reduce((sum, member) => sum + burdenOf(member, evaluate(member, travel), { now: 0, foresight: 0 }), 0);
   const pieces = (members: OpenRoute[]) => {
     const sums: Record<string, number> = {};
     for (const stop of members.flatMap((member) => member.stops))

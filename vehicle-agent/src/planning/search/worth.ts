@@ -1,6 +1,7 @@
-import { jobOf, type OpenRoute, type RouteStop } from "../route.ts";
-import { MISSED_WINDOW_KM_PER_HOUR } from "../schedule.ts";
-import { latestStarts, type Timetable } from "../timetable.ts";
+import type { RouteStop } from "../../route-stop.ts";
+import { type Evaluation, latestStarts } from "../evaluate.ts";
+import { MISSED_WINDOW_KM_PER_HOUR } from "../numbered-route.ts";
+import { jobOf, type OpenRoute } from "../route.ts";
 
 /**
  * While orders keep coming, a drive that can wait may yet be shared, and one that cannot is spent for good.
@@ -19,13 +20,13 @@ export function urgency(secondsToSpare: number): number {
 }
 
 /** A route's cost as a trade weighs it. */
-export function burdenOf(route: OpenRoute, timetable: Timetable, { now, foresight }: Outlook): number {
-  const { cost, legKm, approachSeconds, starts, missedSeconds } = timetable;
+export function burdenOf(route: OpenRoute, evaluation: Evaluation, { now, foresight }: Outlook): number {
+  const { cost, legKm, approachSeconds, starts, missedSeconds } = evaluation;
   const deadlineOf = (stop: RouteStop, index: number): number => {
     const { closes = Infinity, due = Infinity } = jobOf(stop);
     return Math.max(starts[index], Math.min(closes, stop.order.lateCostPerHour ? due : Infinity));
   };
-  const latest = latestStarts(route, timetable, deadlineOf);
+  const latest = latestStarts(route, evaluation, deadlineOf);
   const urgentKm = legKm.reduce(
     (sum, km, index): number => sum + km * urgency(latest[index] - approachSeconds[index] - now),
     0,

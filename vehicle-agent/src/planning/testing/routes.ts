@@ -2,8 +2,9 @@ import type { Order } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
 import { PlaneTravel } from "@haulbid/shared/travel/direct";
 import fc from "fast-check";
-import type { OpenRoute, RouteStop } from "../route.ts";
-import { overloads, timetableOf } from "../timetable.ts";
+import type { RouteStop } from "../../route-stop.ts";
+import { evaluate, overloads } from "../evaluate.ts";
+import type { OpenRoute } from "../route.ts";
 
 /** A kilometre takes a minute. */
 export const travel = new PlaneTravel(60);
@@ -42,8 +43,7 @@ export function route(
   };
 }
 
-export const isFeasible = (open: OpenRoute): boolean =>
-  timetableOf(open, travel).missedSeconds === 0 && !overloads(open);
+export const isFeasible = (open: OpenRoute): boolean => evaluate(open, travel).missedSeconds === 0 && !overloads(open);
 
 /** Every way of adding a part while keeping the other stops in order. */
 export function* insertions(open: OpenRoute, added: Order, pieces: number): Iterable<OpenRoute> {

@@ -1,3 +1,5 @@
+import type { Reason } from "@haulbid/shared/reasons/reason";
+
 /** An open source and sink of bytes. */
 export interface Link {
   /** Never blocks or throws: bytes that cannot be sent are dropped, and the silence that follows is noticed. */
@@ -8,5 +10,5 @@ export interface Link {
 export interface LinkListener {
   bytes(bytes: Buffer): void;
   /** The far end has gone; `problem` names the cause and the fix. */
-  lost(problem: string): void;
+  lost(problem: Reason): void;
 }

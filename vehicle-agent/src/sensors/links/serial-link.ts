@@ -1,4 +1,5 @@
 import { messageOf, UserError } from "@haulbid/shared/input/errors";
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import type { ScaleSettings } from "../settings.ts";
 import { linkTo } from "./descriptor-link.ts";
 import type { Link, LinkListener } from "./link.ts";
@@ -10,17 +11,17 @@ interface SerialLine {
 }
 
 /** serialport's errors carry no code, only the system's words. */
-const OPEN_FAILURES: [RegExp, string][] = [
-  [/no such|input\/output/i, "no such device. Plug it in, or set port to its link in /dev/serial/by-id."],
-  [/permission denied|not permitted/i, "permission denied. Add this user to the dialout group."],
-  [/cannot lock|busy/i, "another program is using it. Stop that program; if it is gpsd, set gpsd in place of port."],
-  [/inappropriate ioctl|is a directory/i, "it is not a serial port. Set port to a link in /dev/serial/by-id."],
-];
+const OPEN_FAILURES = [
+  [/no such|input\/output/i, "sensor.port-missing"],
+  [/permission denied|not permitted/i, "sensor.port-denied"],
+  [/cannot lock|busy/i, "sensor.port-busy"],
+  [/inappropriate ioctl|is a directory/i, "sensor.port-not-serial"],
+] as const;
 
-function explain(error: unknown): string {
-  const message = messageOf(error);
-  const known = OPEN_FAILURES.find(([words]): boolean => words.test(message));
-  return known?.[1] ?? `${message}. Check the port and its baud rate.`;
+function explain(port: string, error: unknown): Reason {
+  const cause = messageOf(error);
+  const known = OPEN_FAILURES.find(([words]): boolean => words.test(cause));
+  return known ? because(known[1], { port }) : because("sensor.port-failed", { port, cause });
 }
 
 /** Opening discards whatever the port has buffered, so no stale reading comes through. */
@@ -33,8 +34,8 @@ export async function openSerialLink({ path, baudRate, parity = "none" }: Serial
       await port.close();
       throw new Error("serial sensors need Linux or macOS");
     }
-    return linkTo(port, to.bytes, (): void => to.lost(`${path} has been unplugged. Check its plug and cable.`));
+    return linkTo(port, to.bytes, (): void => to.lost(because("sensor.unplugged", { port: path })));
   } catch (error) {
-    throw new UserError(`Cannot open ${path}: ${explain(error)}`);
+    throw new UserError(explain(path, error));
   }
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { type RouteStop, toWire } from "../planning/route.ts";
 import { at, order, stopsOf } from "../planning/testing/routes.ts";
+import { type RouteStop, toWire } from "../route-stop.ts";
 import { stopsAfter } from "./deal.ts";
 
 const ORDERS = ["a", "b", "c"].map((id) => order(id, at(0), at(1)));

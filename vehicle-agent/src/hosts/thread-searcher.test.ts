@@ -5,10 +5,10 @@ import { setImmediate as nextTurn } from "node:timers/promises";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { build } from "tsup";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { InlineSearcher, type Searcher } from "../market/searcher.ts";
 import { Group } from "../planning/search/group.ts";
 import type { FoundRoute, SearchTask } from "../planning/search/task.ts";
 import { at, order, route, stopsOf, travel } from "../planning/testing/routes.ts";
-import { InlineSearcher, type Searcher } from "./searcher.ts";
 import { ThreadSearcher } from "./thread-searcher.ts";
 
 const outDir = mkdtempSync(join(tmpdir(), "haulbid-"));

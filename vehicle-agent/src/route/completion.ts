@@ -1,10 +1,16 @@
 import { jobLabel, originOf, restOf, returnTerms } from "@haulbid/shared/model/follow-on";
 import type { Report } from "@haulbid/shared/protocol/mail";
-import { partFields, placeOf, type RouteStop } from "../planning/route.ts";
-import type { Unsigned } from "../store/agent-store.ts";
+import { partFields, placeOf } from "../planning/route.ts";
+import type { RouteStop } from "../route-stop.ts";
+import type { AgentState, Unsigned } from "../store/agent-store.ts";
+import type { Transition } from "./transition.ts";
+
+// The transitions by which a job ends.
+
+const MAX_UNSIGNED = 10;
 
 /** What finishing some jobs leaves of the route, and what the ledger must hear. */
-export interface Completion {
+interface Completion {
   stops: RouteStop[];
   reports: Report[];
   unsigned: Unsigned[];
@@ -12,11 +18,13 @@ export interface Completion {
   freed: boolean;
 }
 
-export interface Shortfall {
+/** The driver's word on a job. */
+export interface Outcome {
   /** How many were loaded or unloaded. */
   pieces: number;
   refused: boolean;
   note?: string;
+  receiver?: string;
 }
 
 function reportOn(stop: RouteStop, time: number, receiver: string | undefined): Report {
@@ -33,7 +41,7 @@ function reportOn(stop: RouteStop, time: number, receiver: string | undefined): 
   }
 }
 
-export function inFull(done: RouteStop[], stops: RouteStop[], time: number, receiver?: string): Completion {
+function inFull(done: RouteStop[], stops: RouteStop[], time: number, receiver?: string): Completion {
   const unsigned = done.flatMap((stop): Unsigned[] => {
     const { order, action } = jobLabel(stop);
     return action === "delivery" && receiver === undefined
@@ -45,12 +53,7 @@ export function inFull(done: RouteStop[], stops: RouteStop[], time: number, rece
 }
 
 /** The first stop is done with fewer pieces. Those that a receiver refuses stay on board, and go back last. */
-export function inPart(
-  [stop, ...later]: RouteStop[],
-  { pieces, refused, note }: Shortfall,
-  time: number,
-  receiver?: string,
-): Completion {
+function inPart([stop, ...later]: RouteStop[], { pieces, refused, note, receiver }: Outcome, time: number): Completion {
   const loading = stop.action === "pickup";
   const rest = { id: restOf(stop.part), pieces: stop.pieces - pieces };
   const stops = later.flatMap((other): RouteStop[] =>
@@ -63,4 +66,32 @@ export function inPart(
   const short: Report = { kind: "short", ...partFields(stop, time), pieces: rest.pieces, loading, refused, note };
   const { reports, unsigned } = inFull(pieces > 0 ? [{ ...stop, pieces }] : [], stops, time, receiver);
   return { stops, reports: [short, ...reports], unsigned, freed: true };
+}
+
+function completed(state: AgentState, time: number, completion: Completion, unbookedKg: number): Transition {
+  const { stops, reports, freed } = completion;
+  const unsigned = [...state.unsigned, ...completion.unsigned].slice(-MAX_UNSIGNED);
+  return {
+    cause: freed ? "freed" : "progress",
+    change: { stops, unbookedKg, unsigned, task: { kind: "wait" }, dockedAt: time, moved: true },
+    reports,
+  };
+}
+
+/** The first stop is done, as the driver tells it. */
+export function finish(state: AgentState, time: number, outcome: Outcome): Transition {
+  const [stop, ...later] = state.stops;
+  const completion =
+    outcome.pieces === stop.pieces ? inFull([stop], later, time, outcome.receiver) : inPart(state.stops, outcome, time);
+  return completed(state, time, completion, state.unbookedKg);
+}
+
+/** The first `count` stops are done in full, with no word from the driver. */
+export function finishJobs(state: AgentState, time: number, count: number, unbookedKg = state.unbookedKg): Transition {
+  return completed(state, time, inFull(state.stops.slice(0, count), state.stops.slice(count), time), unbookedKg);
+}
+
+export function sign(state: AgentState, time: number, part: string, receiver: string): Transition {
+  const unsigned = state.unsigned.filter((delivery): boolean => delivery.part !== part);
+  return { cause: "progress", change: { unsigned }, reports: [{ kind: "signed", time, part, receiver }] };
 }

@@ -1,7 +1,7 @@
 import { Worker } from "node:worker_threads";
 import type { Log } from "@haulbid/shared/runtime/log";
+import type { Searcher } from "../market/searcher.ts";
 import type { FoundRoute, SearchTask } from "../planning/search/task.ts";
-import type { Searcher } from "./searcher.ts";
 
 interface Request {
   task: SearchTask;

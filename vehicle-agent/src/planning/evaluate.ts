@@ -1,19 +1,10 @@
 import { amountIn, LOAD_TOLERANCE } from "@haulbid/shared/model/amounts";
 import { NO_LEG, type Travel } from "@haulbid/shared/travel/travel";
-import {
-  cargoOf,
-  jobOf,
-  loadOf,
-  type OpenRoute,
-  type RouteStop,
-  roomIn,
-  serviceSeconds,
-  shareOf,
-  TIME_TOLERANCE,
-} from "./route.ts";
+import type { RouteStop } from "../route-stop.ts";
+import { cargoOf, jobOf, loadOf, type OpenRoute, roomIn, serviceSeconds, shareOf, TIME_TOLERANCE } from "./route.ts";
 
 /** A route driven through on paper, with no waiting but for windows. */
-export interface Timetable {
+export interface Evaluation {
   /** Per stop, and last the way to the end place: driving and setup. */
   approachSeconds: number[];
   legKm: number[];
@@ -25,8 +16,8 @@ export interface Timetable {
   missedSeconds: number;
 }
 
-export function timetableOf({ truck, origin, stops }: OpenRoute, travel: Travel): Timetable {
-  const table: Timetable = { approachSeconds: [], legKm: [], starts: [], km: 0, cost: 0, missedSeconds: 0 };
+export function evaluate({ truck, origin, stops }: OpenRoute, travel: Travel): Evaluation {
+  const evaluation: Evaluation = { approachSeconds: [], legKm: [], starts: [], km: 0, cost: 0, missedSeconds: 0 };
   const overrun = (time: number, limit = Infinity): number => (time > limit + TIME_TOLERANCE ? time - limit : 0);
   let { place: here, readyAt: time, docked } = origin;
   for (const stop of stops) {
@@ -35,13 +26,13 @@ export function timetableOf({ truck, origin, stops }: OpenRoute, travel: Travel)
     const leg = stays ? NO_LEG : travel.leg(here, job.place);
     const approach = leg.seconds + (stays && docked ? 0 : (job.place.setup ?? 0));
     const start = Math.max(time + approach, job.opens ?? 0);
-    table.approachSeconds.push(approach);
-    table.legKm.push(leg.km);
-    table.starts.push(start);
-    table.km += leg.km;
-    table.missedSeconds += overrun(start, job.closes);
+    evaluation.approachSeconds.push(approach);
+    evaluation.legKm.push(leg.km);
+    evaluation.starts.push(start);
+    evaluation.km += leg.km;
+    evaluation.missedSeconds += overrun(start, job.closes);
     if (start > (job.due ?? Infinity)) {
-      table.cost += ((start - (job.due as number)) / 3600) * shareOf(stop) * (stop.order.lateCostPerHour ?? 0);
+      evaluation.cost += ((start - (job.due as number)) / 3600) * shareOf(stop) * (stop.order.lateCostPerHour ?? 0);
     }
     time = start + serviceSeconds(stop);
     here = job.place;
@@ -49,17 +40,17 @@ export function timetableOf({ truck, origin, stops }: OpenRoute, travel: Travel)
   }
   const atWork = origin.moved || stops.length > 0;
   const home = truck.end && atWork ? travel.leg(here, truck.end) : NO_LEG;
-  table.approachSeconds.push(home.seconds);
-  table.km += home.km;
-  table.cost += table.km * truck.costPerKm;
-  if (stops.length > 0 || home.seconds > 0) table.missedSeconds += overrun(time + home.seconds, truck.shift?.[1]);
-  return table;
+  evaluation.approachSeconds.push(home.seconds);
+  evaluation.km += home.km;
+  evaluation.cost += evaluation.km * truck.costPerKm;
+  if (stops.length > 0 || home.seconds > 0) evaluation.missedSeconds += overrun(time + home.seconds, truck.shift?.[1]);
+  return evaluation;
 }
 
 /** Per stop, and last the end place: the latest start that keeps every deadline from there on. */
 export function latestStarts(
   { truck, stops }: OpenRoute,
-  { approachSeconds }: Timetable,
+  { approachSeconds }: Evaluation,
   deadlineOf: (stop: RouteStop, index: number) => number,
   endsBy = truck.shift?.[1] ?? Infinity,
 ): number[] {

@@ -1,5 +1,5 @@
 import type { Deal } from "@haulbid/shared/protocol/trade";
-import { fromWire, type RouteStop } from "../planning/route.ts";
+import { fromWire, type RouteStop } from "../route-stop.ts";
 
 const keyOf = (stop: Pick<RouteStop, "action" | "part">): string => `${stop.action} ${stop.part}`;
 

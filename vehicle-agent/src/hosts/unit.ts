@@ -8,18 +8,18 @@ import { StoreGuard } from "@haulbid/shared/runtime/store-guard";
 import { findPlace } from "@haulbid/shared/travel/find-place";
 import { openMap } from "@haulbid/shared/travel/map-file";
 import type { RoadMap } from "@haulbid/shared/travel/travel";
-import { Agent } from "./agent.ts";
-import { startCab } from "./cab/cab.ts";
-import { LEAD_SECONDS } from "./journey/arrival-watch.ts";
-import { SensorFeed } from "./journey/sensor-feed.ts";
-import { WeightAlarm } from "./journey/weight-alarm.ts";
-import { UnitClock } from "./link/unit-clock.ts";
-import { ThreadSearcher } from "./market/thread-searcher.ts";
-import { openGps, openScale } from "./sensors/open.ts";
-import type { SensorListener } from "./sensors/readings.ts";
-import type { Settings } from "./settings.ts";
+import { Agent } from "../agent.ts";
+import { startCab } from "../cab/cab.ts";
+import { LEAD_SECONDS } from "../journey/arrival-watch.ts";
+import { SensorFeed } from "../journey/sensor-feed.ts";
+import { WeightAlarm } from "../journey/weight-alarm.ts";
+import { UnitClock } from "../link/unit-clock.ts";
+import { openGps, openScale } from "../sensors/open.ts";
+import type { SensorListener } from "../sensors/readings.ts";
+import type { Settings } from "../settings.ts";
+import { openOrRenew } from "../store/recovery.ts";
 import { type DailyShift, onDailyShift } from "./shift.ts";
-import { openOrRenew } from "./store/recovery.ts";
+import { ThreadSearcher } from "./thread-searcher.ts";
 
 const SETTLE_MS = 2000;
 /** On a fast clock, still long enough for the next award of a batch. */
@@ -77,7 +77,7 @@ export function startUnit(settings: Settings, log: Log): { stop(): Promise<void>
     unattended: settings.cab.unattended,
     positionEverySeconds,
   });
-  const weightAlarm = new WeightAlarm(agent, settings.scale?.toleranceKg);
+  const weightAlarm = new WeightAlarm(agent.context, agent.journey, settings.scale?.toleranceKg);
   const stops = [agent.start(), startAll([feed, weightAlarm]), startCab(settings, agent, feed, bus)];
   const sensors = [
     openGps(settings.gps, guarded(guard, feed.gps), log),

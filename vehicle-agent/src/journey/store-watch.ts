@@ -1,6 +1,6 @@
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel } from "@haulbid/shared/runtime/clock";
-import type { AgentContext } from "../context.ts";
+import type { Uses } from "../context.ts";
 
 const PROBE_MS = 2000;
 
@@ -8,14 +8,14 @@ const PROBE_MS = 2000;
 export class StoreWatch implements Behaviour {
   private readonly probe: Alarm;
 
-  constructor(private readonly context: AgentContext) {
+  constructor(private readonly context: Uses<"clock" | "mailbox" | "logbook">) {
     this.probe = new Alarm(context.clock);
   }
 
   start(): Cancel[] {
     const { mailbox, logbook } = this.context;
     const watch = (): void => {
-      if (!this.probe.isSet) this.probe.setAfterMs(PROBE_MS, (): void => logbook.record("freed", {}));
+      if (!this.probe.isSet) this.probe.setAfterMs(PROBE_MS, (): void => logbook.recover());
     };
     return [mailbox.failed.on(watch), (): void => this.probe.clear()];
   }

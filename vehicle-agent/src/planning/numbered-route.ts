@@ -1,5 +1,5 @@
 import { LOAD_TOLERANCE } from "@haulbid/shared/model/amounts";
-import type { Jobs, NumberedStop, Vehicle } from "./problem.ts";
+import type { Jobs, NumberedStop, NumberedTruck } from "./problem.ts";
 
 /** What an hour past a hard window counts as, in kilometres, once a delay has put the window out of reach. */
 export const MISSED_WINDOW_KM_PER_HOUR = 600;
@@ -8,7 +8,7 @@ export const MISSED_WINDOW_KM_PER_HOUR = 600;
  * A route with what insertion needs kept beside each point, so that any slot is checked in constant time.
  * Point 0 is the origin, points 1 to `stops` are the stops, and the point after them is the end.
  */
-export class Schedule {
+export class NumberedRoute {
   stops = 0;
   cost = 0;
   lateCost = 0;
@@ -36,7 +36,7 @@ export class Schedule {
 
   constructor(
     readonly jobs: Jobs,
-    readonly vehicle: Vehicle,
+    readonly truck: NumberedTruck,
     readonly maxStops: number,
   ) {
     const points = maxStops + 2;
@@ -73,7 +73,7 @@ export class Schedule {
   }
 
   /** Becomes `source` less the parts that are marked. */
-  copyWithout(source: Schedule, removed: Uint8Array): this {
+  copyWithout(source: NumberedRoute, removed: Uint8Array): this {
     let kept = 0;
     for (let point = 1, last = source.stops; point <= last; point++) {
       if (!removed[source.part[point]]) this.write(++kept, source.job[point], source.part[point], source.pieces[point]);
@@ -84,7 +84,7 @@ export class Schedule {
 
   /** Becomes `source`, which may be itself, with a part added. A pickup after point −1 is already on board. */
   copyWith(
-    source: Schedule,
+    source: NumberedRoute,
     order: number,
     part: number,
     pieces: number,
@@ -114,16 +114,16 @@ export class Schedule {
    */
   excuseDelay(): void {
     if (this.onTime || !Number.isFinite(this.cost)) return;
-    const { jobs, vehicle } = this;
+    const { jobs, truck } = this;
     for (let point = 1; point <= this.stops; point++) {
       const job = this.job[point];
       if (this.start[point] <= jobs.closes[job]) continue;
-      const steep = (MISSED_WINDOW_KM_PER_HOUR * vehicle.costPerKm) / 3600 / this.pieces[point];
+      const steep = (MISSED_WINDOW_KM_PER_HOUR * truck.costPerKm) / 3600 / this.pieces[point];
       jobs.due[job] = Math.min(jobs.due[job], jobs.closes[job]);
       jobs.lateCostPerPieceSecond[job] = Math.max(jobs.lateCostPerPieceSecond[job], steep);
       jobs.closes[job] = this.start[point];
     }
-    if (this.stops > 0) vehicle.shiftCloses = Math.max(vehicle.shiftCloses, this.start[this.stops + 1]);
+    if (this.stops > 0) truck.shiftCloses = Math.max(truck.shiftCloses, this.start[this.stops + 1]);
     this.refresh();
   }
 
@@ -134,11 +134,11 @@ export class Schedule {
   }
 
   private driveForward(): void {
-    const { jobs, vehicle, stops, site, start, finish, legKm, legSeconds, job: jobAt, pieces, opens, service } = this;
+    const { jobs, truck, stops, site, start, finish, legKm, legSeconds, job: jobAt, pieces, opens, service } = this;
     const { site: siteOf, opens: opensOf, closes, due, servicePerPiece } = jobs;
-    const { legs, sites } = vehicle;
-    let time = vehicle.readyAt;
-    let here = vehicle.originSite;
+    const { legs, sites } = truck;
+    let time = truck.readyAt;
+    let here = truck.originSite;
     let km = 0;
     let lateCost = 0;
     let onTime = true;
@@ -163,21 +163,21 @@ export class Schedule {
       time += service[point];
       finish[point] = time;
     }
-    const home = 2 * (here * sites + vehicle.endSite);
-    const staysPut = stops === 0 && !vehicle.moved;
+    const home = 2 * (here * sites + truck.endSite);
+    const staysPut = stops === 0 && !truck.moved;
     legKm[stops] = staysPut ? 0 : legs[home];
     legSeconds[stops] = staysPut ? 0 : legs[home + 1];
-    site[stops + 1] = vehicle.endSite;
+    site[stops + 1] = truck.endSite;
     start[stops + 1] = time + legSeconds[stops];
-    this.onTime = onTime && (stops === 0 || start[stops + 1] <= vehicle.shiftCloses);
+    this.onTime = onTime && (stops === 0 || start[stops + 1] <= truck.shiftCloses);
     this.lateCost = lateCost;
-    this.cost = (km + legKm[stops]) * vehicle.costPerKm + lateCost;
+    this.cost = (km + legKm[stops]) * truck.costPerKm + lateCost;
   }
 
   private workBackward(): void {
-    const { jobs, vehicle, stops, latest, latestUnfined, room, job: jobAt, pieces, service, legSeconds, start } = this;
+    const { jobs, truck, stops, latest, latestUnfined, room, job: jobAt, pieces, service, legSeconds, start } = this;
     const { measures, closes, due, loadPerPiece } = jobs;
-    let hard = vehicle.shiftCloses;
+    let hard = truck.shiftCloses;
     let soft = Infinity;
     latest[stops + 1] = hard;
     latestUnfined[stops + 1] = soft;
@@ -194,7 +194,7 @@ export class Schedule {
     // A route ends empty, which also tells what is on board at its origin.
     for (let measure = 0; measure < measures; measure++) {
       const first = measure * (this.maxStops + 2);
-      let free = vehicle.room[measure] + LOAD_TOLERANCE / 2;
+      let free = truck.room[measure] + LOAD_TOLERANCE / 2;
       room[first + stops] = free;
       for (let point = stops; point >= 1; point--) {
         const job = jobAt[point];

@@ -1,33 +1,16 @@
-import type { Order } from "@haulbid/shared/model/order";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
-import type { WantedLegs } from "@haulbid/shared/travel/travel";
-import type { AgentContext } from "../context.ts";
-import { type Act, legsAlong, looksUp, placesOf, type Wanted, withLegs } from "../journey/lookups.ts";
-import type { OpenRoute } from "../planning/route.ts";
+import type { Uses } from "../context.ts";
+import { type Act, looksUp, type Wanted, withLegs } from "./lookups.ts";
 
 /** Past this, messages are dropped: calls go stale anyway, and instructions are sent again. */
 const MAX_WAITING = 64;
-
-/** The route's own legs, and those that putting the orders anywhere on it would need. */
-export function legsToPrice(route: OpenRoute | undefined, orders: Order[]): WantedLegs[] {
-  if (!route) return [];
-  const places = placesOf(route);
-  const docks = orders.flatMap(({ pickup, delivery }): WantedLegs["to"] => [pickup.place, delivery.place]);
-  const across = orders.flatMap(({ pickup, delivery, pieces }): WantedLegs[] => [
-    { from: [pickup.place], to: [delivery.place] },
-    // Only a second trip comes back.
-    ...(pieces > 1 ? [{ from: [delivery.place], to: [pickup.place] }] : []),
-  ]);
-  const toDocks = { from: places.slice(0, route.stops.length + 1), to: docks };
-  return [...legsAlong(route), toDocks, { from: docks, to: places.slice(1) }, ...across];
-}
 
 /** Handles the market's messages in the order they came, though each may wait for the map: a bid must count the award before it. */
 export class InTray implements Behaviour {
   private readonly waiting: { wanted: Wanted; act: Act }[] = [];
 
-  constructor(private readonly context: AgentContext) {}
+  constructor(private readonly context: Uses<"travel" | "log">) {}
 
   add(wanted: Wanted, act: Act): void {
     if (!looksUp(this.context.travel())) act();

@@ -1,0 +1,1 @@
+CREATE TABLE details (order_id TEXT PRIMARY KEY, body TEXT NOT NULL) STRICT;

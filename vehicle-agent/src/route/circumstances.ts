@@ -1,0 +1,35 @@
+import type { Condition } from "@haulbid/shared/model/truck";
+import type { ClosedRoad } from "@haulbid/shared/protocol/roads";
+import type { Reason } from "@haulbid/shared/reasons/reason";
+import { textOf } from "@haulbid/shared/reasons/words";
+import type { AgentState } from "../store/agent-store.ts";
+import type { Transition } from "./transition.ts";
+
+// The transitions that leave the stops and the task alone.
+
+export function setCondition(time: number, condition: Condition, note?: string): Transition {
+  return { cause: "delay", change: { condition }, reports: [{ kind: "condition", time, condition, note }] };
+}
+
+/** `found` is the one among them that this truck's driver has just come upon. */
+export function setClosures(time: number, closures: ClosedRoad[], found?: ClosedRoad): Transition {
+  return { cause: "delay", change: { closures }, reports: found && [{ kind: "closed", time, closure: found }] };
+}
+
+export function noteUnbooked(state: AgentState, unbookedKg: number): Transition {
+  return { cause: unbookedKg < state.unbookedKg ? "freed" : "progress", change: { unbookedKg } };
+}
+
+/** In the driver's own words. */
+export function reportIncident(time: number, note: string): Transition {
+  return { cause: "progress", reports: [{ kind: "incident", time, about: "other", note }] };
+}
+
+export function reportWeight(time: number, why: Reason): Transition {
+  return { cause: "progress", reports: [{ kind: "incident", time, about: "weight", note: textOf(why), why }] };
+}
+
+/** The truck has its position or its store back, so it is worth asking again. */
+export function recover(): Transition {
+  return { cause: "freed" };
+}
