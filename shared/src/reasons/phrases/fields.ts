@@ -10,6 +10,7 @@ export const FIELDS = {
     text: "unknown field; check its spelling, or remove it",
   },
   "field.invalid": { en: "is not written as expected", ru: "записано в неверном виде" },
+  "field.unfinished-time": { en: "the date or time is not complete", ru: "дата или время указаны не полностью" },
   "field.not-a-number": { en: "must be a number", ru: "нужно число" },
   "field.not-whole": { en: "must be a whole number", ru: "нужно целое число" },
   "field.not-one-of": { en: "must be one of {choices}", ru: "допустимые значения: {choices}" },

@@ -1,3 +1,4 @@
+import type { Failure } from "@haulbid/shared/input/errors";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { DriverReport } from "../driver-reports.ts";
 import { type CabView, UNPAIRED } from "../view.ts";
@@ -12,9 +13,9 @@ export const NO_ANSWER = 0;
 export class Refusal extends Error {
   constructor(
     readonly status: number,
-    message = "",
+    readonly failure: Partial<Failure> = {},
   ) {
-    super(message);
+    super();
   }
 }
 
@@ -35,7 +36,7 @@ async function call(path: string, sent?: object): Promise<CabView> {
     const response = await fetch(path, { ...post, signal: giveUp.signal });
     const body = await response.json();
     if (response.ok) return body;
-    throw new Refusal(response.status, body.error);
+    throw new Refusal(response.status, body);
   } catch (error) {
     throw error instanceof Refusal ? error : new Refusal(NO_ANSWER);
   } finally {

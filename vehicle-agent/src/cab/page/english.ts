@@ -1,5 +1,7 @@
+import type { Language } from "@haulbid/shared/reasons/words";
+
 export const english = {
-  language: "en",
+  language: "en" as Language,
   otherLanguage: "Русский",
   theme: "Light or dark",
   online: "Dispatcher online",
@@ -78,7 +80,6 @@ export const english = {
 
   outdated: "That is no longer so, and nothing was changed. Look at the page again.",
   noAnswer: "The unit did not answer. Check the Wi-Fi, and try again.",
-  notDone: "Not done:",
   pairTitle: "Pair this phone",
   pairHint: "The dispatcher or the installer has this truck's code.",
   pairCode: "Pairing code",

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { useFieldError } from "./form.tsx";
 import { useWords } from "./wording.ts";
 
 interface Field<Value> {
@@ -7,22 +8,31 @@ interface Field<Value> {
   set(value: Value): void;
 }
 
-export function TextField({ label, value, set, most }: Field<string> & { most: number }): VNode {
+type Input<Value> = Field<Value> & { name: string; most: number };
+
+export function TextField({ label, name, value, set, most, digits }: Input<string> & { digits?: boolean }): VNode {
+  const [attributes, error] = useFieldError(name, value);
   return (
-    <label class="field">
-      {label}
-      <input
-        value={value}
-        maxLength={most}
-        autocomplete="off"
-        onInput={(event): void => set(event.currentTarget.value)}
-      />
-    </label>
+    <div class="field">
+      <label class="field">
+        {label}
+        <input
+          {...attributes}
+          {...(digits && { class: "code", inputMode: "numeric", required: true })}
+          value={value}
+          maxLength={most}
+          autocomplete="off"
+          onInput={(event): void => set(event.currentTarget.value)}
+        />
+      </label>
+      {error}
+    </div>
   );
 }
 
 /** Its value is NaN while the box is empty. */
-export function Counter({ label, value, set, most }: Field<number> & { most: number }): VNode {
+export function Counter({ label, name, value, set, most }: Input<number>): VNode {
+  const [attributes, error] = useFieldError(name, value);
   const words = useWords();
   const step = (by: number): void => set(Math.min(most, Math.max(0, (value || 0) + by)));
   return (
@@ -33,6 +43,7 @@ export function Counter({ label, value, set, most }: Field<number> & { most: num
           −
         </button>
         <input
+          {...attributes}
           id="count"
           type="number"
           inputMode="numeric"
@@ -46,6 +57,7 @@ export function Counter({ label, value, set, most }: Field<number> & { most: num
           +
         </button>
       </div>
+      {error}
     </div>
   );
 }

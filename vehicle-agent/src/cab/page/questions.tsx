@@ -38,14 +38,16 @@ function JobSheet({ job, isShort, send, close }: Props<{ job: JobView; isShort: 
       title={jobTitle(words, job)}
       hint={`${words.order} ${job.order} · ${job.place.id}`}
       confirm={words.confirm}
-      canSend={rest === 0 || refused !== undefined}
+      canSend={!(rest > 0) || refused !== undefined}
       send={(): Promise<void> => send({ kind: "done", job: job.key, pieces, ...facts })}
       close={close}
     >
-      <Counter label={words.piecesDone} value={pieces} set={setPieces} most={job.pieces} />
+      <Counter label={words.piecesDone} name="pieces" value={pieces} set={setPieces} most={job.pieces} />
       {rest > 0 && <Choice label={words.whyShort(rest)} value={refused} set={setRefused} options={reasons} />}
-      {hasReceiver && <TextField label={words.receiver} value={receiver} set={setReceiver} most={MAX_NAME_LENGTH} />}
-      {rest > 0 && <TextField label={words.note} value={note} set={setNote} most={MAX_NOTE_LENGTH} />}
+      {hasReceiver && (
+        <TextField label={words.receiver} name="receiver" value={receiver} set={setReceiver} most={MAX_NAME_LENGTH} />
+      )}
+      {rest > 0 && <TextField label={words.note} name="note" value={note} set={setNote} most={MAX_NOTE_LENGTH} />}
     </Sheet>
   );
 }
@@ -62,7 +64,7 @@ function ReceiverSheet({ delivery, send, close }: Props<{ delivery: Unsigned }>)
       send={(): Promise<void> => send({ kind: "signed", part: delivery.part, receiver })}
       close={close}
     >
-      <TextField label={words.receiver} value={receiver} set={setReceiver} most={MAX_NAME_LENGTH} />
+      <TextField label={words.receiver} name="receiver" value={receiver} set={setReceiver} most={MAX_NAME_LENGTH} />
     </Sheet>
   );
 }
@@ -76,7 +78,7 @@ function NoteSheet({ kind, send, close }: Props<{ kind: "breakdown" | "incident"
       : { confirm: words.send, canSend: note.trim() !== "" };
   return (
     <Sheet title={words[kind]} {...terms} send={(): Promise<void> => send({ kind, note })} close={close}>
-      <TextField label={words.whatHappened} value={note} set={setNote} most={MAX_NOTE_LENGTH} />
+      <TextField label={words.whatHappened} name="note" value={note} set={setNote} most={MAX_NOTE_LENGTH} />
     </Sheet>
   );
 }

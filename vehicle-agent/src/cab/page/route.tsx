@@ -1,11 +1,18 @@
 import type { VNode } from "preact";
-import type { CabView, JobView } from "../view.ts";
+import type { CabView, DetailsView, JobView } from "../view.ts";
 import { amountText, jobTitle, timeText, useWords } from "./wording.ts";
 
 export interface RouteProps {
   view: CabView;
   /** The last route change that the driver has acknowledged. */
   seen: number;
+}
+
+function Details({ details: { customer, goods, address, contact, phone, note } }: { details: DetailsView }): VNode {
+  const lines = [[customer, goods], [address], [contact, phone], [note]].flatMap(
+    (parts): string | [] => parts.filter(Boolean).join(" · ") || [],
+  );
+  return <p class="details">{lines.join("\n")}</p>;
 }
 
 export function Job({ job, view, seen }: RouteProps & { job: JobView }): VNode {
@@ -22,6 +29,7 @@ export function Job({ job, view, seen }: RouteProps & { job: JobView }): VNode {
           <span class={isLate ? "late" : ""}> · {words.by(timeText(words, job.by, view.now))}</span>
         )}
       </p>
+      {job.details && <Details details={job.details} />}
     </li>
   );
 }

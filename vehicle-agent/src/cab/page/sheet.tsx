@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect, useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Refusal } from "./agent-link.ts";
-import { refusalText, useWords } from "./wording.ts";
+import { Form, FormErrors } from "./form.tsx";
+import { useWords } from "./wording.ts";
 
 /** The second tap of a double tap comes within this time, and must not land on what the first one opened. */
 const DOUBLE_TAP_MS = 500;
@@ -23,36 +23,30 @@ export function Sheet({ title, hint, confirm, danger, canSend = true, send, clos
   const words = useWords();
   const dialog = useRef<HTMLDialogElement>(null);
   const [isBusy, setBusy] = useState(true);
-  const [refusal, setRefusal] = useState<Refusal>();
   useLayoutEffect((): void => dialog.current?.showModal(), []);
   useEffect((): void => void setTimeout((): void => setBusy(false), DOUBLE_TAP_MS), []);
 
-  const submit = async (event: Event): Promise<void> => {
-    event.preventDefault();
+  const submit = async (): Promise<void> => {
     if (isBusy) return;
     setBusy(true);
     try {
       const notice = await send();
       close({ notice: typeof notice === "string" ? notice : undefined });
     } catch (error) {
-      setRefusal(error as Refusal);
       setBusy(false);
+      throw error;
     }
   };
   return (
     <dialog ref={dialog} aria-label={title} onClose={(): void => close()}>
-      <form onSubmit={submit}>
+      <Form send={submit}>
         <h2 tabIndex={-1} autofocus>
           {title}
         </h2>
         {hint && <p class="quiet">{hint}</p>}
         <fieldset disabled={isBusy}>
           {children}
-          {refusal && (
-            <p class="banner bad" role="alert">
-              {refusalText(words, refusal)}
-            </p>
-          )}
+          <FormErrors />
           <button type="submit" class={danger ? "large danger" : "large go"} disabled={!canSend}>
             {confirm}
           </button>
@@ -60,7 +54,7 @@ export function Sheet({ title, hint, confirm, danger, canSend = true, send, clos
             {words.cancel}
           </button>
         </fieldset>
-      </form>
+      </Form>
     </dialog>
   );
 }

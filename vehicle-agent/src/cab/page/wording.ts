@@ -1,7 +1,8 @@
+import { asSentence } from "@haulbid/shared/reasons/sentence";
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import { type JobView, OUTDATED, type PlaceView } from "../view.ts";
-import { NO_ANSWER, type Refusal } from "./agent-link.ts";
+import type { Refusal } from "./agent-link.ts";
 import { english, type Words } from "./english.ts";
 
 export const Language = createContext(english);
@@ -26,9 +27,9 @@ export function jobTitle(words: Words, { action, pieces }: JobView): string {
   return `${words.actions[action]}: ${words.pieces(pieces).replace(" ", "\u00a0")}`;
 }
 
-export function refusalText(words: Words, { status, message }: Refusal): string {
+export function refusalText(words: Words, { status, failure: { why } }: Refusal): string {
   if (status === OUTDATED) return words.outdated;
-  return status === NO_ANSWER ? words.noAnswer : `${words.notDone} ${message}`;
+  return why ? asSentence(why, words.language) : words.noAnswer;
 }
 
 /** Android offers every installed navigation app for a `geo:` link, and Apple's devices know only their own. */
