@@ -8,6 +8,7 @@ import { Random } from "@haulbid/shared/runtime/random";
 import type { DispatcherContext } from "./core/context.ts";
 import { Fleet } from "./core/fleet/fleet.ts";
 import { Reports } from "./core/fleet/reports.ts";
+import { RoadNews } from "./core/fleet/road-news.ts";
 import { DEFAULT_SILENCE_SECONDS, Silence } from "./core/fleet/silence.ts";
 import { Ledger } from "./core/ledger/ledger.ts";
 import { Auction } from "./core/market/auction.ts";
@@ -15,7 +16,6 @@ import { Caller } from "./core/market/caller.ts";
 import { Offers } from "./core/market/offers.ts";
 import { TradeDesk } from "./core/market/trade-desk.ts";
 import type { TradingPolicy } from "./core/market/trading-policy.ts";
-import { RoadNews } from "./features/roads/road-news.ts";
 
 export interface DispatcherParts extends Omit<DispatcherContext, "ledger" | "fleet"> {
   /** Opened with `LEDGER_FORMAT`. */
@@ -28,6 +28,9 @@ export interface DispatcherParts extends Omit<DispatcherContext, "ledger" | "fle
   /** How long a truck that is out of reach keeps the work that it has not collected, in real time. */
   silenceSeconds?: number;
 }
+
+/** Goes in place of a letter that was written before an older unit took over, and would block its mail for good. */
+const NOTHING_TO_DO: Instruction = { kind: "withdraw", parts: [] };
 
 /** The dispatcher's logic, the same in a live fleet and in a replay. */
 export class Dispatcher {
@@ -44,8 +47,10 @@ export class Dispatcher {
   }: DispatcherParts) {
     const { bus, clock } = parts;
     const mailbox = new Mailbox<Instruction>(mail, clock, {
-      sendLetter: (truck, letter): void =>
-        bus.send("instruction", { ...letter, unit: ledger.trucks.unitOf(truck) }, truck),
+      sendLetter: (truck, letter): void => {
+        const body = ledger.isReadableBy(truck, letter.body) ? letter.body : NOTHING_TO_DO;
+        bus.send("instruction", { ...letter, body, unit: ledger.trucks.unitOf(truck) }, truck);
+      },
       sendReceipt: (truck, receipt): void => bus.send("report-receipt", receipt, truck),
     });
     const ledger: Ledger = new Ledger(database, mailbox, clock);

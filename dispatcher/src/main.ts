@@ -15,7 +15,7 @@ import { addWebhookCommand } from "./doors/cli/webhook-command.ts";
 
 const program = createProgram("haulbid", "Freight dispatch in which the trucks bid for orders");
 program.addHelpText("after", "\nExample:\n  haulbid order add --from depot --to market --load kg=900");
-addDispatcherCommand(program);
+addDispatcherCommand(program, async (options) => (await import("./service.ts")).startService(options));
 addOrderCommand(program);
 addTruckCommand(program);
 addAccessCommands(program);

@@ -2,50 +2,24 @@ import { join } from "node:path";
 import type { Instruction } from "@haulbid/shared/protocol/mail";
 import type { Role } from "@haulbid/shared/protocol/messages";
 import { startAll } from "@haulbid/shared/runtime/bus";
-import { type Pace, RealClock } from "@haulbid/shared/runtime/clock";
+import { RealClock } from "@haulbid/shared/runtime/clock";
 import { openDatabase } from "@haulbid/shared/runtime/database";
 import { MqttBus, type MqttBusOptions } from "@haulbid/shared/runtime/mqtt-bus";
 import { SqliteMailStore } from "@haulbid/shared/runtime/sqlite-mail-store";
 import { StoreGuard } from "@haulbid/shared/runtime/store-guard";
 import { openMap } from "@haulbid/shared/travel/map-file";
-import type { TradingPolicy } from "./core/market/trading-policy.ts";
 import { Dispatcher } from "./dispatcher.ts";
 import { CommandServer } from "./doors/broker/command-server.ts";
-import { type MeetingOptions, openMeeting } from "./doors/broker/meeting.ts";
+import { openMeeting } from "./doors/broker/meeting.ts";
 import { startHttp } from "./doors/http/server.ts";
+import type { Service, ServiceOptions } from "./doors/service-options.ts";
 import { Access } from "./features/access/access.ts";
-import type { NewLogin } from "./features/access/commands.ts";
-import { type Exposure, exposureOf, type NetworkOptions, urlOf } from "./features/access/exposure.ts";
+import { type Exposure, exposureOf, urlOf } from "./features/access/exposure.ts";
 import { keepOperatorFile } from "./features/access/first-operator.ts";
 import { LEDGER_FILE } from "./features/backup/backup-format.ts";
-import { Recheck } from "./features/backup/recheck.ts";
+import { startFeatures } from "./features/features.ts";
 import { LEDGER_FORMAT } from "./features/format.ts";
 import { parseKeep } from "./features/pruning/keep.ts";
-import { Pruner } from "./features/pruning/pruner.ts";
-
-export interface ServiceOptions extends MeetingOptions, NetworkOptions {
-  /** Of the pages and the API; by default any free port. */
-  httpPort?: number;
-  publicUrl?: string;
-  tiles?: string;
-  map?: string;
-  lateCostPerHour: number;
-  /** Undefined for the plain auction. */
-  trading: TradingPolicy | undefined;
-  silenceSeconds?: number;
-  /** How long history is kept, such as "90d". */
-  keep?: string;
-  pace?: Pace;
-}
-
-export interface Service {
-  /** The broker's address, as trucks are given it. */
-  url: string;
-  siteUrl: string;
-  /** Of the operator whose file is in the data folder. */
-  login: NewLogin;
-  stop(): Promise<void>;
-}
 
 /** An outside broker lets a revoked sender speak until it is reloaded, so the dispatcher checks for itself. */
 function guardedBus(options: MqttBusOptions, access: Access): MqttBus {
@@ -106,8 +80,12 @@ export async function startService(options: ServiceOptions): Promise<Service> {
     });
     stops.push(http.stop);
     const commands = new CommandServer({ ...context, siteUrl: http.url }, bus);
-    const storage = [new Recheck(context), new Pruner(context.ledger, keepSeconds)];
-    stops.push((): Promise<void> => bus.close(), startAll(storage), dispatcher.start(), startAll([commands]));
+    stops.push(
+      (): Promise<void> => bus.close(),
+      ...startFeatures({ ...context, keepSeconds }),
+      dispatcher.start(),
+      startAll([commands]),
+    );
     await new Promise<void>((resolve): void => {
       bus.onConnect(resolve);
       bus.connect();

@@ -1,20 +1,11 @@
+import { UserError } from "@haulbid/shared/input/errors";
 import type { Pace } from "@haulbid/shared/runtime/clock";
-import type { Login } from "@haulbid/shared/runtime/login";
 import type * as z from "zod";
-import type { Access } from "../features/access/access.ts";
 import type { DispatcherContext } from "./context.ts";
-
-export interface Contact extends Pick<Login, "fleet" | "broker" | "certificate"> {
-  /** False on an outside broker, which must be told of every change of secrets. */
-  embedded: boolean;
-}
 
 export interface CommandContext extends DispatcherContext {
   /** Set where the fleet's clock is not real time. */
   pace?: Pace;
-  access: Access;
-  /** How trucks and operators reach this fleet. */
-  contact: Contact;
   /** The operator who asks. */
   operator?: string;
   /** What links to the pages begin with. */
@@ -22,13 +13,18 @@ export interface CommandContext extends DispatcherContext {
 }
 
 /** One thing that an operator can ask for, by any transport. A `UserError` that it throws is the caller's answer. */
-export interface Command<Args extends z.ZodType = z.ZodType, Result = unknown> {
+export interface Command<Context = CommandContext, Args extends z.ZodType = z.ZodType, Result = unknown> {
   about: string;
   args: Args;
-  run(context: CommandContext, args: z.output<Args>): Result;
+  run(context: Context, args: z.output<Args>): Result;
 }
 
-/** Lets the types of `run` follow from the schema. */
-export function command<Args extends z.ZodType, Result>(definition: Command<Args, Result>): Command<Args, Result> {
+/** Lets the types of `run` follow from the schema. A command that needs a feature's own state names a wider context. */
+export function command<Args extends z.ZodType, Result, Context = CommandContext>(
+  definition: Command<Context, Args, Result>,
+): Command<Context, Args, Result> {
   return definition;
 }
+
+/** The same request may well succeed a second later. */
+export class BusyError extends UserError {}

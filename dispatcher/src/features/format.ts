@@ -1,117 +1,31 @@
 import type { StoredFormat } from "@haulbid/shared/runtime/database";
 import { MAIL_TABLES } from "@haulbid/shared/runtime/sqlite-mail-store";
+import { LEDGER_TABLES, type Migrations } from "../core/ledger/tables.ts";
 import { ACCESS_TABLES } from "./access/tables.ts";
-import { STORAGE_TABLES } from "./backup/tables.ts";
-import { HTTP_TABLES } from "./links/tables.ts";
-import { PLACE_TABLE } from "./places/tables.ts";
+import { BACKUP_TABLES } from "./backup/tables.ts";
+import { LINK_TABLES } from "./links/tables.ts";
+import { PLACE_TABLES } from "./places/tables.ts";
+import { WEBHOOK_TABLES } from "./webhooks/tables.ts";
 
+// Apart from the list of features, so that a replay can open a ledger without loading them all.
+const OWNERS: Migrations[] = [
+  { 1: MAIL_TABLES },
+  ACCESS_TABLES,
+  LINK_TABLES,
+  WEBHOOK_TABLES,
+  PLACE_TABLES,
+  BACKUP_TABLES,
+  LEDGER_TABLES,
+];
+
+const VERSION = Math.max(...OWNERS.flatMap((tables): number[] => Object.keys(tables).map(Number)));
+
+/** One file holds the ledger's tables and every feature's, so that one transaction can cover them all. */
 export const LEDGER_FORMAT: StoredFormat = {
   name: "haulbid ledger",
   applicationId: 0x48424c47,
   ifDamaged: "Stop the dispatcher, and put your latest `haulbid backup` in its place with `haulbid restore`",
-  migrations: [
-    `${MAIL_TABLES}${ACCESS_TABLES}
-    ${HTTP_TABLES}${PLACE_TABLE}${STORAGE_TABLES}
-    CREATE TABLE counters (name TEXT PRIMARY KEY, value REAL NOT NULL) STRICT, WITHOUT ROWID;
-    CREATE TABLE orders (
-      seq INTEGER PRIMARY KEY,
-      id TEXT NOT NULL UNIQUE,
-      body TEXT NOT NULL,
-      revenue REAL NOT NULL,
-      state TEXT NOT NULL,
-      waiting INTEGER NOT NULL,
-      cancelled INTEGER NOT NULL DEFAULT 0,
-      reason TEXT,
-      received_at REAL NOT NULL,
-      first_body TEXT,
-      again INTEGER NOT NULL DEFAULT 0,
-      return_to TEXT,
-      root TEXT
-    ) STRICT;
-    CREATE INDEX orders_by_root ON orders (root) WHERE root IS NOT NULL;
-    CREATE INDEX orders_by_state ON orders (state, seq);
-    CREATE TABLE order_counts (state TEXT PRIMARY KEY, count INTEGER NOT NULL) STRICT, WITHOUT ROWID;
-    INSERT INTO order_counts VALUES ('open', 0), ('awarded', 0), ('underway', 0), ('delivered', 0), ('cancelled', 0);
-    CREATE TRIGGER order_added AFTER INSERT ON orders BEGIN
-      UPDATE order_counts SET count = count + 1 WHERE state = new.state;
-    END;
-    CREATE TRIGGER order_moved AFTER UPDATE OF state ON orders WHEN old.state != new.state BEGIN
-      UPDATE order_counts SET count = count - 1 WHERE state = old.state;
-      UPDATE order_counts SET count = count + 1 WHERE state = new.state;
-    END;
-    CREATE TRIGGER order_removed AFTER DELETE ON orders BEGIN
-      UPDATE order_counts SET count = count - 1 WHERE state = old.state;
-    END;
-    CREATE TABLE parts (
-      id TEXT NOT NULL,
-      order_id TEXT NOT NULL,
-      truck TEXT NOT NULL,
-      pieces INTEGER NOT NULL CHECK (pieces > 0),
-      state TEXT NOT NULL,
-      loaded_at REAL,
-      delivered_at REAL,
-      receiver TEXT,
-      return_to TEXT,
-      hand_over TEXT,
-      PRIMARY KEY (id, truck)
-    ) STRICT;
-    CREATE INDEX parts_by_order ON parts (order_id);
-    CREATE INDEX parts_by_truck ON parts (truck, state);
-    CREATE TABLE order_events (
-      seq INTEGER PRIMARY KEY AUTOINCREMENT,
-      order_id TEXT NOT NULL,
-      kind TEXT NOT NULL,
-      body ANY NOT NULL
-    ) STRICT;
-    CREATE INDEX events_by_order ON order_events (order_id, kind);
-    CREATE TABLE trips (
-      seq INTEGER PRIMARY KEY,
-      truck TEXT NOT NULL,
-      arrived_at REAL NOT NULL,
-      place TEXT NOT NULL,
-      km REAL NOT NULL,
-      empty INTEGER NOT NULL,
-      cost REAL NOT NULL
-    ) STRICT;
-    CREATE INDEX trips_by_time ON trips (arrived_at);
-    CREATE INDEX trips_by_truck ON trips (truck, arrived_at);
-    CREATE TABLE trades (time REAL NOT NULL, saved_cost REAL NOT NULL, saved_km REAL NOT NULL) STRICT;
-    CREATE INDEX trades_by_time ON trades (time);
-    CREATE TABLE handlings (
-      seq INTEGER PRIMARY KEY,
-      time REAL NOT NULL,
-      truck TEXT NOT NULL,
-      order_id TEXT NOT NULL,
-      action TEXT NOT NULL,
-      pieces INTEGER NOT NULL,
-      place TEXT NOT NULL,
-      revenue REAL NOT NULL,
-      late_seconds REAL NOT NULL,
-      late_cost REAL NOT NULL,
-      aboard TEXT NOT NULL
-    ) STRICT;
-    CREATE INDEX handlings_by_time ON handlings (time);
-    CREATE INDEX handlings_by_truck ON handlings (truck, time);
-    CREATE TABLE alerts (
-      seq INTEGER PRIMARY KEY AUTOINCREMENT,
-      kind TEXT NOT NULL,
-      time REAL NOT NULL,
-      truck TEXT,
-      order_id TEXT,
-      text TEXT NOT NULL
-    ) STRICT;
-    CREATE TABLE closed_roads (id TEXT PRIMARY KEY, body TEXT NOT NULL) STRICT;
-    CREATE TABLE trucks (
-      id TEXT PRIMARY KEY,
-      body TEXT NOT NULL,
-      km REAL NOT NULL DEFAULT 0,
-      empty_km REAL NOT NULL DEFAULT 0,
-      cost REAL NOT NULL DEFAULT 0,
-      revenue REAL NOT NULL DEFAULT 0,
-      unit TEXT,
-      condition TEXT NOT NULL DEFAULT 'working',
-      condition_since REAL,
-      condition_note TEXT
-    ) STRICT;`,
-  ],
+  migrations: Array.from({ length: VERSION }, (_, index): string =>
+    OWNERS.map((tables) => tables[index + 1] ?? "").join("\n"),
+  ),
 };

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { startSite } from "../doors/http/testing/site.ts";
 import { anOrder, startFleet } from "../testing/test-fleet.ts";
 import { MAX_ORDERS_PER_REQUEST } from "./orders/commands.ts";
 
@@ -80,4 +81,17 @@ test("the status reads the fleet's clock, not the system's", async () => {
   const status = await operator.run("fleet.status", {});
   expect(status.pace).toEqual(pace);
   expect(status.now).toBeGreaterThanOrEqual(pace.start + 100_000);
+});
+
+test("a refusal blames each wrong field, with a code", async () => {
+  const { post } = await startSite();
+  const faults = async (changes: object) =>
+    (await post("/api/v1/order.add", { orders: [anOrder("a", changes)] })).json.fields;
+  expect(await faults({ load: { kg: -1 }, pieces: 1.5 })).toEqual([
+    { path: ["orders", 0, "load", "kg"], why: { code: "field.negative" } },
+    { path: ["orders", 0, "pieces"], why: { code: "field.not-whole" } },
+  ]);
+  expect(await faults({ pickup: { place: "moon" } })).toMatchObject([
+    { path: ["orders", 0, "pickup", "place"], why: { code: "place.unknown", values: { place: "moon" } } },
+  ]);
 });

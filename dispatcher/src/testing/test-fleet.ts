@@ -9,7 +9,8 @@ import { connectAsync, type IClientOptions, type MqttClient } from "mqtt";
 import { onTestFinished } from "vitest";
 import { tradingPolicy } from "../core/market/trading-policy.ts";
 import { connectOperator, type Operator } from "../doors/cli/operator.ts";
-import { type ServiceOptions, startService } from "../service.ts";
+import type { ServiceOptions } from "../doors/service-options.ts";
+import { startService } from "../service.ts";
 
 export const quietLog: Log = { info() {}, warn() {}, error() {} };
 

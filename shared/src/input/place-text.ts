@@ -1,9 +1,7 @@
-import type { LatLon } from "../model/geo.ts";
-
 const COORDINATES = /^([+-]?\d+(?:\.\d+)?), ?([+-]?\d+(?:\.\d+)?)$/;
 
 /** "lat,lon", or else a place's name. */
-export function parsePlace(text: string): string | LatLon {
+export function parsePlace(text: string): string | { lat: number; lon: number } {
   const match = COORDINATES.exec(text.trim());
   return match ? { lat: Number(match[1]), lon: Number(match[2]) } : text.normalize();
 }

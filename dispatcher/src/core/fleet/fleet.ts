@@ -1,18 +1,22 @@
 import type { Stop } from "@haulbid/shared/model/order";
 import type { Message } from "@haulbid/shared/protocol/messages";
 import type { Cause, Position, RouteNotice } from "@haulbid/shared/protocol/status";
+import { heard } from "@haulbid/shared/reasons/heard";
+import type { Reason } from "@haulbid/shared/reasons/reason";
 import type { Behaviour, Bus } from "@haulbid/shared/runtime/bus";
 import type { Cancel, Clock } from "@haulbid/shared/runtime/clock";
 import { Signal } from "@haulbid/shared/runtime/signal";
 import type { Ledger } from "../ledger/ledger.ts";
+import type { Software } from "../ledger/records.ts";
 import { Reliability } from "./reliability.ts";
-import { Units } from "./units.ts";
+import { softwareOf, Units } from "./units.ts";
 
 /** What a truck has told the dispatcher since it started. None of it is stored: trucks tell it again. */
 export interface Presence {
   id: string;
   online: boolean;
   mapVersion: string;
+  software: Software;
   /** False after it has let a deadline pass. No one waits for it until it answers again. */
   prompt: boolean;
   /** When it came online or went offline. */
@@ -24,6 +28,10 @@ export interface Presence {
 
 /** Time alone can change a bid, as when a new shift begins, so a quiet truck counts as changed this often. */
 const QUIET_SECONDS = 600;
+
+export function sensorWhysOf(position: Position | undefined): Reason[] {
+  return position?.problems.map((text, index): Reason => heard(text, position.whys?.[index])) ?? [];
+}
 
 export class Fleet implements Behaviour {
   /** Something happened that may change a truck's bids. */
@@ -97,6 +105,7 @@ export class Fleet implements Behaviour {
         online: true,
         since,
         mapVersion,
+        software: softwareOf(presence),
         prompt: true,
         position: known?.position,
         changedAt: 0,

@@ -1,4 +1,6 @@
 import type { Letter, Report } from "@haulbid/shared/protocol/mail";
+import { because } from "@haulbid/shared/reasons/reason";
+import { textOf } from "@haulbid/shared/reasons/words";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
 import type { DispatcherContext } from "../context.ts";
@@ -27,10 +29,10 @@ export class Reports implements Behaviour {
       const report = { ...told, time: Math.min(told.time, clock.now()) };
       const problem = recordReport(ledger, truck, report);
       if (!problem) return;
-      log.warn({ truck, report, problem }, "a report does not match the ledger");
+      log.warn({ truck, report, problem: textOf(problem) }, "a report does not match the ledger");
       const order = "order" in report && ledger.orders.terms(report.order) ? ledger.rootOf(report.order) : undefined;
-      const text = `Its report "${report.kind}" was not recorded: ${problem}. Check its cargo.`;
-      ledger.alerts.raise({ kind: "mismatch", time: clock.now(), truck, order, text });
+      const why = because("alert.unrecorded", { report: report.kind, why: problem });
+      ledger.alerts.raise({ kind: "mismatch", time: clock.now(), truck, order, why });
     });
   }
 }

@@ -1,3 +1,4 @@
+import { because } from "@haulbid/shared/reasons/reason";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
 import type { DispatcherContext } from "../context.ts";
@@ -29,7 +30,7 @@ export class Silence implements Behaviour {
   private wait(truck: string): void {
     const { clock, ledger } = this.context;
     const release = (): void => {
-      releaseWork(ledger, truck, "it has been out of reach for too long");
+      releaseWork(ledger, truck, because("withdrawn.silent"));
       this.forget(truck);
     };
     this.forget(truck);

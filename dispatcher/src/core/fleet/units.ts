@@ -1,9 +1,12 @@
 import type { Stop } from "@haulbid/shared/model/order";
+import { FIRST_VERSION } from "@haulbid/shared/protocol/abilities";
 import type { Message } from "@haulbid/shared/protocol/messages";
+import { because } from "@haulbid/shared/reasons/reason";
 import type { Bus } from "@haulbid/shared/runtime/bus";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
 import type { Ledger } from "../ledger/ledger.ts";
-import { adoptUnit } from "../ledger/truck-entries.ts";
+import type { Software } from "../ledger/records.ts";
+import { adoptUnit, noteSoftware } from "../ledger/unit-entries.ts";
 
 type Greeting = Extract<Message<"presence">, { online: true }>;
 
@@ -12,6 +15,10 @@ const CHALLENGE_MS = 3000;
 const BETWEEN_HAILS_MS = 2000;
 /** A broker that keeps restarting looks like a copy to a truck. But it cuts the dispatcher off too, after one or two. */
 const GREETINGS_OF_COPIES = 4;
+
+export function softwareOf({ version = FIRST_VERSION, abilities = [] }: Greeting): Software {
+  return { version, abilities };
+}
 
 /**
  * Decides which unit is a truck. A greeting from an unknown one means a new database if the known one stays silent,
@@ -34,7 +41,8 @@ export class Units {
   }
 
   /** Answers a greeting, and says whether it is the truck's. */
-  admits(id: string, { truck, unit, greeting, copied }: Greeting): boolean {
+  admits(id: string, presence: Greeting): boolean {
+    const { truck, unit, greeting, copied } = presence;
     const { ledger, bus } = this;
     if (!this.isTruck(id, unit)) {
       this.challenge(id, unit as string);
@@ -43,19 +51,18 @@ export class Units {
     ledger.transact((): void => {
       ledger.trucks.put({ ...truck, id });
       if (unit !== undefined) adoptUnit(ledger, id, unit);
+      noteSoftware(ledger, id, softwareOf(presence));
     });
     bus.send("welcome", { unit, greeting, time: ledger.clock.now() }, id);
     if (this.endChallenge(id)) {
-      const text =
-        "A second unit uses this truck's id, and was turned away. Give it an id of its own with `haulbid truck add`.";
-      ledger.alerts.raise({ kind: "duplicate", time: ledger.clock.now(), truck: id, text });
+      const why = because("alert.second-unit");
+      ledger.alerts.raise({ kind: "duplicate", time: ledger.clock.now(), truck: id, why });
     }
     const greetings = (this.greetings.get(id) ?? 0) + 1;
     this.greetings.set(id, greetings);
     if (copied && greetings >= GREETINGS_OF_COPIES) {
-      const text =
-        "Two copies of its unit seem to be running, and keep cutting each other off. Give one an id of its own, and an empty database.";
-      ledger.alerts.raise({ kind: "duplicate", time: ledger.clock.now(), truck: id, text });
+      const why = because("alert.copied-unit");
+      ledger.alerts.raise({ kind: "duplicate", time: ledger.clock.now(), truck: id, why });
     }
     return true;
   }

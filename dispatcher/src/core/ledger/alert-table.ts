@@ -1,3 +1,6 @@
+import { heard } from "@haulbid/shared/reasons/heard";
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
+import { textOf } from "@haulbid/shared/reasons/words";
 import type { statementCache } from "@haulbid/shared/runtime/database";
 
 /** Things that happened and want a person's eye. What is merely so for now, such as a silent truck, is not stored. */
@@ -7,36 +10,56 @@ export interface StoredAlert {
   truck?: string;
   order?: string;
   text: string;
+  why: Reason;
 }
 
-type Row = Omit<StoredAlert, "truck" | "order"> & { seq: number; truck: string | null; order: string | null };
+type Row = Omit<StoredAlert, "truck" | "order" | "why"> & {
+  seq: number;
+  why: string | null;
+  truck: string | null;
+  order: string | null;
+};
 
 /** Per truck, so that one that floods the list pushes out only its own. */
 const MAX_ALERTS_PER_TRUCK = 20;
+
+/** An incident's text is a person's own. */
+function uncoded({ kind, text }: Pick<Row, "kind" | "text">): Reason {
+  return kind === "incident" ? because("text", { text }) : heard(text);
+}
 
 export class AlertTable {
   constructor(private readonly sql: ReturnType<typeof statementCache>) {}
 
   all(): (StoredAlert & { seq: number })[] {
-    return this.sql<Row>(`SELECT seq, kind, time, truck, order_id AS "order", text FROM alerts ORDER BY seq`)
+    return this.sql<Row>(`SELECT seq, kind, time, truck, order_id AS "order", text, why FROM alerts ORDER BY seq`)
       .all()
-      .map(({ truck, order, ...row }): StoredAlert & { seq: number } => ({
+      .map(({ truck, order, why, ...row }): StoredAlert & { seq: number } => ({
         ...row,
+        why: why ? JSON.parse(why) : uncoded(row),
         truck: truck ?? undefined,
         order: order ?? undefined,
       }));
   }
 
   /** Takes the place of one that says the same. */
-  raise({ kind, time, truck, order, text }: StoredAlert): void {
-    const values = { kind, time, truck: truck ?? null, order: order ?? null, text, kept: MAX_ALERTS_PER_TRUCK - 1 };
+  raise({ kind, time, truck, order, why }: Omit<StoredAlert, "text">): void {
+    const values = {
+      kind,
+      time,
+      truck: truck ?? null,
+      order: order ?? null,
+      text: textOf(why),
+      why: JSON.stringify(why),
+      kept: MAX_ALERTS_PER_TRUCK - 1,
+    };
     this.sql(
       `DELETE FROM alerts WHERE truck IS @truck AND (order_id IS @order AND text = @text
        OR seq NOT IN (SELECT seq FROM alerts WHERE truck IS @truck ORDER BY seq DESC LIMIT @kept))`,
     ).run(values);
-    this.sql("INSERT INTO alerts (kind, time, truck, order_id, text) VALUES (@kind, @time, @truck, @order, @text)").run(
-      values,
-    );
+    this.sql(
+      "INSERT INTO alerts (kind, time, truck, order_id, text, why) VALUES (@kind, @time, @truck, @order, @text, @why)",
+    ).run(values);
   }
 
   /** Returns whether there was one. */

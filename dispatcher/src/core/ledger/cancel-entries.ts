@@ -1,6 +1,7 @@
 import { ConflictError } from "@haulbid/shared/input/errors";
 import { sentBack } from "@haulbid/shared/model/follow-on";
 import type { Place } from "@haulbid/shared/model/place";
+import { because } from "@haulbid/shared/reasons/reason";
 import { closeHandOver } from "./hand-over-entries.ts";
 import type { Ledger } from "./ledger.ts";
 import { requireOrder } from "./order-entries.ts";
@@ -35,18 +36,14 @@ function redirectHandOver(ledger: Ledger, { order }: OrderRecord, to: Place): vo
 export function cancelOrder(ledger: Ledger, id: string, to?: Place): void {
   const { state } = requireOrder(ledger, id);
   if (state === "cancelled") return;
-  if (state === "delivered") {
-    throw new ConflictError(
-      `Order "${id}" cannot be cancelled: it is delivered. Add an order for the way back if need be.`,
-    );
-  }
+  if (state === "delivered") throw new ConflictError(because("order.delivered", { id }));
   const aboard = inState(ledger.partsUnder(id), "aboard");
   const handOvers = openHandOvers(ledger, id);
   if (!to && aboard.length + handOvers.length > 0) {
-    const where = aboard[0] ? `is on board ${aboard[0].truck}` : `waits at ${handOvers[0].order.pickup.place.id}`;
-    throw new ConflictError(
-      `The cargo of order "${id}" ${where}. Say where it should go: back to its pickup (--back), or to a place (--to).`,
-    );
+    const why = aboard[0]
+      ? because("order.cargo-aboard", { id, truck: aboard[0].truck })
+      : because("order.cargo-waits", { id, place: handOvers[0].order.pickup.place.id });
+    throw new ConflictError(why).at("to", { quietly: true });
   }
   ledger.transact((): void => {
     ledger.withdrawAll(id);

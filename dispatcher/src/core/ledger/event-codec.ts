@@ -21,7 +21,8 @@ function isSameStep(a: BidStep, b: BidStep): boolean {
 function grouped(bids: TruckBid[]): StoredBid[] {
   const groups: StoredBid[] = [];
   const latest = new Map<unknown, StoredBid>();
-  for (const { truck, steps, refusal } of bids) {
+  for (const { truck, ...bid } of bids) {
+    const { steps, refusal } = bid;
     const key = refusal ?? steps[0]?.price;
     const like = latest.get(key);
     if (
@@ -29,7 +30,7 @@ function grouped(bids: TruckBid[]): StoredBid[] {
       steps.every((step, index): boolean => isSameStep(step, like.steps[index]))
     ) {
       like.trucks.push(truck);
-    } else latest.set(key, groups[groups.push({ trucks: [truck], steps, refusal }) - 1]);
+    } else latest.set(key, groups[groups.push({ trucks: [truck], ...bid }) - 1]);
   }
   return groups;
 }

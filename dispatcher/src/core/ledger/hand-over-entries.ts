@@ -1,6 +1,7 @@
 import { customerOrder, FOLLOW_ON_MARK, handOverTerms } from "@haulbid/shared/model/follow-on";
 import type { Order } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
+import type { Reason } from "@haulbid/shared/reasons/reason";
 import type { Ledger } from "./ledger.ts";
 import type { PartRecord } from "./records.ts";
 
@@ -28,9 +29,9 @@ export function isOffered(ledger: Ledger, { handOver }: PartRecord): boolean {
 export function strand(
   ledger: Ledger,
   part: PartRecord,
-  at: { time: number; place: Place; readyAt: number; reason: string },
+  at: { time: number; place: Place; readyAt: number; reason: string; why?: Reason },
 ): void {
-  const { time, place, readyAt, reason } = at;
+  const { time, place, readyAt, reason, why } = at;
   ledger.record(part.order, {
     kind: "stranded",
     time,
@@ -38,6 +39,7 @@ export function strand(
     pieces: part.pieces,
     place: place.id,
     reason,
+    why,
   });
   openHandOver(ledger, part, place, readyAt);
 }

@@ -1,11 +1,13 @@
 import { customerOrder, returnTerms } from "@haulbid/shared/model/follow-on";
 import type { Order } from "@haulbid/shared/model/order";
+import { canRead } from "@haulbid/shared/protocol/abilities";
 import type { Instruction } from "@haulbid/shared/protocol/mail";
 import type { Clock } from "@haulbid/shared/runtime/clock";
 import { type Database, statementCache } from "@haulbid/shared/runtime/database";
 import type { Mailbox } from "@haulbid/shared/runtime/mailbox";
 import { Signal } from "@haulbid/shared/runtime/signal";
 import { AlertTable } from "./alert-table.ts";
+import { History } from "./history.ts";
 import { Journal } from "./journal.ts";
 import { OrderTable } from "./order-table.ts";
 import { inState, PartTable, piecesIn } from "./part-table.ts";
@@ -32,6 +34,7 @@ export class Ledger {
   readonly roads: RoadTable;
   readonly alerts: AlertTable;
   readonly journal: Journal;
+  readonly history: History;
   /** Events have been added to some order's history. */
   readonly recorded = new Signal<[order: string]>();
   /** An order is new, cancelled, or has pieces waiting again. */
@@ -61,6 +64,7 @@ export class Ledger {
     this.roads = new RoadTable(this.sql);
     this.alerts = new AlertTable(this.sql);
     this.journal = new Journal(this);
+    this.history = new History(this.sql);
     this.count("starts", 1);
     this.idPrefix = `${this.counter("starts")}.`;
   }
@@ -92,7 +96,26 @@ export class Ledger {
 
   instruct(truck: string, instruction: Instruction): void {
     this.mailbox.post(truck, instruction);
+    if (instruction.kind === "award") this.sendDetails(truck, [instruction.order]);
+    else if ("orders" in instruction) this.sendDetails(truck, instruction.orders);
     this.tell(this.workChanged, truck);
+  }
+
+  /** To the truck that carries these orders, and so to no other. */
+  sendDetails(truck: string, orders: Order[]): void {
+    for (const order of new Set(orders.map(customerOrder))) {
+      const details = this.orders.details(order);
+      const letter: Instruction | undefined = details && { kind: "details", order, details };
+      if (letter && this.isReadableBy(truck, letter)) this.mailbox.post(truck, letter);
+    }
+  }
+
+  isReadableBy(truck: string, instruction: Instruction): boolean {
+    return canRead([], instruction) || canRead(this.trucks.softwareOf(truck)?.abilities ?? [], instruction);
+  }
+
+  lettersUnderWay(): number {
+    return this.sql<number>("SELECT count(*) FROM outbox").pluck().get() as number;
   }
 
   /** The terms of an order or hand-over that is known to be there. */

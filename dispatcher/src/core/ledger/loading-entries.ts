@@ -1,4 +1,5 @@
 import type { Report } from "@haulbid/shared/protocol/mail";
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { sendBack } from "./cancel-entries.ts";
 import { noteCollecting } from "./hand-over-entries.ts";
 import type { Ledger } from "./ledger.ts";
@@ -28,8 +29,8 @@ function followCargo(ledger: Ledger, truck: string, { part: id, order, pieces, t
     excess -= part.pieces;
   }
   if (excess > 0) {
-    const text = `The trucks have loaded ${excess} more of its pieces than there are. Check their cargo.`;
-    ledger.alerts.raise({ kind: "mismatch", time, truck, order: ledger.rootOf(order), text });
+    const why = because("alert.loaded-too-many", { excess });
+    ledger.alerts.raise({ kind: "mismatch", time, truck, order: ledger.rootOf(order), why });
   }
   ledger.parts.insert({ id, order, truck, pieces });
   ledger.record(order, { kind: "corrected", time, truck, pieces });
@@ -43,12 +44,12 @@ export function recordLoading(
   truck: string,
   report: Loaded,
   own: PartRecord | undefined,
-): string | undefined {
+): Reason | undefined {
   const { time } = report;
   const terms = ledger.orders.terms(own?.order ?? report.order);
-  if (!terms) return "the ledger has no such order";
-  if (own && own.state !== "awarded") return "that part was loaded before";
-  if (!own && !wasEverGiven(ledger, truck, report)) return "the truck was never given those pieces";
+  if (!terms) return because("report.no-such-order");
+  if (own && own.state !== "awarded") return because("report.loaded-before");
+  if (!own && !wasEverGiven(ledger, truck, report)) return because("report.never-given");
   if (!own) followCargo(ledger, truck, report);
   const part = own ?? (ledger.parts.get(report.part, truck) as PartRecord);
   ledger.parts.markLoaded(part, time);

@@ -1,15 +1,14 @@
 import { isDeepStrictEqual } from "node:util";
 import { ConflictError, NotFoundError } from "@haulbid/shared/input/errors";
 import type { Order } from "@haulbid/shared/model/order";
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { askToLeave } from "./hand-over-entries.ts";
 import type { Ledger } from "./ledger.ts";
+import type { NewOrder } from "./order-table.ts";
 import { inState, piecesIn } from "./part-table.ts";
 import type { OrderRecord, TruckBid } from "./records.ts";
 
-export interface NewOrder {
-  order: Order;
-  revenue: number;
-}
+export type { NewOrder };
 
 export interface Acceptance {
   truck: string;
@@ -22,17 +21,14 @@ export interface Acceptance {
 export const MAX_OPEN_ORDERS = 100_000;
 
 /** JSON has no undefined, so a stored order is compared with one that has been through JSON too. */
-function isRepeat(ledger: Ledger, known: OrderRecord, { order, revenue }: NewOrder): boolean {
-  return (
-    known.revenue === revenue &&
-    isDeepStrictEqual(ledger.orders.firstTerms(order.id), JSON.parse(JSON.stringify(order)))
-  );
+function isRepeat(ledger: Ledger, known: OrderRecord, { order, details = {}, revenue }: NewOrder): boolean {
+  const stored = [ledger.orders.firstTerms(order.id), known.details, known.revenue];
+  return isDeepStrictEqual(stored, JSON.parse(JSON.stringify([order, details, revenue])));
 }
 
 export function requireOrder(ledger: Ledger, id: string): OrderRecord {
   const record = ledger.orders.get(id);
-  if (!record || record.order.follows)
-    throw new NotFoundError(`There is no order "${id}". \`haulbid order list\` shows the orders.`);
+  if (!record || record.order.follows) throw new NotFoundError(because("order.unknown", { id }));
   return record;
 }
 
@@ -44,16 +40,14 @@ export function addOrders(ledger: Ledger, entries: NewOrder[]): boolean[] {
       const { id } = entry.order;
       const known = ledger.orders.get(id);
       if (known && isRepeat(ledger, known, entry)) return false;
-      if (known) throw new ConflictError(`id: order "${id}" exists with other terms; give this one an id of its own`);
-      ledger.orders.insert(entry.order, entry.revenue, ledger.clock.now());
+      if (known) throw new ConflictError(because("order.exists", { id })).at("id");
+      ledger.orders.insert(entry, ledger.clock.now());
       ledger.record(id, { kind: "added", time: ledger.clock.now() });
       ledger.tell(ledger.demandChanged, id);
       return true;
     });
     if (added.includes(true) && ledger.orders.count("open") > MAX_OPEN_ORDERS) {
-      throw new ConflictError(
-        `At most ${MAX_OPEN_ORDERS} orders may wait for a truck. Cancel some, or add these later.`,
-      );
+      throw new ConflictError(because("order.too-many-open", { most: MAX_OPEN_ORDERS }));
     }
   });
   return added;
@@ -64,7 +58,7 @@ export function reserveOrder(ledger: Ledger, id: string, truck: string | null): 
   const { order, state, waiting } = requireOrder(ledger, id);
   if (order.truck === (truck ?? undefined)) return;
   if (waiting === 0 && inState(ledger.parts.ofOrder(id), "awarded").length === 0) {
-    throw new ConflictError(`Order "${id}" is ${state}, and has nothing left to pick up.`);
+    throw new ConflictError(because("order.nothing-to-collect", { id, state }));
   }
   ledger.transact((): void => {
     ledger.withdrawAll(id);
@@ -90,9 +84,9 @@ export function awardOrder(ledger: Ledger, order: Order, acceptances: Acceptance
   });
 }
 
-export function holdOrder(ledger: Ledger, id: string, reason: string, bids: TruckBid[]): void {
+export function holdOrder(ledger: Ledger, id: string, why: Reason, bids: TruckBid[]): void {
   ledger.transact((): void => {
-    ledger.orders.setReason(id, reason);
+    ledger.orders.setReason(id, why);
     ledger.record(id, { kind: "held", time: ledger.clock.now(), bids });
   });
 }

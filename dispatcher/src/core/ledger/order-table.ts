@@ -1,45 +1,42 @@
+import type { Details } from "@haulbid/shared/model/details";
 import type { Order } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
+import type { Reason } from "@haulbid/shared/reasons/reason";
+import { textOf } from "@haulbid/shared/reasons/words";
 import type { statementCache } from "@haulbid/shared/runtime/database";
 import { decodeEvent, encodeEvent, type StoredEvent } from "./event-codec.ts";
 import type { OrderEvent, OrderRecord, OrderState } from "./records.ts";
 
-type Row = Omit<OrderRecord, "order" | "cancelled" | "returnTo"> & {
+type Row = Omit<OrderRecord, "order" | "details" | "why" | "cancelled" | "returnTo"> & {
   body: string;
+  details: string | null;
+  why: string | null;
   cancelled: number;
   returnTo: string | null;
 };
 type EventRow = { seq: number; order: string; body: StoredEvent };
+export type NewOrder = Pick<OrderRecord, "order" | "revenue"> & { details?: Details };
 export type NumberedEvent = { seq: number; order: string; event: OrderEvent };
 
 const COLUMNS =
-  "seq, body, revenue, state, waiting, reason, received_at AS receivedAt, cancelled, again, return_to AS returnTo";
+  "seq, body, details, revenue, state, waiting, reason, why, received_at AS receivedAt, cancelled, again, return_to AS returnTo";
 const MAX_CACHED_ORDERS = 20_000;
 
 /** Field by field, which is several times as fast as spreading the row. */
-function recordOf({
-  seq,
-  body,
-  revenue,
-  state,
-  waiting,
-  reason,
-  receivedAt,
-  cancelled,
-  again,
-  returnTo,
-}: Row): OrderRecord {
+function recordOf(row: Row): OrderRecord {
   return {
-    seq,
-    order: JSON.parse(body),
-    revenue,
-    state,
-    waiting,
-    reason,
-    receivedAt,
-    cancelled: cancelled === 1,
-    again,
-    returnTo: returnTo ? JSON.parse(returnTo) : undefined,
+    seq: row.seq,
+    order: JSON.parse(row.body),
+    details: row.details ? JSON.parse(row.details) : {},
+    revenue: row.revenue,
+    state: row.state,
+    waiting: row.waiting,
+    reason: row.reason,
+    why: row.reason !== null && row.why ? JSON.parse(row.why) : undefined,
+    receivedAt: row.receivedAt,
+    cancelled: row.cancelled === 1,
+    again: row.again,
+    returnTo: row.returnTo ? JSON.parse(row.returnTo) : undefined,
   };
 }
 
@@ -78,6 +75,12 @@ export class OrderTable {
     );
   }
 
+  /** Undefined for an order that has none. */
+  details(id: string): Details | undefined {
+    const stored = this.sql<string | null>("SELECT details FROM orders WHERE id = ?").pluck().get(id);
+    return stored ? JSON.parse(stored) : undefined;
+  }
+
   handOvers(root: string): OrderRecord[] {
     return this.sql<Row>(`SELECT ${COLUMNS} FROM orders WHERE root = ?`).all(root).map(recordOf);
   }
@@ -95,6 +98,14 @@ export class OrderTable {
       .sort((a, b): number => b.seq - a.seq)
       .slice(0, limit)
       .map(recordOf);
+  }
+
+  newestIds(states: OrderState[], limit = -1): string[] {
+    return this.sql<string>(
+      "SELECT id FROM orders WHERE state IN (SELECT value FROM json_each(?)) ORDER BY seq DESC LIMIT ?",
+    )
+      .pluck()
+      .all(JSON.stringify(states), limit);
   }
 
   openIds(): string[] {
@@ -139,14 +150,22 @@ export class OrderTable {
       .map(numbered);
   }
 
-  insert(order: Order, revenue: number, time: number): void {
-    this.sql("INSERT INTO orders (id, body, revenue, state, waiting, received_at) VALUES (?, ?, ?, 'open', ?, ?)").run(
-      order.id,
-      JSON.stringify(order),
-      revenue,
-      order.pieces,
-      time,
-    );
+  latestEventSeq(): number {
+    return this.sql<number | null>("SELECT max(seq) FROM order_events").pluck().get() ?? 0;
+  }
+
+  /** The order of each event after the one numbered `seq`, oldest first. */
+  touchedAfter(seq: number): { id: string; seq: number }[] {
+    return this.sql<{ id: string; seq: number }>(
+      "SELECT order_id AS id, seq FROM order_events WHERE seq > ? ORDER BY seq",
+    ).all(seq);
+  }
+
+  insert({ order, details = {}, revenue }: NewOrder, time: number): void {
+    const storedDetails = Object.keys(details).length > 0 ? JSON.stringify(details) : null;
+    this.sql(
+      "INSERT INTO orders (id, body, details, revenue, state, waiting, received_at) VALUES (?, ?, ?, ?, 'open', ?, ?)",
+    ).run(order.id, JSON.stringify(order), storedDetails, revenue, order.pieces, time);
   }
 
   /** Opens a hand-over, or opens it again on new terms. */
@@ -189,8 +208,8 @@ export class OrderTable {
     );
   }
 
-  setReason(id: string, reason: string): void {
-    this.sql("UPDATE orders SET reason = ? WHERE id = ?").run(reason, id);
+  setReason(id: string, why: Reason): void {
+    this.sql("UPDATE orders SET reason = ?, why = ? WHERE id = ?").run(textOf(why), JSON.stringify(why), id);
   }
 
   /** What `settle` needs, without the cost of reading the terms. */

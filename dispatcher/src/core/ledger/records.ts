@@ -1,7 +1,9 @@
+import type { Details } from "@haulbid/shared/model/details";
 import type { Order } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Condition, Truck } from "@haulbid/shared/model/truck";
 import type { BidStep } from "@haulbid/shared/protocol/auction";
+import type { Reason } from "@haulbid/shared/reasons/reason";
 
 /** "open" while any piece waits for a truck; "underway" once any is collected. */
 export const ORDER_STATES = ["open", "awarded", "underway", "delivered", "cancelled"] as const;
@@ -11,12 +13,15 @@ export interface OrderRecord {
   /** Its place in the order of arrival. */
   seq: number;
   order: Order;
+  details: Details;
   revenue: number;
   state: OrderState;
   /** Pieces that no truck holds. */
   waiting: number;
   /** Why those pieces found no truck. */
   reason: string | null;
+  /** The same as data, unless an earlier version recorded it. */
+  why: Reason | undefined;
   receivedAt: number;
   cancelled: boolean;
   /** Pieces that went missing or came back, and are to be picked up once more. */
@@ -53,8 +58,16 @@ export interface TruckFigures {
   revenue: number;
 }
 
+/** What a truck's unit runs. */
+export interface Software {
+  version: string;
+  abilities: string[];
+}
+
 export interface TruckRecord extends TruckFigures {
   truck: Truck;
+  /** Unknown until its unit has greeted. */
+  software: Software | undefined;
   condition: Condition;
   conditionSince: number | null;
   conditionNote: string | null;
@@ -65,6 +78,7 @@ export interface TruckBid {
   truck: string;
   steps: BidStep[];
   refusal?: string;
+  why?: Reason;
 }
 
 export interface Share {
@@ -78,19 +92,19 @@ export type OrderEvent = { time: number } & (
   | { kind: "awarded"; winners: (Share & { price: number })[]; bids: TruckBid[] }
   /** Only the latest is kept. */
   | { kind: "held"; bids: TruckBid[] }
-  | { kind: "declined"; truck: string; reason: string }
-  | { kind: "returned"; truck: string; pieces: number; reason: string }
+  | { kind: "declined"; truck: string; reason: string; why?: Reason }
+  | { kind: "returned"; truck: string; pieces: number; reason: string; why?: Reason }
   /** The savings are those of the whole trade, which may have moved other orders too. */
   | { kind: "traded"; trade: string; from: Share[]; to: Share[]; savedCost: number; savedKm: number }
   /** A truck collected pieces that the ledger had taken from it. */
   | { kind: "corrected"; truck: string; pieces: number }
-  | { kind: "withdrawn"; truck: string; pieces: number; reason: string }
+  | { kind: "withdrawn"; truck: string; pieces: number; reason: string; why?: Reason }
   | { kind: "reserved"; truck: string | null }
   | { kind: "collected"; truck: string; pieces: number; place: string; handOver: boolean }
   | { kind: "delivered"; truck: string; pieces: number; receiver?: string }
   /** `pieces` were not loaded, or not unloaded. */
   | { kind: "short"; truck: string; pieces: number; loading: boolean; refused: boolean; note?: string }
-  | { kind: "stranded"; truck: string; pieces: number; place: string; reason: string }
+  | { kind: "stranded"; truck: string; pieces: number; place: string; reason: string; why?: Reason }
   | { kind: "kept"; truck: string; pieces: number }
   | { kind: "left"; truck: string; pieces: number; place: string }
   | { kind: "taken-back"; truck: string; pieces: number; place: string }

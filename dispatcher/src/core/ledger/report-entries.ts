@@ -1,4 +1,6 @@
 import type { Report } from "@haulbid/shared/protocol/mail";
+import { heard } from "@haulbid/shared/reasons/heard";
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { keep, recordLeaving, strand } from "./hand-over-entries.ts";
 import type { Ledger } from "./ledger.ts";
 import { recordLoading } from "./loading-entries.ts";
@@ -8,10 +10,10 @@ import { recordDelivery, recordShort, recordTakingBack } from "./unloading-entri
 
 type PartReport = Extract<Report, { part: string }>;
 
-const NOT_ABOARD = "that part is not on board this truck";
+const NOT_ABOARD = because("report.not-aboard");
 
 /** Records what a truck reports. Returns why it could not be recorded, if so. */
-export function recordReport(ledger: Ledger, truck: string, report: Report): string | undefined {
+export function recordReport(ledger: Ledger, truck: string, report: Report): Reason | undefined {
   switch (report.kind) {
     case "arrived": {
       const { km, empty, cost } = report;
@@ -29,7 +31,7 @@ export function recordReport(ledger: Ledger, truck: string, report: Report): str
         kind: report.about === "weight" ? "weight" : "incident",
         time: report.time,
         truck,
-        text: report.note,
+        why: report.about === "weight" ? heard(report.note, report.why) : because("text", { text: report.note }),
       });
       return undefined;
     default:
@@ -42,7 +44,7 @@ function recordPartReport(
   truck: string,
   report: PartReport,
   part: PartRecord | undefined,
-): string | undefined {
+): Reason | undefined {
   const { time } = report;
   switch (report.kind) {
     case "loaded":
@@ -51,10 +53,10 @@ function recordPartReport(
       return recordShort(ledger, part, report);
     case "returned":
       // A part that was withdrawn or traded meanwhile needs no giving back.
-      if (part?.state === "awarded") recordGivingBack(ledger, part, time, report.reason);
+      if (part?.state === "awarded") recordGivingBack(ledger, part, report);
       return undefined;
     case "signed":
-      if (part?.state !== "delivered") return "that part was not delivered by this truck";
+      if (part?.state !== "delivered") return because("report.not-delivered");
       ledger.parts.setReceiver(part, report.receiver);
       return undefined;
     case "unloaded":
@@ -74,7 +76,11 @@ function recordPartReport(
   }
 }
 
-function recordGivingBack(ledger: Ledger, part: PartRecord, time: number, reason: string): void {
+function recordGivingBack(
+  ledger: Ledger,
+  part: PartRecord,
+  { time, reason, why }: Extract<Report, { kind: "returned" }>,
+): void {
   const { order, truck, pieces } = part;
   const history = ledger.orders.events(ledger.rootOf(order));
   const earlier = history.slice(
@@ -87,7 +93,7 @@ function recordGivingBack(ledger: Ledger, part: PartRecord, time: number, reason
   if (earlier.some((event): boolean => event.kind === "returned" && event.truck === truck))
     ledger.tell(ledger.gaveBackAgain, truck);
   ledger.parts.remove(part);
-  ledger.record(order, { kind: "returned", time, truck, pieces, reason });
+  ledger.record(order, { kind: "returned", time, truck, pieces, reason, why });
   ledger.tell(ledger.workChanged, truck);
   ledger.relist(order);
 }

@@ -1,13 +1,20 @@
 import type { Condition, Truck } from "@haulbid/shared/model/truck";
 import type { statementCache } from "@haulbid/shared/runtime/database";
-import type { TruckFigures, TruckRecord } from "./records.ts";
+import type { Software, TruckFigures, TruckRecord } from "./records.ts";
 
-type Row = Omit<TruckRecord, "truck"> & { body: string };
+type SoftwareRow = { version: string | null; abilities: string | null };
+type Row = Omit<TruckRecord, "truck" | "software"> & SoftwareRow & { body: string };
 
-const COLUMNS = `body, km, empty_km AS emptyKm, cost, revenue,
+const COLUMNS = `body, version, abilities, km, empty_km AS emptyKm, cost, revenue,
   condition, condition_since AS conditionSince, condition_note AS conditionNote`;
 
-const recordOf = ({ body, ...figures }: Row): TruckRecord => ({ truck: JSON.parse(body), ...figures });
+function softwareIn({ version, abilities }: SoftwareRow): Software | undefined {
+  return version === null ? undefined : { version, abilities: JSON.parse(abilities ?? "[]") };
+}
+
+function recordOf({ body, version, abilities, ...figures }: Row): TruckRecord {
+  return { truck: JSON.parse(body), software: softwareIn({ version, abilities }), ...figures };
+}
 
 /** The fleet's trucks, with running figures so that totals do not grow dearer with history. */
 export class TruckTable {
@@ -39,6 +46,15 @@ export class TruckTable {
 
   setUnit(id: string, unit: string): void {
     this.sql("UPDATE trucks SET unit = ? WHERE id = ?").run(unit, id);
+  }
+
+  softwareOf(id: string): Software | undefined {
+    const row = this.sql<SoftwareRow>("SELECT version, abilities FROM trucks WHERE id = ?").get(id);
+    return row && softwareIn(row);
+  }
+
+  setSoftware(id: string, { version, abilities }: Software): void {
+    this.sql("UPDATE trucks SET version = ?, abilities = ? WHERE id = ?").run(version, JSON.stringify(abilities), id);
   }
 
   setCondition(id: string, condition: Condition, time: number, note: string | undefined): void {

@@ -1,6 +1,7 @@
 import { originOf, restOf } from "@haulbid/shared/model/follow-on";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Report } from "@haulbid/shared/protocol/mail";
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { keep } from "./hand-over-entries.ts";
 import type { Ledger } from "./ledger.ts";
 import type { OrderRecord, PartRecord } from "./records.ts";
@@ -47,11 +48,12 @@ export function recordTakingBack(ledger: Ledger, part: PartRecord, time: number,
   else callLater(ledger, order);
 }
 
-function shortText({ pieces, loading, refused, note }: Short): string {
-  const what = pieces === 1 ? "1 piece" : `${pieces} pieces`;
-  const atPickup = refused ? `The sender would not give ${what}` : `${what} could not be found at the pickup`;
-  const atDelivery = refused ? `The receiver would not take ${what}` : `${what} could not be found on board`;
-  return `${loading ? atPickup : atDelivery}${note ? `: ${note}` : "."}`;
+function whyShort({ pieces, loading, refused, note }: Short): Reason {
+  const [atPickup, atDelivery] = refused
+    ? (["not-given", "not-taken"] as const)
+    : (["not-at-pickup", "not-aboard"] as const);
+  const code = `short.${loading ? atPickup : atDelivery}` as const;
+  return note ? because(`${code}-with-note`, { pieces, note }) : because(code, { pieces });
 }
 
 /** Splits off the pieces that were not unloaded. Refused ones go back to the pickup; missing ones are fetched anew. */
@@ -76,11 +78,10 @@ function splitRest(ledger: Ledger, part: PartRecord, { time, pieces, refused }: 
 }
 
 /** A part that the ledger had already taken from the truck is short through no fault of the order's. */
-export function recordShort(ledger: Ledger, part: PartRecord | undefined, report: Short): string | undefined {
+export function recordShort(ledger: Ledger, part: PartRecord | undefined, report: Short): Reason | undefined {
   const { time, pieces, loading, refused, note } = report;
   if (loading && !part) return undefined;
-  if (part?.state !== (loading ? "awarded" : "aboard") || pieces > part.pieces)
-    return "the truck does not hold those pieces";
+  if (part?.state !== (loading ? "awarded" : "aboard") || pieces > part.pieces) return because("report.not-held");
   const { truck } = part;
   ledger.record(part.order, { kind: "short", time, truck, pieces, loading, refused, note });
   ledger.alerts.raise({
@@ -88,7 +89,7 @@ export function recordShort(ledger: Ledger, part: PartRecord | undefined, report
     time,
     truck,
     order: ledger.rootOf(part.order),
-    text: shortText(report),
+    why: whyShort(report),
   });
   ledger.tell(ledger.workChanged, truck);
   if (loading) {

@@ -5,11 +5,11 @@ import { Alarm, type Cancel, Turn } from "@haulbid/shared/runtime/clock";
 import type { DispatcherContext } from "../context.ts";
 import { type Acceptance, awardOrder, holdOrder } from "../ledger/order-entries.ts";
 import type { Caller, Question } from "./caller.ts";
-import { amountsOf, type Cover, type Pick } from "./cover.ts";
+import { OFFLINE } from "./caller.ts";
+import { amountsOf, type ChosenStep, type Cover } from "./cover.ts";
 import { Listing } from "./listing.ts";
 import type { Decline, Offer, Offers } from "./offers.ts";
 
-const MAX_CLARIFICATIONS = 3;
 /** After a restart, the first truck to reconnect should not win everything. */
 const ROLL_CALL_MS = 3000;
 const RETRY_AFTER_ERROR_MS = 5000;
@@ -69,7 +69,7 @@ export class Auction implements Behaviour {
 
   private noteAbsence(truck: string): void {
     for (const listing of [...this.batch.values(), ...this.held.values()]) {
-      listing.note(truck, { steps: [], refusal: "it is offline" });
+      listing.note(truck, OFFLINE);
     }
   }
 
@@ -190,14 +190,8 @@ export class Auction implements Behaviour {
 
   /** Asks the winners for the exact price of any amount that they have not quoted. */
   private clarify(listing: Listing): boolean {
-    const cover = listing.cover as Cover;
-    const amounts = amountsOf(cover, listing.demand);
-    const questions = cover.picks.flatMap(({ truck, step }): Question[] => {
-      const pieces = amounts.get(truck) ?? step.pieces;
-      const note: Question["note"] = (_truck, _index, bid): void => listing.clarify(truck, pieces, bid);
-      return pieces === step.pieces ? [] : [{ trucks: [truck], lots: [{ order: listing.order, pieces }], note }];
-    });
-    if (questions.length === 0 || ++listing.clarifications > MAX_CLARIFICATIONS) return false;
+    const questions = listing.clarifyingQuestions();
+    if (questions.length === 0) return false;
     this.caller.call(questions, (): void => this.resume());
     return true;
   }
@@ -205,7 +199,7 @@ export class Auction implements Behaviour {
   private offer(listing: Listing): true {
     const cover = listing.cover as Cover;
     const offers = [...amountsOf(cover, listing.demand)].map(([truck, pieces]): Offer => {
-      const pick = cover.picks.find((other): boolean => other.truck === truck) as Pick;
+      const pick = cover.picks.find((other): boolean => other.truck === truck) as ChosenStep;
       return { truck, pieces, ceiling: listing.ceilingFor(cover, pick) };
     });
     this.offers.make(listing.order, offers, (acceptances, declines): void => {
@@ -219,14 +213,15 @@ export class Auction implements Behaviour {
     const { ledger, clock, log, fleet } = this.context;
     const { order } = listing;
     if (this.batch.get(order.id) !== listing) return;
-    for (const { truck, reason } of declines) {
+    for (const { truck, reason, why } of declines) {
+      const refusal = { steps: [], refusal: reason, why };
       fleet.reliability.noteFailure(truck);
       listing.noteDecline(truck);
-      listing.note(truck, { steps: [], refusal: reason });
+      listing.note(truck, refusal);
       if (fleet.get(truck)?.prompt) this.staleForBatch.add(truck);
       // Its bids on the other orders would each cost a deadline too.
-      else for (const other of this.batch.values()) other.note(truck, { steps: [], refusal: reason });
-      ledger.record(order.id, { kind: "declined", time: clock.now(), truck, reason });
+      else for (const other of this.batch.values()) other.note(truck, refusal);
+      ledger.record(order.id, { kind: "declined", time: clock.now(), truck, reason, why });
     }
     if (declines.length > 0) return;
     awardOrder(ledger, order, acceptances, listing.bids);

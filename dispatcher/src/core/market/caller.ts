@@ -1,8 +1,12 @@
-import { type Bid, type Lot, MAX_LOTS_PER_CALL } from "@haulbid/shared/protocol/auction";
+import { lacking } from "@haulbid/shared/protocol/abilities";
+import { type Lot, MAX_LOTS_PER_CALL } from "@haulbid/shared/protocol/auction";
 import type { Message } from "@haulbid/shared/protocol/messages";
+import { because } from "@haulbid/shared/reasons/reason";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel, Turn } from "@haulbid/shared/runtime/clock";
 import type { DispatcherContext } from "../context.ts";
+import { tooOldFor } from "../ledger/unit-entries.ts";
+import { type Reply, refusalFor } from "./refusal.ts";
 
 export interface Question {
   trucks: string[];
@@ -10,7 +14,7 @@ export interface Question {
   /** Goes out once, to the whole fleet, rather than to each inbox. */
   broadcast?: boolean;
   /** `index` is the lot's. A truck that stays silent is noted as refusing. */
-  note(truck: string, index: number, bid: Omit<Bid, "order">): void;
+  note(truck: string, index: number, bid: Reply): void;
 }
 
 interface OpenCall {
@@ -20,8 +24,10 @@ interface OpenCall {
   silent: Set<string>;
 }
 
-const BENCHED = { steps: [], refusal: "it has too often not taken what it won" };
-const LEFT_OUT = { steps: [], refusal: "it left this order out" };
+const BENCHED = refusalFor(because("market.benched"));
+const LEFT_OUT = refusalFor(because("market.left-out"));
+const TOO_SLOW = refusalFor(because("market.no-bid-in-time"));
+export const OFFLINE = refusalFor(because("market.offline"));
 const DEADLINE_MS = 1500;
 const DEADLINE_MS_PER_LOT = 50;
 
@@ -33,7 +39,11 @@ export class Caller implements Behaviour {
   private readonly owed = new Map<string, number>();
   private onClose?: () => void;
 
-  constructor(private readonly context: DispatcherContext) {
+  /** With `marksSlow`, a truck that misses the deadline is not waited for until it answers again. */
+  constructor(
+    private readonly context: Pick<DispatcherContext, "bus" | "clock" | "fleet" | "ledger">,
+    private readonly marksSlow = true,
+  ) {
     this.deadline = new Alarm(context.clock);
   }
 
@@ -77,10 +87,18 @@ export class Caller implements Behaviour {
     const call = this.calls.get(id);
     if (!call?.silent.delete(truck)) return;
     const isBenched = this.context.fleet.reliability.isBenched(truck);
+    const software = this.context.fleet.get(truck)?.software;
+    const outdated = software && lacking(software.abilities).length > 0 ? software : undefined;
     call.lots.forEach(({ order }, index): void => {
       const bid =
         bids[index]?.order === order.id ? bids[index] : bids.find((other): boolean => other.order === order.id);
-      call.question.note(truck, call.first + index, isBenched ? BENCHED : (bid ?? LEFT_OUT));
+      // It has bid on the terms that it knows, and ignored the others.
+      const tooOld = outdated && tooOldFor(outdated, order);
+      call.question.note(
+        truck,
+        call.first + index,
+        tooOld ? refusalFor(tooOld) : isBenched ? BENCHED : (bid ?? LEFT_OUT),
+      );
     });
     const owed = this.owed.get(truck) ?? 1;
     if (owed > 1) this.owed.set(truck, owed - 1);
@@ -96,9 +114,9 @@ export class Caller implements Behaviour {
     const { fleet } = this.context;
     for (const { question, first, lots, silent } of this.calls.values()) {
       for (const truck of silent) {
-        fleet.markSlow(truck);
-        const refusal = fleet.get(truck)?.online ? "it did not answer in time" : "it is offline";
-        for (let index = 0; index < lots.length; index++) question.note(truck, first + index, { steps: [], refusal });
+        if (this.marksSlow) fleet.markSlow(truck);
+        const reply = fleet.get(truck)?.online ? TOO_SLOW : OFFLINE;
+        for (let index = 0; index < lots.length; index++) question.note(truck, first + index, reply);
       }
     }
     const { onClose } = this;

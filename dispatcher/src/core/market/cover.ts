@@ -10,7 +10,7 @@ export interface Demand {
   holders: string[];
 }
 
-export interface Pick {
+export interface ChosenStep {
   truck: string;
   step: BidStep;
 }
@@ -18,7 +18,7 @@ export interface Pick {
 /** At most one step from each truck, together enough for the demand. */
 export interface Cover {
   price: number;
-  picks: Pick[];
+  picks: ChosenStep[];
 }
 
 /** A partial cover. `trucks` and `trips` stay 0 where the order does not limit them. */
@@ -28,7 +28,7 @@ interface State {
   trucks: number;
   trips: number;
   size: number;
-  pick?: Pick;
+  pick?: ChosenStep;
   previous?: State;
 }
 
@@ -39,8 +39,8 @@ export function coversAlone(truck: string, step: BidStep, { pieces, minPieces, n
   return step.pieces >= pieces && step.trips * minPieces <= pieces && (newTrucks > 0 || holders.includes(truck));
 }
 
-function cheapestSingle(bids: TruckBid[], demand: Demand, without: string | undefined): Pick | undefined {
-  let best: Pick | undefined;
+function cheapestSingle(bids: TruckBid[], demand: Demand, without: string | undefined): ChosenStep | undefined {
+  let best: ChosenStep | undefined;
   for (const { truck, steps } of bids) {
     for (const step of steps) {
       if (truck === without || !coversAlone(truck, step, demand)) continue;
@@ -106,7 +106,7 @@ function cheapestSplit(bids: TruckBid[], demand: Demand, priceToBeat: number): S
 export function cheapestCover(bids: TruckBid[], demand: Demand, without?: string): Cover | undefined {
   const single = cheapestSingle(bids, demand, without);
   const price = single?.step.price ?? Infinity;
-  const picks: Pick[] = [];
+  const picks: ChosenStep[] = [];
   if (demand.pieces >= 2 * demand.minPieces) {
     const helps = (step: BidStep): boolean => step.pieces < demand.pieces && step.price < price - PRICE_TOLERANCE;
     const partial = bids.filter(({ truck, steps }): boolean => truck !== without && steps.some(helps));
@@ -122,7 +122,7 @@ export function cheapestCover(bids: TruckBid[], demand: Demand, without?: string
 export function amountsOf({ picks }: Cover, demand: Demand): Map<string, number> {
   let excess = picks.reduce((sum, { step }): number => sum + step.pieces, -demand.pieces);
   const amounts = new Map<string, number>();
-  const perPiece = ({ step }: Pick): number => step.price / step.pieces;
+  const perPiece = ({ step }: ChosenStep): number => step.price / step.pieces;
   for (const { truck, step } of picks.toSorted((a, b): number => perPiece(b) - perPiece(a))) {
     const least = demand.minPieces > 1 ? step.trips * demand.minPieces : 0;
     const cut = Math.max(0, Math.min(excess, step.pieces - least));

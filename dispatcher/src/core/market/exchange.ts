@@ -1,4 +1,5 @@
 import type { Order, Stop } from "@haulbid/shared/model/order";
+import { lackingFor } from "@haulbid/shared/protocol/abilities";
 import type { Deal, Proposal } from "@haulbid/shared/protocol/trade";
 import type { Ledger } from "../ledger/ledger.ts";
 import { type NewPart, piecesIn } from "../ledger/part-table.ts";
@@ -40,6 +41,12 @@ function hasSoundIds({ trade, given, taken }: Exchange): boolean {
   return unique && taken.every((part): boolean => part.id.startsWith(`${trade}.`) || movesWhole(part));
 }
 
+/** An older unit votes on the terms that it knows, and ignores the others. */
+function canKeep(ledger: Ledger, truck: string, orders: Order[]): boolean {
+  const abilities = orders.length > 0 ? (ledger.trucks.softwareOf(truck)?.abilities ?? []) : [];
+  return orders.every((order): boolean => lackingFor(abilities, order).length === 0);
+}
+
 /** Reads a host's proposal against the ledger. Undefined if it would lose, double or wrongly divide any piece. */
 export function exchangeOf(ledger: Ledger, { trade, routes }: Proposal, members: string[]): Exchange | undefined {
   const exchange: Exchange = { trade, deals: new Map<string, Deal>(), given: [], taken: [] };
@@ -58,6 +65,7 @@ export function exchangeOf(ledger: Ledger, { trade, routes }: Proposal, members:
     const given = held.filter((part): boolean => part.state === "awarded" && !staying.has(part.id));
     const orderIds = new Set(taken.map((part): string => part.order));
     const orders = [...orderIds].flatMap((id): Order | [] => ledger.orders.terms(id) ?? []);
+    if (!canKeep(ledger, truck, orders)) return undefined;
     const [gives, takes] = [given, taken].map((parts): string[] => parts.map((part): string => part.id));
     exchange.deals.set(truck, { trade, stops, gives, takes, orders });
     exchange.given.push(...given);

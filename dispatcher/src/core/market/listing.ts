@@ -1,8 +1,12 @@
 import { PRICE_TOLERANCE } from "@haulbid/shared/model/amounts";
 import type { Order } from "@haulbid/shared/model/order";
-import type { Bid, Lot } from "@haulbid/shared/protocol/auction";
-import type { TruckBid } from "../ledger/records.ts";
-import { type Cover, cheapestCover, coversAlone, type Demand, type Pick } from "./cover.ts";
+import type { BidStep, Lot } from "@haulbid/shared/protocol/auction";
+import { heard } from "@haulbid/shared/reasons/heard";
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
+import type { Share, TruckBid } from "../ledger/records.ts";
+import type { Question } from "./caller.ts";
+import { amountsOf, type ChosenStep, type Cover, cheapestCover, coversAlone, type Demand } from "./cover.ts";
+import { type Reply, refusalFor } from "./refusal.ts";
 
 interface Choice {
   best?: Cover;
@@ -11,7 +15,18 @@ interface Choice {
 }
 
 const MAX_DECLINES_PER_TRUCK = 3;
+const MAX_CLARIFICATIONS = 3;
 const MAX_REASONS_SUMMARISED = 4;
+const MAX_TRUCKS_NAMED = 3;
+const DECLINED_OWN_BID = refusalFor(because("market.declined-own-bid"));
+
+function sharedRefusal(bids: TruckBid[]): Reason {
+  const [{ refusal, why: given }] = bids;
+  const why = refusal === undefined ? because("market.no-reason") : heard(refusal, given);
+  return bids.length > MAX_TRUCKS_NAMED
+    ? because("held.refused-by-many", { count: bids.length, why })
+    : because("held.refused-by", { trucks: bids.map(({ truck }): string => truck), why });
+}
 
 /** The waiting pieces of one order, with the latest bid of each truck. */
 export class Listing {
@@ -19,7 +34,7 @@ export class Listing {
   readonly demand: Demand;
   /** Whether the bids have changed since the ledger last recorded them. */
   unrecorded = true;
-  clarifications = 0;
+  private clarifications = 0;
   private readonly declines: string[] = [];
   private readonly indexOf = new Map<string, number>();
   // Beside `bids`, each one's lowest price and its price for all the pieces: plain numbers scan quickly.
@@ -51,9 +66,9 @@ export class Listing {
     return (runnerUp?.price ?? Infinity) - (best?.price ?? 0);
   }
 
-  note(truck: string, { steps, refusal }: Omit<Bid, "order">): void {
+  note(truck: string, { steps, refusal, why }: Reply): void {
     const unreliable = this.declines.length > 0 && this.declinesBy(truck) >= MAX_DECLINES_PER_TRUCK;
-    const bid = unreliable ? { truck, steps: [], refusal: "it declined its own bid" } : { truck, steps, refusal };
+    const bid = unreliable ? { truck, ...DECLINED_OWN_BID } : { truck, steps, refusal, why };
     const index = this.indexOf.get(truck) ?? this.bids.length;
     if (bid.steps.length > 0 || bid.refusal !== this.bids[index]?.refusal) this.unrecorded = true;
     this.indexOf.set(truck, index);
@@ -68,8 +83,28 @@ export class Listing {
     if (this.choice && this.mayChange(this.choice, bid)) this.choice = undefined;
   }
 
+  /** The trucks of the cover, each with its pieces and the step that prices them. */
+  winners(): (Share & { step: BidStep })[] {
+    const { cover } = this;
+    if (!cover) return [];
+    const amounts = amountsOf(cover, this.demand);
+    return cover.picks.flatMap(({ truck, step }): (Share & { step: BidStep })[] => {
+      const pieces = amounts.get(truck);
+      return pieces === undefined ? [] : [{ truck, pieces, step }];
+    });
+  }
+
+  /** A step is only an upper bound below its amount, so such winners are asked for the exact price, a few times at most. */
+  clarifyingQuestions(): Question[] {
+    const questions = this.winners().flatMap(({ truck, pieces, step }): Question[] => {
+      const note: Question["note"] = (_truck, _index, bid): void => this.clarify(truck, pieces, bid);
+      return pieces === step.pieces ? [] : [{ trucks: [truck], lots: [{ order: this.order, pieces }], note }];
+    });
+    return questions.length > 0 && ++this.clarifications <= MAX_CLARIFICATIONS ? questions : [];
+  }
+
   /** Replaces a truck's steps up to `pieces` with those that it has now quoted for that amount. */
-  clarify(truck: string, pieces: number, bid: Omit<Bid, "order">): void {
+  private clarify(truck: string, pieces: number, bid: Reply): void {
     const above = this.bids[this.indexOf.get(truck) as number].steps.filter((step): boolean => step.pieces > pieces);
     this.note(truck, bid.steps.length > 0 ? { steps: [...bid.steps, ...above] } : bid);
   }
@@ -84,7 +119,7 @@ export class Listing {
   }
 
   /** The price above which the fleet would do better without this pick, if there is one. */
-  ceilingFor(cover: Cover, { truck, step }: Pick): number | undefined {
+  ceilingFor(cover: Cover, { truck, step }: ChosenStep): number | undefined {
     // When all prices keep rising, as for a late order, someone must be allowed to accept.
     if (this.declines.length >= MAX_DECLINES_PER_TRUCK - 1) return undefined;
     const other = cheapestCover(this.contenders(), this.demand, truck);
@@ -92,22 +127,15 @@ export class Listing {
   }
 
   /** Why there is no cover. */
-  summary(): string {
-    if (this.bids.length === 0) return "no truck is online";
+  summary(): Reason {
+    if (this.bids.length === 0) return because("held.no-trucks");
     if (this.bids.some(({ steps }): boolean => steps.length > 0)) {
       const limited = this.order.maxTrucks !== undefined || this.demand.minPieces > 1;
-      return `the bids do not add up to its ${this.demand.pieces} pieces${limited ? " within minPieces and maxTrucks" : ""}`;
+      return because(limited ? "held.too-few-within-limits" : "held.too-few-pieces", { pieces: this.demand.pieces });
     }
-    const trucksBy = new Map<string, string[]>();
-    for (const { truck, refusal = "no reason given" } of this.bids)
-      trucksBy.set(refusal, [...(trucksBy.get(refusal) ?? []), truck]);
-    return [...trucksBy]
-      .slice(0, MAX_REASONS_SUMMARISED)
-      .map(
-        ([refusal, trucks]): string =>
-          `${trucks.length > 3 ? `${trucks.length} trucks` : trucks.join(", ")}: ${refusal}`,
-      )
-      .join(" | ");
+    const alike = new Map<string | undefined, TruckBid[]>();
+    for (const bid of this.bids) alike.get(bid.refusal)?.push(bid) ?? alike.set(bid.refusal, [bid]);
+    return because("held.refused", { groups: [...alike.values()].slice(0, MAX_REASONS_SUMMARISED).map(sharedRefusal) });
   }
 
   private declinesBy(truck: string): number {
@@ -142,7 +170,7 @@ export class Listing {
     if (!this.choice) {
       const contenders = this.contenders();
       const best = cheapestCover(contenders, this.demand);
-      const main = best?.picks.reduce((most, pick): Pick => (pick.step.pieces > most.step.pieces ? pick : most));
+      const main = best?.picks.reduce((most, pick): ChosenStep => (pick.step.pieces > most.step.pieces ? pick : most));
       this.choice = { best, runnerUp: main && cheapestCover(contenders, this.demand, main.truck) };
     }
     return this.choice;

@@ -1,5 +1,7 @@
 import type { Order } from "@haulbid/shared/model/order";
 import type { Answer } from "@haulbid/shared/protocol/auction";
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
+import { told } from "@haulbid/shared/reasons/words";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel } from "@haulbid/shared/runtime/clock";
 import { Signal } from "@haulbid/shared/runtime/signal";
@@ -15,6 +17,7 @@ export interface Offer {
 export interface Decline {
   truck: string;
   reason: string;
+  why?: Reason;
 }
 
 interface Round {
@@ -72,12 +75,12 @@ export class Offers implements Behaviour {
     const offer = round?.id === answer.offer ? round.waitingFor.get(truck) : undefined;
     if (!round || !offer) return;
     round.waitingFor.delete(truck);
-    if (!answer.accepted) round.declines.push({ truck, reason: answer.reason });
+    if (!answer.accepted) round.declines.push({ truck, reason: answer.reason, why: answer.why });
     else if (this.context.ledger.mailbox.unacknowledged(truck) >= MAX_UNACKNOWLEDGED) {
-      round.declines.push({ truck, reason: "it has not confirmed its earlier work" });
+      round.declines.push({ truck, ...told(because("market.unconfirmed")) });
     } else if (isSound(answer.trips, offer.pieces, round.order)) {
       round.acceptances.push({ truck, price: answer.price, trips: answer.trips });
-    } else round.declines.push({ truck, reason: "its trips do not match the offer" });
+    } else round.declines.push({ truck, ...told(because("market.unsound-trips")) });
     if (round.waitingFor.size === 0) this.close(round);
   }
 
@@ -86,7 +89,7 @@ export class Offers implements Behaviour {
     this.deadline.clear();
     for (const truck of waitingFor.keys()) {
       this.context.fleet.markSlow(truck);
-      declines.push({ truck, reason: "it did not answer the offer in time" });
+      declines.push({ truck, ...told(because("market.no-answer-in-time")) });
     }
     onClose(acceptances, declines);
     this.closed.emit();

@@ -34,7 +34,11 @@ test.each([
 test("the reply to a malformed request carries its id, if that can be read", async () => {
   const { login } = await startFleet();
   expect(await ask(login, '{"id":"r7","command":5}')).toMatchObject({ id: "r7", ok: false });
-  expect(await ask(login, "null")).toEqual({ ok: false, error: expect.stringContaining("malformed") });
+  expect(await ask(login, "null")).toEqual({
+    ok: false,
+    error: expect.stringContaining("malformed"),
+    why: expect.objectContaining({ code: "request.malformed" }),
+  });
 });
 
 test("two connections of one operator each get the answer to their own request", async () => {

@@ -1,12 +1,13 @@
-import { messageOf, UserError } from "@haulbid/shared/input/errors";
+import { failureOf, UserError } from "@haulbid/shared/input/errors";
 import { name } from "@haulbid/shared/model/units";
 import { MAX_MESSAGE_BYTES, type Message } from "@haulbid/shared/protocol/messages";
+import { because } from "@haulbid/shared/reasons/reason";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
 import type { MqttBus } from "@haulbid/shared/runtime/mqtt-bus";
-import { StoreError } from "@haulbid/shared/runtime/store-error";
-import type { CommandContext } from "../../core/command.ts";
+import type { AccessContext } from "../../features/access/access.ts";
 import { runCommand } from "../../features/table.ts";
+import { failureFrom } from "../failure.ts";
 
 const MAX_ERROR_LENGTH = 4000;
 
@@ -18,7 +19,7 @@ function canReplyTo(operator: string): boolean {
 /** Serves the table of commands over MQTT: every request gets one reply. */
 export class CommandServer implements Behaviour {
   constructor(
-    private readonly context: CommandContext,
+    private readonly context: AccessContext,
     private readonly bus: MqttBus,
   ) {}
 
@@ -31,7 +32,11 @@ export class CommandServer implements Behaviour {
       this.bus.malformed.on((kind, operator, problem, content): void => {
         if (kind !== "request" || !canReplyTo(operator)) return;
         const id = name.safeParse((content as { id?: unknown } | null | undefined)?.id).data;
-        this.bus.send("reply", { id, ok: false, error: `malformed request: ${problem}` }, operator);
+        this.bus.send(
+          "reply",
+          { id, ok: false, ...failureOf(new UserError(because("request.malformed", { problem }))) },
+          operator,
+        );
       }),
     ];
   }
@@ -40,14 +45,11 @@ export class CommandServer implements Behaviour {
     try {
       const reply = { id, ok: true, result: await runCommand({ ...this.context, operator }, command, args) } as const;
       if (Buffer.byteLength(JSON.stringify(reply)) <= MAX_MESSAGE_BYTES) return reply;
-      throw new UserError(
-        `The answer is over ${MAX_MESSAGE_BYTES} bytes. Ask for less, with a lower limit or maxBids.`,
-      );
+      throw new UserError(because("request.answer-too-large", { bytes: MAX_MESSAGE_BYTES }));
     } catch (error) {
-      if (error instanceof UserError) return { id, ok: false, error: error.message.slice(0, MAX_ERROR_LENGTH) };
-      this.context.log.error({ command, err: error }, "a command failed");
-      if (error instanceof StoreError) return { id, ok: false, error: error.message };
-      return { id, ok: false, error: `The dispatcher could not do that: ${messageOf(error)}. Its log tells more.` };
+      if (!(error instanceof UserError)) this.context.log.error({ command, err: error }, "a command failed");
+      const failure = failureFrom(error);
+      return { id, ok: false, ...failure, error: failure.error.slice(0, MAX_ERROR_LENGTH) };
     }
   }
 }

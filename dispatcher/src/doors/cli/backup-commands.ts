@@ -21,7 +21,8 @@ function contentsText({ orders, trucks, files }: BackupFacts): string {
 
 async function runBackup(target: string, flags: Flags): Promise<void> {
   const { backUp } = await import("../../features/backup/backup.ts");
-  const backup = backUp(flags.data, target, flags);
+  const { LEDGER_FORMAT } = await import("../../features/format.ts");
+  const backup = backUp(LEDGER_FORMAT, flags.data, target, flags);
   print(flags, backup, [
     `Wrote and checked ${backup.path}: ${contentsText(backup)}.`,
     "It holds secrets; keep it private.",
@@ -30,7 +31,8 @@ async function runBackup(target: string, flags: Flags): Promise<void> {
 
 async function runRestore(file: string, flags: Flags): Promise<void> {
   const { restore } = await import("../../features/backup/restore.ts");
-  const restored = restore(file, flags.data, flags);
+  const { LEDGER_FORMAT } = await import("../../features/format.ts");
+  const restored = restore(LEDGER_FORMAT, file, flags.data, flags);
   const { madeAt, open, setAside } = restored;
   const more = open.length > MAX_ORDERS_NAMED ? ", and more (see --json)" : "";
   const named = `${open.slice(0, MAX_ORDERS_NAMED).join(", ")}${more}`;

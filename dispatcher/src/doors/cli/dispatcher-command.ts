@@ -6,7 +6,7 @@ import { addCommand, numberOption, untilSignalled } from "@haulbid/shared/runtim
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { DEFAULT_LEAST_GAIN, EFFORTS, type Effort, tradingPolicy } from "../../core/market/trading-policy.ts";
 import { DEFAULT_KEEP } from "../../features/pruning/keep.ts";
-import type { ServiceOptions } from "../../service.ts";
+import type { ServiceOptions, StartService } from "../service-options.ts";
 import { amountOption, DEFAULT_DATA, DEFAULT_HTTP_PORT, portOption } from "./options.ts";
 
 interface Flags extends Omit<ServiceOptions, "port" | "lateCostPerHour" | "trading" | "pace" | "log"> {
@@ -33,12 +33,11 @@ function paceOf({ clockStart: start, clockSpeed: speed }: Flags): Pace | undefin
   throw new UsageError("Give --clock-start and --clock-speed together, the same as in every truck's settings.");
 }
 
-async function runDispatcher(flags: Flags): Promise<void> {
+async function runDispatcher(flags: Flags, startService: StartService): Promise<void> {
   if (flags.brokerCa && !flags.broker) throw new UsageError("--broker-ca has no effect without --broker.");
   const pace = paceOf(flags);
   const silenceSeconds = flags.silence === undefined ? undefined : parseDuration(flags.silence, "--silence");
   const trading = flags.trading ? tradingPolicy(flags.effort, flags.leastGain) : undefined;
-  const { startService } = await import("../../service.ts");
   const { usesTls } = await import("../../features/access/exposure.ts");
   const { announceLogin } = await import("./usual-login.ts");
   const { createLog } = await import("@haulbid/shared/runtime/live-log");
@@ -83,7 +82,7 @@ function addNetworkFlags(command: Command): Command {
     .option("--tls-ca <file>", "its authority, if that is not a public one");
 }
 
-export function addDispatcherCommand(program: Command): void {
+export function addDispatcherCommand(program: Command, startService: StartService): void {
   const dispatcher = addCommand(
     program,
     "dispatcher",
@@ -103,5 +102,5 @@ export function addDispatcherCommand(program: Command): void {
     .option("--least-gain <n>", "what a trade must gain, in the fleet's money", amountOption, DEFAULT_LEAST_GAIN)
     .option("--clock-start <unix>", "for simulations: when the fleet's clock begins to run fast", amountOption)
     .option("--clock-speed <x>", "for simulations: how many times as fast it runs", numberOption(0.001, 1e6));
-  addNetworkFlags(dispatcher).action(runDispatcher);
+  addNetworkFlags(dispatcher).action((flags: Flags) => runDispatcher(flags, startService));
 }

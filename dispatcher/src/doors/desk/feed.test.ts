@@ -1,4 +1,5 @@
 import type { Instruction } from "@haulbid/shared/protocol/mail";
+import { because } from "@haulbid/shared/reasons/reason";
 import type { Bus } from "@haulbid/shared/runtime/bus";
 import { RealClock } from "@haulbid/shared/runtime/clock";
 import { IN_MEMORY, openDatabase } from "@haulbid/shared/runtime/database";
@@ -90,7 +91,7 @@ test("a hand-over is news of the customer's order, and no order of its own", () 
   const loading = { kind: "loaded", time: 1, part: award("a"), order: "a", pieces: 1 } as const;
   ledger.transact(() => void recordReport(ledger, "t1", loading));
   ledger.transact(() => strandCargo(ledger, "t1", ledger.terms("a").pickup.place));
-  holdOrder(ledger, ledger.orders.handOvers("a")[0].order.id, "no truck is online", []);
+  holdOrder(ledger, ledger.orders.handOvers("a")[0].order.id, because("held.no-trucks"), []);
   for (const source of [feed, new Feed(context, LIMITS)]) {
     const page = reader();
     page.catchUp(source);

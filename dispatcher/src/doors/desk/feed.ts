@@ -1,9 +1,9 @@
 import type { ClosedRoad } from "@haulbid/shared/protocol/roads";
 import type { RouteNotice } from "@haulbid/shared/protocol/status";
-import type { CommandContext } from "../../core/command.ts";
+import type { AccessContext } from "../../features/access/access.ts";
 import { orderView } from "../../features/orders/order-views.ts";
 import { truckView } from "../../features/trucks/truck-views.ts";
-import { Journal, type JournalPage } from "./journal.ts";
+import { ChangeLog, type ChangePage } from "./change-log.ts";
 import { type Move, moveOf, type OrderRow, orderRow, type TruckRow, truckRow } from "./rows.ts";
 
 export type Change =
@@ -14,7 +14,7 @@ export type Change =
   /** An order that finished too long ago to be listed. */
   | { gone: string };
 
-export interface FeedPage extends Omit<JournalPage, "values"> {
+export interface FeedPage extends Omit<ChangePage, "values"> {
   /** The fleet's clock, and how many times as fast as real time it runs. */
   now: number;
   speed: number;
@@ -32,7 +32,7 @@ const FEED_LIMITS = {
 
 /** Everything that the desk lists or draws, as changes since a reader last asked. It works only when asked. */
 export class Feed {
-  private readonly journal = new Journal();
+  private readonly changes = new ChangeLog();
   private readonly staleOrders: Set<string>;
   /** Oldest first, both. */
   private readonly finished = new Set<string>();
@@ -42,25 +42,21 @@ export class Feed {
   private lookedAtMs = -Infinity;
 
   constructor(
-    private readonly context: CommandContext,
+    private readonly context: AccessContext,
     private readonly limits = FEED_LIMITS,
   ) {
-    const ids = (query: string, ...values: number[]): string[] =>
-      context.ledger
-        .sql<string>(`SELECT id FROM orders WHERE root IS NULL AND ${query}`)
-        .pluck()
-        .all(...values);
-    const active = ids("state NOT IN ('delivered', 'cancelled') ORDER BY seq DESC");
-    const finished = ids("state IN ('delivered', 'cancelled') ORDER BY seq DESC LIMIT ?", limits.finishedOrders);
+    const { orders } = context.ledger;
+    const active = orders.newestIds(["open", "awarded", "underway"]);
+    const finished = orders.newestIds(["delivered", "cancelled"], limits.finishedOrders);
     this.staleOrders = new Set([...active, ...finished.reverse()]);
-    this.eventSeq = context.ledger.sql<number>("SELECT max(seq) FROM order_events").pluck().get() ?? 0;
+    this.eventSeq = orders.latestEventSeq();
   }
 
   /** A `FeedPage` as JSON. */
   read(cursor = ""): string {
     if (performance.now() >= this.lookedAtMs + this.limits.restMs) this.noteTrucks();
     this.noteOrders();
-    const { values, more, ...place } = this.journal.read(cursor, this.limits.changesPerPage);
+    const { values, more, ...place } = this.changes.read(cursor, this.limits.changesPerPage);
     const head: Omit<FeedPage, "changes"> = {
       now: this.context.clock.now(),
       speed: this.context.pace?.speed ?? 1,
@@ -71,7 +67,7 @@ export class Feed {
   }
 
   private put(key: string, change: Change): void {
-    this.journal.put(key, change);
+    this.changes.put(key, change);
   }
 
   private noteTrucks(): void {
@@ -93,10 +89,7 @@ export class Feed {
   }
 
   private noteOrders(): void {
-    const events = this.context.ledger
-      .sql<{ id: string; seq: number }>("SELECT order_id AS id, seq FROM order_events WHERE seq > ? ORDER BY seq")
-      .all(this.eventSeq);
-    for (const { id, seq } of events) {
+    for (const { id, seq } of this.context.ledger.orders.touchedAfter(this.eventSeq)) {
       this.staleOrders.add(id);
       this.eventSeq = seq;
     }
@@ -127,6 +120,6 @@ export class Feed {
     if (this.gone.size <= this.limits.finishedOrders) return;
     const [longGone] = this.gone;
     this.gone.delete(longGone);
-    this.journal.forget(`order ${longGone}`);
+    this.changes.forget(`order ${longGone}`);
   }
 }

@@ -1,12 +1,12 @@
 import { validate } from "@haulbid/shared/input/validate";
 import type { FastifyInstance, FastifyReply } from "fastify";
 import * as z from "zod";
-import type { CommandContext } from "../../core/command.ts";
+import type { AccessContext } from "../../features/access/access.ts";
 import { Feed } from "./feed.ts";
 import { type MapInfo, mapInfo } from "./map-info.ts";
 
 export interface DeskOptions {
-  context: CommandContext;
+  context: AccessContext;
   /** The address of the user's own background tiles, with {z}, {x} and {y}. */
   tiles?: string;
 }

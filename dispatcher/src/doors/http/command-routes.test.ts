@@ -1,3 +1,4 @@
+import { phraseOf } from "@haulbid/shared/reasons/catalogue";
 import { expect, test } from "vitest";
 import { anOrder, startFleet } from "../../testing/test-fleet.ts";
 import { MAX_BODY_BYTES, MAX_NESTING } from "./limits.ts";
@@ -34,7 +35,9 @@ test("a refusal has a fitting status and names its cause", async () => {
     [await raw("{}", { "content-type": "text/plain" }), 415, "application/json"],
   ] as const;
   for (const [{ status, json }, wanted, cause] of refusals) {
-    expect({ status, json }).toEqual({ status: wanted, json: { error: expect.stringContaining(cause) } });
+    expect({ status, json }).toMatchObject({ status: wanted, json: { error: expect.stringContaining(cause) } });
+    expect(phraseOf(json.why.code)).toBeDefined();
+    expect(json.why.code).not.toBe("text");
   }
 });
 

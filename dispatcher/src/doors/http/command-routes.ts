@@ -1,12 +1,12 @@
 import type { FastifyInstance } from "fastify";
-import type { CommandContext } from "../../core/command.ts";
+import type { AccessContext } from "../../features/access/access.ts";
 import { COMMANDS, runCommand } from "../../features/table.ts";
 import type { Logins } from "./logins.ts";
 
 /** Serves the table of commands: arguments in the body, and the result as the answer. */
 export function addCommandRoutes(
   app: FastifyInstance,
-  context: CommandContext,
+  context: AccessContext,
   logins: Logins,
   siteUrl: () => string,
 ): void {

@@ -1,8 +1,9 @@
 import type { ServerResponse } from "node:http";
 import { UserError } from "@haulbid/shared/input/errors";
+import { because } from "@haulbid/shared/reasons/reason";
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import type { DispatcherContext } from "../../core/context.ts";
-import { eventsAfter, latestSeq } from "../../features/orders/events.ts";
+import { eventsAfter } from "../../features/orders/events.ts";
 import { HttpError } from "./http-error.ts";
 import { MAX_EVENT_STREAMS } from "./limits.ts";
 
@@ -15,7 +16,7 @@ const MAX_STALL_MS = 60_000;
 function wantedCursor({ headers, query }: StreamRequest): number {
   const text = headers["last-event-id"] || query.after;
   if (text === undefined) return Infinity;
-  if (!/^\d{1,15}$/.test(String(text))) throw new UserError("after, Last-Event-ID: must be the seq of an event, or 0");
+  if (!/^\d{1,15}$/.test(String(text))) throw new UserError(because("request.bad-cursor"));
   return Number(text);
 }
 
@@ -61,8 +62,8 @@ function stream({ ledger, log }: DispatcherContext, response: ServerResponse, af
 export function addEventStream(app: FastifyInstance, context: DispatcherContext): void {
   let open = 0;
   app.get("/api/v1/events", { exposeHeadRoute: false }, (request: StreamRequest, reply): void => {
-    const after = Math.min(wantedCursor(request), latestSeq(context.ledger));
-    if (open >= MAX_EVENT_STREAMS) throw new HttpError(429, `${open} streams are open already. Close one.`, 10);
+    const after = Math.min(wantedCursor(request), context.ledger.orders.latestEventSeq());
+    if (open >= MAX_EVENT_STREAMS) throw new HttpError(429, because("request.too-many-streams", { open }), 10);
     open++;
     reply.hijack().raw.once("close", (): void => void open--);
     stream(context, reply.raw, after);

@@ -1,5 +1,6 @@
 import type { FastifyInstance, FastifyReply } from "fastify";
 import type { DispatcherContext } from "../../core/context.ts";
+import { touchSite } from "../../features/links/site-key.ts";
 
 export interface Health {
   ok: boolean;
@@ -13,7 +14,7 @@ const LEDGER_CHECK_MS = 2000;
 /** Only a write shows that the disk still takes one. */
 function takesWrites({ ledger, log }: DispatcherContext): boolean {
   try {
-    return ledger.sql("UPDATE site SET checks = checks + 1").run().changes === 1;
+    return touchSite(ledger);
   } catch (error) {
     log.error({ err: error }, "the ledger failed its health check");
     return false;

@@ -1,12 +1,13 @@
 import { UserError } from "@haulbid/shared/input/errors";
+import type { Reason } from "@haulbid/shared/reasons/reason";
 
 /** A refusal that has a status of its own. */
 export class HttpError extends UserError {
   constructor(
     readonly status: number,
-    message: string,
+    why: Reason,
     readonly retryAfterSeconds?: number,
   ) {
-    super(message);
+    super(why);
   }
 }

@@ -1,5 +1,6 @@
 import { isUtf8 } from "node:buffer";
 import { UserError } from "@haulbid/shared/input/errors";
+import { because } from "@haulbid/shared/reasons/reason";
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { MAX_NESTING } from "./limits.ts";
 
@@ -18,14 +19,14 @@ function nestsTooDeep(json: Buffer): boolean {
 }
 
 function parseBody(body: Buffer): unknown {
-  if (!isUtf8(body)) throw new UserError("The body is not UTF-8. Send JSON in that encoding.");
-  if (nestsTooDeep(body)) throw new UserError(`The body is nested more than ${MAX_NESTING} deep.`);
+  if (!isUtf8(body)) throw new UserError(because("request.not-utf-8"));
+  if (nestsTooDeep(body)) throw new UserError(because("request.too-deep", { most: MAX_NESTING }));
   // Trimming also drops a byte order mark.
   const text = body.toString().trim();
   try {
     return text === "" ? undefined : JSON.parse(text);
   } catch (error) {
-    throw new UserError(`The body is not valid JSON: ${(error as SyntaxError).message}`);
+    throw new UserError(because("request.bad-json", { cause: (error as SyntaxError).message }));
   }
 }
 

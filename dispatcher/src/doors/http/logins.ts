@@ -1,9 +1,10 @@
 import type { ServerResponse } from "node:http";
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
 import { parse } from "cookie";
 import type { FastifyReply, FastifyRequest } from "fastify";
-import type { CommandContext } from "../../core/command.ts";
+import type { AccessContext } from "../../features/access/access.ts";
 import { hashOf, LoginStore } from "../../features/links/login-store.ts";
 import { siteKey } from "../../features/links/site-key.ts";
 import { HttpError } from "./http-error.ts";
@@ -26,10 +27,10 @@ export class Logins implements Behaviour {
   private readonly reading = new Map<ServerResponse, Login>();
   /** Secrets that have worked go on working while someone else at their address is guessing. */
   private readonly proven = new Set<string>();
-  private readonly failures = new RateLimit(FAILED_LOGIN_RATE, "Too many failed logins from this address.");
-  private readonly requests = new RateLimit(OPERATOR_RATE, "Too many requests from this operator.");
+  private readonly failures = new RateLimit(FAILED_LOGIN_RATE, "request.too-many-logins");
+  private readonly requests = new RateLimit(OPERATOR_RATE, "request.too-many-from-operator");
 
-  constructor(private readonly context: CommandContext) {
+  constructor(private readonly context: AccessContext) {
     this.store = new LoginStore(context.ledger);
     this.cookieName = `haulbid-${hashOf(siteKey(context.ledger).toString("hex")).slice(0, 8)}`;
   }
@@ -76,7 +77,7 @@ export class Logins implements Behaviour {
     const session = this.sessionOf(request);
     const operator = session === undefined ? undefined : this.holderOf("session", session);
     if (operator !== undefined) return { operator, session };
-    throw new HttpError(401, "Sign in, or send an operator's secret in the header Authorization: Bearer SECRET.");
+    throw new HttpError(401, because("login.needed"));
   }
 
   private sessionOf(request: FastifyRequest): string | undefined {
@@ -92,7 +93,7 @@ export class Logins implements Behaviour {
     const hash = hashOf(secret);
     if (!this.proven.has(hash)) this.failures.check(address);
     const holder = this.context.access.verify(secret);
-    if (holder?.role !== "operator") this.refuse(address, "That is not an operator's secret, or it was revoked.");
+    if (holder?.role !== "operator") this.refuse(address, because("login.wrong-secret"));
     this.proven.add(hash);
     return holder.id;
   }
@@ -100,15 +101,15 @@ export class Logins implements Behaviour {
   private spendCode(address: string, code: string): string {
     this.failures.check(address);
     const operator = this.holderOf("code", code);
-    if (operator === undefined) this.refuse(address, "That link is used or too old. `haulbid link` makes a new one.");
+    if (operator === undefined) this.refuse(address, because("login.old-link"));
     this.store.end(code);
     return operator;
   }
 
-  private refuse(address: string, message: string): never {
+  private refuse(address: string, why: Reason): never {
     this.failures.spend(address);
     this.context.log.warn({ address }, "refused a login over HTTP");
-    throw new HttpError(401, message);
+    throw new HttpError(401, why);
   }
 
   private cutOffEndedSessions(): void {

@@ -4,7 +4,6 @@ import type { FastifyInstance, FastifyReply } from "fastify";
 import { Counter, collectDefaultMetrics, Gauge, Histogram, Registry } from "prom-client";
 import type { DispatcherContext } from "../../core/context.ts";
 import { ORDER_STATES } from "../../core/ledger/records.ts";
-import { latestSeq } from "../../features/orders/events.ts";
 import { WebhookTable } from "../../features/webhooks/webhook-table.ts";
 
 type Samples = number | [labels: Record<string, string>, value: number][];
@@ -43,7 +42,7 @@ export class Metrics implements Behaviour {
   ) {
     const { ledger, fleet } = context;
     const webhooks = new WebhookTable(ledger.sql);
-    const outboxDepth = (): number => ledger.sql<number>("SELECT count(*) FROM outbox").pluck().get() as number;
+    const outboxDepth = (): number => ledger.lettersUnderWay();
     const byState = (): Samples =>
       ORDER_STATES.map((state): [{ state: string }, number] => [{ state }, ledger.orders.count(state)]);
     const behind = (): Samples =>
@@ -51,7 +50,7 @@ export class Metrics implements Behaviour {
         .all()
         .map(({ id, cursor }): [{ webhook: string }, number] => [
           { webhook: id },
-          Math.max(0, latestSeq(ledger) - cursor),
+          Math.max(0, ledger.orders.latestEventSeq() - cursor),
         ]);
     this.add("orders", "Orders in the ledger, by state.", byState, ["state"]);
     this.add("trucks", "Trucks in the ledger.", (): number => ledger.trucks.count());

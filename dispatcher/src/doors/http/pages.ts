@@ -1,5 +1,6 @@
 import { fileURLToPath } from "node:url";
 import fastifyStatic from "@fastify/static";
+import { because } from "@haulbid/shared/reasons/reason";
 import type { FastifyInstance, FastifyReply } from "fastify";
 import type { DispatcherContext } from "../../core/context.ts";
 import { type Tracking, trackingOf } from "../../features/tracking/tracking.ts";
@@ -18,7 +19,7 @@ export async function addPages(app: FastifyInstance, context: DispatcherContext)
   app.get("/track/:token", AS_PAGE, (_request, reply): FastifyReply => reply.sendFile("track.html"));
   app.get<{ Params: { token: string } }>("/track/:token/state", ({ params }): Tracking => {
     const record = trackedOrder(context.ledger, params.token);
-    if (!record) throw new HttpError(404, "No order has this link. Check that it was copied whole.");
+    if (!record) throw new HttpError(404, because("link.no-order"));
     return trackingOf(context, record);
   });
 }

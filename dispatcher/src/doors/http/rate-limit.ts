@@ -1,3 +1,4 @@
+import { because } from "@haulbid/shared/reasons/reason";
 import { HttpError } from "./http-error.ts";
 
 export interface Rate {
@@ -13,13 +14,13 @@ export class RateLimit {
 
   constructor(
     private readonly rate: Rate,
-    private readonly refusal: string,
+    private readonly refusal: `request.too-many-${"logins" | "from-operator" | "from-address"}`,
   ) {}
 
   /** Throws once the caller has used up its share. */
   check(caller: string): void {
     const seconds = Math.ceil((1 - this.tokens(caller)) / this.rate.perSecond);
-    if (seconds > 0) throw new HttpError(429, `${this.refusal} Try again in ${seconds} s.`, seconds);
+    if (seconds > 0) throw new HttpError(429, because(this.refusal, { seconds }), seconds);
   }
 
   spend(caller: string): void {

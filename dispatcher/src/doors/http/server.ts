@@ -2,12 +2,12 @@ import type { AddressInfo } from "node:net";
 import { isIPv6 } from "node:net";
 import { hostname } from "node:os";
 import { codeOf, messageOf, UserError } from "@haulbid/shared/input/errors";
+import { because } from "@haulbid/shared/reasons/reason";
 import { startAll } from "@haulbid/shared/runtime/bus";
 import type { Log } from "@haulbid/shared/runtime/log";
 import { type FastifyInstance, fastify } from "fastify";
-import type { CommandContext } from "../../core/command.ts";
+import type { AccessContext } from "../../features/access/access.ts";
 import { MAX_TOKEN_LENGTH } from "../../features/tracking/tracking-token.ts";
-import { WebhookSender } from "../../features/webhooks/sender.ts";
 import { deskRoutes } from "../desk/routes.ts";
 import { addCommandRoutes } from "./command-routes.ts";
 import { errorReplier } from "./error-replies.ts";
@@ -26,7 +26,7 @@ import { guardSite, type Site } from "./site-guard.ts";
 import { publicOrigin } from "./web-address.ts";
 
 export interface HttpOptions extends Site {
-  context: CommandContext;
+  context: AccessContext;
   /** 0 takes any free port. */
   port: number;
   /** Whether the link to the broker is up. */
@@ -53,7 +53,7 @@ function createApp({ tls, log }: HttpOptions): FastifyInstance {
   app.server.maxConnections = MAX_CONNECTIONS;
   app.setErrorHandler(replyWithError);
   app.setNotFoundHandler((): never => {
-    throw new HttpError(404, "There is nothing here. /api lists what there is; commands are sent with POST.");
+    throw new HttpError(404, because("request.no-such-route"));
   });
   readOnlyJson(app);
   return app;
@@ -76,7 +76,7 @@ export async function startHttp(given: HttpOptions): Promise<HttpService> {
   const { context, isConnected } = options;
   const logins = new Logins(context);
   const metrics = new Metrics(context, isConnected);
-  const visitors = new RateLimit(VISITOR_RATE, "Too many requests from this address.");
+  const visitors = new RateLimit(VISITOR_RATE, "request.too-many-from-address");
   const app = createApp(options);
   guardSite(app, options);
   app.register(async (open): Promise<void> => {
@@ -97,12 +97,11 @@ export async function startHttp(given: HttpOptions): Promise<HttpService> {
   const ownUrl = await listen(app, options);
   const url = options.publicUrl ?? ownUrl;
   const stopBehaviours = startAll([logins, metrics]);
-  const stopWebhooks = new WebhookSender(context).start();
   return {
     url,
     async stop(): Promise<void> {
       stopBehaviours();
-      await Promise.all([stopWebhooks(), app.close()]);
+      await app.close();
     },
   };
 }

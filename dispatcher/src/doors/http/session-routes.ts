@@ -1,4 +1,5 @@
 import { UserError } from "@haulbid/shared/input/errors";
+import { because } from "@haulbid/shared/reasons/reason";
 import { serialize } from "cookie";
 import type { FastifyInstance, FastifyReply } from "fastify";
 import * as z from "zod";
@@ -18,7 +19,7 @@ export function addSessionRoutes(app: FastifyInstance, logins: Logins): void {
   };
   app.post("/session", { bodyLimit: MAX_LOGIN_BODY_BYTES }, (request, reply): object => {
     const { data: proof } = proofSchema.safeParse(request.body);
-    if (!proof) throw new UserError('Send {"secret": "…"} or {"code": "…"}.');
+    if (!proof) throw new UserError(because("login.no-proof", { secret: '{"secret": "…"}', code: '{"code": "…"}' }));
     const { operator, session } = logins.signIn(request.ip, proof);
     setCookie(reply, session, LIFETIME_SECONDS.session);
     return { operator };

@@ -1,6 +1,7 @@
 import { X509Certificate } from "node:crypto";
 import { isIP } from "node:net";
 import { hostname } from "node:os";
+import { because } from "@haulbid/shared/reasons/reason";
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { HttpError } from "./http-error.ts";
 import { tileOrigin } from "./web-address.ts";
@@ -69,10 +70,10 @@ export function guardSite(app: FastifyInstance, site: Site): void {
     // On the raw response, so that streams which bypass the framework have them too.
     reply.raw.setHeaders(headers);
     if (!isOwnName(request.hostname.toLowerCase())) {
-      throw new HttpError(421, "The dispatcher is not known by this name. Start it with --public-url to give it one.");
+      throw new HttpError(421, because("request.unknown-name"));
     }
     if (isFromElsewhere(request, site.publicUrl) && !opensPage(request)) {
-      throw new HttpError(403, "Requests from the pages of other sites are refused.");
+      throw new HttpError(403, because("request.from-elsewhere"));
     }
   });
 }

@@ -1,5 +1,7 @@
 import { type Database, statementCache } from "@haulbid/shared/runtime/database";
+import type { Login } from "@haulbid/shared/runtime/login";
 import { Signal } from "@haulbid/shared/runtime/signal";
+import type { CommandContext } from "../../core/command.ts";
 import { hashOf, newSecret } from "./secret.ts";
 
 export type MemberRole = "operator" | "truck";
@@ -14,6 +16,17 @@ export interface MemberRecord extends Member {
   hash: string | null;
   /** When its secret was made or revoked, in real Unix time. */
   changedAt: number;
+}
+
+export interface Contact extends Pick<Login, "fleet" | "broker" | "certificate"> {
+  /** False on an outside broker, which must be told of every change of secrets. */
+  embedded: boolean;
+}
+
+export interface AccessContext extends CommandContext {
+  access: Access;
+  /** How trucks and operators reach this fleet. */
+  contact: Contact;
 }
 
 /** The trucks and operators that may sign in, kept in the ledger's file. Only hashes of their secrets are stored. */

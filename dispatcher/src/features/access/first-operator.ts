@@ -3,8 +3,7 @@ import { join } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { UserError } from "@haulbid/shared/input/errors";
 import type { Log } from "@haulbid/shared/runtime/log";
-import type { Contact } from "../../core/command.ts";
-import type { Access } from "./access.ts";
+import type { Access, Contact } from "./access.ts";
 import type { NewLogin } from "./commands.ts";
 import { OPERATOR_FILE, readOperatorFile, writeOperatorFile } from "./operator-file.ts";
 

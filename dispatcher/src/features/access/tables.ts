@@ -1,9 +1,13 @@
+import type { Migrations } from "../../core/ledger/tables.ts";
+
 /** Who may sign in. One who was revoked keeps a row, with no hash. */
-export const ACCESS_TABLES = `
+export const ACCESS_TABLES: Migrations = {
+  1: `
     CREATE TABLE secrets (
       role TEXT NOT NULL,
       id TEXT NOT NULL,
       hash TEXT UNIQUE,
       changed_at REAL NOT NULL,
       PRIMARY KEY (role, id)
-    ) STRICT;`;
+    ) STRICT;`,
+};

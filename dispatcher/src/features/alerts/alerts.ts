@@ -1,4 +1,8 @@
+import { heard } from "@haulbid/shared/reasons/heard";
+import { because, type Reason } from "@haulbid/shared/reasons/reason";
+import { textOf } from "@haulbid/shared/reasons/words";
 import type { DispatcherContext } from "../../core/context.ts";
+import { sensorWhysOf } from "../../core/fleet/fleet.ts";
 import type { StoredAlert } from "../../core/ledger/alert-table.ts";
 import { isOffered } from "../../core/ledger/hand-over-entries.ts";
 import { inState } from "../../core/ledger/part-table.ts";
@@ -32,14 +36,20 @@ export interface Alert {
   truck?: string;
   order?: string;
   text: string;
+  why: Reason;
   /** The command that clears it, or that shows more where the remedy lies on the truck. */
   action: { command: string; args: { id: string; back?: true } };
 }
 
-type Facts = Omit<Alert, "id" | "action">;
+type Facts = Omit<Alert, "id" | "text" | "action">;
 
 function alertOf(facts: Facts, command: string, args: Alert["action"]["args"]): Alert {
-  return { id: `${facts.kind}:${facts.order ?? facts.truck}`, ...facts, action: { command, args } };
+  return {
+    id: `${facts.kind}:${facts.order ?? facts.truck}`,
+    ...facts,
+    text: textOf(facts.why),
+    action: { command, args },
+  };
 }
 
 function storedAlert({ seq, ...facts }: StoredAlert & { seq: number }): Alert {
@@ -50,29 +60,27 @@ function truckAlerts({ fleet, map, clock }: DispatcherContext, record: TruckReco
   const { id } = record.truck;
   const presence = fleet.get(id);
   const alerts: Alert[] = [];
-  const add = (kind: Alert["kind"], text: string, command: string, time = presence?.since ?? clock.now()): void => {
-    alerts.push(alertOf({ kind, time, truck: id, text }, command, { id }));
+  const add = (kind: Alert["kind"], why: Reason, command: string, time = presence?.since ?? clock.now()): void => {
+    alerts.push(alertOf({ kind, time, truck: id, why }, command, { id }));
   };
   if (record.condition === "broken") {
     add(
       "breakdown",
-      `It has broken down${record.conditionNote ? `: ${record.conditionNote}` : "."}`,
+      record.conditionNote
+        ? because("alert.broken-with-note", { note: record.conditionNote })
+        : because("alert.broken"),
       "truck.repair",
       record.conditionSince ?? undefined,
     );
   } else if (!presence?.online && inState(parts, "awarded").length > 0) {
-    add("silent", "It is out of reach, with work that it has not collected.", "truck.release");
+    add("silent", because("alert.silent-with-work"), "truck.release");
   } else if (!presence?.online && parts.length > 0) {
-    add(
-      "silent",
-      "It is out of reach, with cargo on board. If it cannot go on, report a breakdown.",
-      "truck.breakdown",
-    );
+    add("silent", because("alert.silent-with-cargo"), "truck.breakdown");
   }
   if (!presence?.online) return alerts;
-  if (presence.position?.problems.length) add("sensor", presence.position.problems.join("; "), "truck.show");
-  if (presence.mapVersion !== map.version)
-    add("map", "Its map is not the fleet's. Give its unit the fleet's map.", "truck.show");
+  if (presence.position?.problems.length)
+    add("sensor", because("alert.sensors", { problems: sensorWhysOf(presence.position) }), "truck.show");
+  if (presence.mapVersion !== map.version) add("map", because("alert.other-map"), "truck.show");
   return alerts;
 }
 
@@ -82,8 +90,8 @@ function partAlerts({ ledger, fleet, clock }: DispatcherContext, part: PartRecor
   if (terms.follows?.ends === "return" || isOffered(ledger, part)) return [];
   const facts = { time: clock.now(), truck: part.truck, order: id };
   if (ledger.orders.standing(id).cancelled) {
-    const text = "It was cancelled, and the truck had already loaded it. Say where the cargo goes, or it is delivered.";
-    return [alertOf({ ...facts, kind: "cancelled", text }, "order.cancel", { id, back: true })];
+    const why = because("alert.cancelled-aboard");
+    return [alertOf({ ...facts, kind: "cancelled", why }, "order.cancel", { id, back: true })];
   }
   const starts = fleet.get(part.truck)?.route?.stops.filter((stop): boolean => stop.part === part.id) ?? [];
   const expectedPickupAt = starts.length > 1 ? starts[0].start : undefined;
@@ -94,7 +102,9 @@ function partAlerts({ ledger, fleet, clock }: DispatcherContext, part: PartRecor
   });
   if (late === undefined) return [];
   return [
-    alertOf({ ...facts, kind: "late", text: `It will be ${Math.ceil(late / 60)} min late.` }, "order.show", { id }),
+    alertOf({ ...facts, kind: "late", why: because("alert.late", { minutes: Math.ceil(late / 60) }) }, "order.show", {
+      id,
+    }),
   ];
 }
 
@@ -106,13 +116,14 @@ function isOnSchedule({ ledger, fleet }: DispatcherContext, truck: string): bool
   });
 }
 
-function heldAlert({ ledger }: DispatcherContext, { order, reason, receivedAt }: OrderRecord): Alert {
-  const id = ledger.rootOf(order.id);
+function heldAlert({ ledger }: DispatcherContext, record: OrderRecord): Alert {
+  const { order, receivedAt } = record;
+  const [id, why] = [ledger.rootOf(order.id), heard(record.reason as string, record.why)];
   const facts = { time: receivedAt, order: id };
   if (!order.follows)
-    return alertOf({ ...facts, kind: "held", text: `No truck can take it: ${reason}` }, "order.cancel", { id });
-  const text = `No truck can fetch its cargo from ${order.pickup.place.id}: ${reason}`;
-  return alertOf({ ...facts, kind: "stranded", text }, "order.cancel", { id, back: true });
+    return alertOf({ ...facts, kind: "held", why: because("alert.held", { why }) }, "order.cancel", { id });
+  const stranded = because("alert.stranded", { place: order.pickup.place.id, why });
+  return alertOf({ ...facts, kind: "stranded", why: stranded }, "order.cancel", { id, back: true });
 }
 
 /** All that wants a person's eye, most urgent first, with at most `most` of the orders that no truck can take. */
@@ -124,8 +135,8 @@ export function alertsOf(context: DispatcherContext, most: number): { alerts: Al
     ...ledger.alerts.all().map(storedAlert),
     ...held.records.map((record): Alert => heldAlert(context, record)),
     ...fleet.reliability.benched().map(({ truck, since }): Alert => {
-      const text = "It has too often not taken what it won, so its bids are set aside for a while.";
-      return alertOf({ kind: "unreliable", time: since, truck, text }, "alert.clear", { id: `unreliable:${truck}` });
+      const why = because("alert.unreliable");
+      return alertOf({ kind: "unreliable", time: since, truck, why }, "alert.clear", { id: `unreliable:${truck}` });
     }),
     ...ledger.trucks.all().flatMap((record): Alert[] => {
       const { id } = record.truck;

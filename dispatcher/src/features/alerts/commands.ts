@@ -1,4 +1,5 @@
 import { NotFoundError } from "@haulbid/shared/input/errors";
+import { because } from "@haulbid/shared/reasons/reason";
 import * as z from "zod";
 import { command } from "../../core/command.ts";
 import { pageSize } from "../../core/paging.ts";
@@ -16,6 +17,6 @@ export const alertClear = command({
   run({ ledger, fleet }, { id }): { id: string } {
     const benched = /^unreliable:(.*)$/.exec(id)?.[1];
     if (benched === undefined ? ledger.alerts.clear(Number(id)) : fleet.reliability.reinstate(benched)) return { id };
-    throw new NotFoundError(`There is no alert "${id}" to clear. \`haulbid alert list\` shows what clears each.`);
+    throw new NotFoundError(because("alert.unknown", { id }));
   },
 });

@@ -4,7 +4,6 @@ import { dirname } from "node:path";
 import { fileError } from "@haulbid/shared/input/text-file";
 import type { StoredFormat } from "@haulbid/shared/runtime/database";
 import { OPERATOR_FILE } from "../access/operator-file.ts";
-import { LEDGER_FORMAT } from "../format.ts";
 
 export const LEDGER_FILE = "ledger.db";
 /** What a data folder may hold beside the ledger, and the dispatcher cannot make again. */
@@ -14,14 +13,16 @@ export const KEPT_FILES = ["fleet.key", "fleet.crt", OPERATOR_FILE, "dispatcher.
  * A copy of the ledger, with its version, and two more tables. It has an id of its own, so that it cannot be put in
  * the ledger's place as it is: its letters and ids would repeat those that trucks have had since.
  */
-export const BACKUP_FORMAT: StoredFormat = {
-  name: "haulbid backup",
-  applicationId: 0x4842424b,
-  migrations: LEDGER_FORMAT.migrations,
-  checkOnOpening: true,
-  ifDamaged: "Use another backup",
-};
-export const BACKUP_TABLES = `
+export function backupFormat({ migrations }: StoredFormat): StoredFormat {
+  return {
+    name: "haulbid backup",
+    applicationId: 0x4842424b,
+    migrations,
+    checkOnOpening: true,
+    ifDamaged: "Use another backup",
+  };
+}
+export const TABLES_OF_A_COPY = `
   CREATE TABLE backup (made_at REAL NOT NULL) STRICT;
   CREATE TABLE backup_files (name TEXT PRIMARY KEY, content TEXT NOT NULL) STRICT;`;
 
@@ -32,7 +33,6 @@ export interface BackupFacts {
   trucks: number;
   files: string[];
 }
-export const COUNTS = "SELECT (SELECT sum(count) FROM order_counts) AS orders, (SELECT count(*) FROM trucks) AS trucks";
 
 function flush(path: string): void {
   const descriptor = openSync(path, "r");

@@ -2,8 +2,8 @@ import type { Stop } from "@haulbid/shared/model/order";
 import { expect, test } from "vitest";
 import { cancelOrder } from "../../core/ledger/cancel-entries.ts";
 import { recordReport } from "../../core/ledger/report-entries.ts";
+import { openBooks } from "../../testing/books.ts";
 import { catchUpTo, catchUpWithRoute } from "./catching-up.ts";
-import { openBooks } from "./testing/books.ts";
 
 const aboard = (part: string, order: string, pieces = 1): Stop[] => [{ part, order, action: "delivery", pieces }];
 const toCollect = (part: string, order: string, pieces = 1): Stop[] => [

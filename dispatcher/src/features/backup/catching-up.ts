@@ -1,5 +1,6 @@
 import type { Stop } from "@haulbid/shared/model/order";
 import type { Report } from "@haulbid/shared/protocol/mail";
+import { because } from "@haulbid/shared/reasons/reason";
 import type { DispatcherContext } from "../../core/context.ts";
 import { sendBack } from "../../core/ledger/cancel-entries.ts";
 import { isOffered } from "../../core/ledger/hand-over-entries.ts";
@@ -14,11 +15,7 @@ import { recordDelivery, recordTakingBack } from "../../core/ledger/unloading-en
 type Held = Pick<Stop, "part" | "order" | "pieces">;
 
 const MAX_ORDERS_NAMED = 30;
-const DOUBTS = {
-  unknown: "It has work that the restored ledger cannot place, and will do it. Do not add these orders again",
-  unloaded: "It has unloaded these since the backup. They are now recorded as delivered or taken back",
-  gone: "It no longer has these. Cancel those that are done; `truck release` then auctions the rest again",
-};
+const DOUBTS = ["unknown", "unloaded", "gone"] as const;
 
 /** The part as the ledger has it, entered now if need be. Undefined if the order has no such pieces to give. */
 function claim({ ledger, fleet }: DispatcherContext, truck: string, held: Held): PartRecord | undefined {
@@ -61,11 +58,13 @@ function noteUnloaded(ledger: Ledger, part: PartRecord, time: number): void {
   else recordDelivery(ledger, part, time, undefined);
 }
 
-function raise(ledger: Ledger, truck: string, doubt: keyof typeof DOUBTS, orders: Set<string>): void {
+function raise(ledger: Ledger, truck: string, doubt: (typeof DOUBTS)[number], orders: Set<string>): void {
   if (orders.size === 0) return;
-  const more = orders.size > MAX_ORDERS_NAMED ? ` and ${orders.size - MAX_ORDERS_NAMED} more` : "";
-  const text = `${DOUBTS[doubt]}: ${[...orders].slice(0, MAX_ORDERS_NAMED).join(", ")}${more}.`;
-  ledger.alerts.raise({ kind: "mismatch", time: ledger.clock.now(), truck, text });
+  const [first, more] = [[...orders].slice(0, MAX_ORDERS_NAMED), orders.size - MAX_ORDERS_NAMED];
+  const why = because(`restored.${doubt}`, {
+    orders: more > 0 ? because("restored.and-more", { first, more }) : first,
+  });
+  ledger.alerts.raise({ kind: "mismatch", time: ledger.clock.now(), truck, why });
 }
 
 /** Takes the truck's route for true. A part that is gone before its pickup may or may not be done, so a person decides. */
@@ -92,5 +91,5 @@ export function catchUpWithRoute(context: DispatcherContext, truck: string, stop
   }
   // Sent even if it names no part: a truck's votes count only once it has had a letter of the new stream.
   ledger.instruct(truck, { kind: "withdraw", parts: calledOff });
-  for (const doubt of ["unknown", "unloaded", "gone"] as const) raise(ledger, truck, doubt, doubts[doubt]);
+  for (const doubt of DOUBTS) raise(ledger, truck, doubt, doubts[doubt]);
 }

@@ -1,11 +1,10 @@
 import { IN_MEMORY, openDatabase, statementCache } from "@haulbid/shared/runtime/database";
 import { expect, onTestFinished, test } from "vitest";
 import type { CommandContext } from "../../core/command.ts";
+import { HANDLINGS_QUERY, History, SUMS_QUERY, TRIPS_QUERY } from "../../core/ledger/history.ts";
 import { TruckTable } from "../../core/ledger/truck-table.ts";
 import { LEDGER_FORMAT } from "../format.ts";
 import { type ArgsOf, type CommandName, type ResultOf, runCommand } from "../table.ts";
-import { SUMS_QUERY } from "./fleet-figures.ts";
-import { HANDLINGS_QUERY, TRIPS_QUERY } from "./truck-timeline.ts";
 
 const DAY = 86_400;
 
@@ -17,7 +16,7 @@ function books() {
   const trucks = new TruckTable(sql);
   for (const id of ["t1", "t2"]) trucks.put({ id, capacity: { kg: 900 }, costPerKm: 2, skills: [] });
   const context = {
-    ledger: { sql, trucks },
+    ledger: { sql, history: new History(sql), trucks },
     fleet: new Map(),
     clock: { now: () => 9 * DAY },
   } as unknown as CommandContext;
@@ -96,7 +95,12 @@ test("a long history is cut to its end in a timeline, and paged without loss in 
 test("no query reads through the history, or sorts it", () => {
   const { sql } = books();
   for (const query of [SUMS_QUERY, TRIPS_QUERY, HANDLINGS_QUERY]) {
-    const plan = sql<{ detail: string }>(`EXPLAIN QUERY PLAN ${query}`).all({ truck: "t1", from: 0, until: 1 });
+    const plan = sql<{ detail: string }>(`EXPLAIN QUERY PLAN ${query}`).all({
+      truck: "t1",
+      from: 0,
+      until: 1,
+      limit: 1,
+    });
     const steps = plan.map(({ detail }) => detail).filter((step) => /trips|handlings|trades|B-TREE/.test(step));
     expect(steps).not.toEqual([]);
     for (const step of steps) expect(step).toMatch(/^SEARCH .* INDEX .*(time|arrived_at)<\?\)$/);

@@ -1,10 +1,7 @@
-import { name } from "@haulbid/shared/model/units";
 import type { Pace } from "@haulbid/shared/runtime/clock";
 import * as z from "zod";
 import { command } from "../../core/command.ts";
 import { ORDER_STATES, type OrderState } from "../../core/ledger/records.ts";
-import { type Page, pageFields, pageOf } from "../../core/paging.ts";
-import { type ListedPlace, listPlaces } from "../places/saved-places.ts";
 import { type Figures, figuresOf } from "../trucks/figures.ts";
 
 export interface FleetStatus {
@@ -36,14 +33,5 @@ export const fleetStatus = command({
         savedKm: ledger.counter("savedKm"),
       },
     };
-  },
-});
-
-export const placeList = command({
-  about: "Lists the saved places and the map's, or those whose name holds some text.",
-  args: pageFields.extend({ search: name.optional() }),
-  run(context, { search = "", ...page }): Page & { places: ListedPlace[] } {
-    const { items, nextCursor } = pageOf(listPlaces(context, search), page);
-    return { places: items, nextCursor };
   },
 });

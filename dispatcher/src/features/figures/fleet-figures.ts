@@ -1,5 +1,8 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { refusing } from "@haulbid/shared/input/field-reasons";
+import { because } from "@haulbid/shared/reasons/reason";
 import { command } from "../../core/command.ts";
+import { NO_SUMS, type Sums } from "../../core/ledger/history.ts";
 import { type Figures, figuresOf } from "../trucks/figures.ts";
 import { periodFields } from "./period.ts";
 
@@ -18,45 +21,19 @@ export interface PeriodFigures extends Figures {
 
 const DAY_SECONDS = 86_400;
 const MAX_DAYS = 366;
-const NOTHING = {
-  km: 0,
-  emptyKm: 0,
-  tripCost: 0,
-  deliveries: 0,
-  lateDeliveries: 0,
-  revenue: 0,
-  lateCost: 0,
-  trades: 0,
-  savedCost: 0,
-  savedKm: 0,
-};
-type Sums = typeof NOTHING;
-
-/** Each part reads one range of an index. */
-export const SUMS_QUERY = `
-  SELECT * FROM
-    (SELECT total(km) AS km, total(km * empty) AS emptyKm, total(cost) AS tripCost
-     FROM trips WHERE arrived_at >= @from AND arrived_at < @until),
-    (SELECT count(*) AS deliveries, total(late_seconds > 0) AS lateDeliveries, total(revenue) AS revenue,
-       total(late_cost) AS lateCost
-     FROM handlings WHERE time >= @from AND time < @until AND action = 'delivery'),
-    (SELECT count(*) AS trades, total(saved_cost) AS savedCost, total(saved_km) AS savedKm
-     FROM trades WHERE time >= @from AND time < @until)`;
 
 export const fleetFigures = command({
   about: "What the fleet drove, delivered, earned and saved in a period.",
   args: periodFields.refine(({ from, until }): boolean => until - from <= (MAX_DAYS + 1 / 24) * DAY_SECONDS, {
     path: ["until"],
-    message: `must be at most ${MAX_DAYS} days after from`,
+    ...refusing(because("period.too-long", { days: MAX_DAYS })),
   }),
   async run({ ledger }, { from, until }): Promise<PeriodFigures> {
-    const sums = { ...NOTHING };
+    const sums = { ...NO_SUMS };
     // A day at a time, so that a long period holds up no auction.
     for (let start = from; start < until; start += DAY_SECONDS) {
       if (start > from) await nextTurn();
-      const day = ledger
-        .sql<Sums>(SUMS_QUERY)
-        .get({ from: start, until: Math.min(until, start + DAY_SECONDS) }) as Sums;
+      const day = ledger.history.sums(start, Math.min(until, start + DAY_SECONDS));
       for (const key of Object.keys(sums) as (keyof Sums)[]) sums[key] += day[key];
     }
     const { km, emptyKm, revenue, tripCost, lateCost, ...counts } = sums;

@@ -6,6 +6,8 @@ export const LIFETIME_SECONDS = { code: 15 * 60, session: 30 * 24 * 3600 } as co
 type LoginKind = keyof typeof LIFETIME_SECONDS;
 
 const MAX_PER_OPERATOR = 100;
+/** For a restored ledger, which may hold logins that have been ended since. */
+export const END_ALL_LOGINS = "DELETE FROM logins";
 
 /** Tokens are long and random, so a quick hash is enough. */
 export function hashOf(token: string): string {

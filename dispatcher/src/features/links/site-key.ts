@@ -9,3 +9,8 @@ export function siteKey({ sql }: Ledger): Buffer {
   sql("INSERT INTO site (key) VALUES (?)").run(key);
   return key;
 }
+
+/** A write that changes nothing of note. Returns whether it was made. */
+export function touchSite({ sql }: Ledger): boolean {
+  return sql("UPDATE site SET checks = checks + 1").run().changes === 1;
+}

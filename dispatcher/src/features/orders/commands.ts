@@ -1,6 +1,8 @@
+import { refusing } from "@haulbid/shared/input/field-reasons";
 import { orderRequestSchema } from "@haulbid/shared/model/order-request";
 import { wantedPlaceSchema } from "@haulbid/shared/model/place";
 import { count, name } from "@haulbid/shared/model/units";
+import { because } from "@haulbid/shared/reasons/reason";
 import * as z from "zod";
 import { command } from "../../core/command.ts";
 import { cancelOrder } from "../../core/ledger/cancel-entries.ts";
@@ -64,7 +66,7 @@ export const orderCancel = command({
     .strictObject({ id: name, to: wantedPlaceSchema.optional(), back: z.boolean().optional() })
     .refine(({ to, back }): boolean => !(back && to !== undefined), {
       path: ["to"],
-      message: "give either to or back",
+      ...refusing(because("order.to-and-back")),
     }),
   run(context, { id, to, back }): OrderView {
     const pickup = requireOrder(context.ledger, id).order.pickup.place;

@@ -34,7 +34,3 @@ export function eventsAfter(ledger: Ledger, cursor: number): FleetEvent[] {
     .eventsAfter(cursor, BATCH)
     .map(({ seq, order, event }): FleetEvent => ({ seq, order, ...eventView(event, 0) }));
 }
-
-export function latestSeq(ledger: Ledger): number {
-  return ledger.sql<number | null>("SELECT max(seq) FROM order_events").pluck().get() ?? 0;
-}

@@ -1,5 +1,8 @@
-import type { Action, Order } from "@haulbid/shared/model/order";
+import type { Details, JobDetails } from "@haulbid/shared/model/details";
+import type { Action, Job, Order } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
+import { heard } from "@haulbid/shared/reasons/heard";
+import type { Reason } from "@haulbid/shared/reasons/reason";
 import type { DispatcherContext } from "../../core/context.ts";
 import { isOffered } from "../../core/ledger/hand-over-entries.ts";
 import type { OrderEvent, OrderRecord, OrderState, PartRecord, TruckBid } from "../../core/ledger/records.ts";
@@ -22,7 +25,9 @@ export interface PartView extends Pick<PartRecord, "id" | "truck" | "pieces" | "
   lateSeconds?: number;
 }
 
-export interface OrderView extends Omit<Order, "follows"> {
+export interface OrderView extends Omit<Order, "follows">, Omit<Details, Action> {
+  pickup: Job & JobDetails;
+  delivery: Job & JobDetails;
   state: OrderState;
   /** True from when it is cancelled, though its state is "underway" while its cargo is taken back. */
   cancelled: boolean;
@@ -32,6 +37,7 @@ export interface OrderView extends Omit<Order, "follows"> {
   waitingPieces: number;
   /** Why those pieces found no truck. Absent until the trucks have been asked. */
   reason?: string;
+  why?: Reason;
   /** Some part has `lateSeconds`. */
   late: boolean;
   parts: PartView[];
@@ -67,13 +73,29 @@ function partView({ fleet, ledger }: DispatcherContext, order: Order, part: Part
 
 export function orderView(context: DispatcherContext, record: OrderRecord): OrderView {
   const { ledger } = context;
-  const { order, state, revenue, receivedAt, cancelled } = record;
+  const { order, details, state, revenue, receivedAt, cancelled } = record;
   const parts = ledger.partsUnder(order.id).map((part): PartView => partView(context, order, part));
   const late = parts.some(({ lateSeconds }): boolean => lateSeconds !== undefined);
   const lots = [record, ...(state === "open" ? ledger.orders.handOvers(order.id) : [])];
   const waitingPieces = lots.reduce((sum, { waiting }): number => sum + waiting, 0);
-  const reason = lots.find((lot): boolean => lot.reason !== null)?.reason ?? undefined;
-  return { state, ...order, cancelled, revenue, receivedAt, waitingPieces, reason, late, parts };
+  const held = lots.find((lot): boolean => lot.reason !== null);
+  const reason = held?.reason ?? undefined;
+  const why = reason === undefined ? undefined : heard(reason, held?.why);
+  const jobs = { pickup: { ...order.pickup, ...details.pickup }, delivery: { ...order.delivery, ...details.delivery } };
+  return {
+    state,
+    ...order,
+    ...details,
+    ...jobs,
+    cancelled,
+    revenue,
+    receivedAt,
+    waitingPieces,
+    reason,
+    why,
+    late,
+    parts,
+  };
 }
 
 /** Winners come first, then the other bids by their best price per piece, then the refusals. */
@@ -88,9 +110,13 @@ function ranked(event: AuctionEvent): TruckBid[] {
   );
 }
 
+function withWhy(bid: TruckBid): TruckBid {
+  return bid.refusal === undefined ? bid : { ...bid, why: heard(bid.refusal, bid.why) };
+}
+
 export function eventView(event: OrderEvent, maxBids?: number): EventView {
-  if (!("bids" in event)) return event;
+  if (!("bids" in event)) return "reason" in event ? { ...event, why: heard(event.reason, event.why) } : event;
   const bidCount = event.bids.filter(({ steps }): boolean => steps.length > 0).length;
-  const bids = maxBids === 0 ? [] : ranked(event).slice(0, maxBids);
+  const bids = maxBids === 0 ? [] : ranked(event).slice(0, maxBids).map(withWhy);
   return { ...event, bids, bidCount, refusalCount: event.bids.length - bidCount };
 }

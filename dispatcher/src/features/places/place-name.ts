@@ -1,4 +1,6 @@
+import { refusing } from "@haulbid/shared/input/field-reasons";
 import { latitude, longitude, name } from "@haulbid/shared/model/units";
+import { because } from "@haulbid/shared/reasons/reason";
 import * as z from "zod";
 import { tidy } from "../sheets/files/grid.ts";
 import { parsePosition } from "../sheets/values/coordinates.ts";
@@ -15,7 +17,7 @@ export const savedPlaceSchema = z.strictObject({
         .max(MAX_NAME_LENGTH, `must be at most ${MAX_NAME_LENGTH} characters`)
         .refine(
           (text): boolean => !/^[-+]?[\d.]+, ?[-+]?[\d.]+$/.test(text) && !looksLikePosition(text),
-          "must not look like coordinates",
+          refusing(because("place.name-like-position")),
         ),
     ),
   lat: latitude,

@@ -1,6 +1,7 @@
 import { ConflictError, NotFoundError, UserError } from "@haulbid/shared/input/errors";
 import type { LatLon } from "@haulbid/shared/model/geo";
 import type { Place } from "@haulbid/shared/model/place";
+import { because } from "@haulbid/shared/reasons/reason";
 import { findPlace } from "@haulbid/shared/travel/find-place";
 import type { RoadMap } from "@haulbid/shared/travel/travel";
 import type { DispatcherContext } from "../../core/context.ts";
@@ -50,8 +51,11 @@ export function findFleetPlace(context: Context, wanted: string | LatLon, field:
     .pluck()
     .all(start, `${start}\uffff`, PLACES_SUGGESTED);
   if (alike.length === 0 && context.map.places.size > 0) return findPlace(context.map, wanted, field);
-  const fix = alike.length > 0 ? `use a saved one, such as ${alike.join(", ")}` : "give coordinates, or save it first";
-  throw new UserError(`${field}: unknown place "${wanted}"; ${fix}`);
+  const why =
+    alike.length > 0
+      ? because("place.not-saved", { place: wanted, examples: alike })
+      : because("place.none-saved", { place: wanted });
+  throw new UserError(why).at(field);
 }
 
 /** The saved places by name, then the map's; those whose name holds `search`. */
@@ -65,14 +69,14 @@ export function listPlaces({ ledger, map }: Context, search: string): ListedPlac
 
 /** False for a place that is saved just so already. Throws if it cannot be saved. */
 export function isNewPlace(context: Context, { name, lat, lon }: SavedPlace, replace: boolean): boolean {
-  if (onMap(context.map, name)) throw new UserError(`name: the map has a place "${name}"; choose another name`);
+  if (onMap(context.map, name)) throw new UserError(because("place.on-map", { name })).at("name");
   findPlace(context.map, { lat, lon }, "position");
   const known = savedAs(context, name);
   if (known?.lat === lat && known.lon === lon) return false;
   if (!known || replace) return true;
   throw new ConflictError(
-    `name: "${known.name}" is saved at ${known.lat},${known.lon}; replace it, or choose another name`,
-  );
+    because("place.saved-elsewhere", { name: known.name, point: `${known.lat},${known.lon}` }),
+  ).at("name");
 }
 
 export function savePlace({ ledger }: Context, { name, lat, lon }: SavedPlace): void {
@@ -87,8 +91,8 @@ export function savePlace({ ledger }: Context, { name, lat, lon }: SavedPlace): 
 /** Returns its name as it was saved. */
 export function removePlace(context: Context, name: string): string {
   const saved = savedAs(context, name);
-  if (!saved && onMap(context.map, name)) throw new UserError(`"${name}" is part of the map, and cannot be removed.`);
-  if (!saved) throw new NotFoundError(`There is no saved place "${name}". \`haulbid place list\` shows the places.`);
+  if (!saved && onMap(context.map, name)) throw new UserError(because("place.part-of-map", { name }));
+  if (!saved) throw new NotFoundError(because("place.no-saved", { name }));
   context.ledger.sql("UPDATE saved_places SET removed = 1 WHERE key = ?").run(placeKey(name));
   return saved.name;
 }

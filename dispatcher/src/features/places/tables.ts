@@ -1,5 +1,8 @@
+import type { Migrations } from "../../core/ledger/tables.ts";
+
 /** A removed place keeps its row, so that `moves` still counts the other positions that its name has stood for. */
-export const PLACE_TABLE = `
+export const PLACE_TABLES: Migrations = {
+  1: `
   CREATE TABLE saved_places (
     key TEXT PRIMARY KEY,
     name TEXT NOT NULL,
@@ -7,4 +10,5 @@ export const PLACE_TABLE = `
     lon REAL NOT NULL,
     moves INTEGER NOT NULL DEFAULT 0,
     removed INTEGER NOT NULL DEFAULT 0
-  ) STRICT, WITHOUT ROWID;`;
+  ) STRICT, WITHOUT ROWID;`,
+};

@@ -1,12 +1,13 @@
 import { expect, test } from "vitest";
 import { cancelOrder } from "../../core/ledger/cancel-entries.ts";
+import { MAX_EVENTS_OF_A_KIND } from "../../core/ledger/forgetting.ts";
 import { addOrders, MAX_OPEN_ORDERS } from "../../core/ledger/order-entries.ts";
 import { strandCargo } from "../../core/ledger/truck-entries.ts";
+import { openBooks } from "../../testing/books.ts";
 import { anOrder, startFleet } from "../../testing/test-fleet.ts";
-import { openBooks } from "../backup/testing/books.ts";
 import { WebhookTable } from "../webhooks/webhook-table.ts";
 import { parseKeep } from "./keep.ts";
-import { MAX_EVENTS_OF_A_KIND, pruneJournal, pruneOrders, trimEvents } from "./pruning.ts";
+import { pruneJournal, pruneOrders, trimEvents } from "./pruning.ts";
 
 const batchesOf = (work: Iterable<void>) => [...work].length;
 

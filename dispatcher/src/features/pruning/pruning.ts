@@ -1,4 +1,4 @@
-import { decodeEvent, type StoredEvent } from "../../core/ledger/event-codec.ts";
+import { finishedOrders, forgetJournal, isDoneWith, trimOrder } from "../../core/ledger/forgetting.ts";
 import type { Ledger } from "../../core/ledger/ledger.ts";
 import { lowestWebhookCursor } from "../webhooks/webhook-table.ts";
 
@@ -6,28 +6,6 @@ import { lowestWebhookCursor } from "../webhooks/webhook-table.ts";
 
 const ORDERS_PER_BATCH = 50;
 const ROWS_PER_BATCH = 500;
-export const MAX_EVENTS_OF_A_KIND = 100;
-const JOURNAL_TIMES = { trips: "arrived_at", handlings: "time", trades: "time" };
-
-interface Finished {
-  seq: number;
-  id: string;
-  receivedAt: number;
-}
-
-/** Collections and deliveries are the record of the cargo, and there are no more of them than it has parts. */
-function trimOrder({ sql }: Ledger, id: string, cursor: number): void {
-  const crowded = sql<string>(
-    `SELECT kind FROM order_events WHERE order_id = ? AND kind NOT IN ('collected', 'delivered')
-     GROUP BY kind HAVING count(*) > ?`,
-  );
-  for (const kind of crowded.pluck().all(id, MAX_EVENTS_OF_A_KIND)) {
-    sql(
-      `DELETE FROM order_events WHERE seq <= ? AND seq IN
-       (SELECT seq FROM order_events WHERE order_id = ? AND kind = ? ORDER BY seq DESC LIMIT -1 OFFSET ?)`,
-    ).run(cursor, id, kind, MAX_EVENTS_OF_A_KIND);
-  }
-}
 
 /** Drops the oldest of the events that an order has had too often, and takes it out of `orders`. */
 export function* trimEvents(ledger: Ledger, orders: Set<string>): Generator<void> {
@@ -40,21 +18,13 @@ export function* trimEvents(ledger: Ledger, orders: Set<string>): Generator<void
   }
 }
 
-function isDoneWith({ sql }: Ledger, id: string, before: number, cursor: number): boolean {
-  const last = sql<{ seq: number; body: StoredEvent }>(
-    "SELECT seq, body FROM order_events WHERE seq = (SELECT max(seq) FROM order_events WHERE order_id = ?)",
-  ).get(id);
-  return !last || (last.seq <= cursor && decodeEvent(last.body).time < before);
-}
-
 /** Removes the finished orders to which nothing has happened since `before`, and of which no webhook is owed news. */
 export function* pruneOrders(ledger: Ledger, before: number): Generator<void> {
-  const next = ledger.sql<Finished>(
-    "SELECT seq, id, received_at AS receivedAt FROM orders WHERE state = ? AND seq > ? ORDER BY seq LIMIT ?",
-  );
-  for (const state of ["delivered", "cancelled"]) {
+  for (const state of ["delivered", "cancelled"] as const) {
     for (let after = 0; ; yield) {
-      const old = next.all(state, after, ORDERS_PER_BATCH).filter(({ receivedAt }): boolean => receivedAt < before);
+      const old = finishedOrders(ledger, state, after, ORDERS_PER_BATCH).filter(
+        ({ receivedAt }): boolean => receivedAt < before,
+      );
       // Orders are numbered as they arrive, so the rest are younger still.
       if (old.length === 0) break;
       const cursor = lowestWebhookCursor(ledger);
@@ -66,9 +36,6 @@ export function* pruneOrders(ledger: Ledger, before: number): Generator<void> {
   }
 }
 
-export function* pruneJournal({ sql }: Ledger, before: number): Generator<void> {
-  for (const [table, time] of Object.entries(JOURNAL_TIMES)) {
-    const batch = sql(`DELETE FROM ${table} WHERE rowid IN (SELECT rowid FROM ${table} WHERE ${time} < ? LIMIT ?)`);
-    while (batch.run(before, ROWS_PER_BATCH).changes > 0) yield;
-  }
+export function* pruneJournal(ledger: Ledger, before: number): Generator<void> {
+  while (forgetJournal(ledger, before, ROWS_PER_BATCH)) yield;
 }

@@ -29,6 +29,7 @@ test("with no truck online a quote says so, and stores nothing", async () => {
   expect(quote).toEqual({
     pieces: 1,
     reason: "no truck is online",
+    why: { code: "held.no-trucks" },
     winners: [],
     bids: [],
     bidCount: 0,

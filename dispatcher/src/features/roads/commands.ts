@@ -1,6 +1,7 @@
 import { UserError } from "@haulbid/shared/input/errors";
 import { seconds } from "@haulbid/shared/model/units";
 import type { ClosedRoad } from "@haulbid/shared/protocol/roads";
+import { because } from "@haulbid/shared/reasons/reason";
 import { wantedRoadSchema } from "@haulbid/shared/travel/closure";
 import * as z from "zod";
 import { command } from "../../core/command.ts";
@@ -11,7 +12,7 @@ export const roadClose = command({
   args: z.strictObject({ road: wantedRoadSchema, until: seconds.optional() }),
   async run({ map, ledger, clock }, { road, until }): Promise<ClosedRoad> {
     if (until !== undefined && until <= clock.now()) {
-      throw new UserError("until: has passed on the fleet's clock; give a later time, or none to close it for good");
+      throw new UserError(because("road.until-passed")).at("until");
     }
     const closed = { ...(await map.closureAt(road)), until };
     closeRoad(ledger, closed);

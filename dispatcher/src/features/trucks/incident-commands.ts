@@ -2,21 +2,23 @@ import { ConflictError } from "@haulbid/shared/input/errors";
 import { type Place, wantedPlaceSchema } from "@haulbid/shared/model/place";
 import { name } from "@haulbid/shared/model/units";
 import { reason } from "@haulbid/shared/protocol/auction";
+import { because } from "@haulbid/shared/reasons/reason";
 import * as z from "zod";
-import { type CommandContext, command } from "../../core/command.ts";
+import { command } from "../../core/command.ts";
 import type { DispatcherContext } from "../../core/context.ts";
 import { inState } from "../../core/ledger/part-table.ts";
 import { orderCondition, releaseWork, requireTruck, strandCargo } from "../../core/ledger/truck-entries.ts";
+import type { AccessContext } from "../access/access.ts";
 import { findFleetPlace } from "../places/saved-places.ts";
 import { type TruckView, truckView } from "./truck-views.ts";
 
-const viewOf = (context: CommandContext, id: string): TruckView => truckView(context, requireTruck(context.ledger, id));
+const viewOf = (context: AccessContext, id: string): TruckView => truckView(context, requireTruck(context.ledger, id));
 
 function lastSeenAt({ fleet, map }: DispatcherContext, id: string): Place {
   const { position, route } = fleet.get(id) ?? {};
   const place = (position?.fix && map.placeNear(position.fix)) ?? route?.place;
   if (place) return place;
-  throw new ConflictError(`Truck "${id}" has cargo, and has not told where it is. Say where it stands (--at).`);
+  throw new ConflictError(because("truck.whereabouts-unknown", { id })).at("at", { quietly: true });
 }
 
 export const truckBreakdown = command({
@@ -24,7 +26,7 @@ export const truckBreakdown = command({
     "Reports a truck broken. Its uncollected work is auctioned again, and its cargo from where it stands. " +
     "For a truck out of reach that is `at`, or else where it was last seen.",
   args: z.strictObject({ id: name, note: reason.optional(), at: wantedPlaceSchema.optional() }),
-  run(context, { id, note, at }): TruckView {
+  run(context: AccessContext, { id, note, at }): TruckView {
     const { ledger, fleet } = context;
     requireTruck(ledger, id);
     const given = at === undefined ? undefined : findFleetPlace(context, at, "at");
@@ -41,7 +43,7 @@ export const truckBreakdown = command({
 export const truckRepair = command({
   about: "Puts a truck back to work. It keeps the cargo that no other truck has won.",
   args: z.strictObject({ id: name }),
-  run(context, { id }): TruckView {
+  run(context: AccessContext, { id }): TruckView {
     if (requireTruck(context.ledger, id).condition !== "working") orderCondition(context.ledger, id, "working");
     return viewOf(context, id);
   },
@@ -50,9 +52,14 @@ export const truckRepair = command({
 export const truckIncident = command({
   about: "Records an incident that does not stop the truck, as an alert.",
   args: z.strictObject({ id: name, note: reason.min(1, "must not be empty") }),
-  run(context, { id, note }): TruckView {
+  run(context: AccessContext, { id, note }): TruckView {
     const view = viewOf(context, id);
-    context.ledger.alerts.raise({ kind: "incident", time: context.clock.now(), truck: id, text: note });
+    context.ledger.alerts.raise({
+      kind: "incident",
+      time: context.clock.now(),
+      truck: id,
+      why: because("text", { text: note }),
+    });
     return view;
   },
 });
@@ -60,9 +67,9 @@ export const truckIncident = command({
 export const truckRelease = command({
   about: "Auctions again, now, all that a truck has not collected.",
   args: z.strictObject({ id: name }),
-  run(context, { id }): TruckView {
+  run(context: AccessContext, { id }): TruckView {
     requireTruck(context.ledger, id);
-    releaseWork(context.ledger, id, "the operator took it away");
+    releaseWork(context.ledger, id, because("withdrawn.by-operator"));
     return viewOf(context, id);
   },
 });

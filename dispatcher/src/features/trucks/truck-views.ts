@@ -4,9 +4,12 @@ import type { Place } from "@haulbid/shared/model/place";
 import type { Condition, Truck } from "@haulbid/shared/model/truck";
 import type { Measures } from "@haulbid/shared/model/units";
 import type { Position, RouteNotice, Task } from "@haulbid/shared/protocol/status";
-import type { CommandContext } from "../../core/command.ts";
+import type { Reason } from "@haulbid/shared/reasons/reason";
 import type { DispatcherContext } from "../../core/context.ts";
+import { sensorWhysOf } from "../../core/fleet/fleet.ts";
 import type { TruckRecord } from "../../core/ledger/records.ts";
+import { upgradeFor } from "../../core/ledger/unit-entries.ts";
+import type { AccessContext } from "../access/access.ts";
 import { type Figures, figuresOf } from "./figures.ts";
 
 /** "unknown" until the truck has been heard from since the dispatcher started. */
@@ -21,12 +24,17 @@ export interface TruckView extends Truck {
   task?: Task;
   /** Where it stands, or can next change course. */
   place?: Place;
-  position?: Omit<Position, "problems">;
+  position?: Omit<Position, "problems" | "whys">;
   stopCount?: number;
   aboard?: Measures;
   /** What its scale shows beyond the books. */
   unbookedKg?: number;
   sensorProblems: string[];
+  sensorWhys: Reason[];
+  /** Of its unit's software, as it last told it. */
+  version?: string;
+  /** What a later version would let it do. */
+  upgrade?: Reason;
   mapVersion?: string;
   /** Its map is not the dispatcher's. */
   mapDiffers: boolean;
@@ -40,8 +48,8 @@ export interface StopView extends Omit<Stop, "action"> {
   expectedAt?: number;
 }
 
-export function truckView({ fleet, map, access }: CommandContext, record: TruckRecord): TruckView {
-  const { truck, condition, km, emptyKm, cost, revenue } = record;
+export function truckView({ fleet, map, access }: AccessContext, record: TruckRecord): TruckView {
+  const { truck, condition, software, km, emptyKm, cost, revenue } = record;
   const presence = fleet.get(truck.id);
   const { route, position, mapVersion } = presence ?? {};
   return {
@@ -57,6 +65,9 @@ export function truckView({ fleet, map, access }: CommandContext, record: TruckR
     aboard: route?.aboard,
     unbookedKg: route?.unbookedKg,
     sensorProblems: position?.problems ?? [],
+    sensorWhys: sensorWhysOf(position),
+    version: software?.version,
+    upgrade: software && upgradeFor(software),
     mapVersion,
     mapDiffers: mapVersion !== undefined && mapVersion !== map.version,
     figures: figuresOf({ km, emptyKm, cost, revenue }),

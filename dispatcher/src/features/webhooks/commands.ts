@@ -1,10 +1,12 @@
 import { randomBytes } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import { ConflictError, NotFoundError } from "@haulbid/shared/input/errors";
+import { refusing } from "@haulbid/shared/input/field-reasons";
 import { count, name } from "@haulbid/shared/model/units";
+import { because } from "@haulbid/shared/reasons/reason";
 import * as z from "zod";
 import { command } from "../../core/command.ts";
-import { EVENT_KINDS, latestSeq } from "../orders/events.ts";
+import { EVENT_KINDS } from "../orders/events.ts";
 import { newWebhookSecret } from "./post.ts";
 import { WebhookTable } from "./webhook-table.ts";
 
@@ -34,10 +36,13 @@ const address = z
     error: "must be an address such as https://example.com/hook",
   })
   .max(2000, "must be at most 2000 characters")
-  .refine((text): boolean => {
-    const { username, password } = new URL(text);
-    return username + password === "";
-  }, "must not hold a user or a password; check the signature instead");
+  .refine(
+    (text): boolean => {
+      const { username, password } = new URL(text);
+      return username + password === "";
+    },
+    refusing(because("webhook.credentials")),
+  );
 
 export const webhookAdd = command({
   about: "Has order events posted to an address, signed with the secret that it returns. A repeat adds nothing.",
@@ -53,11 +58,10 @@ export const webhookAdd = command({
     const known = all.find((webhook): boolean => webhook.url === url);
     if (known && isDeepStrictEqual(known.kinds, kinds))
       return { id: known.id, url, secret: known.secret, added: false };
-    if (known) throw new ConflictError(`url: webhook ${known.id} has this address with other kinds; remove it first`);
-    if (all.length >= MAX_WEBHOOKS)
-      throw new ConflictError(`There are ${MAX_WEBHOOKS} webhooks already. Remove one first.`);
+    if (known) throw new ConflictError(because("webhook.exists", { id: known.id })).at("url");
+    if (all.length >= MAX_WEBHOOKS) throw new ConflictError(because("webhook.too-many", { most: MAX_WEBHOOKS }));
     const [id, secret] = [`wh_${randomBytes(4).toString("hex")}`, newWebhookSecret()];
-    table.insert({ id, url, secret, kinds, cursor: Math.min(after, latestSeq(ledger)) });
+    table.insert({ id, url, secret, kinds, cursor: Math.min(after, ledger.orders.latestEventSeq()) });
     return { id, url, secret, added: true };
   },
 });
@@ -66,7 +70,7 @@ export const webhookList = command({
   about: "Lists the webhooks, with how far behind each is and why.",
   args: z.strictObject({}),
   run({ ledger }): { webhooks: WebhookView[] } {
-    const latest = latestSeq(ledger);
+    const latest = ledger.orders.latestEventSeq();
     const webhooks = new WebhookTable(ledger.sql).all().map(
       ({ secret: _, lastError, failingSince, ...webhook }): WebhookView => ({
         ...webhook,
@@ -84,6 +88,6 @@ export const webhookRemove = command({
   args: z.strictObject({ id: name }),
   run({ ledger }, { id }): { id: string } {
     if (new WebhookTable(ledger.sql).remove(id)) return { id };
-    throw new NotFoundError(`There is no webhook "${id}". \`haulbid webhook list\` shows the webhooks.`);
+    throw new NotFoundError(because("webhook.unknown", { id }));
   },
 });

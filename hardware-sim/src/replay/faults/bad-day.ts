@@ -4,6 +4,7 @@ import { releaseWork } from "@haulbid/dispatcher/core/ledger/truck-entries";
 import { tradingPolicy } from "@haulbid/dispatcher/core/market/trading-policy";
 import { ConflictError } from "@haulbid/shared/input/errors";
 import type { Place } from "@haulbid/shared/model/place";
+import { because } from "@haulbid/shared/reasons/reason";
 import { Turn } from "@haulbid/shared/runtime/clock";
 import { Random } from "@haulbid/shared/runtime/random";
 import type { Scenario } from "../../scenario/scenario.ts";
@@ -51,7 +52,7 @@ function addChangesOfMind(replay: FaultyReplay, random: Random): void {
       ({ ledger }): void => cancelOrder(ledger, id),
       ({ ledger }): void => cancelOrder(ledger, id, place),
       ({ ledger }): void => reserveOrder(ledger, id, truck),
-      ({ ledger }): void => releaseWork(ledger, truck, "the operator took it away"),
+      ({ ledger }): void => releaseWork(ledger, truck, because("withdrawn.by-operator")),
     ]);
     clock.at(announced + 1 + random.below(BUSY_SECONDS), Turn.sense, (): void => {
       replay.command((context): void => {

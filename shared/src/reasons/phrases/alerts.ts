@@ -1,4 +1,56 @@
 import type { Phrases } from "./phrase.ts";
 
 /** What wants an operator's eye. */
-export const ALERTS = {} as const satisfies Phrases;
+export const ALERTS = {
+  "alert.broken": { en: "It has broken down.", ru: "Сообщено о поломке." },
+  "alert.broken-with-note": { en: "It has broken down: {note}", ru: "Поломка: {note}" },
+  "alert.silent-with-work": {
+    en: "It is out of reach, with work that it has not collected.",
+    ru: "Связи нет, а часть работы ещё не погружена.",
+  },
+  "alert.silent-with-cargo": {
+    en: "It is out of reach, with cargo on board. If it cannot go on, report a breakdown.",
+    ru: "Связи нет, в кузове груз. Если машина не может ехать, сообщите о поломке.",
+  },
+  "alert.sensors": { en: "{problems}", ru: "{problems}", between: "; " },
+  "alert.other-map": {
+    en: "Its map is not the fleet's. Give its unit the fleet's map.",
+    ru: "Её карта не та, что у автопарка. Скопируйте карту автопарка на бортовой блок.",
+  },
+  "alert.cancelled-aboard": {
+    en: "It was cancelled, and the truck had already loaded it. Say where the cargo goes, or it is delivered.",
+    ru: "Заказ отменили, когда он уже был погружен. Укажите, куда везти груз, иначе его доставят.",
+  },
+  "alert.late": { en: "It will be {minutes} min late.", ru: "Ожидаемое опоздание: {minutes} мин." },
+  "alert.unreliable": {
+    en: "It has too often not taken what it won, so its bids are set aside for a while.",
+    ru: "Она слишком часто отказывалась от выигранного, поэтому её ставки пока не учитываются.",
+  },
+  "alert.held": { en: "No truck can take it: {why}", ru: "Заказ некому взять: {why}" },
+  "alert.stranded": {
+    en: "No truck can fetch its cargo from {place}: {why}",
+    ru: "Некому забрать груз по адресу {place}: {why}",
+  },
+  "alert.unrecorded": {
+    en: "One of its reports was not recorded: {why}. Check its cargo.",
+    ru: "Один из её отчётов не учтён: {why}. Проверьте груз.",
+    text: 'Its report "{report}" was not recorded: {why}. Check its cargo.',
+  },
+  "alert.loaded-too-many": {
+    en: "The trucks have loaded {excess} more of its pieces than there are. Check their cargo.",
+    ru: "Погружено больше мест, чем есть в заказе; лишних: {excess}. Проверьте груз.",
+  },
+  "alert.restored": {
+    en: "Its unit has a new database, and got its route from the ledger. What it had not yet reported is unknown: check its cargo.",
+    ru: "У бортового блока новая база данных; маршрут он получил из учёта. О чём он не успел сообщить, неизвестно: проверьте груз.",
+  },
+  "alert.second-unit": {
+    en: "A second unit uses this truck's id, and was turned away. Add it as a truck of its own.",
+    ru: "Под именем этой машины вышел на связь второй бортовой блок; ему отказано. Добавьте его как отдельную машину.",
+    text: "A second unit uses this truck's id, and was turned away. Give it an id of its own with `haulbid truck add`.",
+  },
+  "alert.copied-unit": {
+    en: "Two copies of its unit seem to be running, and keep cutting each other off. Give one an id of its own, and an empty database.",
+    ru: "Похоже, работают две копии её бортового блока и обрывают друг другу связь. Дайте одной из них своё имя и пустую базу данных.",
+  },
+} as const satisfies Phrases;

@@ -41,4 +41,8 @@ export const MARKET = {
     en: "show its driver addresses, contacts and notes",
     ru: "показывать водителю адреса, контакты и примечания",
   },
+  "unit.upgrade": {
+    en: "An upgrade would let its unit {abilities}.",
+    ru: "После обновления бортовой блок сможет {abilities}.",
+  },
 } as const satisfies Phrases;

@@ -2,8 +2,8 @@ import { type IncomingHttpHeaders, type IncomingMessage, request } from "node:ht
 import { text } from "node:stream/consumers";
 import { onTestFinished } from "vitest";
 import type { ArgsOf, CommandName, ResultOf } from "../../../features/table.ts";
-import type { ServiceOptions } from "../../../service.ts";
 import { startFleet } from "../../../testing/test-fleet.ts";
+import type { ServiceOptions } from "../../service-options.ts";
 
 export const JSON_TYPE = { "content-type": "application/json" };
 export const PATIENTLY = { timeout: 20_000, interval: 20 };

@@ -2,27 +2,11 @@ import { amountIn } from "@haulbid/shared/model/amounts";
 import type { Order } from "@haulbid/shared/model/order";
 import * as z from "zod";
 import { command } from "../../../core/command.ts";
-import { ORDER_STATES, type OrderState } from "../../../core/ledger/records.ts";
+import type { OrderSummary as Row } from "../../../core/ledger/history.ts";
+import { ORDER_STATES } from "../../../core/ledger/records.ts";
 import type { FilePage } from "../report.ts";
 import { type CsvColumn, csvFields, csvPage, placeColumns, ROWS_PER_PAGE } from "./csv.ts";
 
-interface Stored {
-  seq: number;
-  body: string;
-  root: string | null;
-  revenue: number;
-  state: OrderState;
-  receivedAt: number;
-  carriers: string | null;
-  deliveredAt: number | null;
-}
-type Row = Stored & { order: Order };
-
-const PAGE = `
-  SELECT seq, body, root, revenue, state, received_at AS receivedAt,
-    (SELECT group_concat(DISTINCT truck) FROM parts WHERE order_id = orders.id) AS carriers,
-    (SELECT max(delivered_at) FROM parts WHERE order_id = orders.id) AS deliveredAt
-  FROM orders WHERE seq > ? ORDER BY seq LIMIT ?`;
 const MEASURE_TITLES = { kg: "Weight (kg)", m3: "Volume (m3)", pallets: "Pallets" };
 
 function otherMeasures({ order }: Row): string {
@@ -70,8 +54,7 @@ export const orderExport = command({
   about: "Orders as CSV, oldest first, by when they were received. The texts of all pages, joined, are the file.",
   args: csvFields.extend({ states: z.array(z.enum(ORDER_STATES)).optional() }),
   run({ ledger }, { states, ...args }): FilePage {
-    const stored = ledger.sql<Stored>(PAGE).all(args.cursor ?? 0, ROWS_PER_PAGE);
-    const rows = stored.map((row): Row => ({ ...row, order: JSON.parse(row.body) }));
+    const rows = ledger.history.orders(args.cursor ?? 0, ROWS_PER_PAGE);
     return csvPage("orders.csv", COLUMNS, rows, args, ({ root, state, receivedAt }): boolean => {
       return root === null && (states?.includes(state) ?? true) && receivedAt >= args.from && receivedAt < args.until;
     });

@@ -4,12 +4,12 @@ import { IN_MEMORY, openDatabase } from "@haulbid/shared/runtime/database";
 import { SqliteMailStore } from "@haulbid/shared/runtime/sqlite-mail-store";
 import { openMap } from "@haulbid/shared/travel/map-file";
 import { onTestFinished } from "vitest";
-import { addOrders, awardOrder } from "../../../core/ledger/order-entries.ts";
-import { recordReport } from "../../../core/ledger/report-entries.ts";
-import { Dispatcher } from "../../../dispatcher.ts";
-import { anOrder, quietLog, townFolder } from "../../../testing/test-fleet.ts";
-import { LEDGER_FORMAT } from "../../format.ts";
-import { resolveOrder } from "../../orders/resolve-order.ts";
+import { addOrders, awardOrder } from "../core/ledger/order-entries.ts";
+import { recordReport } from "../core/ledger/report-entries.ts";
+import { Dispatcher } from "../dispatcher.ts";
+import { LEDGER_FORMAT } from "../features/format.ts";
+import { resolveOrder } from "../features/orders/resolve-order.ts";
+import { anOrder, quietLog, townFolder } from "./test-fleet.ts";
 
 /** A ledger with no trucks behind it, on a clock that stands until the test sets it. */
 export function openBooks(path = IN_MEMORY) {

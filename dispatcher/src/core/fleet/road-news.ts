@@ -1,7 +1,7 @@
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel, Turn } from "@haulbid/shared/runtime/clock";
-import type { DispatcherContext } from "../../core/context.ts";
-import { openRoad } from "../../core/ledger/road-entries.ts";
+import type { DispatcherContext } from "../context.ts";
+import { openRoad } from "../ledger/road-entries.ts";
 
 /** A truck that stays connected and misses the news would never ask for it, so it is told again after these waits. */
 const REPEATS_MS = [10_000, 60_000, 600_000];

@@ -5,13 +5,13 @@ import { fileError } from "@haulbid/shared/input/text-file";
 import { DISPATCHER } from "@haulbid/shared/protocol/topics";
 import { readDatabase } from "@haulbid/shared/runtime/database";
 import { userName } from "@haulbid/shared/runtime/login";
-import { LEDGER_FILE } from "../backup/backup-format.ts";
-import { LEDGER_FORMAT } from "../format.ts";
-import { Access, type MemberRecord } from "./access.ts";
-import { readDispatcherFile } from "./dispatcher-file.ts";
-import { type Party, permissionsOf } from "./permissions.ts";
-import { replaceFile } from "./private-file.ts";
-import { hashOf } from "./secret.ts";
+import { Access, type MemberRecord } from "../../features/access/access.ts";
+import { readDispatcherFile } from "../../features/access/dispatcher-file.ts";
+import { type Party, permissionsOf } from "../../features/access/permissions.ts";
+import { replaceFile } from "../../features/access/private-file.ts";
+import { hashOf } from "../../features/access/secret.ts";
+import { LEDGER_FILE } from "../../features/backup/backup-format.ts";
+import { LEDGER_FORMAT } from "../../features/format.ts";
 
 export interface BrokerFiles {
   passwords: string;

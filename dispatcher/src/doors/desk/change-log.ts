@@ -5,7 +5,7 @@ interface Entry {
   json: string;
 }
 
-export interface JournalPage {
+export interface ChangePage {
   /** As JSON. */
   values: string[];
   cursor: string;
@@ -16,7 +16,7 @@ export interface JournalPage {
 }
 
 /** The latest value of each key, in the order of their last change, so that a cursor says what a reader has. */
-export class Journal {
+export class ChangeLog {
   private readonly id = randomUUID().slice(0, 8);
   private readonly entries = new Map<string, Entry>();
   private latest = 0;
@@ -36,7 +36,7 @@ export class Journal {
     this.entries.delete(key);
   }
 
-  read(cursor: string, limit: number): JournalPage {
+  read(cursor: string, limit: number): ChangePage {
     const [id, ...numbers] = cursor.split(".");
     const known = numbers.map(Number);
     // What was gone before a reader began, it never had.

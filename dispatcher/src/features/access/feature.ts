@@ -1,0 +1,12 @@
+import type { Feature } from "../../core/feature.ts";
+import { brokerShow, operatorAdd, operatorList, operatorRenew, operatorRevoke } from "./commands.ts";
+
+export const ACCESS = {
+  commands: {
+    "broker.show": brokerShow,
+    "operator.add": operatorAdd,
+    "operator.list": operatorList,
+    "operator.renew": operatorRenew,
+    "operator.revoke": operatorRevoke,
+  },
+} satisfies Feature;
