@@ -13,7 +13,7 @@ import { blameFlags } from "../input/values.ts";
 import type { Operator } from "../operator.ts";
 import type { DataFlags } from "../options.ts";
 import type { Line } from "../text/layout.ts";
-import { type OrderDetails, outcomeLine } from "../text/order-text.ts";
+import { outcomeLine, type ShownOrder } from "../text/order-text.ts";
 import { counted, joined } from "../text/wording.ts";
 import { printJson, printLines, warn } from "./output.ts";
 import { withOperator } from "./requests.ts";
@@ -21,7 +21,7 @@ import { withOperator } from "./requests.ts";
 type Flags = DataFlags & OrderFlags & { file?: string; wait: boolean };
 
 interface Outcomes {
-  orders: OrderDetails[];
+  orders: ShownOrder[];
   now: number;
 }
 
@@ -40,12 +40,12 @@ async function addFromFlags(operator: Operator, id: string, flags: OrderFlags): 
 }
 
 /** An award is told with its arrival time, which follows a moment later in the winner's route. */
-function isSettled({ waitingPieces, reason, parts }: OrderDetails): boolean {
+function isSettled({ waitingPieces, reason, parts }: ShownOrder): boolean {
   if (waitingPieces > 0) return reason !== undefined;
   return parts.every((part): boolean => (part.deliveredAt ?? part.expectedDeliveryAt) !== undefined);
 }
 
-async function awaitOutcome(operator: Operator, { id, added }: Addition, deadline: number): Promise<OrderDetails> {
+async function awaitOutcome(operator: Operator, { id, added }: Addition, deadline: number): Promise<ShownOrder> {
   for (; ; await sleep(POLL_MS)) {
     const order = await operator.run("order.show", { id, maxBids: 0 });
     if (!added || isSettled(order) || performance.now() > deadline) return order;
@@ -55,7 +55,7 @@ async function awaitOutcome(operator: Operator, { id, added }: Addition, deadlin
 /** The orders are stored by now, so a failure here must not look like theirs. */
 async function follow(operator: Operator, additions: Addition[]): Promise<Outcomes | undefined> {
   const deadline = performance.now() + WAIT_MS;
-  const orders: OrderDetails[] = [];
+  const orders: ShownOrder[] = [];
   try {
     for (const addition of additions) orders.push(await awaitOutcome(operator, addition, deadline));
     return { orders, now: (await operator.run("fleet.status", {})).now };

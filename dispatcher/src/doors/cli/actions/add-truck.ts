@@ -12,7 +12,7 @@ import type { DataFlags } from "../options.ts";
 import type { Line } from "../text/layout.ts";
 import { printJson, printLines, warn } from "./output.ts";
 import { withOperator } from "./requests.ts";
-import { fileNameFor, remindOfBroker, requireWritable } from "./secrets.ts";
+import { fileNameFor, remindOfBroker, requireWritable } from "./secret-files.ts";
 
 interface Flags extends DataFlags, TruckFlags {
   gps?: string;

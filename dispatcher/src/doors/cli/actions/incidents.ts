@@ -1,17 +1,6 @@
 import { parsePlace } from "@haulbid/shared/input/place-text";
-import type { Operator } from "../operator.ts";
 import type { DataFlags } from "../options.ts";
-import { alertLines } from "../text/alert-text.ts";
-import { printJson, printLines } from "./output.ts";
-import { withOperator } from "./requests.ts";
-
-function tell(flags: DataFlags, done: string, request: (operator: Operator) => Promise<unknown>): Promise<void> {
-  return withOperator(flags, async (operator): Promise<void> => {
-    const result = await request(operator);
-    if (flags.json) printJson(result);
-    else printLines([[done]]);
-  });
-}
+import { tell } from "./requests.ts";
 
 export function reportBreakdown(id: string, flags: DataFlags & { note?: string; at?: string }): Promise<void> {
   const args = { id, note: flags.note, at: flags.at === undefined ? undefined : parsePlace(flags.at) };
@@ -38,16 +27,4 @@ export function reportIncident(id: string, note: string, flags: DataFlags): Prom
 export function releaseWork(id: string, flags: DataFlags): Promise<void> {
   const done = `What truck ${id} had not collected is auctioned again.`;
   return tell(flags, done, (operator): Promise<unknown> => operator.run("truck.release", { id }));
-}
-
-export function clearAlert(id: string, flags: DataFlags): Promise<void> {
-  return tell(flags, `Alert ${id} is cleared.`, (operator): Promise<unknown> => operator.run("alert.clear", { id }));
-}
-
-export function listAlerts(flags: DataFlags & { limit: number }): Promise<void> {
-  return withOperator(flags, async (operator): Promise<void> => {
-    const list = await operator.run("alert.list", { limit: flags.limit });
-    if (flags.json) printJson(list);
-    else printLines(alertLines(list, (await operator.run("fleet.status", {})).now));
-  });
 }

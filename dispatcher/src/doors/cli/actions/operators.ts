@@ -6,7 +6,7 @@ import type { DataFlags } from "../options.ts";
 import { type Column, table } from "../text/layout.ts";
 import { outputWidth, printJson, printLines } from "./output.ts";
 import { withOperator } from "./requests.ts";
-import { fileNameFor, readOwnFile, remindOfBroker, requireWritable } from "./secrets.ts";
+import { fileNameFor, readOwnFile, remindOfBroker, requireWritable } from "./secret-files.ts";
 
 interface FileFlags extends DataFlags {
   out?: string;

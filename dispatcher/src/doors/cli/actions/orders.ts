@@ -65,3 +65,11 @@ export function reserveOrder(id: string, truck: string | undefined, flags: DataF
     else printLines([[`Order ${id} is ${truck === undefined ? "open to any truck" : `reserved for ${truck}`}.`]]);
   });
 }
+
+export function showOrderLink(id: string, flags: DataFlags): Promise<void> {
+  return withOperator(flags, async (operator): Promise<void> => {
+    const link = await operator.run("order.link", { id });
+    if (flags.json) printJson(link);
+    else printLines([[link.url]]);
+  });
+}

@@ -1,7 +1,8 @@
 import { MAX_PAGE_SIZE, type Page } from "../../../core/paging.ts";
 import { connectOperator, type Operator } from "../operator.ts";
-import type { OperatorFlags } from "../options.ts";
+import type { DataFlags, OperatorFlags } from "../options.ts";
 import { findLogin } from "../usual-login.ts";
+import { printJson, printLines } from "./output.ts";
 
 export async function withOperator(flags: OperatorFlags, work: (operator: Operator) => Promise<void>): Promise<void> {
   const login = findLogin(flags.login);
@@ -26,4 +27,13 @@ export async function readPages<Key extends string, Result extends Page & Record
     cursor = page.nextCursor;
     if (cursor === undefined || items.length >= most) return { ...page, [key]: items };
   }
+}
+
+/** Makes one request, and prints `done` or its result. */
+export function tell(flags: DataFlags, done: string, request: (operator: Operator) => Promise<unknown>): Promise<void> {
+  return withOperator(flags, async (operator): Promise<void> => {
+    const result = await request(operator);
+    if (flags.json) printJson(result);
+    else printLines([[done]]);
+  });
 }

@@ -4,7 +4,7 @@ import { writePrivateJson } from "../../../features/access/private-file.ts";
 import type { DataFlags } from "../options.ts";
 import { printJson, printLines, warn } from "./output.ts";
 import { withOperator } from "./requests.ts";
-import { fileNameFor, readOwnFile, remindOfBroker, requireWritable } from "./secrets.ts";
+import { fileNameFor, readOwnFile, remindOfBroker, requireWritable } from "./secret-files.ts";
 
 function readSettingsOf(id: string, path: string): object {
   requireWritable(path);

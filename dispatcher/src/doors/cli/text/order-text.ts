@@ -6,7 +6,7 @@ import { eventSummary, historyLines } from "./event-text.ts";
 import { facts, indented, type Line, type Span, type Tone, table, toned } from "./layout.ts";
 import { amount, counted, duration, joined, measures, moment, money } from "./wording.ts";
 
-export type OrderDetails = ResultOf<"order.show">;
+export type ShownOrder = ResultOf<"order.show">;
 
 const STATE_TONES: Partial<Record<OrderState, Tone>> = {
   open: "warning",
@@ -110,7 +110,7 @@ function partTable(order: OrderView, now: number): Line[] {
   );
 }
 
-export function orderLines(order: OrderDetails, now: number): Line[] {
+export function orderLines(order: ShownOrder, now: number): Line[] {
   const waiting = order.waitingPieces > 0 && `${counted(order.waitingPieces, "piece")}: ${waitingReason(order)}`;
   const section = (title: string, lines: Line[]): Line[] => [[], [toned("strong", title)], ...indented(lines)];
   return [
@@ -132,7 +132,7 @@ export function orderLines(order: OrderDetails, now: number): Line[] {
 }
 
 /** Who won a new order, or why no one did. */
-export function outcomeLine(order: OrderDetails, now: number): Line {
+export function outcomeLine(order: ShownOrder, now: number): Line {
   const start = [toned("strong", order.id), ": "];
   if (order.waitingPieces > 0) return [...start, toned("warning", `still open; ${waitingReason(order)}`)];
   const latest = order.events.at(-1);

@@ -10,7 +10,7 @@ function sizeOption(field: "weightKg" | "heightM" | "widthM" | "lengthM"): (text
 }
 
 /** The parsed flags are the fields of a `Vehicle`. */
-export function addVehicleFlags(command: Command): Command {
+export function addVehicleOptions(command: Command): Command {
   return command
     .optionsGroup("The vehicle, for the roads that it may use on an OpenStreetMap map (default: all):")
     .option("--weight-kg <kg>", "its laden weight", sizeOption("weightKg"))

@@ -1,11 +1,11 @@
 import type { PeriodFigures } from "../../../features/figures/fleet-figures.ts";
 import { Zone } from "../../../features/sheets/values/zones.ts";
-import { printJson, printLines } from "../actions/output.ts";
-import { withOperator } from "../actions/requests.ts";
+import { type PeriodFlags, periodOf, zoneOf } from "../input/sheet-flags.ts";
 import type { DataFlags } from "../options.ts";
 import { facts, type Line } from "../text/layout.ts";
 import { amount, counted, distance, money, percent } from "../text/wording.ts";
-import { type PeriodFlags, periodOf, zoneOf } from "./flags.ts";
+import { printJson, printLines } from "./output.ts";
+import { withOperator } from "./requests.ts";
 
 function figureLines(figures: PeriodFigures, zone: Zone): Line[] {
   const { from, until, km, emptyShare, deliveries, onTimeShare, trades, savedCost, savedKm } = figures;

@@ -9,14 +9,14 @@ import type { OrderReport } from "../../../features/sheets/orders/import-orders.
 import type { PlaceReport } from "../../../features/sheets/places/import-places.ts";
 import type { Findings, ImportReport, Reading } from "../../../features/sheets/report.ts";
 import { Zone } from "../../../features/sheets/values/zones.ts";
-import { outputWidth, printJson, printLines, warn } from "../actions/output.ts";
+import { nameOf, readSheetFile, sendFile } from "../input/sheet-file.ts";
+import { checkFlags, zoneOf } from "../input/sheet-flags.ts";
 import type { Operator } from "../operator.ts";
 import type { DataFlags } from "../options.ts";
+import { orderTable, placeTable, refusalText, sourceLines } from "../text/import-text.ts";
 import type { Line } from "../text/layout.ts";
 import { amount, counted, joined } from "../text/wording.ts";
-import { checkFlags, zoneOf } from "./flags.ts";
-import { orderTable, placeTable, refusalText, sourceLines } from "./report-text.ts";
-import { nameOf, readSheetFile, sendFile } from "./sheet-file.ts";
+import { outputWidth, printJson, printLines, warn } from "./output.ts";
 
 type Flags = DataFlags & ReadOptions & { column?: string[]; check?: boolean; dryRun?: boolean; replace?: boolean };
 
@@ -61,7 +61,7 @@ async function checkFile<Shown>(path: string, flags: Flags, job: Import<Shown>):
 async function importFile<Shown>(path: string, flags: Flags, job: Import<Shown>): Promise<void> {
   if (flags.check) return checkFile(path, flags, job);
   const bytes = await readSheetFile(path);
-  const { withOperator } = await import("../actions/requests.ts");
+  const { withOperator } = await import("./requests.ts");
   await withOperator(flags, async (operator): Promise<void> => {
     const report = await job.send(operator, {
       ...(await sendFile(operator, bytes)),

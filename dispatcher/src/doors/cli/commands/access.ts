@@ -1,9 +1,9 @@
 import { addCommand } from "@haulbid/shared/runtime/command-line";
 import type { Command } from "commander";
-import { addDataCommand, DEFAULT_DATA, loginOption } from "./options.ts";
+import { addDataCommand, DEFAULT_DATA, loginOption } from "../options.ts";
 
-const operators = (): Promise<typeof import("./actions/operators.ts")> => import("./actions/operators.ts");
-const brokerFiles = (): Promise<typeof import("./actions/broker-files.ts")> => import("./actions/broker-files.ts");
+const operators = (): Promise<typeof import("../actions/operators.ts")> => import("../actions/operators.ts");
+const brokerFiles = (): Promise<typeof import("../actions/broker-files.ts")> => import("../actions/broker-files.ts");
 
 const USERS_EXAMPLE = "haulbid broker users north south --passwords /etc/mosquitto/passwd --acl /etc/mosquitto/acl";
 

@@ -1,7 +1,7 @@
 import { addCommand, numberOption } from "@haulbid/shared/runtime/command-line";
 import type { Command } from "commander";
-import { addVehicleFlags } from "../input/vehicle-flags.ts";
 import { listOption } from "../options.ts";
+import { addVehicleOptions } from "./vehicle-options.ts";
 
 const BUILD_EXAMPLE = "haulbid map build andorra.osm.pbf --out maps/andorra";
 
@@ -17,8 +17,8 @@ function addRouteCommand(map: Command): void {
     .option("--json", "print a line of JSON for each route")
     .option("--heading <degrees>", "leave as a truck moving this way, clockwise from north", numberOption(0, 360))
     .option("--close <where>", "close the road at lat,lon, or a graph's road by id; repeat for more", listOption);
-  addVehicleFlags(route).action(async (path, from, to, flags): Promise<void> => {
-    await (await import("./route.ts")).printRoutes(path, from, to, flags);
+  addVehicleOptions(route).action(async (path, from, to, flags): Promise<void> => {
+    await (await import("../actions/map-routes.ts")).printRoutes(path, from, to, flags);
   });
 }
 
@@ -27,9 +27,11 @@ export function addMapCommands(program: Command): void {
   addCommand(map, "build <file>", "Prepare a road map from an OpenStreetMap .osm.pbf file", BUILD_EXAMPLE)
     .requiredOption("--out <folder>", "a new or empty folder, or a map to replace")
     .option("--json", "print JSON")
-    .action(async (file, flags): Promise<void> => (await import("./build.ts")).build(file, flags));
+    .action(
+      async (file, flags): Promise<void> => (await import("../actions/build-map.ts")).buildMapFolder(file, flags),
+    );
   addRouteCommand(map);
   addCommand(map, "show <map>", "Check a map folder or file, and show its version", "haulbid map show maps/andorra")
     .option("--json", "print JSON")
-    .action(async (path, flags): Promise<void> => (await import("./show.ts")).showMap(path, flags));
+    .action(async (path, flags): Promise<void> => (await import("../actions/show-map.ts")).showMap(path, flags));
 }

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { at } from "../../../features/sheets/testing/reading.ts";
-import { periodOf } from "./flags.ts";
+import { periodOf } from "./sheet-flags.ts";
 
 const period = (from: string, until: string) =>
   periodOf({ from, until, timeZone: "Europe/Berlin" }, at("2027-03-28T22:30Z"));

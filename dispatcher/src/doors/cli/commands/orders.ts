@@ -1,9 +1,9 @@
 import { addCommand, numberOption } from "@haulbid/shared/runtime/command-line";
 import { type Command, Option } from "commander";
-import { addDataCommand, countOption, listOption } from "./options.ts";
-import { addQuoteAndLink } from "./order-link-commands.ts";
+import { addDataCommand, countOption, listOption } from "../options.ts";
 import { addOrderOptions } from "./order-options.ts";
-import { addOrderSheetCommands } from "./sheets/sheet-commands.ts";
+import { addOrderSheetCommands } from "./order-sheets.ts";
+import { addQuoteCommand } from "./quotes.ts";
 
 function addAddCommand(order: Command): void {
   const command = addDataCommand(
@@ -19,10 +19,10 @@ function addAddCommand(order: Command): void {
     .addOption(
       new Option("--file <file>", "instead, one JSON order or a list; - is standard input").conflicts(orderFlags),
     )
-    .action(async (id, flags): Promise<void> => (await import("./actions/add-order.ts")).addOrder(id, flags));
+    .action(async (id, flags): Promise<void> => (await import("../actions/add-order.ts")).addOrder(id, flags));
 }
 
-export function addOrderCommand(program: Command): void {
+export function addOrderCommands(program: Command): void {
   const order = addCommand(
     program,
     "order",
@@ -30,14 +30,20 @@ export function addOrderCommand(program: Command): void {
     "haulbid order list --state open",
   );
   addAddCommand(order);
-  addQuoteAndLink(order);
+  addQuoteCommand(order);
+  addDataCommand(
+    order,
+    "link <id>",
+    "Print the link on which a customer follows an order",
+    "haulbid order link A17",
+  ).action(async (id, flags): Promise<void> => (await import("../actions/orders.ts")).showOrderLink(id, flags));
   addOrderSheetCommands(order);
   addDataCommand(order, "list", "List orders, newest first", "haulbid order list --state open,awarded")
     .option("--state <state>", "only open, awarded, underway, delivered or cancelled ones", listOption)
     .option("--search <text>", "only those whose id holds this text")
     .option("--limit <n>", "how many", countOption, 50)
     .addOption(new Option("--all", "every one").conflicts("limit"))
-    .action(async (flags): Promise<void> => (await import("./actions/orders.ts")).listOrders(flags));
+    .action(async (flags): Promise<void> => (await import("../actions/orders.ts")).listOrders(flags));
   addDataCommand(
     order,
     "show <id>",
@@ -49,7 +55,7 @@ export function addOrderCommand(program: Command): void {
       "show only this many trucks of each auction, best first",
       numberOption(0, 1e6, { whole: true }),
     )
-    .action(async (id, flags): Promise<void> => (await import("./actions/orders.ts")).showOrder(id, flags));
+    .action(async (id, flags): Promise<void> => (await import("../actions/orders.ts")).showOrder(id, flags));
   addDataCommand(
     order,
     "cancel <id>",
@@ -59,13 +65,13 @@ export function addOrderCommand(program: Command): void {
   )
     .option("--back", "take cargo that is on its way back to the pickup")
     .addOption(new Option("--to <place>", "take it there instead: a place's name, or lat,lon").conflicts("back"))
-    .action(async (id, flags): Promise<void> => (await import("./actions/orders.ts")).cancelOrder(id, flags));
+    .action(async (id, flags): Promise<void> => (await import("../actions/orders.ts")).cancelOrder(id, flags));
   addDataCommand(
     order,
     "reserve <id> [truck]",
     "Let only one truck pick an order up; with no truck, any again",
     "haulbid order reserve A17 t2",
   ).action(
-    async (id, truck, flags): Promise<void> => (await import("./actions/orders.ts")).reserveOrder(id, truck, flags),
+    async (id, truck, flags): Promise<void> => (await import("../actions/orders.ts")).reserveOrder(id, truck, flags),
   );
 }

@@ -1,8 +1,8 @@
 import { addCommand } from "@haulbid/shared/runtime/command-line";
 import type { Command } from "commander";
-import { addDataCommand } from "./options.ts";
+import { addDataCommand } from "../options.ts";
 
-export function addRoadCommand(program: Command): void {
+export function addRoadCommands(program: Command): void {
   const road = addCommand(program, "road", "Close, open and list roads", "haulbid road close 42.5075,1.5218");
   addDataCommand(
     road,
@@ -12,14 +12,14 @@ export function addRoadCommand(program: Command): void {
     "haulbid road close -- -33.87,151.21",
   )
     .option("--until <time>", "when it opens again, such as 16:30 or +2h (default: never)")
-    .action(async (where, flags): Promise<void> => (await import("./actions/roads.ts")).closeRoad(where, flags));
+    .action(async (where, flags): Promise<void> => (await import("../actions/roads.ts")).closeRoad(where, flags));
   addDataCommand(
     road,
     "open <where>",
     "Open a road, by lat,lon or by its id in `road list`",
     "haulbid road open 42.5075,1.5218",
-  ).action(async (where, flags): Promise<void> => (await import("./actions/roads.ts")).openRoad(where, flags));
+  ).action(async (where, flags): Promise<void> => (await import("../actions/roads.ts")).openRoad(where, flags));
   addDataCommand(road, "list", "List the closed roads", "haulbid road list").action(
-    async (flags): Promise<void> => (await import("./actions/roads.ts")).listRoads(flags),
+    async (flags): Promise<void> => (await import("../actions/roads.ts")).listRoads(flags),
   );
 }

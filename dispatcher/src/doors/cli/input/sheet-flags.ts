@@ -2,7 +2,7 @@ import { UsageError } from "@haulbid/shared/input/errors";
 import type * as z from "zod";
 import { timeZone } from "../../../features/sheets/arguments.ts";
 import { Zone } from "../../../features/sheets/values/zones.ts";
-import { parseTime } from "../input/times.ts";
+import { parseTime } from "./times.ts";
 
 export interface PeriodFlags {
   from?: string;

@@ -1,9 +1,9 @@
 import { SCALE_PROTOCOLS } from "@haulbid/shared/model/scale-protocol";
 import { type Command, Option } from "commander";
-import { addVehicleFlags } from "./input/vehicle-flags.ts";
-import { addDataCommand, amountOption, listOption } from "./options.ts";
+import { addDataCommand, amountOption, listOption } from "../options.ts";
+import { addVehicleOptions } from "./vehicle-options.ts";
 
-const secrets = (): Promise<typeof import("./actions/truck-secrets.ts")> => import("./actions/truck-secrets.ts");
+const secrets = (): Promise<typeof import("../actions/truck-secrets.ts")> => import("../actions/truck-secrets.ts");
 
 function addAddCommand(truck: Command): void {
   const add = addDataCommand(
@@ -21,13 +21,13 @@ function addAddCommand(truck: Command): void {
     .option("--end <place>", "where it ends its shift: a place's name, or lat,lon")
     .option("--shift <from-until>", "its daily hours, such as 08:00-18:00")
     .option("--kg-per <measure=kg>", "the weight of one unit, for loads that state no kg", listOption);
-  addVehicleFlags(add)
+  addVehicleOptions(add)
     .optionsGroup("Its unit:")
     .option("--gps <port>", "the GPS receiver's serial port (default: /dev/ttyUSB0)")
     .option("--scale <port>", "the scale's serial port")
     .addOption(new Option("--scale-protocol <name>", "what the scale speaks (default: and)").choices(SCALE_PROTOCOLS))
     .option("--map <path>", "the fleet's map file or folder, if it has one")
-    .action(async (id, flags): Promise<void> => (await import("./actions/add-truck.ts")).addTruck(id, flags));
+    .action(async (id, flags): Promise<void> => (await import("../actions/add-truck.ts")).addTruck(id, flags));
 }
 
 export function addTruckAccessCommands(truck: Command): void {

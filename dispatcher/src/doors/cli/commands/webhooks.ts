@@ -1,8 +1,8 @@
 import { addCommand, numberOption } from "@haulbid/shared/runtime/command-line";
 import type { Command } from "commander";
-import { addDataCommand, listOption } from "./options.ts";
+import { addDataCommand, listOption } from "../options.ts";
 
-export function addWebhookCommand(program: Command): void {
+export function addWebhookCommands(program: Command): void {
   const webhook = addCommand(program, "webhook", "Have order events posted to other systems", "haulbid webhook list");
   addDataCommand(
     webhook,
@@ -16,11 +16,11 @@ export function addWebhookCommand(program: Command): void {
       "begin after this event; 0 sends the whole history (default: from now)",
       numberOption(0, Number.MAX_SAFE_INTEGER, { whole: true }),
     )
-    .action(async (url, flags): Promise<void> => (await import("./actions/webhooks.ts")).addWebhook(url, flags));
+    .action(async (url, flags): Promise<void> => (await import("../actions/webhooks.ts")).addWebhook(url, flags));
   addDataCommand(webhook, "list", "List the webhooks, and any that are failing", "haulbid webhook list").action(
-    async (flags): Promise<void> => (await import("./actions/webhooks.ts")).listWebhooks(flags),
+    async (flags): Promise<void> => (await import("../actions/webhooks.ts")).listWebhooks(flags),
   );
   addDataCommand(webhook, "remove <id>", "Stop posting to a webhook", "haulbid webhook remove wh_3fa81c07").action(
-    async (id, flags): Promise<void> => (await import("./actions/webhooks.ts")).removeWebhook(id, flags),
+    async (id, flags): Promise<void> => (await import("../actions/webhooks.ts")).removeWebhook(id, flags),
   );
 }

@@ -15,7 +15,7 @@ function nodeVersion(text: string): string {
   throw new InvalidArgumentError(`Give a full version of Node 22 or 24, such as ${NODE_VERSION}.`);
 }
 
-export function addUnitCommand(program: Command): void {
+export function addUnitCommands(program: Command): void {
   const unit = addCommand(program, "unit", "Make the files to put on a truck's unit", EXAMPLE);
   addCommand(unit, "build", "Make the agent's Debian package for linux-arm64, with all that it needs", EXAMPLE)
     .option("--map <path>", "include the fleet's map: a built folder, or a map file")
@@ -25,5 +25,5 @@ export function addUnitCommand(program: Command): void {
     .option("--cache <folder>", "where to keep Node and SQLite between builds (default: ~/.cache/haulbid)")
     .option("--json", "print JSON")
     .addHelpText("after", NEXT_STEPS)
-    .action(async (flags): Promise<void> => (await import("../../features/unit/build.ts")).buildUnit(flags));
+    .action(async (flags): Promise<void> => (await import("../../../features/unit/build.ts")).buildUnit(flags));
 }

@@ -1,7 +1,7 @@
 import { addCommand, printable } from "@haulbid/shared/runtime/command-line";
 import type { Command } from "commander";
-import type { BackupFacts } from "../../features/backup/backup-format.ts";
-import { DEFAULT_DATA } from "./options.ts";
+import type { BackupFacts } from "../../../features/backup/backup-format.ts";
+import { DEFAULT_DATA } from "../options.ts";
 
 interface Flags {
   data: string;
@@ -20,8 +20,8 @@ function contentsText({ orders, trucks, files }: BackupFacts): string {
 }
 
 async function runBackup(target: string, flags: Flags): Promise<void> {
-  const { backUp } = await import("../../features/backup/backup.ts");
-  const { LEDGER_FORMAT } = await import("../../features/format.ts");
+  const { backUp } = await import("../../../features/backup/backup.ts");
+  const { LEDGER_FORMAT } = await import("../../../features/format.ts");
   const backup = backUp(LEDGER_FORMAT, flags.data, target, flags);
   print(flags, backup, [
     `Wrote and checked ${backup.path}: ${contentsText(backup)}.`,
@@ -30,8 +30,8 @@ async function runBackup(target: string, flags: Flags): Promise<void> {
 }
 
 async function runRestore(file: string, flags: Flags): Promise<void> {
-  const { restore } = await import("../../features/backup/restore.ts");
-  const { LEDGER_FORMAT } = await import("../../features/format.ts");
+  const { restore } = await import("../../../features/backup/restore.ts");
+  const { LEDGER_FORMAT } = await import("../../../features/format.ts");
   const restored = restore(LEDGER_FORMAT, file, flags.data, flags);
   const { madeAt, open, setAside } = restored;
   const more = open.length > MAX_ORDERS_NAMED ? ", and more (see --json)" : "";

@@ -1,17 +1,17 @@
 import { addCommand } from "@haulbid/shared/runtime/command-line";
 import type { Command } from "commander";
-import { addTruckIncidentCommands } from "./incident-commands.ts";
-import { addDataCommand } from "./options.ts";
-import { addTruckAccessCommands } from "./truck-access-command.ts";
+import { addDataCommand } from "../options.ts";
+import { addTruckIncidentCommands } from "./incidents.ts";
+import { addTruckAccessCommands } from "./truck-access.ts";
 
-export function addTruckCommand(program: Command): void {
+export function addTruckCommands(program: Command): void {
   const truck = addCommand(program, "truck", "Add and follow trucks, and report their incidents", "haulbid truck list");
   addTruckAccessCommands(truck);
   addDataCommand(truck, "list", "List the trucks, with their tasks, loads and figures", "haulbid truck list").action(
-    async (flags): Promise<void> => (await import("./actions/trucks.ts")).listTrucks(flags),
+    async (flags): Promise<void> => (await import("../actions/trucks.ts")).listTrucks(flags),
   );
   addDataCommand(truck, "show <id>", "Show a truck, with its route and sensors", "haulbid truck show t1").action(
-    async (id, flags): Promise<void> => (await import("./actions/trucks.ts")).showTruck(id, flags),
+    async (id, flags): Promise<void> => (await import("../actions/trucks.ts")).showTruck(id, flags),
   );
   addTruckIncidentCommands(truck);
 }

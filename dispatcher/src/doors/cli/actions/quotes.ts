@@ -54,11 +54,3 @@ export function quoteOrder(flags: QuoteFlags): Promise<void> {
     else printLines(quoteLines(quote, flags.revenue));
   });
 }
-
-export function showOrderLink(id: string, flags: DataFlags): Promise<void> {
-  return withOperator(flags, async (operator): Promise<void> => {
-    const link = await operator.run("order.link", { id });
-    if (flags.json) printJson(link);
-    else printLines([[link.url]]);
-  });
-}

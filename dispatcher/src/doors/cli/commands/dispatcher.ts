@@ -4,10 +4,10 @@ import { DEFAULT_FLEET, DEFAULT_PORT } from "@haulbid/shared/protocol/topics";
 import type { Pace } from "@haulbid/shared/runtime/clock";
 import { addCommand, numberOption, untilSignalled } from "@haulbid/shared/runtime/command-line";
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { DEFAULT_LEAST_GAIN, EFFORTS, type Effort, tradingPolicy } from "../../core/market/trading-policy.ts";
-import { DEFAULT_KEEP } from "../../features/pruning/keep.ts";
-import type { ServiceOptions, StartService } from "../service-options.ts";
-import { amountOption, DEFAULT_DATA, DEFAULT_HTTP_PORT, portOption } from "./options.ts";
+import { DEFAULT_LEAST_GAIN, EFFORTS, type Effort, tradingPolicy } from "../../../core/market/trading-policy.ts";
+import { DEFAULT_KEEP } from "../../../features/pruning/keep.ts";
+import type { ServiceOptions, StartService } from "../../service-options.ts";
+import { amountOption, DEFAULT_DATA, DEFAULT_HTTP_PORT, portOption } from "../options.ts";
 
 interface Flags extends Omit<ServiceOptions, "port" | "lateCostPerHour" | "trading" | "pace" | "log"> {
   port?: number;
@@ -38,8 +38,8 @@ async function runDispatcher(flags: Flags, startService: StartService): Promise<
   const pace = paceOf(flags);
   const silenceSeconds = flags.silence === undefined ? undefined : parseDuration(flags.silence, "--silence");
   const trading = flags.trading ? tradingPolicy(flags.effort, flags.leastGain) : undefined;
-  const { usesTls } = await import("../../features/access/exposure.ts");
-  const { announceLogin } = await import("./usual-login.ts");
+  const { usesTls } = await import("../../../features/access/exposure.ts");
+  const { announceLogin } = await import("../usual-login.ts");
   const { createLog } = await import("@haulbid/shared/runtime/live-log");
   const log = createLog();
   const usualPort = usesTls(flags) ? DEFAULT_TLS_PORT : DEFAULT_PORT;

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { amountOption, countOption, listOption } from "./options.ts";
+import { amountOption, countOption, listOption } from "../options.ts";
 
 const TIMES_HELP = `
 Times:

@@ -3,9 +3,9 @@ import { printable } from "@haulbid/shared/runtime/command-line";
 import type { SavedPlace } from "../../../features/places/place-name.ts";
 import type { Findings, Problem } from "../../../features/sheets/report.ts";
 import type { Zone } from "../../../features/sheets/values/zones.ts";
-import { type Column, facts, type Line, table } from "../text/layout.ts";
-import { amount, counted, joined, measures, money } from "../text/wording.ts";
-import { flagOf } from "./flags.ts";
+import { flagOf } from "../input/sheet-flags.ts";
+import { type Column, facts, type Line, table } from "./layout.ts";
+import { amount, counted, joined, measures, money } from "./wording.ts";
 
 const EXAMPLES: Record<string, string> = {
   columns: "LETTER=FIELD, or LETTER=ignore",

@@ -5,11 +5,11 @@ import type { Page } from "../../../core/paging.ts";
 import type { CsvArguments } from "../../../features/sheets/exports/csv.ts";
 import type { RouteCollection, RouteFeature } from "../../../features/sheets/exports/route-export.ts";
 import type { FilePage } from "../../../features/sheets/report.ts";
-import { withOperator } from "../actions/requests.ts";
+import { type PeriodFlags, periodOf, zoneOf } from "../input/sheet-flags.ts";
 import { parseNames } from "../input/values.ts";
 import type { Operator } from "../operator.ts";
 import type { OperatorFlags } from "../options.ts";
-import { type PeriodFlags, periodOf, zoneOf } from "./flags.ts";
+import { withOperator } from "./requests.ts";
 
 type Flags = OperatorFlags & { out?: string; truck?: string };
 type CsvFlags = Flags & PeriodFlags & { separator?: CsvArguments["separator"]; state?: string[] };

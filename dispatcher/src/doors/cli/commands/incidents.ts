@@ -1,8 +1,7 @@
-import { addCommand, numberOption } from "@haulbid/shared/runtime/command-line";
 import type { Command } from "commander";
-import { addDataCommand } from "./options.ts";
+import { addDataCommand } from "../options.ts";
 
-const actions = (): Promise<typeof import("./actions/incidents.ts")> => import("./actions/incidents.ts");
+const actions = (): Promise<typeof import("../actions/incidents.ts")> => import("../actions/incidents.ts");
 
 export function addTruckIncidentCommands(truck: Command): void {
   addDataCommand(
@@ -29,14 +28,4 @@ export function addTruckIncidentCommands(truck: Command): void {
     "Auction again all that a truck has not collected",
     "haulbid truck release t1",
   ).action(async (id, flags): Promise<void> => (await actions()).releaseWork(id, flags));
-}
-
-export function addAlertCommand(program: Command): void {
-  const alert = addCommand(program, "alert", "List and clear what wants a person's eye", "haulbid alert list");
-  addDataCommand(alert, "list", "List the alerts, most urgent first, each with what to do", "haulbid alert list")
-    .option("--limit <n>", "how many", numberOption(1, 1000, { whole: true }), 50)
-    .action(async (flags): Promise<void> => (await actions()).listAlerts(flags));
-  addDataCommand(alert, "clear <id>", "Clear an alert that has been dealt with", "haulbid alert clear 12").action(
-    async (id, flags): Promise<void> => (await actions()).clearAlert(id, flags),
-  );
 }

@@ -1,8 +1,10 @@
 import { UsageError } from "@haulbid/shared/input/errors";
 import { parsePlace } from "@haulbid/shared/input/place-text";
-import { printJson, printLines } from "../actions/output.ts";
-import { withOperator } from "../actions/requests.ts";
+import type { ResultOf } from "../../../features/table.ts";
 import type { DataFlags } from "../options.ts";
+import { placeTable } from "../text/fleet-text.ts";
+import { printJson, printLines } from "./output.ts";
+import { readPages, withOperator } from "./requests.ts";
 
 export function addPlace(name: string, flags: DataFlags & { at: string; replace?: boolean }): Promise<void> {
   const position = parsePlace(flags.at);
@@ -20,5 +22,18 @@ export function removePlace(name: string, flags: DataFlags): Promise<void> {
     const result = await operator.run("place.remove", { name });
     if (flags.json) printJson(result);
     else printLines([[`Removed ${result.id}.`]]);
+  });
+}
+
+export function listPlaces(search: string | undefined, flags: DataFlags): Promise<void> {
+  return withOperator(flags, async (operator): Promise<void> => {
+    const list = await readPages("places", (page): Promise<ResultOf<"place.list">> => {
+      return operator.run("place.list", { ...page, search });
+    });
+    if (flags.json) return printJson(list);
+    const none = search
+      ? `No place has "${search}" in its name.`
+      : "The fleet has no named places. Give places as lat,lon.";
+    printLines(list.places.length > 0 ? placeTable(list.places) : [[none]]);
   });
 }

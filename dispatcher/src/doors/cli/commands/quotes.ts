@@ -1,9 +1,9 @@
 import { numberOption } from "@haulbid/shared/runtime/command-line";
 import type { Command } from "commander";
-import { addDataCommand } from "./options.ts";
+import { addDataCommand } from "../options.ts";
 import { addOrderOptions } from "./order-options.ts";
 
-export function addQuoteAndLink(order: Command): void {
+export function addQuoteCommand(order: Command): void {
   const quote = addDataCommand(
     order,
     "quote",
@@ -11,12 +11,6 @@ export function addQuoteAndLink(order: Command): void {
     "haulbid order quote --from depot --to market --load pallets=4 --pieces 4",
   )
     .option("--max-bids <n>", "show only this many trucks, best first", numberOption(0, 1e6, { whole: true }), 10)
-    .action(async (flags): Promise<void> => (await import("./actions/order-links.ts")).quoteOrder(flags));
+    .action(async (flags): Promise<void> => (await import("../actions/quotes.ts")).quoteOrder(flags));
   addOrderOptions(quote);
-  addDataCommand(
-    order,
-    "link <id>",
-    "Print the link on which a customer follows an order",
-    "haulbid order link A17",
-  ).action(async (id, flags): Promise<void> => (await import("./actions/order-links.ts")).showOrderLink(id, flags));
 }

@@ -1,0 +1,31 @@
+import { addCommand } from "@haulbid/shared/runtime/command-line";
+import type { Command } from "commander";
+import { addDataCommand } from "../options.ts";
+import { withTableOptions } from "./sheet-options.ts";
+
+export function addPlaceCommands(program: Command): void {
+  const place = addCommand(program, "place", "List, save and import named places", "haulbid place list");
+  addDataCommand(
+    place,
+    "list [text]",
+    "List the places, or those whose name holds some text",
+    "haulbid place list depot",
+  ).action(async (text, flags): Promise<void> => (await import("../actions/places.ts")).listPlaces(text, flags));
+  addDataCommand(
+    place,
+    "add <name>",
+    "Save a place, for use by name",
+    'haulbid place add "North depot" --at 55.75,37.61',
+  )
+    .requiredOption("--at <lat,lon>", "where it is")
+    .option("--replace", "move it, if it is saved elsewhere")
+    .action(async (name, flags): Promise<void> => (await import("../actions/places.ts")).addPlace(name, flags));
+  const about = "Save the places of a CSV, TSV or XLSX file, all or none; - is standard input";
+  const command = addDataCommand(place, "import <file>", about, "haulbid place import customers.xlsx");
+  withTableOptions(command.option("--replace", "move places that are saved elsewhere"), "A=name").action(
+    async (file, flags): Promise<void> => (await import("../actions/imports.ts")).importPlaceFile(file, flags),
+  );
+  addDataCommand(place, "remove <name>", "Forget a saved place", 'haulbid place remove "North depot"').action(
+    async (name, flags): Promise<void> => (await import("../actions/places.ts")).removePlace(name, flags),
+  );
+}
