@@ -101,6 +101,34 @@ test("a truck's problems are listed, and what it says cannot drive the terminal"
   expect(JSON.parse(json).trucks[0].sensorProblems).toEqual(["gps\x1b[2J\x9b"]);
 });
 
+test("an order's details are shown under their job, and cannot drive the terminal", async () => {
+  const fleet = await startFleet();
+  const pickup = { place: "depot", address: "1 Mill Lane", contact: "Ann", phone: "555 0100" };
+  const delivery = { place: "market", note: "Gate 2\r\nRing\x1b[2J twice" };
+  const order = { id: "A1", load: { kg: 5 }, customer: "Acme", goods: "Flour", pickup, delivery };
+  await haulbid(fleet, "order add --file - --no-wait", JSON.stringify(order));
+  const { out } = await haulbid(fleet, "order show A1");
+  expect(out).toMatch(/Customer +Acme\n +Goods +Flour\n/);
+  expect(out).toMatch(/Pickup +depot\n +Address +1 Mill Lane\n +Contact +Ann\n +Phone +555 0100\n/);
+  expect(out).toMatch(/Delivery +market\n +Note +Gate 2\n +Ring\\u001b\[2J twice\n/);
+});
+
+test("a unit's version is shown, and one that lacks abilities is told apart", async () => {
+  const fleet = await startFleet();
+  await addTruck(fleet, "fresh", "depot", 4);
+  const bus = new MqttBus({ ...(await enrol(fleet.operator, "old")), role: "truck", log: quietLog });
+  onTestFinished(() => bus.close());
+  const truck = { id: "old", capacity: { pallets: 4 }, costPerKm: 1, skills: [] };
+  bus.onConnect(() => bus.send("presence", { online: true, truck, mapVersion: openMap(fleet.options.map).version }));
+  bus.connect();
+  await expect
+    .poll(() => fleet.operator.run("truck.show", { id: "old" }), PATIENTLY)
+    .toMatchObject({ state: "online" });
+  expect((await haulbid(fleet, "truck show old")).out).toMatch(/Version +0\.1\.0\n +Upgrade +An upgrade would let/);
+  expect((await haulbid(fleet, "truck show fresh")).out).toMatch(/Version +\d\S+\n +Driven/);
+  expect((await haulbid(fleet, "truck list")).out.match(/^\w+(?=.*outdated)/gm)).toEqual(["old"]);
+});
+
 test("wrong use exits 2 and names the flag; a failure exits 1", async () => {
   const fleet = await startFleet();
   for (const [line, code, error] of [

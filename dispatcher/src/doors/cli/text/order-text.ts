@@ -1,3 +1,4 @@
+import type { JobDetails } from "@haulbid/shared/model/details";
 import type { Job } from "@haulbid/shared/model/order";
 import type { OrderState } from "../../../core/ledger/records.ts";
 import type { OrderView, PartView } from "../../../features/orders/order-views.ts";
@@ -74,6 +75,22 @@ function jobText({ place, opens, closes, due, service }: Job, now: number): stri
   return joined([place.id, window, at("due", due), service > 0 && `takes ${duration(service)}`]);
 }
 
+/** People's own words may run over several lines, of which the first has the label. */
+function detailFacts(label: string, text = ""): [string, string][] {
+  const lines = text.split(/[\r\n]+/).filter((line) => line.trim() !== "");
+  return lines.map((line, index) => [index === 0 ? label : "", line]);
+}
+
+function jobFacts(label: string, job: Job & JobDetails, now: number): [string, string][] {
+  return [
+    [label, jobText(job, now)],
+    ...detailFacts("  Address", job.address),
+    ...detailFacts("  Contact", job.contact),
+    ...detailFacts("  Phone", job.phone),
+    ...detailFacts("  Note", job.note),
+  ];
+}
+
 function termsText({ needs = [], truck, minPieces, maxTrucks, lateCostPerHour }: OrderView): string {
   return joined([
     needs.length > 0 && `needs ${needs.join(" and ")}`,
@@ -117,9 +134,11 @@ export function orderLines(order: ShownOrder, now: number): Line[] {
     [toned("strong", `Order ${order.id}`), ": ", stateOf(order)],
     ...indented(
       facts([
+        ...detailFacts("Customer", order.customer),
+        ...detailFacts("Goods", order.goods),
         ["Load", joined([measures(order.load), `in ${counted(order.pieces, "piece")}`], " ")],
-        ["Pickup", jobText(order.pickup, now)],
-        ["Delivery", jobText(order.delivery, now)],
+        ...jobFacts("Pickup", order.pickup, now),
+        ...jobFacts("Delivery", order.delivery, now),
         ["Terms", termsText(order)],
         ["Revenue", money(order.revenue)],
         ["Received", moment(order.receivedAt, now)],

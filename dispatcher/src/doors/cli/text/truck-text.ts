@@ -1,5 +1,6 @@
 import { amountIn } from "@haulbid/shared/model/amounts";
 import { isLoading } from "@haulbid/shared/model/follow-on";
+import { textOf } from "@haulbid/shared/reasons/words";
 import type { ResultOf } from "../../../features/table.ts";
 import type { StopView, TruckState, TruckView } from "../../../features/trucks/truck-views.ts";
 import { drivenText, moneyText } from "./fleet-text.ts";
@@ -61,6 +62,7 @@ export function truckTable(trucks: TruckView[], now: number, width: number): Lin
       { title: "KM", numeric: true, optional: true, cell: ({ figures }): string => distance(figures.km) },
       { title: "EMPTY", numeric: true, optional: true, cell: ({ figures }): string => percent(figures.emptyShare) },
       { title: "PROFIT", numeric: true, optional: true, cell: ({ figures }): string => money(figures.profit) },
+      { title: "UNIT", optional: true, cell: ({ upgrade }) => toned("warning", upgrade ? "outdated" : "") },
       { title: "PROBLEMS", cell: (truck): Span => toned("warning", problemsOf(truck).join("; ")) },
     ],
     trucks,
@@ -121,6 +123,8 @@ export function truckLines(truck: ResultOf<"truck.show">, now: number): Line[] {
         ["Shift", shift && `${moment(shift[0], now)} to ${moment(shift[1], now)}`],
         ["Ends at", truck.end?.id],
         ["Rate", `${money(truck.costPerKm)} per km`],
+        ["Version", truck.version],
+        ["Upgrade", truck.upgrade && toned("warning", textOf(truck.upgrade))],
         ["Driven", drivenText(figures)],
         ["Money", moneyText(figures)],
       ]),
