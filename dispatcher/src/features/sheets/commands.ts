@@ -1,5 +1,6 @@
 import { UserError } from "@haulbid/shared/input/errors";
 import { count, name } from "@haulbid/shared/model/units";
+import { because } from "@haulbid/shared/reasons/reason";
 import * as z from "zod";
 import { type CommandContext, command } from "../../core/command.ts";
 import type { Ledger } from "../../core/ledger/ledger.ts";
@@ -21,7 +22,7 @@ function uploadsOf({ ledger }: CommandContext): Uploads {
 function contentOf(context: CommandContext, file: string | undefined, upload: string | undefined): Buffer {
   if (file !== undefined && upload === undefined) return Buffer.from(file, "base64");
   if (file === undefined && upload !== undefined) return uploadsOf(context).content(upload);
-  throw new UserError("file: give either file or upload");
+  throw new UserError(because("sheet.file-or-upload")).at("file");
 }
 
 export const fileUpload = command({

@@ -1,6 +1,7 @@
+import { tidy } from "@haulbid/shared/input/tidy";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { Fault, shortened } from "../fault.ts";
-import { type Cell, columnLetter, type Row, tidy } from "../files/grid.ts";
+import { type Cell, columnLetter, type Row } from "../files/grid.ts";
 import { MAX_TITLE_ROWS } from "../limits.ts";
 import { groupedTitles, isUnitsRow, type Titles, titlesOf, titlesWithUnits } from "./titles.ts";
 import { type HeaderWords, wordsOf } from "./words.ts";

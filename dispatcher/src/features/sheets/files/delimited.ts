@@ -1,10 +1,11 @@
+import { tidy } from "@haulbid/shared/input/tidy";
 import { because } from "@haulbid/shared/reasons/reason";
 import { CsvError, type InfoRecord, parse } from "csv-parse/sync";
 import { Fault } from "../fault.ts";
 import { MAX_COLUMNS, MEGABYTE } from "../limits.ts";
 import { CHOICES, type ReadOptions, SEPARATORS, type Separator } from "../options.ts";
 import { decodeText } from "./encoding.ts";
-import { type Grid, LAST_SHEET_ROW, type Row, tidy, tooWide } from "./grid.ts";
+import { type Grid, LAST_SHEET_ROW, type Row, tooWide } from "./grid.ts";
 import { wrongKind } from "./workbook.ts";
 
 const DECLARATION = /^"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)/i;

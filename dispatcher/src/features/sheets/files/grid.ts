@@ -36,14 +36,4 @@ export function tooWide(row: number): Fault {
   return new Fault("limit", because("sheet.too-many-columns", { most: MAX_COLUMNS }), { row });
 }
 
-const PLAIN = /^[!-~]*$/;
-
-/** Text as it looks: no invisible marks, and one plain space for any gap. */
-export function tidy(text: string): string {
-  if (PLAIN.test(text)) return text;
-  return text
-    .replace(/[\u00ad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g, "")
-    .replace(/\s+/g, " ")
-    .trim()
-    .normalize();
-}
+export { tidy } from "@haulbid/shared/input/tidy";

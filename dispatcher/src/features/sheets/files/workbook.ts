@@ -1,9 +1,10 @@
 import { posix } from "node:path";
+import { tidy } from "@haulbid/shared/input/tidy";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { Fault, shortened } from "../fault.ts";
 import { MAX_SHEETS } from "../limits.ts";
 import { readFormats } from "./cell-formats.ts";
-import { type Grid, type Row, tidy } from "./grid.ts";
+import type { Grid, Row } from "./grid.ts";
 import { type Book, readWorksheet } from "./worksheet.ts";
 import { elementsOf, isTrue, TextRuns, visitXml } from "./xml.ts";
 import { damagedWorkbook, Zip } from "./zip.ts";

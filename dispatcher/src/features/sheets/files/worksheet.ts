@@ -1,7 +1,8 @@
+import { tidy } from "@haulbid/shared/input/tidy";
 import { because } from "@haulbid/shared/reasons/reason";
 import { MAX_COLUMNS } from "../limits.ts";
 import { type CellFormat, formatted } from "./cell-formats.ts";
-import { type Cell, type Row, tidy, tooWide } from "./grid.ts";
+import { type Cell, type Row, tooWide } from "./grid.ts";
 import { type Attributes, isTrue, TextRuns, visitXml } from "./xml.ts";
 import { damagedWorkbook } from "./zip.ts";
 

@@ -24,6 +24,26 @@ test("a check stores nothing, and a file imported twice adds nothing", async () 
   expect(await orderIds(operator)).toEqual(["A", "B", "C"]);
 });
 
+test("a row that repeats an order with details is known, and leaves the details", async () => {
+  const { operator } = await startFleet();
+  const jobs = { pickup: { place: "depot", phone: "555 0100" }, delivery: { place: "market", note: "Gate 2" } };
+  await operator.run("order.add", { orders: [{ id: "A", load: { kg: 5 }, customer: "Acme", ...jobs }] });
+  expect(await importText(operator, `${HEADER}A,depot,market,5\n`)).toMatchObject({ ok: true, counts: { known: 1 } });
+  expect(await operator.run("order.show", { id: "A" })).toMatchObject({
+    customer: "Acme",
+    delivery: { note: "Gate 2" },
+  });
+});
+
+test("an unknown place is blamed on its own column", async () => {
+  const { operator } = await startFleet();
+  const { problems } = await importText(operator, `${HEADER}A,moon,market,5\nB,depot,mars,5\n`);
+  expect(problems).toMatchObject([
+    { header: "From", value: "moon", message: expect.stringMatching(/^Unknown place "moon"; .*\.$/) },
+    { header: "To", value: "mars" },
+  ]);
+});
+
 test("a file with no ids adds its orders once, even when sent twice at the same moment", async () => {
   const { operator } = await startFleet();
   const file = "From,To,kg\ndepot,market,5\ndepot,market,5\n";

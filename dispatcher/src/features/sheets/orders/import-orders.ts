@@ -36,7 +36,7 @@ function resolve(context: DispatcherContext, item: SheetOrder, findings: Finding
     return resolveOrder(context, { ...order, pickup, delivery: labelled(context, item, "delivery") });
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
-    const side = error.message.startsWith("pickup") ? "pickup" : "delivery";
+    const side = error.fields[0]?.path[0] === "pickup" ? "pickup" : "delivery";
     const { place } = order[side];
     const field = place === undefined && columnFor(findings, `${side}.lat`).column ? `${side}.lat` : `${side}.place`;
     throw placeFault("place", error, { ...columnFor(findings, field), value: place && shortened(place) });
