@@ -6,9 +6,11 @@ import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import type { LiveFleet } from "../demo/live-fleet.ts";
 import { launchBrowser } from "./testing/browser.ts";
-import { button, openPage } from "./testing/desk.ts";
+import { button, errorBeside, expectPlainWords, isInSight, openPage } from "./testing/desk.ts";
 import { jobsDone, orderReaches, pallets, startFleet } from "./testing/fleet.ts";
 import { eventually } from "./testing/programs.ts";
+
+const T1 = { id: "t1", capacity: { pallets: 4 }, costPerKm: 1, skills: [], start: "km0" };
 
 let browser: Browser;
 beforeAll(async () => {
@@ -57,7 +59,8 @@ test("without a login, or from another site, nothing can be read or changed", as
   expect(await tryRequests(page, fleet.siteUrl)).toEqual(Array(5).fill(401));
   await page.getByLabel("Operator's secret").fill("a guess");
   await page.keyboard.press("Enter");
-  await page.getByText("No operator has this secret").waitFor();
+  expect(await errorBeside(page.getByLabel("Operator's secret"))).toMatch(/^No operator has this secret/);
+  await expectPlainWords(page);
   await page.getByLabel("Operator's secret").fill(fleet.login.secret);
   await page.keyboard.press("Enter");
   await page.getByRole("option").filter({ hasText: "private" }).waitFor();
@@ -81,7 +84,7 @@ test("without a login, or from another site, nothing can be read or changed", as
 
 test("an alert's own button clears it, and cancelled cargo goes where the dispatcher says", async () => {
   const fleet = await startFleet({ trading: false });
-  await fleet.addTruck({ id: "t1", capacity: { pallets: 4 }, costPerKm: 1, skills: [], start: "km0" });
+  await fleet.addTruck(T1);
   const page = await signedIn(fleet);
   await fleet.ready();
   await page.getByRole("tab", { name: "Trucks" }).click();
@@ -100,6 +103,9 @@ test("an alert's own button clears it, and cancelled cargo goes where the dispat
   await page.goto(`${fleet.siteUrl}/#order=a`);
   await button(page, "Cancel…").click();
   await page.getByLabel("Take the cargo").selectOption("To another place");
+  await page.getByRole("dialog").locator("input").fill("Atlantis");
+  await button(page, "Cancel the order").click();
+  expect(await errorBeside(page.getByRole("dialog").locator("input"))).toMatch(/^Unknown place "Atlantis"/);
   await page.getByRole("dialog").locator("input").fill("km20");
   await button(page, "Cancel the order").click();
   await page.getByText(/t1 took back 2\spieces/).waitFor();
@@ -143,4 +149,150 @@ test("the desk can be worked by keyboard and in Russian, and says when it has lo
   await eventually(async () =>
     expect(await fleet.operator.run("order.show", { id: "a" })).toMatchObject({ truck: "т1" }),
   );
+});
+
+test("an order's error stands beside its field, in sight and in the page's language, until the field is edited", async () => {
+  const fleet = await startFleet();
+  const page = await signedIn(fleet);
+  const input = (name: string) => page.locator(`.panel [name="${name}"]`);
+  await button(page, "New order").click();
+  await button(page, "Add order").click();
+  expect(await errorBeside(page.getByLabel("Pickup"))).toBe("Must be filled in");
+  expect(await page.locator("[aria-invalid]").count()).toBe(3);
+  //SHOT order-empty
+
+  await page.getByLabel("Pickup").fill("Atlantis");
+  await page.getByLabel("Delivery").fill("km10");
+  await page.getByLabel("Load").fill("2");
+  expect(await page.locator("[aria-invalid]").count()).toBe(0);
+  await page.getByText("Windows, splitting and skills").click();
+  await page.getByLabel("Skills needed").fill("crane");
+  expect(await isInSight(input("pickup"))).toBe(false);
+  await button(page, "Add order").click();
+  expect(await errorBeside(input("pickup"))).toMatch(/^Unknown place "Atlantis"/);
+  await expectPlainWords(page);
+  await page.getByRole("button", { name: "Русский" }).click();
+  await page.getByText("Места «Atlantis» нет").waitFor();
+  await button(page, "Узнать цену").click();
+  expect(await errorBeside(input("pickup"))).toMatch(/^Места «Atlantis» нет/);
+  await expectPlainWords(page);
+  //SHOT order-place
+
+  await input("pickup").fill("km0");
+  await input("minPieces").fill("3");
+  await page.locator(".panel summary").click();
+  await button(page, "Добавить заказ").click();
+  expect(await errorBeside(input("minPieces"))).toBe("Не больше числа мест");
+  //SHOT order-min
+
+  await input("minPieces").fill("");
+  await input("delivery.window.0").fill("2031-05-02T10:00");
+  await input("delivery.window.1").fill("2031-05-01T10:00");
+  await button(page, "Добавить заказ").click();
+  expect(await errorBeside(input("delivery.window.1"))).toBe("Конец раньше начала");
+
+  await page.context().setOffline(true);
+  await button(page, "Добавить заказ").click();
+  const general = page.locator(".panel footer").getByRole("alert");
+  expect(await general.innerText()).toMatch(/^Нет связи с диспетчерской/);
+  expect(await isInSight(general)).toBe(true);
+  expect((await fleet.operator.run("order.list", {})).orders).toEqual([]);
+});
+
+test("a truck's form and a spreadsheet's findings say in Russian what is wrong, and where", async () => {
+  const fleet = await startFleet();
+  await fleet.operator.run("truck.add", { id: "t1", capacity: { kg: 900 } });
+  const page = await signedIn(fleet, { locale: "ru-RU" });
+  const add = button(page, "Добавить и скачать настройки");
+  await page.getByRole("tab", { name: "Машины" }).click();
+  await button(page, "Добавить машину").click();
+  await page.getByLabel("Название").fill("t1");
+  await page.getByLabel("Вместимость").fill("-1");
+  await add.click();
+  expect(await errorBeside(page.getByLabel("Вместимость"))).toBe("Не может быть отрицательным");
+  //SHOT truck-negative
+  await page.getByLabel("Вместимость").fill("1500");
+  await page.getByText("Смена, габариты и оснащение").click();
+  await page.getByLabel("Высота").fill("380");
+  await add.click();
+  expect(await errorBeside(page.getByLabel("Высота"))).toBe("Не больше 10");
+  await page.getByLabel("Высота").fill("3.8");
+  await add.click();
+  expect(await errorBeside(page.getByLabel("Название"))).toContain("t1");
+  await expectPlainWords(page);
+  //SHOT truck-name
+  await page.keyboard.press("Escape");
+
+  await page.getByRole("tab", { name: "Заказы" }).click();
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, "Импорт").click()]);
+  const rows = "Заказ;Откуда;Куда;Паллеты;Срок\nа;km0;Атлантида;1;\nб;km0;km10;много;\nв;km0;km10;1;03/04/2031 10:00\n";
+  await chooser.setFiles({ name: "заказы.csv", mimeType: "text/csv", buffer: Buffer.from(rows) });
+  await page.getByRole("table", { name: "Ошибки" }).getByText("«Атлантида»").waitFor();
+  await expectPlainWords(page);
+  //SHOT import
+  await page.getByLabel("Часовой пояс", { exact: true }).fill("Луна");
+  await page.keyboard.press("Enter");
+  expect(await errorBeside(page.getByLabel("Часовой пояс", { exact: true }))).toMatch(/пояс/);
+  await expectPlainWords(page);
+  //SHOT import-zone
+});
+
+test("a refusal and an alert are in Russian, and the panels show a unit's version and an order's details", async () => {
+  const fleet = await startFleet();
+  await fleet.addTruck(T1);
+  await fleet.ready();
+  const pickup = {
+    place: "km0",
+    address: "ул. Мира, 5",
+    contact: "Анна",
+    phone: "+7 900 000-00-00",
+    note: "<b>вход</b>",
+  };
+  const order = {
+    ...pallets("a", 1, "km0", "km10"),
+    pickup,
+    needs: ["кран"],
+    customer: "ООО «Ромашка»",
+    goods: "мука",
+  };
+  await fleet.operator.run("order.add", { orders: [order] });
+  const page = await signedIn(fleet, { locale: "ru-RU" });
+  await page.getByRole("option").click();
+  await page.locator(".bids").getByText("Нет оснащения «кран»").waitFor();
+  for (const detail of [pickup.address, pickup.contact, pickup.phone, pickup.note, order.customer, order.goods]) {
+    expect(await page.locator(".panel").innerText()).toContain(detail);
+  }
+  await page.getByRole("tab", { name: "Сигналы" }).click();
+  await page.getByRole("tabpanel").getByText("t1: нет оснащения «кран»").waitFor();
+  await expectPlainWords(page);
+  //SHOT held
+
+  await page.locator(".bids").getByRole("link", { name: "t1" }).click();
+  const { version } = await fleet.operator.run("truck.show", { id: "t1" });
+  expect(version).toMatch(/^\d+\.\d+\.\d+/);
+  expect(await page.locator("dt:text('Версия блока') + dd").innerText()).toBe(version);
+  await expectPlainWords(page);
+  //SHOT truck
+});
+
+test("the breakdown of a loaded truck that has not told where it is takes the place from the dispatcher", async () => {
+  const fleet = await startFleet({ trading: false });
+  await fleet.addTruck(T1);
+  const delivery = { place: "km10", window: [fleet.clock.now() + 86_400, null] as [number, null] };
+  await fleet.operator.run("order.add", { orders: [{ ...pallets("a", 2, "km0", "km10"), delivery }] });
+  await orderReaches(fleet, "a", "underway");
+  await fleet.trucks.get("t1")?.agent.stop();
+  await fleet.dispatcher.stop();
+  await fleet.restartDispatcher();
+  const page = await signedIn(fleet);
+  await page.getByRole("tab", { name: "Alerts" }).click();
+  await button(page, "Report a breakdown").click();
+  const report = page.getByRole("dialog").getByRole("button", { name: "Report a breakdown" });
+  await report.click();
+  expect(await errorBeside(page.getByLabel("Where it stands"))).toMatch(/has not told where it is/);
+  await expectPlainWords(page);
+  //SHOT breakdown
+  await page.getByLabel("Where it stands").fill("km20");
+  await report.click();
+  await page.getByText("No truck can fetch its cargo from km20").waitFor();
 });

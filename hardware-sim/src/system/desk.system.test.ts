@@ -6,7 +6,7 @@ import { workbook } from "@haulbid/dispatcher/features/sheets/testing/workbook";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { launchBrowser } from "./testing/browser.ts";
-import { button, clickMap, openPage } from "./testing/desk.ts";
+import { button, clickMap, errorBeside, expectPlainWords, openPage } from "./testing/desk.ts";
 import { eventually, runBuilt, scratchFolder } from "./testing/programs.ts";
 
 const MARKUP = '<img src=x onerror="document.title=1"><b>rush</b>';
@@ -100,7 +100,14 @@ async function closeAndOpenRoad({ page, operator }: Demo) {
   await page.getByRole("tab", { name: "Roads" }).click();
   await button(page, "Close a road").click();
   await page.getByText("Click the road to close").waitFor();
+  const road = page.getByRole("combobox", { name: "Road", exact: true });
+  await road.fill("Silk Road");
+  await button(page, "Close the road").click();
+  expect(await errorBeside(road)).toContain("Silk Road");
+  await expectPlainWords(page, MARKUP);
+  //SHOT road
   await clickMap(page, 0.9, 0.6);
+  await page.locator("[aria-invalid]").waitFor({ state: "detached" });
   await button(page, "Close the road").click();
   await page.getByRole("tabpanel").getByText("Ring Road 2").waitFor();
   expect((await operator.run("road.list", {})).roads).toMatchObject([{ id: "Ring Road 2" }]);

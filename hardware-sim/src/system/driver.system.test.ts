@@ -1,7 +1,9 @@
+import type { OrderRequest } from "@haulbid/shared/model/order-request";
 import { type Browser, devices, type Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { InstalledTruck, MILL, SHOP } from "../devices/testing/installed-truck.ts";
 import { launchBrowser } from "./testing/browser.ts";
+import { errorBeside, expectPlainWords } from "./testing/desk.ts";
 import { eventually } from "./testing/programs.ts";
 
 let browser: Browser;
@@ -25,9 +27,9 @@ async function openOnPhone(url: string, locale = "en-GB") {
 const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 const shows = (page: Page, text: string | RegExp) => page.getByText(text).first().waitFor();
 
-function addOrder({ operator }: InstalledTruck, id: string, pieces: number) {
+function addOrder({ operator }: InstalledTruck, id: string, pieces: number, more: Partial<OrderRequest> = {}) {
   const order = { id, load: { kg: 400 * pieces }, pieces, pickup: { place: MILL.id }, delivery: { place: SHOP.id } };
-  return operator.run("order.add", { orders: [order] });
+  return operator.run("order.add", { orders: [{ ...order, ...more }] });
 }
 
 test("a delivery and a breakdown, told to a phone with the dispatcher down, arrive when it is back", async () => {
@@ -37,7 +39,12 @@ test("a delivery and a breakdown, told to a phone with the dispatcher down, arri
   // The browser takes this name for loopback, and the agent for one on the truck's network.
   const page = await openOnPhone(agent.url.replace("127.0.0.1", "t1.localhost"));
   const { code } = JSON.parse((await truck.command("pair", "--json")).output);
+  await page.getByLabel("Pairing code").fill("0");
+  await button(page, "Pair").tap();
+  expect(await errorBeside(page.getByLabel("Pairing code"))).toBe("That is not the code.");
+  //SHOT cab-pair
   await page.getByLabel("Pairing code").fill(code);
+  expect(await page.getByRole("alert").count()).toBe(0);
   await button(page, "Pair").tap();
   await shows(page, "Dispatcher online");
 
@@ -128,4 +135,26 @@ test("in Russian: a double tap finishes one job, a refusal is told, and the scal
     ]);
   });
   expect(await page.evaluate("document.documentElement.scrollWidth <= innerWidth")).toBe(true);
+});
+
+test("the driver reads a job's details, and an error beside its field, in Russian", async () => {
+  const truck = await InstalledTruck.install();
+  const details = { address: "ул. Мира, 5", contact: "Анна", phone: "+7 900 000-00-00", note: "<b>вход</b> со двора" };
+  await addOrder(truck, "a", 2, { customer: "ООО «Ромашка»", goods: "мука", pickup: { place: MILL.id, ...details } });
+  const page = await openOnPhone((await truck.startAgent()).url, "ru-RU");
+  await button(page, "Готово").waitFor();
+  for (const detail of [...Object.values(details), "ООО «Ромашка»", "мука"]) await shows(page, detail);
+  //SHOT cab-details
+
+  await button(page, "Готово").tap();
+  const pieces = page.getByLabel("Мест", { exact: true });
+  await pieces.fill("3");
+  await button(page, "Подтвердить").tap();
+  expect(await errorBeside(pieces)).toBe("Не больше 2");
+  await expectPlainWords(page, MILL.id, SHOP.id);
+  //SHOT cab-pieces
+  await button(page, "На одно меньше").tap();
+  expect(await page.getByRole("dialog").getByRole("alert").count()).toBe(0);
+  await button(page, "Подтвердить").tap();
+  await shows(page, "Пункт назначения");
 });

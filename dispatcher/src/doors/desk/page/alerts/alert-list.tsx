@@ -8,7 +8,7 @@ import { today } from "../state/fleet.ts";
 import { type Query, useQuery } from "../state/use-query.ts";
 import { openDialog, show } from "../state/view.ts";
 import { moment } from "../text/format.ts";
-import { reasonText } from "../text/reasons.ts";
+import { sentence } from "../text/reasons.ts";
 import { t } from "../text/words.ts";
 import { BreakdownDialog, release, repair } from "../trucks/truck-actions.tsx";
 import { Button } from "../ui/button.tsx";
@@ -40,7 +40,7 @@ function remedyOf({ command, args: { id } }: Alert["action"]): [label: string, r
   }
 }
 
-function AlertCard({ alert: { kind, time, truck, order, text, action } }: { alert: Alert }): VNode {
+function AlertCard({ alert: { kind, time, truck, order, why, action } }: { alert: Alert }): VNode {
   const [label, run] = remedyOf(action);
   return (
     <li>
@@ -53,7 +53,7 @@ function AlertCard({ alert: { kind, time, truck, order, text, action } }: { aler
         {order !== undefined && truck !== undefined && " · "}
         {truck !== undefined && <LinkTo kind="truck" id={truck} />}
       </p>
-      <p class="hint">{reasonText(text)}</p>
+      <p class="hint">{sentence(why)}</p>
       <div class="buttons">
         <Button onClick={run}>{label}</Button>
       </div>

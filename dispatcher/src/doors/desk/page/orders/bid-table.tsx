@@ -2,7 +2,7 @@ import type { BidStep } from "@haulbid/shared/protocol/auction";
 import type { VNode } from "preact";
 import type { Share, TruckBid } from "../../../../core/ledger/records.ts";
 import { amount, joined, money } from "../text/format.ts";
-import { reasonText } from "../text/reasons.ts";
+import { sentence } from "../text/reasons.ts";
 import { t } from "../text/words.ts";
 import { Icon } from "../ui/icon.tsx";
 import { LinkTo } from "../ui/panel.tsx";
@@ -22,7 +22,7 @@ function stepText({ pieces, price, trips }: BidStep): string {
   return joined([t().bids.step(amount(pieces), money(price)), trips > 1 && `(${t().trips(trips)})`], " ");
 }
 
-function BidRow({ bid: { truck, steps, refusal }, win }: { bid: TruckBid; win?: Win }): VNode {
+function BidRow({ bid: { truck, steps, why }, win }: { bid: TruckBid; win?: Win }): VNode {
   const shown = win ?? steps.toSorted((a, b): number => a.price / a.pieces - b.price / b.pieces)[0];
   const others = steps.filter(({ pieces }): boolean => pieces !== shown.pieces);
   return (
@@ -47,11 +47,11 @@ function BidRow({ bid: { truck, steps, refusal }, win }: { bid: TruckBid; win?: 
           </td>
         )}
       </tr>
-      {(others.length > 0 || refusal) && (
+      {(others.length > 0 || why) && (
         <tr class="aside">
           <td colSpan={3}>
-            {refusal ? (
-              reasonText(refusal)
+            {why ? (
+              sentence(why)
             ) : (
               <details>
                 <summary>{t().bids.also(others.map(stepText).join(" · "))}</summary>

@@ -3,7 +3,7 @@ import type { Share } from "../../../../core/ledger/records.ts";
 import type { EventView } from "../../../../features/orders/order-views.ts";
 import { today } from "../state/fleet.ts";
 import { amount, joined, kilometres, moment, money } from "../text/format.ts";
-import { reasonText } from "../text/reasons.ts";
+import { sentence } from "../text/reasons.ts";
 import { t } from "../text/words.ts";
 import { BidTable } from "./bid-table.tsx";
 
@@ -40,7 +40,7 @@ function detail(event: EventView): string {
   }
   const parts = [
     "place" in event && event.place,
-    "reason" in event && reasonText(event.reason),
+    "why" in event && event.why && sentence(event.why),
     "note" in event && event.note,
     "receiver" in event && event.receiver && t().receivedBy(event.receiver),
     "to" in event && event.to && words.cargoTo(event.to),

@@ -35,6 +35,7 @@ export function CancelDialog({ id }: { id: string }): VNode {
         <>
           <Choice
             label={words.cargoGoes}
+            name="back"
             value={where}
             onChange={setWhere}
             choices={[
@@ -60,7 +61,13 @@ export function ReserveDialog({ order: { id, truck } }: { order: OrderView }): V
   return (
     <FormDialog title={words.reserveTitle(id)} submitLabel={words.save} submit={submit}>
       <p>{words.reserveHint}</p>
-      <Choice label={words.truck} value={chosen} onChange={choose} choices={[["", words.anyTruck], ...choices]} />
+      <Choice
+        label={words.truck}
+        name="truck"
+        value={chosen}
+        onChange={choose}
+        choices={[["", words.anyTruck], ...choices]}
+      />
     </FormDialog>
   );
 }

@@ -5,7 +5,6 @@ import { useState } from "preact/hooks";
 import type { Quote } from "../../../../features/quotes/quote.ts";
 import type { ArgsOf } from "../../../../features/table.ts";
 import type { Point, Spot } from "../../rows.ts";
-import { useAction } from "../state/actions.ts";
 import { call } from "../state/api.ts";
 import { ground, places } from "../state/ground.ts";
 import { fleetMeasures } from "../state/measures.ts";
@@ -14,10 +13,11 @@ import { type MapPick, show, tripPins } from "../state/view.ts";
 import { t } from "../text/words.ts";
 import { Button } from "../ui/button.tsx";
 import { Field, MeasuresField, NumberField, TimeField } from "../ui/fields.tsx";
-import { Form, Values } from "../ui/form.tsx";
+import { Form, FormErrors } from "../ui/form.tsx";
 import { Panel } from "../ui/panel.tsx";
 import { PlaceField, pointText, spotOfText } from "../ui/place-field.tsx";
-import { Failure } from "../ui/states.tsx";
+import { useForm } from "../ui/use-form.ts";
+import type { Values } from "../ui/values.ts";
 import { MAX_BIDS_SHOWN } from "./bid-table.tsx";
 import { QuoteView } from "./quote-view.tsx";
 
@@ -28,10 +28,10 @@ const ENDS: End[] = ["pickup", "delivery"];
 
 function jobOf(values: Values, end: End): OrderRequest["pickup"] {
   const place = parsePlace(values.text(end) ?? "");
-  const [opens = null, closes = null] = [values.time(`${end}-opens`), values.time(`${end}-closes`)];
+  const [opens = null, closes = null] = [values.time(`${end}.window.0`), values.time(`${end}.window.1`)];
   return {
     ...(typeof place === "string" ? { place } : place),
-    service: (values.number(`${end}-minutes`) ?? 0) * 60,
+    service: (values.number(`${end}.service`) ?? 0) * 60,
     window: opens === null && closes === null ? undefined : [opens, closes],
   };
 }
@@ -43,7 +43,7 @@ function requestOf(values: Values, spareId: string): OrderRequest {
     pieces: values.number("pieces"),
     revenue: values.number("revenue"),
     pickup: jobOf(values, "pickup"),
-    delivery: { ...jobOf(values, "delivery"), due: values.time("due") },
+    delivery: { ...jobOf(values, "delivery"), due: values.time("delivery.due") },
     needs: values.list("needs"),
     minPieces: values.number("minPieces"),
     maxTrucks: values.number("maxTrucks"),
@@ -69,9 +69,9 @@ function MoreTerms(): VNode {
         (end): VNode => (
           <fieldset key={end}>
             <legend>{words[end]}</legend>
-            <TimeField label={words.opens} name={`${end}-opens`} />
-            <TimeField label={words.closes} name={`${end}-closes`} />
-            <NumberField label={words.minutes} name={`${end}-minutes`} />
+            <TimeField label={words.opens} name={`${end}.window.0`} />
+            <TimeField label={words.closes} name={`${end}.window.1`} />
+            <NumberField label={words.minutes} name={`${end}.service`} />
           </fieldset>
         ),
       )}
@@ -91,7 +91,7 @@ export function OrderForm(): VNode {
   const [quote, setQuote] = useState<Quote | undefined>(undefined);
   // It stays the same, so that sending the form again after a lost answer adds no second order.
   const [spareId] = useState((): string => `D-${Date.now().toString(36).slice(-7).toUpperCase()}`);
-  const action = useAction();
+  const form = useForm(["orders.0.", "order."]);
   const setEnd = (end: End, text: string): void => {
     setEnds((last): typeof ends => ({ ...last, [end]: text }));
     setQuote(undefined);
@@ -107,20 +107,12 @@ export function OrderForm(): VNode {
     await call("order.add", { orders: [order] });
     show({ kind: "order", id: order.id });
   };
-  const ask = async ({ currentTarget }: Event): Promise<void> => {
-    const form = (currentTarget as HTMLButtonElement).form as HTMLFormElement;
-    if (!form.reportValidity()) return;
-    const order = requestOf(new Values(form), spareId);
-    await action.run(
-      async (): Promise<void> => setQuote(await call("order.quote", { order, maxBids: MAX_BIDS_SHOWN })),
-    );
+  const ask = async (values: Values): Promise<void> => {
+    setQuote(await call("order.quote", { order: requestOf(values, spareId), maxBids: MAX_BIDS_SHOWN }));
   };
   return (
     <Panel title={t().newOrder}>
-      <Form
-        onSubmit={(values): unknown => action.run((): Promise<void> => add(values))}
-        onInput={(): void => setQuote(undefined)}
-      >
+      <Form form={form} onSubmit={add} onInput={(): void => setQuote(undefined)}>
         <div class="body">
           {ENDS.map(
             (end): VNode => (
@@ -141,17 +133,17 @@ export function OrderForm(): VNode {
             <NumberField label={words.revenue} name="revenue" placeholder="0" />
           </div>
           <p class="hint">{words.piecesHint}</p>
-          <TimeField label={words.due} name="due" />
+          <TimeField label={words.due} name="delivery.due" />
           <Field label={words.name} name="id" placeholder={spareId} maxLength={100} />
           <MoreTerms />
           {quote && <QuoteView quote={quote} />}
         </div>
         <footer>
-          <Failure error={action.error} />
-          <Button onClick={ask} disabled={action.busy}>
+          <FormErrors />
+          <Button onClick={(): unknown => form.send(ask)} disabled={form.busy}>
             {t().getQuote}
           </Button>
-          <Button look="primary" disabled={action.busy}>
+          <Button look="primary" disabled={form.busy}>
             {t().addOrder}
           </Button>
         </footer>

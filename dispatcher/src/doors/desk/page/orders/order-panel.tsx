@@ -1,4 +1,3 @@
-import type { Job } from "@haulbid/shared/model/order";
 import type { VNode } from "preact";
 import type { OrderView, PartView } from "../../../../features/orders/order-views.ts";
 import type { ResultOf } from "../../../../features/table.ts";
@@ -10,6 +9,7 @@ import { useQuery } from "../state/use-query.ts";
 import { openDialog, tripPins } from "../state/view.ts";
 import { amount, duration, joined, moment, money } from "../text/format.ts";
 import { measures } from "../text/measures.ts";
+import { sentence } from "../text/reasons.ts";
 import { t } from "../text/words.ts";
 import { OrderBadges } from "../ui/badges.tsx";
 import { Button } from "../ui/button.tsx";
@@ -24,14 +24,19 @@ const REFRESH_MS = 3000;
 
 const when = (time: number): string => moment(time, today.value);
 
-function JobLine({ end, job }: { end: "pickup" | "delivery"; job: Job }): VNode {
-  const { place, opens, closes, due } = job;
+function JobLine({ end, job }: { end: "pickup" | "delivery"; job: OrderView["delivery"] }): VNode {
+  const { place, opens, closes, due, address, contact, phone, note } = job;
   const words = t().times;
   const limits = [opens && words.opens(when(opens)), closes && words.closes(when(closes)), due && words.due(when(due))];
+  const details = joined([address, joined([contact, phone], " · "), note], "\n");
   return (
-    <div class={`end ${end}`}>
-      <strong>{place.id}</strong>
-      <span class="faint">{joined([t().terms[end], ...limits.map((limit): string => limit || "")], " · ")}</span>
+    <div>
+      {" "}
+      <div class={`end ${end}`}>
+        <strong>{place.id}</strong>
+        <span class="faint">{joined([t().terms[end], ...limits.map((limit): string => limit || "")], " · ")}</span>
+      </div>
+      {details && <p class="job-details">{details}</p>}
     </div>
   );
 }
@@ -89,11 +94,22 @@ export function OrderPanel({ id }: { id: string }): VNode {
       </Panel>
     );
   }
+  // Where every truck refused, the history gives each reason already.
+  const hasBids = order.events.some((event): boolean => event.kind === "held" && event.bidCount > 0);
   return (
     <Panel title={id} badges={<OrderBadges {...orderRow(0, order)} />}>
       <div class="body">
         <JobLine end="pickup" job={order.pickup} />
         <JobLine end="delivery" job={order.delivery} />
+        {(order.customer || order.goods) && (
+          <Facts
+            wide
+            facts={[
+              [words.customer, order.customer],
+              [words.goods, order.goods],
+            ]}
+          />
+        )}
         <Facts
           facts={[
             [words.terms.load, measures(order.load)],
@@ -105,7 +121,10 @@ export function OrderPanel({ id }: { id: string }): VNode {
         />
         {order.cancelled && order.state !== "cancelled" && <Notice tone="warn">{words.cancelled(id)}</Notice>}
         {order.waitingPieces > 0 && (
-          <Notice tone="warn">{order.reason === undefined ? words.bidding : words.held(order.waitingPieces)}</Notice>
+          <Notice tone="warn">
+            {order.why ? words.held(order.waitingPieces) : words.bidding}
+            {order.why && hasBids && <p>{sentence(order.why)}</p>}
+          </Notice>
         )}
         {order.parts.length > 0 && (
           <section aria-label={words.carriedBy}>

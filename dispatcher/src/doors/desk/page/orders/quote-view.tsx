@@ -2,6 +2,7 @@ import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Quote } from "../../../../features/quotes/quote.ts";
 import { money } from "../text/format.ts";
+import { sentence } from "../text/reasons.ts";
 import { t } from "../text/words.ts";
 import { Notice } from "../ui/states.tsx";
 import { BidTable } from "./bid-table.tsx";
@@ -10,11 +11,15 @@ export function QuoteView({ quote }: { quote: Quote }): VNode {
   const section = useRef<HTMLElement>(null);
   useEffect((): void => void section.current?.scrollIntoView({ block: "nearest" }), [quote]);
   const words = t();
+  // The table gives each refusal already.
+  const allRefused = quote.bidCount === 0;
   return (
     <section ref={section} aria-label={words.quote}>
       <h3>{words.quote}</h3>
       {quote.price === undefined ? (
-        <Notice tone="warn">{words.quoteFailed}</Notice>
+        <Notice tone="warn">
+          {words.quoteFailed} {quote.why && !allRefused && sentence(quote.why)}
+        </Notice>
       ) : (
         <Notice tone="good">
           <strong>{words.quotePrice(money(quote.price))}</strong> {words.quoteHint}

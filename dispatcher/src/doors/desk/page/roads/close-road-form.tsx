@@ -5,10 +5,11 @@ import { useState } from "preact/hooks";
 import type { RoadLine } from "../../map-info.ts";
 import type { Point } from "../../rows.ts";
 import { partWay } from "../map/features.ts";
-import { tell, useAction } from "../state/actions.ts";
+import { tell } from "../state/actions.ts";
 import { call } from "../state/api.ts";
 import { now } from "../state/fleet.ts";
 import { ground } from "../state/ground.ts";
+import { Refusal, refusalOf } from "../state/refusal.ts";
 import { searcher } from "../state/search.ts";
 import { usePicker, usePins } from "../state/use-map.ts";
 import { show, tab } from "../state/view.ts";
@@ -16,10 +17,11 @@ import { duration } from "../text/format.ts";
 import { t } from "../text/words.ts";
 import { Button } from "../ui/button.tsx";
 import { Choice, Field } from "../ui/fields.tsx";
-import { Form, type Values } from "../ui/form.tsx";
+import { Form, FormErrors } from "../ui/form.tsx";
 import { Panel } from "../ui/panel.tsx";
 import { pointText, spotOfText } from "../ui/place-field.tsx";
-import { Failure } from "../ui/states.tsx";
+import { useForm } from "../ui/use-form.ts";
+import type { Values } from "../ui/values.ts";
 
 const DURATIONS = [1800, 3600, 2 * 3600, 4 * 3600, 8 * 3600];
 const MAX_SUGGESTIONS = 50;
@@ -32,12 +34,18 @@ function nearestRoad(roads: RoadLine[], at: Point): RoadLine {
   return roads.reduce((nearest, road): RoadLine => (km(road) < km(nearest) ? road : nearest));
 }
 
+/** The map names no field when it cannot find a road. */
+function blameRoad(error: unknown): never {
+  const { why } = refusalOf(error);
+  throw typeof why === "object" && why.code.startsWith("map.") ? Refusal.ofField("road", why) : error;
+}
+
 export function CloseRoadForm(): VNode {
   const words = t();
   const roads = ground.value?.roads ?? [];
   const [road, setRoad] = useState("");
   const [length, setLength] = useState("");
-  const action = useAction();
+  const form = useForm();
   const ends = roads.find(({ id }): boolean => id === road)?.line;
   const at = ends ? partWay(ends[0], ends[1], 0.5) : spotOfText(road)?.at;
   usePins(at ? [{ label: "×", at }] : []);
@@ -46,18 +54,19 @@ export function CloseRoadForm(): VNode {
   );
   const close = async (values: Values): Promise<void> => {
     const until = Number(length) ? now.value + Number(length) : values.time("until");
-    const { name = words.unnamedRoad } = await call("road.close", { road: parsePlace(road.trim()), until });
-    tell(words.roadClosed(name));
+    const closed = await call("road.close", { road: parsePlace(road.trim()), until }).catch(blameRoad);
+    tell(words.roadClosed(closed.name ?? words.unnamedRoad));
     tab.value = "roads";
     show(undefined);
   };
   const lengths = DURATIONS.map((seconds): [string, string] => [String(seconds), duration(seconds)]);
   return (
     <Panel title={words.closeARoad}>
-      <Form onSubmit={(values): unknown => action.run((): Promise<void> => close(values))}>
+      <Form form={form} onSubmit={close}>
         <div class="body">
           <Field
             label={words.road}
+            name="road"
             required
             value={road}
             placeholder={words.roadHint}
@@ -68,6 +77,7 @@ export function CloseRoadForm(): VNode {
           />
           <Choice
             label={words.howLong}
+            name="length"
             value={length}
             onChange={setLength}
             choices={[["", words.closedForGood], ...lengths, ["until", words.untilATime]]}
@@ -76,8 +86,8 @@ export function CloseRoadForm(): VNode {
           <p class="hint">{words.closeHint}</p>
         </div>
         <footer>
-          <Failure error={action.error} />
-          <Button look="primary" disabled={action.busy}>
+          <FormErrors />
+          <Button look="primary" disabled={form.busy}>
             {words.closeRoad}
           </Button>
         </footer>

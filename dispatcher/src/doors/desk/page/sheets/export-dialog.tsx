@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { ArgsOf, ResultOf } from "../../../../features/table.ts";
+import { download } from "../browser/download.ts";
 import { call } from "../state/api.ts";
-import { download } from "../state/download.ts";
 import { today } from "../state/fleet.ts";
 import { midnight, timeZone } from "../text/format.ts";
 import { language } from "../text/language.ts";
@@ -53,12 +53,19 @@ export function ExportDialog(): VNode {
   };
   return (
     <FormDialog title={t().export} submitLabel={words.download} submit={submit}>
-      <Choice label={words.what} value={kind} onChange={setKind} choices={Object.entries(words.kinds)} />
+      <Choice label={words.what} name="kind" value={kind} onChange={setKind} choices={Object.entries(words.kinds)} />
       {kind !== "route" && (
         <>
-          <Choice label={words.period} value={period} onChange={setPeriod} choices={Object.entries(words.periods)} />
+          <Choice
+            label={words.period}
+            name="from"
+            value={period}
+            onChange={setPeriod}
+            choices={Object.entries(words.periods)}
+          />
           <Choice
             label={words.format}
+            name="separator"
             value={separator}
             onChange={setSeparator}
             choices={Object.entries(words.separators)}

@@ -4,6 +4,7 @@ import type { Problem } from "../../../../features/sheets/report.ts";
 import { today } from "../state/fleet.ts";
 import { amount, joined, moment, money } from "../text/format.ts";
 import { measures } from "../text/measures.ts";
+import { sentence } from "../text/reasons.ts";
 import { t } from "../text/words.ts";
 import { Notice } from "../ui/states.tsx";
 import type { Report } from "./import-dialog.tsx";
@@ -42,10 +43,10 @@ function Grid({ title, heads, rows }: { title: string; heads: string[]; rows: Ce
   );
 }
 
-function problemCells({ code, row, column, header, value, message }: Problem): Cells {
+function problemCells({ code, row, column, header, value, why }: Problem): Cells {
   const cause = (
     <>
-      <strong>{t().sheet.problems[code]}</strong> <span lang="en">{message}</span>
+      <strong>{t().sheet.problems[code]}</strong> {sentence(why)}
     </>
   );
   return [row, joined([column, header], ": "), value, cause];
@@ -93,9 +94,9 @@ export function Findings({ report }: { report: Report }): VNode {
         />
       )}
       {notes.map(
-        ({ code, values }): VNode => (
+        ({ code, why }): VNode => (
           <p key={code} class="hint">
-            {joined([words.notes[code], joined(values)], ": ")}
+            {sentence(why)}
           </p>
         ),
       )}

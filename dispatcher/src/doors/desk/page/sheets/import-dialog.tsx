@@ -1,10 +1,11 @@
 import type { VNode } from "preact";
-import { useMemo, useState } from "preact/hooks";
+import { useEffect, useMemo, useState } from "preact/hooks";
 import type { ReadOptions } from "../../../../features/sheets/options.ts";
 import type { ResultOf } from "../../../../features/table.ts";
-import { tell, useAction } from "../state/actions.ts";
+import { tell } from "../state/actions.ts";
 import { call } from "../state/api.ts";
 import { loadPlaces } from "../state/ground.ts";
+import { Refusal } from "../state/refusal.ts";
 import { useQuery } from "../state/use-query.ts";
 import { closeDialog, openDialog } from "../state/view.ts";
 import { timeZone } from "../text/format.ts";
@@ -12,7 +13,9 @@ import { t } from "../text/words.ts";
 import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { Choice } from "../ui/fields.tsx";
-import { Failure, Loading } from "../ui/states.tsx";
+import { Form, FormErrors } from "../ui/form.tsx";
+import { Loading } from "../ui/states.tsx";
+import { useForm } from "../ui/use-form.ts";
 import { Findings } from "./findings.tsx";
 import { ColumnChoices, ReadingChoices } from "./reading-choices.tsx";
 import { uploadFile } from "./upload.ts";
@@ -36,14 +39,15 @@ function ImportDialog({ file }: { file: File }): VNode {
   };
   const check = async (): Promise<{ report: Report; of: typeof asked }> => ({ report: await read(true), of: asked });
   const { data, error } = useQuery(check, [asked]);
-  const action = useAction();
+  const form = useForm();
+  useEffect((): void => form.show(error), [error]);
   const settle = (more: Settled): void => setAsked({ kind, settled: { ...settled, ...more } });
   const chooseKind = (next: Kind): void =>
     setAsked({ kind: next, settled: next === "order" ? { timeZone: timeZone() } : {} });
   const store = async (): Promise<void> => {
     const { imported, counts } = await read(false);
     // Something has changed since the preview, which is now read again and says what.
-    if (!imported) throw new Error(words.changed);
+    if (!imported) throw new Refusal(({ sheet }): string => sheet.changed);
     tell(words.imported[kind](counts.new));
     closeDialog();
     if (kind === "place") await loadPlaces();
@@ -52,22 +56,29 @@ function ImportDialog({ file }: { file: File }): VNode {
   const isReady = data?.of === asked && data.report.ok && data.report.counts.new > 0;
   return (
     <Dialog title={words.title(file.name)} wide>
-      <div class="body" aria-busy={data?.of !== asked}>
-        <div class="fields spread">
-          <Choice label={words.holds} value={kind} onChange={chooseKind} choices={Object.entries(words.kinds)} />
-          {report && <ReadingChoices report={report} settled={settled} settle={settle} />}
+      <Form form={form}>
+        <div class="body" aria-busy={data?.of !== asked}>
+          <div class="fields spread">
+            <Choice
+              label={words.holds}
+              name="kind"
+              value={kind}
+              onChange={chooseKind}
+              choices={Object.entries(words.kinds)}
+            />
+            {report && <ReadingChoices report={report} settled={settled} settle={settle} />}
+          </div>
+          {report ? <Findings report={report} /> : !error && <Loading />}
+          {report && <ColumnChoices report={report} settled={settled} settle={settle} />}
         </div>
-        <Failure error={error} />
-        {report ? <Findings report={report} /> : !error && <Loading />}
-        {report && <ColumnChoices report={report} settled={settled} settle={settle} />}
-      </div>
-      <footer>
-        <Failure error={action.error} />
-        <Button onClick={chooseFile}>{words.another}</Button>
-        <Button look="primary" disabled={!isReady || action.busy} onClick={(): unknown => action.run(store)}>
-          {isReady ? words.store[kind](data.report.counts.new) : t().import}
-        </Button>
-      </footer>
+        <footer>
+          <FormErrors />
+          <Button onClick={chooseFile}>{words.another}</Button>
+          <Button look="primary" disabled={!isReady || form.busy} onClick={(): unknown => form.send(store)}>
+            {isReady ? words.store[kind](data.report.counts.new) : t().import}
+          </Button>
+        </footer>
+      </Form>
     </Dialog>
   );
 }

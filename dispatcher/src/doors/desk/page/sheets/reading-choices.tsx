@@ -29,6 +29,7 @@ function OptionField({
     return (
       <Choice
         label={label}
+        name={name}
         value={settled.replace ? "yes" : ""}
         onChange={choose}
         choices={[
@@ -42,6 +43,7 @@ function OptionField({
     return (
       <Field
         label={label}
+        name={name}
         type={name === "day" ? "date" : "text"}
         defaultValue={value}
         suggestions={name === "timeZone" ? Intl.supportedValuesOf("timeZone") : undefined}
@@ -53,7 +55,7 @@ function OptionField({
     choice,
     name === "sheet" ? choice : wordsFor(words.choices, choice),
   ]);
-  return <Choice label={label} value={value} onChange={choose} choices={[["", words.choose], ...named]} />;
+  return <Choice label={label} name={name} value={value} onChange={choose} choices={[["", words.choose], ...named]} />;
 }
 
 /** A field for each thing that the file has left open. It stays once settled, so that a wrong choice can be undone. */
@@ -98,6 +100,7 @@ export function ColumnChoices({ report: { columns, fields, problems }, settled, 
           ({ column, header, field = "ignore" }): VNode => (
             <Choice
               key={column}
+              name={`columns.${column}`}
               label={`${column}: ${header}`}
               value={settled.columns?.[column] ?? field}
               choices={fields.includes(field) || field === "ignore" ? choices : [named(field), ...choices]}

@@ -1,24 +1,26 @@
 import type { VNode } from "preact";
-import { useAction } from "../state/actions.ts";
-import { Refusal } from "../state/api.ts";
+import { Refusal } from "../state/refusal.ts";
 import { linkFailed, signIn } from "../state/session.ts";
 import { t } from "../text/words.ts";
 import { Button } from "../ui/button.tsx";
 import { Field } from "../ui/fields.tsx";
-import { Form, type Values } from "../ui/form.tsx";
-import { Failure, Notice } from "../ui/states.tsx";
+import { Form, FormErrors } from "../ui/form.tsx";
+import { Notice } from "../ui/states.tsx";
+import { useForm } from "../ui/use-form.ts";
+import type { Values } from "../ui/values.ts";
 import { Brand, Preferences } from "./top-bar.tsx";
 
 async function submit(values: Values): Promise<void> {
   try {
     await signIn({ secret: values.text("secret") ?? "" });
   } catch (error) {
-    throw error instanceof Refusal && error.status === 401 ? new Error(t().login.wrong) : error;
+    const isWrong = error instanceof Refusal && error.status === 401;
+    throw isWrong ? Refusal.ofField("secret", ({ login }): string => login.wrong) : error;
   }
 }
 
 export function Login(): VNode {
-  const action = useAction();
+  const form = useForm();
   const words = t().login;
   return (
     <main class="login">
@@ -26,7 +28,7 @@ export function Login(): VNode {
         <Brand />
         <h2>{words.title}</h2>
         {linkFailed.value && <Notice tone="warn">{words.linkFailed}</Notice>}
-        <Form onSubmit={(values): unknown => action.run((): Promise<void> => submit(values))}>
+        <Form form={form} onSubmit={submit}>
           <Field
             type="password"
             label={words.secret}
@@ -35,8 +37,8 @@ export function Login(): VNode {
             autofocus
             required
           />
-          <Failure error={action.error} />
-          <Button look="primary" disabled={action.busy}>
+          <FormErrors />
+          <Button look="primary" disabled={form.busy}>
             {words.signIn}
           </Button>
         </Form>

@@ -9,6 +9,7 @@ import { toast } from "../state/actions.ts";
 import { followFleet, link } from "../state/fleet.ts";
 import { useGround } from "../state/ground.ts";
 import { dialog, subject } from "../state/view.ts";
+import { sentence } from "../text/reasons.ts";
 import { t } from "../text/words.ts";
 import { TruckTimeline } from "../trucks/timeline.tsx";
 import { TruckPanel } from "../trucks/truck-panel.tsx";
@@ -39,7 +40,8 @@ function Messages(): VNode {
   return (
     <div class="messages" aria-live="polite">
       {link.value === "lost" && <Notice tone="bad">{t().linkLost}</Notice>}
-      {shown && <Notice tone={shown.kind === "done" ? "good" : "bad"}>{shown.text}</Notice>}
+      {shown?.kind === "done" && <Notice tone="good">{shown.text}</Notice>}
+      {shown?.kind === "failed" && <Notice tone="bad">{sentence(shown.why)}</Notice>}
     </div>
   );
 }

@@ -1,23 +1,23 @@
-import { messageOf } from "@haulbid/shared/input/errors";
 import { signal } from "@preact/signals";
-import { useState } from "preact/hooks";
+import type { Why } from "../text/reasons.ts";
 import { edits } from "./fleet.ts";
+import { refusalOf } from "./refusal.ts";
 
 const TOAST_MS = { done: 4000, failed: 10_000 };
 
-export interface Toast {
-  text: string;
-  kind: keyof typeof TOAST_MS;
-}
+export type Toast = { kind: "done"; text: string } | { kind: "failed"; why: Why };
 
 export const toast = signal<Toast | undefined>(undefined);
 
-export function tell(text: string, kind: Toast["kind"] = "done"): void {
-  const shown = { text, kind };
+function showToast(shown: Toast): void {
   toast.value = shown;
   setTimeout((): void => {
     if (toast.value === shown) toast.value = undefined;
-  }, TOAST_MS[kind]);
+  }, TOAST_MS[shown.kind]);
+}
+
+export function tell(text: string): void {
+  showToast({ kind: "done", text });
 }
 
 /** For a button with no form: how it went is told in a toast. */
@@ -26,30 +26,7 @@ export async function act(work: Promise<unknown>, done?: string): Promise<void> 
     await work;
     if (done) tell(done);
   } catch (error) {
-    tell(messageOf(error), "failed");
+    showToast({ kind: "failed", why: refusalOf(error).why });
   }
   edits.value++;
-}
-
-export interface Action {
-  busy: boolean;
-  error?: string;
-  run(work: () => Promise<void>): Promise<void>;
-}
-
-/** For a form, which shows its own failure and keeps what was typed. */
-export function useAction(): Action {
-  const [state, setState] = useState<Omit<Action, "run">>({ busy: false });
-  const run = async (work: () => Promise<void>): Promise<void> => {
-    if (state.busy) return;
-    setState({ busy: true });
-    try {
-      await work();
-      setState({ busy: false });
-    } catch (error) {
-      setState({ busy: false, error: messageOf(error) });
-    }
-    edits.value++;
-  };
-  return { ...state, run };
 }

@@ -1,6 +1,8 @@
+import type { Failure } from "@haulbid/shared/input/errors";
 import { signal } from "@preact/signals";
 import type { ArgsOf, CommandName, ResultOf } from "../../../../features/table.ts";
-import { t } from "../text/words.ts";
+import type { Why } from "../text/reasons.ts";
+import { Refusal } from "./refusal.ts";
 
 /** Long enough for the import of a large file. */
 const TIMEOUT_MS = 120_000;
@@ -8,14 +10,7 @@ const TIMEOUT_MS = 120_000;
 /** The signed-in operator's name: null when no one is, and undefined until the dispatcher has said. */
 export const operator = signal<string | null | undefined>(undefined);
 
-export class Refusal extends Error {
-  constructor(
-    message: string,
-    readonly status: number,
-  ) {
-    super(message);
-  }
-}
+const unreachable: Why = (words): string => words.unreachable;
 
 interface RequestOptions {
   method?: "GET" | "POST" | "DELETE";
@@ -23,11 +18,11 @@ interface RequestOptions {
   timeoutMs?: number;
 }
 
-/** Rejects with a `Refusal` if the dispatcher says no, and with a plain error if it cannot be reached. */
+/** Rejects with a `Refusal` if the dispatcher says no, or cannot be reached. */
 export async function request<Result>(path: string, options: RequestOptions = {}): Promise<Result> {
   const { body, method = body ? "POST" : "GET", timeoutMs = TIMEOUT_MS } = options;
   let response: Response;
-  let answer: Result & { error?: string };
+  let answer: Result & Partial<Failure>;
   try {
     response = await fetch(path, {
       method,
@@ -37,11 +32,12 @@ export async function request<Result>(path: string, options: RequestOptions = {}
     });
     answer = await response.json();
   } catch {
-    throw new Error(t().unreachable);
+    throw new Refusal(unreachable);
   }
   if (response.status === 401) operator.value = null;
-  if (!response.ok && answer.error !== undefined) throw new Refusal(answer.error, response.status);
-  return answer;
+  if (response.ok || answer.error === undefined) return answer;
+  // An error with no reason is from a proxy on the way.
+  throw new Refusal(answer.why ?? unreachable, answer.fields, response.status);
 }
 
 export function call<Name extends CommandName>(name: Name, args: ArgsOf<Name>): Promise<ResultOf<Name>> {

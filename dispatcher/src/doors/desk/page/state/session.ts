@@ -1,5 +1,6 @@
 import { signal } from "@preact/signals";
-import { operator, Refusal, request } from "./api.ts";
+import { operator, request } from "./api.ts";
+import { Refusal } from "./refusal.ts";
 
 const RETRY_MS = 2000;
 

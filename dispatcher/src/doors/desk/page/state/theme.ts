@@ -1,5 +1,5 @@
 import { effect } from "@preact/signals";
-import { storedChoice } from "./stored.ts";
+import { storedChoice } from "../browser/stored.ts";
 
 export type Theme = "light" | "dark";
 

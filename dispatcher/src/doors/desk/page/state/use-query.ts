@@ -1,11 +1,11 @@
-import { messageOf } from "@haulbid/shared/input/errors";
 import { useEffect, useRef, useState } from "preact/hooks";
 import { edits } from "./fleet.ts";
+import { type Refusal, refusalOf } from "./refusal.ts";
 
 export interface Query<Result> {
   /** The latest answer; it stays while a newer one fails. */
   data?: Result;
-  error?: string;
+  error?: Refusal;
 }
 
 /** Asks now, whenever an input changes or this page edits anything, and every `everyMs` while the page can be seen. */
@@ -18,7 +18,7 @@ export function useQuery<Result>(ask: () => Promise<Result>, inputs: unknown[], 
       const turn = ++count.asked;
       const answer = await ask().then(
         (data): Query<Result> => ({ data, error: undefined }),
-        (error): Query<Result> => ({ error: messageOf(error) }),
+        (error): Query<Result> => ({ error: refusalOf(error) }),
       );
       // An outdated answer is still shown, since inputs may change faster than answers come; but never over a newer.
       if (turn > count.shown) setQuery((last): Query<Result> => ({ ...last, ...answer }));

@@ -1,5 +1,5 @@
 import { effect } from "@preact/signals";
-import { storedChoice } from "../state/stored.ts";
+import { storedChoice } from "../browser/stored.ts";
 
 export const LANGUAGES = ["en", "ru"] as const;
 export type Language = (typeof LANGUAGES)[number];

@@ -1,20 +1,11 @@
+import type { Reason } from "@haulbid/shared/reasons/reason";
+import { asSentence } from "@haulbid/shared/reasons/sentence";
 import { language } from "./language.ts";
-import { RU_REASONS } from "./ru-reasons.ts";
+import { t, type Words } from "./words.ts";
 
-const PATTERNS = Object.entries(RU_REASONS).map(([english, russian]): [RegExp, string] => {
-  const literal = english.replace(/[.*+?^$()|[\]\\]/g, "\\$&");
-  return [new RegExp(`^${literal.replaceAll("{}", "(.+?)")}$`), russian];
-});
+/** A reason of the dispatcher's or one of the desk's own sentences, kept unworded until it is shown. */
+export type Why = Reason | ((words: Words) => string);
 
-function inRussian(text: string): string {
-  for (const [pattern, russian] of PATTERNS) {
-    const values = pattern.exec(text)?.slice(1);
-    if (values) return russian.replaceAll("{}", (): string => values.shift() ?? "");
-  }
-  return text;
-}
-
-/** Trucks and the ledger give their reasons in English. One that has no translation is shown as it came. */
-export function reasonText(text: string): string {
-  return language.value === "ru" ? inRussian(text) : text;
+export function sentence(why: Why): string {
+  return typeof why === "function" ? why(t()) : asSentence(why, language.value);
 }

@@ -9,6 +9,7 @@ import { useQuery } from "../state/use-query.ts";
 import { wantedInView } from "../state/view.ts";
 import { joined, kilometres, moment, money, percent, whole } from "../text/format.ts";
 import { measures } from "../text/measures.ts";
+import { sentence } from "../text/reasons.ts";
 import { t } from "../text/words.ts";
 import { FillBar, TruckBadge } from "../ui/badges.tsx";
 import { Facts, LinkTo, Panel } from "../ui/panel.tsx";
@@ -33,8 +34,13 @@ function StopLine({ stop: { order, action, pieces, place, expectedAt } }: { stop
   );
 }
 
-function Warnings({ truck: { sensorProblems, mapDiffers, unbookedKg } }: { truck: TruckView }): VNode {
-  const warnings = [...sensorProblems, mapDiffers && t().mapDiffers, !!unbookedKg && t().unbooked(whole(unbookedKg))];
+function Warnings({ truck: { sensorWhys, upgrade, mapDiffers, unbookedKg } }: { truck: TruckView }): VNode {
+  const warnings = [
+    ...sensorWhys.map(sentence),
+    mapDiffers && t().mapDiffers,
+    !!unbookedKg && t().unbooked(whole(unbookedKg)),
+    !!upgrade && sentence(upgrade),
+  ];
   return (
     <>
       {warnings.map(
@@ -50,7 +56,7 @@ function Warnings({ truck: { sensorProblems, mapDiffers, unbookedKg } }: { truck
 }
 
 function Details({ truck }: { truck: ResultOf<"truck.show"> }): VNode {
-  const { capacity, aboard = {}, costPerKm, skills, figures, stops = [], shift } = truck;
+  const { capacity, aboard = {}, costPerKm, skills, figures, stops = [], shift, version } = truck;
   const words = t();
   return (
     <div class="body">
@@ -63,6 +69,7 @@ function Details({ truck }: { truck: ResultOf<"truck.show"> }): VNode {
           [words.costPerKm, money(costPerKm)],
           [words.skills, joined(skills)],
           [words.shift, shift?.map((time): string => moment(time, today.value)).join(" – ")],
+          [words.unitVersion, version],
         ]}
       />
       <section aria-label={words.route}>

@@ -1,11 +1,12 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
-import { tell, useAction } from "../state/actions.ts";
+import { tell } from "../state/actions.ts";
 import { closeDialog } from "../state/view.ts";
 import { t } from "../text/words.ts";
 import { Button } from "./button.tsx";
-import { Form, type Values } from "./form.tsx";
-import { Failure } from "./states.tsx";
+import { Form, FormErrors } from "./form.tsx";
+import { useForm } from "./use-form.ts";
+import type { Values } from "./values.ts";
 
 /** The browser's own modal, which keeps the focus inside, closes on Escape, and gives the focus back. */
 export function Dialog(props: { title: string; wide?: boolean; children: ComponentChildren }): VNode {
@@ -37,21 +38,19 @@ interface FormDialogProps {
 }
 
 export function FormDialog({ title, submitLabel, danger, submit, children }: FormDialogProps): VNode {
-  const action = useAction();
+  const form = useForm();
   const send = async (values: Values): Promise<void> => {
     tell(await submit(values));
     closeDialog();
   };
   return (
     <Dialog title={title}>
-      <Form onSubmit={(values): unknown => action.run((): Promise<void> => send(values))}>
-        <div class="body">
-          {children}
-          <Failure error={action.error} />
-        </div>
+      <Form form={form} onSubmit={send}>
+        <div class="body">{children}</div>
         <footer>
+          <FormErrors />
           <Button onClick={closeDialog}>{t().back}</Button>
-          <Button look={danger ? "danger" : "primary"} disabled={action.busy}>
+          <Button look={danger ? "danger" : "primary"} disabled={form.busy}>
             {submitLabel}
           </Button>
         </footer>

@@ -1,11 +1,44 @@
 import type { Signal } from "@preact/signals";
-import type { InputHTMLAttributes, VNode } from "preact";
-import { useId, useState } from "preact/hooks";
+import type { ComponentChildren, InputHTMLAttributes, VNode } from "preact";
+import { useContext, useId, useLayoutEffect, useState } from "preact/hooks";
+import { sentence } from "../text/reasons.ts";
 import { t } from "../text/words.ts";
 import { Button } from "./button.tsx";
+import { EnclosingForm } from "./form.tsx";
 import { Icon } from "./icon.tsx";
 
-type InputProps = Omit<InputHTMLAttributes<HTMLInputElement>, "label">;
+type InputProps = Omit<InputHTMLAttributes<HTMLInputElement>, "label" | "name"> & { label: string; name: string };
+
+const MAX_NAME_LENGTH = 100;
+
+interface LabelledProps {
+  label: string;
+  name: string;
+  /** Where the page sets it too, as after a click on the map. */
+  value?: unknown;
+  children(attributes: object): ComponentChildren;
+}
+
+/** An input with its label above, and its error below. */
+function Labelled({ label, name, value, children }: LabelledProps): VNode {
+  const [form, errorId] = [useContext(EnclosingForm), useId()];
+  const why = form?.beside.get(name);
+  useLayoutEffect((): void => form?.edited(name), [value]);
+  return (
+    <div class="field">
+      {/* biome-ignore lint/a11y/noLabelWithoutControl: the children are the control */}
+      <label>
+        <span>{label}</span>
+        {children({ name, ...(why && { "aria-invalid": true, "aria-describedby": errorId }) })}
+      </label>
+      {why && (
+        <p id={errorId} class="error" role="alert">
+          {sentence(why)}
+        </p>
+      )}
+    </div>
+  );
+}
 
 function Suggestions({ id, values }: { id: string; values: string[] }): VNode {
   return (
@@ -19,20 +52,19 @@ function Suggestions({ id, values }: { id: string; values: string[] }): VNode {
   );
 }
 
-export function Field({ label, suggestions, ...input }: InputProps & { label: string; suggestions?: string[] }): VNode {
+export function Field({ label, name, suggestions, ...input }: InputProps & { suggestions?: string[] }): VNode {
   const listId = useId();
   return (
-    <div class="field">
-      <label>
-        <span>{label}</span>
-        <input {...({ ...input, list: suggestions && listId } as object)} />
-      </label>
+    <>
+      <Labelled label={label} name={name} value={input.value}>
+        {(attributes): VNode => <input {...({ ...input, ...attributes, list: suggestions && listId } as object)} />}
+      </Labelled>
       {suggestions && <Suggestions id={listId} values={suggestions} />}
-    </div>
+    </>
   );
 }
 
-export function NumberField(props: InputProps & { label: string }): VNode {
+export function NumberField(props: InputProps): VNode {
   return <Field type="number" min={0} step="any" {...props} />;
 }
 
@@ -42,18 +74,18 @@ export function TimeField(props: { label: string; name: string }): VNode {
 
 interface ChoiceProps<Value> {
   label: string;
+  name: string;
   /** Each value with its words. */
   choices: [string, string][];
   value: Value;
   onChange(value: NoInfer<Value>): void;
 }
 
-export function Choice<Value extends string>({ label, choices, value, onChange }: ChoiceProps<Value>): VNode {
+export function Choice<Value extends string>({ label, name, choices, value, onChange }: ChoiceProps<Value>): VNode {
   return (
-    <div class="field">
-      <label>
-        <span>{label}</span>
-        <select value={value} onChange={(event): void => onChange(event.currentTarget.value as Value)}>
+    <Labelled label={label} name={name}>
+      {(attributes): VNode => (
+        <select {...attributes} value={value} onChange={(event): void => onChange(event.currentTarget.value as Value)}>
           {choices.map(
             ([choice, words]): VNode => (
               <option key={choice} value={choice}>
@@ -62,31 +94,53 @@ export function Choice<Value extends string>({ label, choices, value, onChange }
             ),
           )}
         </select>
-      </label>
+      )}
+    </Labelled>
+  );
+}
+
+interface MeasuresProps {
+  label: string;
+  name: string;
+  /** The fleet's measures, commonest first. */
+  known: string[];
+}
+
+function MeasureRow({ label, name, known, index, onAdd }: MeasuresProps & { index: number; onAdd?(): void }): VNode {
+  const [typed, setTyped] = useState<string | undefined>(undefined);
+  const [hasSize, setHasSize] = useState(false);
+  const measure = typed ?? known[index] ?? "";
+  return (
+    <div class="fields measures">
+      <NumberField
+        label={label}
+        name={`${name}.${measure.trim().normalize()}`}
+        required={index === 0}
+        onInput={(event): void => setHasSize(event.currentTarget.value !== "")}
+      />
+      <Field
+        label={t().measure}
+        name={`${name}-measure-${index}`}
+        value={measure}
+        suggestions={known}
+        maxLength={MAX_NAME_LENGTH}
+        required={index === 0 || hasSize}
+        onInput={(event): void => setTyped(event.currentTarget.value)}
+      />
+      {onAdd && <Button icon="plus" label={t().addMeasure} onClick={onAdd} />}
     </div>
   );
 }
 
-/** An amount and its measure, and as many more as the user adds. `known` are the fleet's measures, commonest first. */
-export function MeasuresField({ label, name, known }: { label: string; name: string; known: string[] }): VNode {
+/** An amount and its measure, and as many more as the user adds. */
+export function MeasuresField(props: MeasuresProps): VNode {
   const [count, setCount] = useState(1);
+  const add = (): void => setCount(count + 1);
   return (
     <>
       {[...Array(count).keys()].map(
         (index): VNode => (
-          <div class="fields measures" key={index}>
-            <NumberField label={label} name={name} required={index === 0} />
-            <Field
-              label={t().measure}
-              name={`${name}-measure`}
-              defaultValue={known[index]}
-              suggestions={known}
-              required={index === 0}
-            />
-            {index === count - 1 && (
-              <Button icon="plus" label={t().addMeasure} onClick={(): void => setCount(count + 1)} />
-            )}
-          </div>
+          <MeasureRow key={index} {...props} index={index} onAdd={index === count - 1 ? add : undefined} />
         ),
       )}
     </>

@@ -1,63 +1,42 @@
-import type { Measures } from "@haulbid/shared/model/units";
-import type { ComponentChildren, VNode } from "preact";
+import { type ComponentChildren, createContext, type VNode } from "preact";
+import { useContext } from "preact/hooks";
+import { sentence } from "../text/reasons.ts";
+import { Notice } from "./states.tsx";
+import type { FormState } from "./use-form.ts";
+import type { Values } from "./values.ts";
 
-/** What a form holds, by the names of its fields. A field that was left empty is undefined. */
-export class Values {
-  private readonly data: FormData;
-
-  constructor(form: HTMLFormElement) {
-    this.data = new FormData(form);
-  }
-
-  text(name: string): string | undefined {
-    return this.all(name)[0] || undefined;
-  }
-
-  number(name: string): number | undefined {
-    const text = this.text(name);
-    return text === undefined ? undefined : Number(text);
-  }
-
-  /** Of a date and time in the browser's zone, in seconds. */
-  time(name: string): number | undefined {
-    const text = this.text(name);
-    return text === undefined ? undefined : new Date(text).getTime() / 1000;
-  }
-
-  list(name: string): string[] | undefined {
-    return this.text(name)
-      ?.split(",")
-      .flatMap((item): string | [] => item.trim() || []);
-  }
-
-  /** Of a `MeasuresField`. A measure that is given twice adds up. */
-  measures(name: string): Measures {
-    const [sizes, totals] = [this.all(name), new Map<string, number>()];
-    this.all(`${name}-measure`).forEach((measure, index): void => {
-      if (sizes[index]) totals.set(measure, (totals.get(measure) ?? 0) + Number(sizes[index]));
-    });
-    return Object.fromEntries(totals);
-  }
-
-  private all(name: string): string[] {
-    return this.data.getAll(name).map((value): string => String(value).trim().normalize());
-  }
-}
+export const EnclosingForm = createContext<FormState | undefined>(undefined);
 
 interface FormProps {
-  onSubmit(values: Values): unknown;
+  form: FormState;
+  /** Without it, Enter sends nothing. */
+  onSubmit?(values: Values): Promise<void>;
   onInput?(): void;
   children: ComponentChildren;
 }
 
-export function Form({ onSubmit, onInput, children }: FormProps): VNode {
+export function Form({ form, onSubmit, onInput, children }: FormProps): VNode {
   const submit = (event: Event): void => {
     event.preventDefault();
-    onSubmit(new Values(event.currentTarget as HTMLFormElement));
+    if (onSubmit) void form.send(onSubmit);
+  };
+  const input = ({ target }: Event): void => {
+    form.edited((target as HTMLInputElement).name);
+    onInput?.();
   };
   return (
-    <form autocomplete="off" onSubmit={submit} onInput={onInput}>
-      {children}
+    <form ref={form.element} autocomplete="off" noValidate onSubmit={submit} onInput={input}>
+      <EnclosingForm.Provider value={form}>{children}</EnclosingForm.Provider>
     </form>
+  );
+}
+
+/** The errors that no field shows. It goes by the submit button. */
+export function FormErrors(): VNode | null {
+  const sentences = new Set(useContext(EnclosingForm)?.general.map(sentence));
+  return sentences.size === 0 ? null : (
+    <div class="form-errors">
+      <Notice tone="bad">{[...sentences].join("\n")}</Notice>
+    </div>
   );
 }

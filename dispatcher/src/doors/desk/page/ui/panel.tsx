@@ -25,9 +25,9 @@ export function Panel(props: { title: string; badges?: ComponentChildren; childr
 }
 
 /** Pairs of a name and a value. One with no value is left out. */
-export function Facts({ facts }: { facts: [string, ComponentChildren][] }): VNode {
+export function Facts({ facts, wide }: { facts: [string, ComponentChildren][]; wide?: boolean }): VNode {
   return (
-    <dl class="facts">
+    <dl class={wide ? "facts wide" : "facts"}>
       {facts.map(([name, value]): VNode | null =>
         value ? (
           <div key={name}>

@@ -26,16 +26,17 @@ interface PlaceFieldProps {
   label: string;
   name: string;
   value: string;
+  optional?: boolean;
   onChange(text: string): void;
   onFocus?(): void;
 }
 
-export function PlaceField({ onChange, ...field }: PlaceFieldProps): VNode {
+export function PlaceField({ optional, onChange, ...field }: PlaceFieldProps): VNode {
   const found = searchPlaces(places.value, field.value).slice(0, MAX_SUGGESTIONS);
   return (
     <Field
       {...field}
-      required
+      required={!optional}
       placeholder={t().placeHint}
       suggestions={found.map(({ id }): string => id)}
       onInput={(event): void => onChange(event.currentTarget.value)}

@@ -1,4 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
+import type { Refusal } from "../state/refusal.ts";
+import { sentence } from "../text/reasons.ts";
 import { t } from "../text/words.ts";
 import { Icon, type IconName } from "./icon.tsx";
 
@@ -32,6 +34,6 @@ export function Notice({ tone, children }: { tone: "bad" | "warn" | "good"; chil
   );
 }
 
-export function Failure({ error }: { error?: string }): VNode | null {
-  return error ? <Notice tone="bad">{error}</Notice> : null;
+export function Failure({ error }: { error?: Refusal }): VNode | null {
+  return error ? <Notice tone="bad">{sentence(error.why)}</Notice> : null;
 }
