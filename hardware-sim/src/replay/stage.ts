@@ -1,8 +1,8 @@
+import type { Closure } from "@haulbid/shared/model/closure";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Truck } from "@haulbid/shared/model/truck";
 import { Turn } from "@haulbid/shared/runtime/clock";
 import { Signal } from "@haulbid/shared/runtime/signal";
-import type { Closure } from "@haulbid/shared/travel/closure";
 import { DescribedMap } from "@haulbid/shared/travel/described-map";
 import { OPEN_ROADS, type RoadMap, type Travel } from "@haulbid/shared/travel/travel";
 import {

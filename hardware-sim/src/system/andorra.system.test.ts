@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { quietLog } from "@haulbid/dispatcher/testing/test-fleet";
+import type { Closure } from "@haulbid/shared/model/closure";
 import type { Place } from "@haulbid/shared/model/place";
 import { MqttBus } from "@haulbid/shared/runtime/mqtt-bus";
-import type { Closure } from "@haulbid/shared/travel/closure";
 import { openMap } from "@haulbid/shared/travel/map-file";
 import { buildMap } from "@haulbid/shared/travel/osm/build-map";
 import { whenPrepared } from "@haulbid/shared/travel/prepared";

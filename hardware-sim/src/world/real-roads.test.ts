@@ -1,7 +1,7 @@
+import type { Closure } from "@haulbid/shared/model/closure";
 import { greatCircleKm } from "@haulbid/shared/model/geo";
 import type { Vehicle } from "@haulbid/shared/model/vehicle";
 import { Turn } from "@haulbid/shared/runtime/clock";
-import type { Closure } from "@haulbid/shared/travel/closure";
 import { OsmMap } from "@haulbid/shared/travel/osm/osm-map";
 import { buildTestMap, type TestNodes, testPlace, testPoint } from "@haulbid/shared/travel/testing/test-map";
 import { beforeAll, expect, test, vi } from "vitest";

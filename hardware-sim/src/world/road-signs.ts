@@ -1,7 +1,7 @@
+import type { Closure } from "@haulbid/shared/model/closure";
 import type { Vehicle } from "@haulbid/shared/model/vehicle";
 import type { Bus } from "@haulbid/shared/runtime/bus";
 import { Signal } from "@haulbid/shared/runtime/signal";
-import type { Closure } from "@haulbid/shared/travel/closure";
 import type { MapTravel, RoadMap } from "@haulbid/shared/travel/travel";
 
 /** What live drivers know of the roads: the map, and the closures that the dispatcher has announced. */

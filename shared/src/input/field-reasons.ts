@@ -1,13 +1,7 @@
 import type * as z from "zod";
 import { because, type Reason } from "../reasons/reason.ts";
-import { textOf } from "../reasons/words.ts";
 
 type Issue = z.core.$ZodIssue;
-
-/** For `refine` and `addIssue`: a rule of our own, with its reason. */
-export function refusing(why: Reason): { message: string; params: { why: Reason } } {
-  return { message: textOf(why), params: { why } };
-}
 
 function tooSmall({ origin, minimum, inclusive }: z.core.$ZodIssueTooSmall): Reason {
   const least = Number(minimum);

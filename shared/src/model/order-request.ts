@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { refusing } from "../input/field-reasons.ts";
 import { because, type Reason } from "../reasons/reason.ts";
+import { refusing } from "../reasons/refusing.ts";
 import { JOB_DETAILS, ORDER_DETAILS } from "./details.ts";
 import { FOLLOW_ON_MARK } from "./follow-on.ts";
 import { amount, latitude, longitude, measures, name, pieces, seconds, skills } from "./units.ts";

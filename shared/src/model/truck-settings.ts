@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { refusing } from "../input/field-reasons.ts";
 import { because } from "../reasons/reason.ts";
+import { refusing } from "../reasons/refusing.ts";
 import { wantedPlaceSchema } from "./place.ts";
 import { amount, measures, name, seconds, skills } from "./units.ts";
 import { vehicleSchema } from "./vehicle.ts";

@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { refusing } from "../input/field-reasons.ts";
 import { because } from "../reasons/reason.ts";
+import { refusing } from "../reasons/refusing.ts";
 
 // Distances are kilometres, durations seconds, and times seconds on the fleet's clock: Unix time in a live fleet.
 

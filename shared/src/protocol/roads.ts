@@ -1,6 +1,6 @@
 import * as z from "zod";
+import { closureSchema } from "../model/closure.ts";
 import { name, seconds } from "../model/units.ts";
-import { closureSchema } from "../travel/closure.ts";
 
 export const MAX_CLOSED_ROADS = 200;
 

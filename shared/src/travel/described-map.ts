@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import { UserError } from "../input/errors.ts";
+import type { Closure } from "../model/closure.ts";
 import { greatCircleKm, type LatLon } from "../model/geo.ts";
 import { type Place, placeAt, positionOf } from "../model/place.ts";
 import { because } from "../reasons/reason.ts";
 import { type Bounds, boundsOf } from "./bounds.ts";
-import type { Closure } from "./closure.ts";
 import { GreatCircleTravel, MatrixTravel, PlaneTravel, straightKm } from "./direct.ts";
 import { findRoad } from "./find-road.ts";
 import { GraphTravel } from "./graph.ts";

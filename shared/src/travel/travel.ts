@@ -1,10 +1,10 @@
+import type { Closure } from "../model/closure.ts";
 import type { LatLon } from "../model/geo.ts";
 import type { Place } from "../model/place.ts";
 import type { Vehicle } from "../model/vehicle.ts";
 import type { Reason } from "../reasons/reason.ts";
 import type { Random } from "../runtime/random.ts";
 import type { Bounds } from "./bounds.ts";
-import type { Closure } from "./closure.ts";
 import type { Road } from "./map-schema.ts";
 import type { Way } from "./way.ts";
 

@@ -1,9 +1,9 @@
 import { UserError } from "@haulbid/shared/input/errors";
-import { refusing } from "@haulbid/shared/input/field-reasons";
 import { validate } from "@haulbid/shared/input/validate";
+import { wantedRoadSchema } from "@haulbid/shared/model/closure";
 import { count, name, positiveAmount } from "@haulbid/shared/model/units";
 import { because } from "@haulbid/shared/reasons/reason";
-import { wantedRoadSchema } from "@haulbid/shared/travel/closure";
+import { refusing } from "@haulbid/shared/reasons/refusing";
 import * as z from "zod";
 import type { Uses } from "../context.ts";
 import type { Driver } from "../journey/driver.ts";

@@ -1,11 +1,11 @@
 import { UserError } from "@haulbid/shared/input/errors";
+import type { Closure } from "@haulbid/shared/model/closure";
 import type { LatLon } from "@haulbid/shared/model/geo";
 import { positionOf } from "@haulbid/shared/model/place";
 import type { ClosedRoad } from "@haulbid/shared/protocol/roads";
 import { because } from "@haulbid/shared/reasons/reason";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel, Turn } from "@haulbid/shared/runtime/clock";
-import type { Closure } from "@haulbid/shared/travel/closure";
 import type { WantedLegs } from "@haulbid/shared/travel/travel";
 import type { Uses } from "../context.ts";
 import { evaluate } from "../planning/evaluate.ts";

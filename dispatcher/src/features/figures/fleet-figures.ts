@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { refusing } from "@haulbid/shared/input/field-reasons";
 import { because } from "@haulbid/shared/reasons/reason";
+import { refusing } from "@haulbid/shared/reasons/refusing";
 import { command } from "../../core/command.ts";
 import { NO_SUMS, type Sums } from "../../core/ledger/history.ts";
 import { type Figures, figuresOf } from "../trucks/figures.ts";

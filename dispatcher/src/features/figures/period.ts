@@ -1,6 +1,6 @@
-import { refusing } from "@haulbid/shared/input/field-reasons";
 import { seconds } from "@haulbid/shared/model/units";
 import { because } from "@haulbid/shared/reasons/reason";
+import { refusing } from "@haulbid/shared/reasons/refusing";
 import * as z from "zod";
 
 /** From one time up to, but not including, another. */

@@ -1,8 +1,8 @@
-import { refusing } from "@haulbid/shared/input/field-reasons";
 import { orderRequestSchema } from "@haulbid/shared/model/order-request";
 import { wantedPlaceSchema } from "@haulbid/shared/model/place";
 import { count, name } from "@haulbid/shared/model/units";
 import { because } from "@haulbid/shared/reasons/reason";
+import { refusing } from "@haulbid/shared/reasons/refusing";
 import * as z from "zod";
 import { command } from "../../core/command.ts";
 import { cancelOrder } from "../../core/ledger/cancel-entries.ts";

@@ -1,9 +1,9 @@
-import { refusing } from "@haulbid/shared/input/field-reasons";
+import { anglesIn } from "@haulbid/shared/input/angles";
+import { tidy } from "@haulbid/shared/input/tidy";
 import { latitude, longitude, name } from "@haulbid/shared/model/units";
 import { because } from "@haulbid/shared/reasons/reason";
+import { refusing } from "@haulbid/shared/reasons/refusing";
 import * as z from "zod";
-import { tidy } from "../sheets/files/grid.ts";
-import { parsePosition } from "../sheets/values/coordinates.ts";
 
 /** Leaves room for the number that a moved place gets. */
 const MAX_NAME_LENGTH = 90;
@@ -16,7 +16,7 @@ export const savedPlaceSchema = z.strictObject({
       name
         .max(MAX_NAME_LENGTH, `must be at most ${MAX_NAME_LENGTH} characters`)
         .refine(
-          (text): boolean => !/^[-+]?[\d.]+, ?[-+]?[\d.]+$/.test(text) && !looksLikePosition(text),
+          (text): boolean => !/^[-+]?[\d.]+, ?[-+]?[\d.]+$/.test(text) && anglesIn(text) === undefined,
           refusing(because("place.name-like-position")),
         ),
     ),
@@ -24,14 +24,6 @@ export const savedPlaceSchema = z.strictObject({
   lon: longitude,
 });
 export type SavedPlace = z.infer<typeof savedPlaceSchema>;
-
-function looksLikePosition(text: string): boolean {
-  try {
-    return parsePosition(text) !== undefined;
-  } catch {
-    return true;
-  }
-}
 
 /** Equal for the spellings that people mean as one name. */
 export function placeKey(text: string): string {

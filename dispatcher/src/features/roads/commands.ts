@@ -1,8 +1,8 @@
 import { UserError } from "@haulbid/shared/input/errors";
+import { wantedRoadSchema } from "@haulbid/shared/model/closure";
 import { seconds } from "@haulbid/shared/model/units";
 import type { ClosedRoad } from "@haulbid/shared/protocol/roads";
 import { because } from "@haulbid/shared/reasons/reason";
-import { wantedRoadSchema } from "@haulbid/shared/travel/closure";
 import * as z from "zod";
 import { command } from "../../core/command.ts";
 import { closeRoad, openRoad } from "../../core/ledger/road-entries.ts";

@@ -1,6 +1,6 @@
-import { refusing } from "@haulbid/shared/input/field-reasons";
 import { name } from "@haulbid/shared/model/units";
 import { because } from "@haulbid/shared/reasons/reason";
+import { refusing } from "@haulbid/shared/reasons/refusing";
 import * as z from "zod";
 import { MAX_COLUMNS, MEGABYTE, UPLOAD_CHUNK_BYTES } from "./limits.ts";
 import { CHOICES } from "./options.ts";

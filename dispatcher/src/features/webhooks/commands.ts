@@ -1,9 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import { ConflictError, NotFoundError } from "@haulbid/shared/input/errors";
-import { refusing } from "@haulbid/shared/input/field-reasons";
 import { count, name } from "@haulbid/shared/model/units";
 import { because } from "@haulbid/shared/reasons/reason";
+import { refusing } from "@haulbid/shared/reasons/refusing";
 import * as z from "zod";
 import { command } from "../../core/command.ts";
 import { EVENT_KINDS } from "../orders/events.ts";

@@ -1,6 +1,6 @@
+import type { Closure } from "@haulbid/shared/model/closure";
 import { between, greatCircleKm, type LatLon } from "@haulbid/shared/model/geo";
 import type { RouteNotice } from "@haulbid/shared/protocol/status";
-import type { Closure } from "@haulbid/shared/travel/closure";
 import type { RoadMap } from "@haulbid/shared/travel/travel";
 import type { SimulatedTruck, Stretch } from "../../world/simulated-truck.ts";
 

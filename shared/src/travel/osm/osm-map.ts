@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { UserError } from "../../input/errors.ts";
+import type { Closure } from "../../model/closure.ts";
 import type { LatLon } from "../../model/geo.ts";
 import { type Place, placeAt } from "../../model/place.ts";
 import { name } from "../../model/units.ts";
@@ -7,7 +8,6 @@ import type { Vehicle } from "../../model/vehicle.ts";
 import { because } from "../../reasons/reason.ts";
 import type { Random } from "../../runtime/random.ts";
 import type { Bounds } from "../bounds.ts";
-import type { Closure } from "../closure.ts";
 import { straightKm } from "../direct.ts";
 import type { Conditions, MapTravel, RoadMap } from "../travel.ts";
 import { LegCache } from "./leg-cache.ts";

@@ -1,9 +1,9 @@
 import { createInterface } from "node:readline";
 import { UsageError, UserError } from "@haulbid/shared/input/errors";
 import { parsePlace } from "@haulbid/shared/input/place-text";
+import type { Closure } from "@haulbid/shared/model/closure";
 import type { Vehicle } from "@haulbid/shared/model/vehicle";
 import { printable } from "@haulbid/shared/runtime/command-line";
-import type { Closure } from "@haulbid/shared/travel/closure";
 import { openMap } from "@haulbid/shared/travel/map-file";
 import type { Leg } from "@haulbid/shared/travel/travel";
 import { RouteQueries } from "./route-queries.ts";

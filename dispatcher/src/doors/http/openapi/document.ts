@@ -150,7 +150,7 @@ export function apiDocument(): ApiDocument {
     paths: { ...Object.fromEntries(commands), ...OTHER_PATHS },
     webhooks: { event: { post: DELIVERY } },
     components: {
-      schemas: { ...schemas, Refusal: { type: "object", properties: { error: TEXT }, required: ["error"] } },
+      schemas: { ...schemas, Refusal: REFUSAL },
       securitySchemes: { operator: { type: "http", scheme: "bearer" } },
     },
   };

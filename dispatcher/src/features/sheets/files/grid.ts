@@ -35,5 +35,3 @@ export function columnLetter(index: number): string {
 export function tooWide(row: number): Fault {
   return new Fault("limit", because("sheet.too-many-columns", { most: MAX_COLUMNS }), { row });
 }
-
-export { tidy } from "@haulbid/shared/input/tidy";

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { latitude, longitude, name } from "../model/units.ts";
+import { latitude, longitude, name } from "./units.ts";
 
 /** A road that is closed in both directions. */
 export const closureSchema = z.object({
