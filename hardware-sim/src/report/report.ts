@@ -1,8 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Summary } from "../replay/summary.ts";
 import type { Outcome } from "../scenario/outcome.ts";
-import type { Reading } from "../scenario/read-scenario.ts";
-import type { Scenario, ScenarioOrder } from "../scenario/scenario.ts";
+import type { Reading, Scenario, ScenarioOrder } from "../scenario/scenario.ts";
 import { Html, html } from "./html.ts";
 import { PAGE_SCRIPT } from "./page-script.ts";
 import { PAGE_STYLE } from "./page-style.ts";

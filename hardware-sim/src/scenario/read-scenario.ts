@@ -1,14 +1,8 @@
 import { parseJson, readJson, readText } from "@haulbid/shared/input/text-file";
-import { checkScenario, type Scenario } from "./scenario.ts";
+import { checkScenario, type Reading, type Scenario } from "./scenario.ts";
 
 const MAX_SCENARIO_MEGABYTES = 200;
 const VROOM_KEYS = ["vehicles", "shipments", "jobs", "matrices", "matrix"];
-
-export interface Reading {
-  scenario: Scenario;
-  /** What the user must know to read the figures of a converted file. */
-  notes: string[];
-}
 
 export function readScenario(path: string): Scenario {
   return checkScenario(readJson(path, MAX_SCENARIO_MEGABYTES), path);

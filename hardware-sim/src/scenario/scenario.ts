@@ -127,3 +127,9 @@ export function incidentChanges({ incidents = [] }: Scenario): IncidentChange[] 
     })
     .sort((a, b): number => a.time - b.time);
 }
+
+export interface Reading {
+  scenario: Scenario;
+  /** What the user must know to read the figures of a converted file. */
+  notes: string[];
+}

@@ -1,3 +1,4 @@
+import { ORDER_STATES } from "@haulbid/dispatcher/core/ledger/records";
 import type { FaultyReplay } from "./faulty-replay.ts";
 
 function sum(totals: Record<string, number>, counts: [string, number][]): void {
@@ -18,8 +19,16 @@ export class Tally {
 
   add({ plan, ledger }: FaultyReplay): void {
     sum(this.faults, Object.entries(plan.counts));
-    sum(this.events, ledger.sql<[string, number]>("SELECT kind, count(*) FROM order_events GROUP BY kind").raw().all());
-    sum(this.orders, ledger.sql<[string, number]>("SELECT state, count FROM order_counts WHERE count > 0").raw().all());
+    const kinds = ledger.orders.eventsAfter(0, Number.MAX_SAFE_INTEGER).map(({ event }): string => event.kind);
+    sum(
+      this.events,
+      kinds.sort().map((kind): [string, number] => [kind, 1]),
+    );
+    const states = ORDER_STATES.toSorted().map((state): [string, number] => [state, ledger.orders.count(state)]);
+    sum(
+      this.orders,
+      states.filter(([, count]): boolean => count > 0),
+    );
   }
 
   describe(): string {

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { UserError } from "@haulbid/shared/input/errors";
 import { validate } from "@haulbid/shared/input/validate";
 import type { Measures } from "@haulbid/shared/model/units";
-import type { Reading } from "../read-scenario.ts";
+import type { Reading } from "../scenario.ts";
 import { checkScenario, SCENARIO_FORMAT, type ScenarioOrder, type ScenarioTruck } from "../scenario.ts";
 import { VroomPlaces } from "./vroom-places.ts";
 import { FieldError, type VroomInput, type VroomStep, vroomSchema } from "./vroom-schema.ts";
