@@ -42,6 +42,13 @@ export interface ApiDocument {
 
 const { results, schemas } = generated as unknown as Record<"results" | "schemas", Record<string, Schema>>;
 const TEXT: Schema = { type: "string" };
+const WHY = { $ref: "#/components/schemas/Reason" };
+const FIELD = { type: "object", properties: { path: { type: "array" }, why: WHY }, required: ["path", "why"] };
+const REFUSAL = {
+  type: "object",
+  properties: { error: TEXT, why: WHY, fields: { type: "array", items: FIELD } },
+  required: ["error", "why"],
+};
 
 const ABOUT = `Send an operator's secret in the header \`Authorization: Bearer SECRET\`. \
 A command is a POST of its arguments as JSON; its result is the answer. A refusal is \`{"error": "…"}\` with a 4xx status. \
