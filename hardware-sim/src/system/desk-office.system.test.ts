@@ -259,6 +259,7 @@ test("a refusal and an alert are in Russian, and the panels show a unit's versio
   const page = await signedIn(fleet, { locale: "ru-RU" });
   await page.getByRole("option").click();
   await page.locator(".bids").getByText("Нет оснащения «кран»").waitFor();
+  expect(await isInSight(page.locator(".panel").getByText("t1: нет оснащения «кран»"))).toBe(true);
   for (const detail of [pickup.address, pickup.contact, pickup.phone, pickup.note, order.customer, order.goods]) {
     expect(await page.locator(".panel").innerText()).toContain(detail);
   }

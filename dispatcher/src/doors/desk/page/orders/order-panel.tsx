@@ -94,8 +94,6 @@ export function OrderPanel({ id }: { id: string }): VNode {
       </Panel>
     );
   }
-  // Where every truck refused, the history gives each reason already.
-  const hasBids = order.events.some((event): boolean => event.kind === "held" && event.bidCount > 0);
   return (
     <Panel title={id} badges={<OrderBadges {...orderRow(0, order)} />}>
       <div class="body">
@@ -123,7 +121,7 @@ export function OrderPanel({ id }: { id: string }): VNode {
         {order.waitingPieces > 0 && (
           <Notice tone="warn">
             {order.why ? words.held(order.waitingPieces) : words.bidding}
-            {order.why && hasBids && <p>{sentence(order.why)}</p>}
+            {order.why && <p>{sentence(order.why)}</p>}
           </Notice>
         )}
         {order.parts.length > 0 && (
