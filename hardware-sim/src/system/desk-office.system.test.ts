@@ -159,7 +159,6 @@ test("an order's error stands beside its field, in sight and in the page's langu
   await button(page, "Add order").click();
   expect(await errorBeside(page.getByLabel("Pickup"))).toBe("Must be filled in");
   expect(await page.locator("[aria-invalid]").count()).toBe(3);
-  //SHOT order-empty
 
   await page.getByLabel("Pickup").fill("Atlantis");
   await page.getByLabel("Delivery").fill("km10");
@@ -176,14 +175,12 @@ test("an order's error stands beside its field, in sight and in the page's langu
   await button(page, "Узнать цену").click();
   expect(await errorBeside(input("pickup"))).toMatch(/^Места «Atlantis» нет/);
   await expectPlainWords(page);
-  //SHOT order-place
 
   await input("pickup").fill("km0");
   await input("minPieces").fill("3");
   await page.locator(".panel summary").click();
   await button(page, "Добавить заказ").click();
   expect(await errorBeside(input("minPieces"))).toBe("Не больше числа мест");
-  //SHOT order-min
 
   await input("minPieces").fill("");
   await input("delivery.window.0").fill("2031-05-02T10:00");
@@ -210,7 +207,6 @@ test("a truck's form and a spreadsheet's findings say in Russian what is wrong, 
   await page.getByLabel("Вместимость").fill("-1");
   await add.click();
   expect(await errorBeside(page.getByLabel("Вместимость"))).toBe("Не может быть отрицательным");
-  //SHOT truck-negative
   await page.getByLabel("Вместимость").fill("1500");
   await page.getByText("Смена, габариты и оснащение").click();
   await page.getByLabel("Высота").fill("380");
@@ -220,7 +216,6 @@ test("a truck's form and a spreadsheet's findings say in Russian what is wrong, 
   await add.click();
   expect(await errorBeside(page.getByLabel("Название"))).toContain("t1");
   await expectPlainWords(page);
-  //SHOT truck-name
   await page.keyboard.press("Escape");
 
   await page.getByRole("tab", { name: "Заказы" }).click();
@@ -229,12 +224,10 @@ test("a truck's form and a spreadsheet's findings say in Russian what is wrong, 
   await chooser.setFiles({ name: "заказы.csv", mimeType: "text/csv", buffer: Buffer.from(rows) });
   await page.getByRole("table", { name: "Ошибки" }).getByText("«Атлантида»").waitFor();
   await expectPlainWords(page);
-  //SHOT import
   await page.getByLabel("Часовой пояс", { exact: true }).fill("Луна");
   await page.keyboard.press("Enter");
   expect(await errorBeside(page.getByLabel("Часовой пояс", { exact: true }))).toMatch(/пояс/);
   await expectPlainWords(page);
-  //SHOT import-zone
 });
 
 test("a refusal and an alert are in Russian, and the panels show a unit's version and an order's details", async () => {
@@ -266,14 +259,12 @@ test("a refusal and an alert are in Russian, and the panels show a unit's versio
   await page.getByRole("tab", { name: "Сигналы" }).click();
   await page.getByRole("tabpanel").getByText("t1: нет оснащения «кран»").waitFor();
   await expectPlainWords(page);
-  //SHOT held
 
   await page.locator(".bids").getByRole("link", { name: "t1" }).click();
   const { version } = await fleet.operator.run("truck.show", { id: "t1" });
   expect(version).toMatch(/^\d+\.\d+\.\d+/);
   expect(await page.locator("dt:text('Версия блока') + dd").innerText()).toBe(version);
   await expectPlainWords(page);
-  //SHOT truck
 });
 
 test("the breakdown of a loaded truck that has not told where it is takes the place from the dispatcher", async () => {
@@ -292,7 +283,6 @@ test("the breakdown of a loaded truck that has not told where it is takes the pl
   await report.click();
   expect(await errorBeside(page.getByLabel("Where it stands"))).toMatch(/has not told where it is/);
   await expectPlainWords(page);
-  //SHOT breakdown
   await page.getByLabel("Where it stands").fill("km20");
   await report.click();
   await page.getByText("No truck can fetch its cargo from km20").waitFor();

@@ -105,7 +105,6 @@ async function closeAndOpenRoad({ page, operator }: Demo) {
   await button(page, "Close the road").click();
   expect(await errorBeside(road)).toContain("Silk Road");
   await expectPlainWords(page, MARKUP);
-  //SHOT road
   await clickMap(page, 0.9, 0.6);
   await page.locator("[aria-invalid]").waitFor({ state: "detached" });
   await button(page, "Close the road").click();

@@ -42,7 +42,6 @@ test("a delivery and a breakdown, told to a phone with the dispatcher down, arri
   await page.getByLabel("Pairing code").fill("0");
   await button(page, "Pair").tap();
   expect(await errorBeside(page.getByLabel("Pairing code"))).toBe("That is not the code.");
-  //SHOT cab-pair
   await page.getByLabel("Pairing code").fill(code);
   expect(await page.getByRole("alert").count()).toBe(0);
   await button(page, "Pair").tap();
@@ -144,7 +143,6 @@ test("the driver reads a job's details, and an error beside its field, in Russia
   const page = await openOnPhone((await truck.startAgent()).url, "ru-RU");
   await button(page, "Готово").waitFor();
   for (const detail of [...Object.values(details), "ООО «Ромашка»", "мука"]) await shows(page, detail);
-  //SHOT cab-details
 
   await button(page, "Готово").tap();
   const pieces = page.getByLabel("Мест", { exact: true });
@@ -152,7 +150,6 @@ test("the driver reads a job's details, and an error beside its field, in Russia
   await button(page, "Подтвердить").tap();
   expect(await errorBeside(pieces)).toBe("Не больше 2");
   await expectPlainWords(page, MILL.id, SHOP.id);
-  //SHOT cab-pieces
   await button(page, "На одно меньше").tap();
   expect(await page.getByRole("dialog").getByRole("alert").count()).toBe(0);
   await button(page, "Подтвердить").tap();
