@@ -23,10 +23,13 @@ export function importsAcrossWorkspaces(sources: Source[]): string[] {
   });
 }
 
+/** Benchmarks are no part of the package either, and use the tests' rigs. */
 export function importsOfTests(sources: Source[]): string[] {
-  return sources.flatMap(({ path, imports }) =>
-    imports
-      .filter(({ target }) => isForTests(target))
-      .map(({ specifier }) => `${path} imports "${specifier}": only tests import tests and testing folders.`),
-  );
+  return sources
+    .filter(({ path }) => !path.includes("/bench/"))
+    .flatMap(({ path, imports }) =>
+      imports
+        .filter(({ target }) => isForTests(target))
+        .map(({ specifier }) => `${path} imports "${specifier}": only tests import tests and testing folders.`),
+    );
 }

@@ -46,6 +46,18 @@ function allPatterns(): Pattern[] {
     .sort((a, b): number => lettersOf(b) - lettersOf(a));
 }
 
+/** A name that only a space parts from a reason may hold spaces itself, and ends where a known reason begins. */
+function endOfValue(text: string, from: number, nextWords: string, nextName: string): number {
+  let end = text.indexOf(nextWords, from + 1);
+  if (nextWords !== " " || nextName !== "why") return end;
+  while (end >= 0 && !isSiteProblem(text.slice(end + 1))) end = text.indexOf(nextWords, end + 1);
+  return end;
+}
+
+function isSiteProblem(text: string): boolean {
+  return patterns?.some((pattern): boolean => pattern.code.startsWith("site.") && !!valuesIn(text, pattern)) ?? false;
+}
+
 /** Each value ends where the next words first stand, so that no text takes long to read. */
 function valuesIn(text: string, { words, names }: Pattern): Record<string, Value> | undefined {
   const ending = words[names.length];
@@ -53,7 +65,10 @@ function valuesIn(text: string, { words, names }: Pattern): Record<string, Value
   const values: Record<string, Value> = {};
   let at = words[0].length;
   for (const [index, name] of names.entries()) {
-    const end = index === names.length - 1 ? text.length - ending.length : text.indexOf(words[index + 1], at + 1);
+    const end =
+      index === names.length - 1
+        ? text.length - ending.length
+        : endOfValue(text, at, words[index + 1], names[index + 1]);
     if (end <= at) return undefined;
     const value = text.slice(at, end);
     values[name] = name === "why" ? recognised(value) : value;

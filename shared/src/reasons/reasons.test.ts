@@ -41,6 +41,7 @@ test("a user's text is not read as a phrase", () => {
 });
 
 test("a sentence with no code gets the code that gives it", () => {
+  expect(inWords(heard("the pickup at Main Street is off the map"), "ru")).toBe("погрузка Main Street лежит вне карты");
   expect(heard("it is offline")).toEqual({ code: "market.offline" });
   expect(heard("the bids do not add up to its 12 pieces within minPieces and maxTrucks")).toEqual({
     code: "held.too-few-within-limits",

@@ -22,6 +22,8 @@ export type Pace = z.infer<typeof paceSchema>;
 
 /** Long waits are taken in steps, so that they follow a corrected system clock and never overflow a timer. */
 const LONGEST_SLEEP_MS = 60_000;
+/** Node runs a longer one at once. */
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 export class RealClock implements Clock {
   constructor(
@@ -55,7 +57,12 @@ export class RealClock implements Clock {
   }
 
   afterMs(ms: number, task: () => void): Cancel {
-    const timer = setTimeout(task, ms);
+    const sleep = (left: number): NodeJS.Timeout =>
+      setTimeout(left > LONGEST_TIMER_MS ? () => sleepOn(left) : task, Math.min(left, LONGEST_TIMER_MS));
+    const sleepOn = (left: number): void => {
+      timer = sleep(left - LONGEST_TIMER_MS);
+    };
+    let timer = sleep(ms);
     return (): void => clearTimeout(timer);
   }
 }

@@ -3,12 +3,12 @@ import { because } from "@haulbid/shared/reasons/reason";
 import { textOf } from "@haulbid/shared/reasons/words";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
-import type { DispatcherContext } from "../context.ts";
 import { recordReport } from "../ledger/report-entries.ts";
+import type { FleetContext } from "./context.ts";
 
 /** Takes the trucks' reports and receipts into the ledger. */
 export class Reports implements Behaviour {
-  constructor(private readonly context: DispatcherContext) {}
+  constructor(private readonly context: FleetContext) {}
 
   start(): Cancel[] {
     const { bus, ledger } = this.context;

@@ -1,7 +1,7 @@
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel, Turn } from "@haulbid/shared/runtime/clock";
-import type { DispatcherContext } from "../context.ts";
 import { openRoad } from "../ledger/road-entries.ts";
+import type { FleetContext } from "./context.ts";
 
 /** A truck that stays connected and misses the news would never ask for it, so it is told again after these waits. */
 const REPEATS_MS = [10_000, 60_000, 600_000];
@@ -11,7 +11,7 @@ export class RoadNews implements Behaviour {
   private readonly nextOpening: Alarm;
   private readonly repeat: Alarm;
 
-  constructor(private readonly context: DispatcherContext) {
+  constructor(private readonly context: FleetContext) {
     this.nextOpening = new Alarm(context.clock);
     this.repeat = new Alarm(context.clock);
   }

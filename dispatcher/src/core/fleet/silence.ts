@@ -1,8 +1,8 @@
 import { because } from "@haulbid/shared/reasons/reason";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
-import type { DispatcherContext } from "../context.ts";
 import { releaseWork } from "../ledger/truck-entries.ts";
+import type { FleetContext } from "./context.ts";
 
 export const DEFAULT_SILENCE_SECONDS = 1200;
 
@@ -11,7 +11,7 @@ export class Silence implements Behaviour {
   private readonly timers = new Map<string, Cancel>();
 
   constructor(
-    private readonly context: DispatcherContext,
+    private readonly context: FleetContext,
     private readonly seconds: number,
   ) {}
 
