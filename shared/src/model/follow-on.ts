@@ -33,8 +33,14 @@ export function isLoading(action: Handling): boolean {
 
 /** All terms go on, but for the limits on who picks an order up, when, and in what parts: those end with its first pickup. */
 function followOn(order: Order, id: string, pieces: number): Order & Required<Pick<Order, "follows">> {
-  const { truck: _truck, minPieces: _minPieces, maxTrucks: _maxTrucks, ...terms } = order;
-  const { opens: _opens, closes: _closes, ...pickup } = order.pickup;
+  const {
+    truck: _truck,
+    minPieces: _minPieces,
+    maxTrucks: _maxTrucks,
+    subcontractCost: _subcontractCost,
+    ...terms
+  } = order;
+  const { opens: _opens, closes: _closes, windows: _windows, ...pickup } = order.pickup;
   const { delivery, lateCostPerHour } = order;
   const share = pieces / order.pieces;
   const load = Object.entries(order.load).map(([measure, size]): [string, number] => [measure, size * share]);

@@ -3,7 +3,9 @@ import { because, type Reason } from "../reasons/reason.ts";
 import { refusing } from "../reasons/refusing.ts";
 import { JOB_DETAILS, ORDER_DETAILS } from "./details.ts";
 import { FOLLOW_ON_MARK } from "./follow-on.ts";
+import { MAX_WINDOWS, priority } from "./order.ts";
 import { amount, latitude, longitude, measures, name, pieces, seconds, skills } from "./units.ts";
+import { END_OF_TIME, type Window } from "./windows.ts";
 
 const LOOSE_TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)?(?:Z|([+-]\d\d)(?::?(\d\d))?)$/;
 
@@ -25,13 +27,17 @@ const time = z.union(
   "must be Unix seconds, or a time with its zone such as 2027-01-13T16:30:00+03:00",
 );
 
+/** [opens, closes]; null leaves that side open. */
+const window = z.tuple([time.nullable(), time.nullable()]);
+
 const pickup = z.strictObject({
   place: name.optional(),
   lat: latitude.optional(),
   lon: longitude.optional(),
   service: seconds.optional(),
-  /** [opens, closes]; null leaves that side open. */
-  window: z.tuple([time.nullable(), time.nullable()]).optional(),
+  window: window.optional(),
+  /** Any one of them will do. */
+  windows: z.array(window).min(1, "must hold a window").max(MAX_WINDOWS, `must hold at most ${MAX_WINDOWS}`).optional(),
   ...JOB_DETAILS,
 });
 
@@ -48,24 +54,38 @@ export const orderRequestFields = z.strictObject({
   truck: name.optional(),
   minPieces: pieces.optional(),
   maxTrucks: pieces.optional(),
+  priority: priority.optional(),
+  subcontractCost: amount.optional(),
   ...ORDER_DETAILS,
 });
 export type OrderRequest = z.infer<typeof orderRequestFields>;
 export type JobRequest = OrderRequest["delivery"];
 
+export function windowsIn({
+  window = [null, null],
+  windows = [window],
+}: Pick<JobRequest, "window" | "windows">): Window[] {
+  return windows.map(([opens, closes]): Window => [opens ?? 0, closes ?? END_OF_TIME]);
+}
+
 /** The rules that span several fields; pass it to `superRefine`. */
 export function checkOrderRequest(order: OrderRequest, context: z.RefinementCtx): void {
-  const refuse = (path: string[], why: Reason): void => context.addIssue({ code: "custom", path, ...refusing(why) });
+  const refuse = (path: (string | number)[], why: Reason): void =>
+    context.addIssue({ code: "custom", path, ...refusing(why) });
   if (order.id.startsWith(FOLLOW_ON_MARK)) refuse(["id"], because("field.reserved-mark", { mark: FOLLOW_ON_MARK }));
   for (const action of ["pickup", "delivery"] as const) {
-    const { place, lat, lon, window } = order[action];
+    const { place, lat, lon, window, windows } = order[action];
     const coordinates = [lat, lon].filter((value): boolean => value !== undefined).length;
     if (coordinates !== (place === undefined ? 2 : 0)) refuse([action, "place"], because("field.no-place"));
-    if ((window?.[0] ?? 0) > (window?.[1] ?? Infinity))
-      refuse([action, "window"], because("field.closes-before-opening"));
+    if (window && windows) refuse([action, "windows"], because("field.window-and-windows"));
+    windowsIn(order[action]).forEach(([opens, closes], index): void => {
+      if (opens > closes)
+        refuse(windows ? [action, "windows", index] : [action, "window"], because("field.closes-before-opening"));
+    });
   }
-  if ((order.delivery.window?.[1] ?? Infinity) < (order.pickup.window?.[0] ?? 0)) {
-    refuse(["delivery", "window"], because("field.closes-before-pickup"));
+  const firstOpening = Math.min(...windowsIn(order.pickup).map(([opens]): number => opens));
+  if (windowsIn(order.delivery).every(([, closes]): boolean => closes < firstOpening)) {
+    refuse(["delivery", order.delivery.windows ? "windows" : "window"], because("field.closes-before-pickup"));
   }
   if ((order.minPieces ?? 1) > (order.pieces ?? 1)) refuse(["minPieces"], because("field.above-pieces"));
 }

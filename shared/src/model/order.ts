@@ -2,12 +2,24 @@ import * as z from "zod";
 import { placeSchema } from "./place.ts";
 import { amount, measures, name, pieces, seconds, skills } from "./units.ts";
 
+export const MAX_WINDOWS = 64;
+export const priority = z
+  .int("must be a whole number")
+  .min(-1000, "must be from -1000 to 1000")
+  .max(1000, "must be from -1000 to 1000");
+
 const jobSchema = z.object({
   place: placeSchema,
   /** For the whole order; a part takes its share. */
   service: seconds,
   opens: seconds.optional(),
   closes: seconds.optional(),
+  /** Where there are several: in order and apart, from `opens` to `closes`. */
+  windows: z
+    .array(z.tuple([seconds, seconds]))
+    .min(1)
+    .max(MAX_WINDOWS)
+    .optional(),
   due: seconds.optional(),
 });
 export type Job = z.infer<typeof jobSchema>;
@@ -35,6 +47,10 @@ export const orderSchema = z.object({
   truck: name.optional(),
   minPieces: pieces.optional(),
   maxTrucks: pieces.optional(),
+  /** Where not all orders fit, a higher one goes first; 0 by default. */
+  priority: priority.optional(),
+  /** What it costs to give the whole order to another carrier. */
+  subcontractCost: amount.optional(),
   follows: followsSchema.optional(),
 });
 export type Order = z.infer<typeof orderSchema>;

@@ -2,7 +2,7 @@ import type { Job, Order } from "../model/order.ts";
 import type { Instruction } from "./mail.ts";
 
 /** What a unit of this version can do that one of the first release cannot. A unit names its own when it greets. */
-export const ABILITIES = ["details"] as const;
+export const ABILITIES = ["details", "windows", "working-day"] as const;
 export type Ability = (typeof ABILITIES)[number];
 
 /** Of a unit that tells none. */
@@ -33,6 +33,8 @@ const TO_KEEP_ORDER: Record<keyof Order, Ability | null> = {
   truck: null,
   minPieces: null,
   maxTrucks: null,
+  priority: null,
+  subcontractCost: null,
   follows: null,
 };
 
@@ -41,6 +43,7 @@ const TO_KEEP_JOB: Record<keyof Job, Ability | null> = {
   service: null,
   opens: null,
   closes: null,
+  windows: "windows",
   due: null,
 };
 

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { orderSchema } from "../model/order.ts";
-import { count, name, pieces } from "../model/units.ts";
+import { count, name, pieces, seconds } from "../model/units.ts";
 import { MAX_TEXT_LENGTH } from "../reasons/words.ts";
 import { why } from "./why.ts";
 
@@ -12,7 +12,7 @@ export const price = z.number().min(-1e15).max(1e15);
 export const reason = z.string().max(MAX_TEXT_LENGTH);
 
 /** The pieces of an order that are looking for a truck. */
-const lotSchema = z.object({ order: orderSchema, pieces });
+export const lotSchema = z.object({ order: orderSchema, pieces });
 export type Lot = z.infer<typeof lotSchema>;
 
 export const callSchema = z.object({ call: name, lots: z.array(lotSchema).max(MAX_LOTS_PER_CALL) });
@@ -39,6 +39,8 @@ export type Bid = z.infer<typeof bidSchema>;
 export const bidsSchema = z.object({
   call: name,
   routeVersion: count,
+  /** When the truck is done with the work that it has. Of equal prices, the one that is free first wins. */
+  freeAt: seconds.optional(),
   bids: z.array(bidSchema).max(MAX_LOTS_PER_CALL),
 });
 

@@ -38,6 +38,10 @@ export type Instruction = z.infer<typeof instructionSchema>;
 
 const partFields = z.object({ time: seconds, part: name, order: name, pieces });
 
+/** The duty since the last report that told of it. A duty ends with a drive or a job, so their reports cover all of it. */
+const paid = z.object({ seconds, wages: amount, shifts: amount }).optional();
+export type Paid = NonNullable<z.infer<typeof paid>>;
+
 /** What happened on a truck, and the ledger must record. */
 const reportSchema = z.discriminatedUnion("kind", [
   z.object({
@@ -46,10 +50,12 @@ const reportSchema = z.discriminatedUnion("kind", [
     place: placeSchema,
     km: amount,
     empty: z.boolean(),
+    /** Of the kilometres alone. */
     cost: amount,
+    paid,
   }),
-  partFields.extend({ kind: z.literal("loaded") }),
-  partFields.extend({ kind: z.literal("unloaded"), receiver: name.optional() }),
+  partFields.extend({ kind: z.literal("loaded"), paid }),
+  partFields.extend({ kind: z.literal("unloaded"), receiver: name.optional(), paid }),
   /** The receiver's name, for a delivery that the scale had already recorded. */
   z.object({ kind: z.literal("signed"), time: seconds, part: name, receiver: name }),
   /** `pieces` were not loaded or not unloaded. It comes before the report on those that were. */
@@ -58,13 +64,13 @@ const reportSchema = z.discriminatedUnion("kind", [
   partFields.extend({ kind: z.literal("stranded"), place: placeSchema, readyAt: seconds, reason, why }),
   /** The truck can deliver a stranded part after all. */
   partFields.extend({ kind: z.literal("kept") }),
-  partFields.extend({ kind: z.literal("left"), place: placeSchema }),
-  partFields.extend({ kind: z.literal("taken-back"), place: placeSchema }),
+  partFields.extend({ kind: z.literal("left"), place: placeSchema, paid }),
+  partFields.extend({ kind: z.literal("taken-back"), place: placeSchema, paid }),
   z.object({ kind: z.literal("condition"), time: seconds, condition: conditionSchema, note: reason.optional() }),
   z.object({
     kind: z.literal("incident"),
     time: seconds,
-    about: z.enum(["weight", "other"]).catch("other"),
+    about: z.enum(["weight", "hours", "other"]).catch("other"),
     note: reason,
     /** Absent where the note is in the driver's own words. */
     why,

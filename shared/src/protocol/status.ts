@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { pauseKindSchema, pauseSchema } from "../model/hours.ts";
 import { handlingSchema, stopSchema } from "../model/order.ts";
 import { placeSchema } from "../model/place.ts";
 import { truckSchema } from "../model/truck.ts";
@@ -45,8 +46,20 @@ export type Position = z.infer<typeof positionSchema>;
 
 /** What the driver is to do now. Work, once released, does not change. */
 export const taskSchema = z.discriminatedUnion("kind", [
-  z.object({ kind: z.literal("wait"), until: seconds.optional() }),
-  z.object({ kind: z.literal("drive"), to: placeSchema }),
+  z.object({
+    kind: z.literal("wait"),
+    until: seconds.optional(),
+    /** Set where the driver must stand, and does not merely wait. */
+    pause: pauseKindSchema.optional().catch(undefined),
+  }),
+  z.object({
+    kind: z.literal("drive"),
+    to: placeSchema,
+    /** Unless it has arrived by `from`, the driver stands from then until the task names a later pause, or none. */
+    pause: pauseSchema.optional(),
+    /** The drive ends the shift, with the stops left for the next. */
+    forTheNight: z.boolean().optional(),
+  }),
   z.object({
     kind: z.literal("work"),
     place: placeSchema,
@@ -63,6 +76,11 @@ export type Task = z.infer<typeof taskSchema>;
 const causeSchema = z.enum(["hello", "progress", "award", "trade", "freed", "delay"]).catch("progress");
 export type Cause = z.infer<typeof causeSchema>;
 
+export const MAX_PAUSES_TOLD = 32;
+
+/** For a truck with hours. The counts are of the moment of the notice. */
+const drivingSchema = z.object({ sinceBreak: seconds, today: seconds, thisWeek: seconds });
+
 export const routeSchema = z.object({
   version: count,
   cause: causeSchema,
@@ -73,6 +91,11 @@ export const routeSchema = z.object({
   stops: z.array(stopSchema.extend({ start: seconds.optional() })).max(MAX_STOPS_PER_ROUTE),
   /** Still to be driven, by the plan. Absent while the legs are only estimated, or where one has no road. */
   km: amount.optional(),
+  /** Planned, in order. */
+  pauses: z.array(pauseSchema).max(MAX_PAUSES_TOLD).optional(),
+  driving: drivingSchema.optional(),
+  /** When the last shift closes that the truck plans for. It moves on as the days pass. */
+  plansUntil: seconds.optional(),
   aboard: measures,
   /** What the scale shows beyond the books; negative when cargo seems to be missing. */
   unbookedKg: z.number(),

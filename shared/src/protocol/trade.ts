@@ -1,13 +1,15 @@
 import * as z from "zod";
+import { dutySchema } from "../model/hours.ts";
 import { orderSchema, stopSchema } from "../model/order.ts";
 import { placeSchema } from "../model/place.ts";
 import { truckSchema } from "../model/truck.ts";
 import { amount, count, measures, name, seconds } from "../model/units.ts";
-import { price, reason } from "./auction.ts";
+import { lotSchema, price, reason } from "./auction.ts";
 import { MAX_STOPS_PER_ROUTE } from "./limits.ts";
 import { why } from "./why.ts";
 
 const MAX_TRADE_MEMBERS = 24;
+export const MAX_HELD_PER_TRADE = 100;
 const MAX_SEARCH_STEPS = 100_000;
 
 const stops = z.array(stopSchema).max(MAX_STOPS_PER_ROUTE);
@@ -24,6 +26,20 @@ export const inviteSchema = z.object({
   leastGain: amount,
   /** How much more a kilometre counts when it cannot wait; 0 unless orders keep coming. */
   foresight: amount,
+  /** What an hour past a window or a shift counts as. */
+  missCostPerHour: amount.optional(),
+  /** What it counts as when a part on board comes off out of its turn. */
+  reorderCost: amount.optional(),
+  /** For the host alone. With it, a proposal may take these lots on, and may leave whole orders out. */
+  backlog: z
+    .object({
+      lots: z.array(lotSchema).max(MAX_HELD_PER_TRADE),
+      /** Of the lots and of the members' orders, where it is above 0. */
+      revenues: z.array(z.tuple([name, amount])).max(MAX_HELD_PER_TRADE + MAX_STOPS_PER_ROUTE),
+      /** Members' orders that may not be left out. */
+      kept: z.array(name).max(MAX_STOPS_PER_ROUTE),
+    })
+    .optional(),
 });
 export type Invite = z.infer<typeof inviteSchema>;
 
@@ -37,6 +53,14 @@ const originSchema = z.object({
   moved: z.boolean(),
   /** Room taken by weight that the books do not show. */
   unbooked: measures,
+  /** The driving that still leads to `place`, which `readyAt` counts without its pauses. */
+  leadSeconds: seconds.optional(),
+  /** No job of the visit has begun, and its setup is worked just before the first. */
+  settingUp: z.boolean().optional(),
+  /** The place whose jobs it has set out to do, however late that makes it. */
+  boundFor: name.optional(),
+  /** Absent until the first drive or job, and for a truck with no hours, wages or calendar. */
+  duty: dutySchema.optional(),
 });
 export type Origin = z.infer<typeof originSchema>;
 
@@ -44,6 +68,7 @@ export type Origin = z.infer<typeof originSchema>;
 export const planSchema = z.object({
   trade: name,
   mapVersion: name,
+  abilities: z.array(name).max(256).optional(),
   /** Absent when the member cannot take part. */
   route: z.object({ truck: truckSchema, origin: originSchema, stops, orders }).optional(),
 });

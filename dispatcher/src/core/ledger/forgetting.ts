@@ -4,7 +4,7 @@ import type { Ledger } from "./ledger.ts";
 // What the ledger can be asked to forget. Events numbered above `cursor` are still owed to someone, and stay.
 
 export const MAX_EVENTS_OF_A_KIND = 100;
-const JOURNAL_TIMES = { trips: "arrived_at", handlings: "time", trades: "time" };
+const JOURNAL_TIMES = { trips: "arrived_at", handlings: "time", trades: "time", duties: "time" };
 
 export interface Finished {
   seq: number;

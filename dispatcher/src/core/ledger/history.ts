@@ -68,6 +68,9 @@ export const NO_SUMS = {
   trades: 0,
   savedCost: 0,
   savedKm: 0,
+  dutySeconds: 0,
+  wages: 0,
+  shiftCost: 0,
 };
 export type Sums = typeof NO_SUMS;
 
@@ -80,7 +83,9 @@ export const SUMS_QUERY = `
        total(late_cost) AS lateCost
      FROM handlings WHERE time >= @from AND time < @until AND action = 'delivery'),
     (SELECT count(*) AS trades, total(saved_cost) AS savedCost, total(saved_km) AS savedKm
-     FROM trades WHERE time >= @from AND time < @until)`;
+     FROM trades WHERE time >= @from AND time < @until),
+    (SELECT total(seconds) AS dutySeconds, total(wages) AS wages, total(shift_cost) AS shiftCost
+     FROM duties WHERE time >= @from AND time < @until)`;
 
 export const TRIPS_QUERY = `
   SELECT 'trip' AS kind, arrived_at AS time, place, km, empty,

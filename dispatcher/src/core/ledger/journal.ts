@@ -2,7 +2,7 @@ import { amountIn } from "@haulbid/shared/model/amounts";
 import type { Handling } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Measures } from "@haulbid/shared/model/units";
-import type { Report } from "@haulbid/shared/protocol/mail";
+import type { Paid, Report } from "@haulbid/shared/protocol/mail";
 import type { Ledger } from "./ledger.ts";
 import { inState } from "./part-table.ts";
 import type { PartRecord } from "./records.ts";
@@ -31,6 +31,11 @@ export class Journal {
     const job = [time, truck, this.ledger.rootOf(order), action, pieces, JSON.stringify(place)];
     const figures = [revenue, lateSeconds, lateCost, JSON.stringify(this.loadOf(truck))];
     this.ledger.sql("INSERT INTO handlings VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)").run(...job, ...figures);
+  }
+
+  addDuty(truck: string, time: number, { seconds, wages, shifts }: Paid): void {
+    this.ledger.sql("INSERT INTO duties VALUES (?, ?, ?, ?, ?)").run(time, truck, seconds, wages, shifts);
+    this.ledger.trucks.addFigures(truck, { cost: wages + shifts, wages, shiftCost: shifts, dutySeconds: seconds });
   }
 
   addTrade(time: number, savedCost: number, savedKm: number): void {

@@ -53,8 +53,12 @@ export interface PartRecord {
 export interface TruckFigures {
   km: number;
   emptyKm: number;
-  /** Kilometres at the truck's rate, and lateness. */
+  /** Kilometres at the truck's rate, wages, charges for shifts, and lateness. */
   cost: number;
+  wages: number;
+  shiftCost: number;
+  lateCost: number;
+  dutySeconds: number;
   revenue: number;
 }
 

@@ -14,6 +14,8 @@ const NOT_ABOARD = because("report.not-aboard");
 
 /** Records what a truck reports. Returns why it could not be recorded, if so. */
 export function recordReport(ledger: Ledger, truck: string, report: Report): Reason | undefined {
+  // The driver has worked those hours, whatever becomes of the rest of the report.
+  if ("paid" in report && report.paid) ledger.journal.addDuty(truck, report.time, report.paid);
   switch (report.kind) {
     case "arrived": {
       const { km, empty, cost } = report;
@@ -28,10 +30,10 @@ export function recordReport(ledger: Ledger, truck: string, report: Report): Rea
       return undefined;
     case "incident":
       ledger.alerts.raise({
-        kind: report.about === "weight" ? "weight" : "incident",
+        kind: report.about === "other" ? "incident" : report.about,
         time: report.time,
         truck,
-        why: report.about === "weight" ? heard(report.note, report.why) : because("text", { text: report.note }),
+        why: report.about !== "other" ? heard(report.note, report.why) : because("text", { text: report.note }),
       });
       return undefined;
     default:

@@ -6,6 +6,7 @@ type SoftwareRow = { version: string | null; abilities: string | null };
 type Row = Omit<TruckRecord, "truck" | "software"> & SoftwareRow & { body: string };
 
 const COLUMNS = `body, version, abilities, km, empty_km AS emptyKm, cost, revenue,
+  wages, shift_cost AS shiftCost, late_cost AS lateCost, duty_seconds AS dutySeconds,
   condition, condition_since AS conditionSince, condition_note AS conditionNote`;
 
 function softwareIn({ version, abilities }: SoftwareRow): Software | undefined {
@@ -64,15 +65,28 @@ export class TruckTable {
     ).run({ id, condition, time, note: note ?? null });
   }
 
-  addFigures(id: string, { km = 0, emptyKm = 0, cost = 0, revenue = 0 }: Partial<TruckFigures>): void {
+  /** `cost` is the whole, with its parts in it. */
+  addFigures(id: string, added: Partial<TruckFigures>): void {
+    const {
+      km = 0,
+      emptyKm = 0,
+      cost = 0,
+      revenue = 0,
+      wages = 0,
+      shiftCost = 0,
+      lateCost = 0,
+      dutySeconds = 0,
+    } = added;
     this.sql(
-      "UPDATE trucks SET km = km + ?, empty_km = empty_km + ?, cost = cost + ?, revenue = revenue + ? WHERE id = ?",
-    ).run(km, emptyKm, cost, revenue, id);
+      `UPDATE trucks SET km = km + ?, empty_km = empty_km + ?, cost = cost + ?, revenue = revenue + ?, wages = wages + ?,
+       shift_cost = shift_cost + ?, late_cost = late_cost + ?, duty_seconds = duty_seconds + ? WHERE id = ?`,
+    ).run(km, emptyKm, cost, revenue, wages, shiftCost, lateCost, dutySeconds, id);
   }
 
   totals(): TruckFigures {
     return this.sql<TruckFigures>(
-      "SELECT total(km) AS km, total(empty_km) AS emptyKm, total(cost) AS cost, total(revenue) AS revenue FROM trucks",
+      `SELECT total(km) AS km, total(empty_km) AS emptyKm, total(cost) AS cost, total(revenue) AS revenue, total(wages) AS wages,
+       total(shift_cost) AS shiftCost, total(late_cost) AS lateCost, total(duty_seconds) AS dutySeconds FROM trucks`,
     ).get() as TruckFigures;
   }
 }

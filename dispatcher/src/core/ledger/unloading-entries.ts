@@ -1,3 +1,4 @@
+import { lateCostPerSecond } from "@haulbid/shared/model/cost";
 import { originOf, restOf } from "@haulbid/shared/model/follow-on";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Report } from "@haulbid/shared/protocol/mail";
@@ -24,11 +25,11 @@ export function recordDelivery(ledger: Ledger, part: PartRecord, time: number, r
   const share = pieces / order.pieces;
   // The report tells when unloading ended, and lateness counts from when it began.
   const lateSeconds = Math.max(0, time - order.delivery.service * share - (order.delivery.due ?? Infinity));
-  const lateCost = (lateSeconds / 3600) * share * (order.lateCostPerHour ?? 0);
+  const lateCost = lateSeconds * lateCostPerSecond(order, pieces);
   keep(ledger, part, time);
   ledger.parts.markUnloaded(part, "delivered", time);
   if (receiver !== undefined) ledger.parts.setReceiver(part, receiver);
-  ledger.trucks.addFigures(truck, { revenue: revenue * share, cost: lateCost });
+  ledger.trucks.addFigures(truck, { revenue: revenue * share, cost: lateCost, lateCost });
   const figures = { revenue: revenue * share, lateSeconds, lateCost };
   ledger.journal.addHandling(part, { time, action: "delivery", place: order.delivery.place, ...figures });
   ledger.record(order.id, { kind: "delivered", time, truck, pieces, receiver });

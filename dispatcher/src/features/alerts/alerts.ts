@@ -21,6 +21,7 @@ export const ALERT_KINDS = [
   "refused",
   "short",
   "incident",
+  "hours",
   "weight",
   "unreliable",
   "held",

@@ -36,8 +36,9 @@ export const fleetFigures = command({
       const day = ledger.history.sums(start, Math.min(until, start + DAY_SECONDS));
       for (const key of Object.keys(sums) as (keyof Sums)[]) sums[key] += day[key];
     }
-    const { km, emptyKm, revenue, tripCost, lateCost, ...counts } = sums;
-    const onTimeShare = counts.deliveries > 0 ? 1 - counts.lateDeliveries / counts.deliveries : undefined;
-    return { from, until, ...figuresOf({ km, emptyKm, revenue, cost: tripCost + lateCost }), onTimeShare, ...counts };
+    const { deliveries, lateDeliveries, trades, savedCost, savedKm } = sums;
+    const figures = figuresOf({ ...sums, cost: sums.tripCost + sums.wages + sums.shiftCost + sums.lateCost });
+    const onTimeShare = deliveries > 0 ? 1 - lateDeliveries / deliveries : undefined;
+    return { from, until, ...figures, onTimeShare, deliveries, lateDeliveries, trades, savedCost, savedKm };
   },
 });

@@ -1,6 +1,7 @@
 import { type Details, JOB_DETAILS, ORDER_DETAILS } from "@haulbid/shared/model/details";
 import type { Job } from "@haulbid/shared/model/order";
-import { type JobRequest, type OrderRequest, orderRequestFields } from "@haulbid/shared/model/order-request";
+import { type JobRequest, type OrderRequest, orderRequestFields, windowsIn } from "@haulbid/shared/model/order-request";
+import { windowTerms } from "@haulbid/shared/model/windows";
 import type { DispatcherContext } from "../../core/context.ts";
 import type { NewOrder } from "../../core/ledger/order-entries.ts";
 import { findFleetPlace } from "../places/saved-places.ts";
@@ -20,12 +21,12 @@ function split<Written extends object, Shape extends object>(
 }
 
 function resolveJob(context: Context, request: JobRequest, field: string): [Job, Details["pickup"]] {
-  const [details, { place, lat, lon, service = 0, window, ...terms }] = split(request, JOB_DETAILS);
+  const [details, { place, lat, lon, service = 0, window, windows, ...terms }] = split(request, JOB_DETAILS);
   const found = findFleetPlace(context, place ?? { lat: lat as number, lon: lon as number }, `${field}.place`);
-  return [
-    { place: found, service, opens: window?.[0] ?? undefined, closes: window?.[1] ?? undefined, ...terms },
-    details,
-  ];
+  const times = windows
+    ? windowTerms(windowsIn({ windows }))
+    : { opens: window?.[0] ?? undefined, closes: window?.[1] ?? undefined };
+  return [{ place: found, service, ...times, ...terms }, details];
 }
 
 /**

@@ -49,7 +49,7 @@ export interface StopView extends Omit<Stop, "action"> {
 }
 
 export function truckView({ fleet, map, access }: AccessContext, record: TruckRecord): TruckView {
-  const { truck, condition, software, km, emptyKm, cost, revenue } = record;
+  const { truck, condition, software } = record;
   const presence = fleet.get(truck.id);
   const { route, position, mapVersion } = presence ?? {};
   return {
@@ -70,7 +70,7 @@ export function truckView({ fleet, map, access }: AccessContext, record: TruckRe
     upgrade: software && upgradeFor(software),
     mapVersion,
     mapDiffers: mapVersion !== undefined && mapVersion !== map.version,
-    figures: figuresOf({ km, emptyKm, cost, revenue }),
+    figures: figuresOf(record),
   };
 }
 

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { detailsSchema } from "../../model/details.ts";
+import { pauseSchema } from "../../model/hours.ts";
 import { orderSchema, stopSchema } from "../../model/order.ts";
 import { placeSchema } from "../../model/place.ts";
 import { truckSchema } from "../../model/truck.ts";
@@ -20,6 +21,7 @@ const TYPES = {
   Task: taskSchema,
   Details: detailsSchema,
   Reason: reasonSchema,
+  Pause: pauseSchema,
 };
 
 const TITLES = z.registry<{ title: string }>();

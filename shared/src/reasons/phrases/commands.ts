@@ -246,4 +246,9 @@ export const COMMANDS = {
     ru: "Запросы со страниц других сайтов отклоняются.",
   },
   "place.name-like-position": { en: "must not look like coordinates", ru: "не должно быть похоже на координаты" },
+  "field.window-and-windows": {
+    en: "give one window or several, not both",
+    ru: "укажите одно окно или несколько, но не то и другое",
+    text: "give either window or windows",
+  },
 } as const satisfies Phrases;

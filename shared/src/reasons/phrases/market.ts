@@ -45,4 +45,9 @@ export const MARKET = {
     en: "An upgrade would let its unit {abilities}.",
     ru: "После обновления бортовой блок сможет {abilities}.",
   },
+  "ability.windows": { en: "keep several windows for one job", ru: "соблюдать несколько окон у одной остановки" },
+  "ability.working-day": {
+    en: "plan by drivers' hours, wages and a calendar",
+    ru: "учитывать режим труда, зарплату и график смен",
+  },
 } as const satisfies Phrases;
