@@ -128,6 +128,9 @@ export class Journey {
     this.odometer = undefined;
   }
 
+  /** The wheels have turned, or stood, since then. */
+  noteMotion(_moving: boolean, _since: number): void {}
+
   noteUnbooked(kg: number): void {
     this.context.logbook.noteUnbooked(kg);
   }
