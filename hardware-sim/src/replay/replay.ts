@@ -1,7 +1,6 @@
 import type { Ledger } from "@haulbid/dispatcher/core/ledger/ledger";
 import { Dispatcher } from "@haulbid/dispatcher/dispatcher";
 import { LEDGER_FORMAT } from "@haulbid/dispatcher/features/format";
-import type { Truck } from "@haulbid/shared/model/truck";
 import { DISPATCHER } from "@haulbid/shared/protocol/topics";
 import { IN_MEMORY, openDatabase } from "@haulbid/shared/runtime/database";
 import type { Log } from "@haulbid/shared/runtime/log";
@@ -59,10 +58,10 @@ export class Replay implements Played {
       random: new Random(seed),
     });
     this.dispatcher.start();
-    for (const { truck, body, seat } of this.stage.trucks) {
+    for (const { truck, terms, body, seat } of this.stage.trucks) {
       const [searcher, bus, store] = [new InlineSearcher(), network.busFor(truck.id), new MemoryAgentStore()];
       const parts = { map, kgPer: {}, settleMs: 0, clock, bus, log, store, searcher: trading && searcher };
-      const agent = new Agent({ ...parts, truck: (): Truck => truck });
+      const agent = new Agent({ ...parts, truck: terms });
       seat.connect(agent);
       agent.start();
       this.trucks.set(truck.id, { agent, body, searcher });

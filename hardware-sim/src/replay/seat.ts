@@ -13,7 +13,7 @@ type Step = (work: () => void) => void;
  */
 export class Seat {
   private unit?: { agent: Agent; step: Step };
-  private turning?: { place: Place; at: number };
+  private lastTurn?: Place;
   private arrivedAt?: string;
   private finished?: { work: Work; handled: Handled };
   /** A breakdown or a repair that the agent has yet to hear of. */
@@ -24,13 +24,19 @@ export class Seat {
     private readonly start: Place,
     private readonly clock: Clock,
   ) {
+    body.motionChanged.on(({ moving, since }): void => {
+      this.tell(({ journey }): void => {
+        journey.noteMotion(moving, since);
+        if (!moving && body.turning) journey.approach(body.turning);
+      });
+    });
     body.enteredRoad.on(({ place, seconds }): void => {
-      this.turning = { place, at: clock.now() + seconds };
+      this.lastTurn = place;
       this.arrivedAt = undefined;
       this.tell(({ journey }): void => journey.approach({ place, seconds }));
     });
     body.arrived.on((): void => {
-      this.arrivedAt = this.turning?.place.id;
+      this.arrivedAt = this.lastTurn?.id;
       this.tell(({ journey, context }): void => journey.arrive(context.clock.now()));
     });
     body.stalled.on((place): void => {
@@ -51,11 +57,12 @@ export class Seat {
     this.unit = { agent, step };
     logbook.changed.on((): void => this.showTask(agent));
     if (!logbook.state.place) journey.standAt(this.start);
+    for (const { moving, since } of this.body.motions) journey.noteMotion(moving, since);
     this.tellCondition(agent);
     this.tellFinished(agent);
     const { task } = logbook.state;
-    if (task.kind === "drive" && this.turning) {
-      journey.approach({ place: this.turning.place, seconds: Math.max(0, this.turning.at - this.clock.now()) });
+    if (task.kind === "drive" && this.lastTurn) {
+      journey.approach(this.body.turning ?? { place: this.lastTurn, seconds: 0 });
       if (this.arrivedAt === task.to.id) journey.arrive(context.clock.now());
     }
     this.showTask(agent);

@@ -12,18 +12,28 @@ import {
   type Scenario,
   type ScenarioOrder,
 } from "../scenario/scenario.ts";
+import { termsOf } from "../scenario/scenario-truck.ts";
 import { Crew } from "../world/crew.ts";
 import { Docks } from "../world/docks.ts";
 import { SimulatedTruck } from "../world/simulated-truck.ts";
 import { Seat } from "./seat.ts";
 import { VirtualClock } from "./virtual-clock.ts";
 
+export interface Rig {
+  /** As the scenario begins. */
+  truck: Truck;
+  /** As its agent knows it at present. */
+  terms(): Truck;
+  body: SimulatedTruck;
+  seat: Seat;
+}
+
 /** The physical side of a replay: time, roads, docks and trucks, and what the scenario makes happen to them. */
 export class Stage {
   readonly clock = new VirtualClock();
   readonly docks = new Docks();
   readonly map: RoadMap;
-  readonly trucks: { truck: Truck; body: SimulatedTruck; seat: Seat }[];
+  readonly trucks: Rig[];
   readonly ordersCame = new Signal<[ScenarioOrder[]]>();
   /** The fleet is not told beforehand when a road will open again. */
   readonly roadChanged = new Signal<[road: string, closed: boolean]>();
@@ -35,21 +45,12 @@ export class Stage {
     const { clock } = this;
     this.map = new DescribedMap(scenario);
     this.roads = this.map.travel(OPEN_ROADS);
-    this.trucks = scenario.trucks.map(
-      ({ id, capacity, costPerKm = 1, skills = [], start, end, shift }): Stage["trucks"][number] => {
-        const truck: Truck = {
-          id,
-          capacity,
-          costPerKm,
-          skills,
-          shift,
-          end: end === undefined ? end : this.map.places.get(end),
-        };
-        const place = this.map.places.get(start) as Place;
-        const body = new SimulatedTruck(place, (): Travel => this.roads, clock, 0, new Crew(this.docks));
-        return { truck, body, seat: new Seat(body, place, clock) };
-      },
-    );
+    this.trucks = scenario.trucks.map((wanted): Rig => {
+      const termsAt = termsOf(wanted, this.map.places);
+      const place = this.map.places.get(wanted.start) as Place;
+      const body = new SimulatedTruck(place, (): Travel => this.roads, clock, 0, new Crew(this.docks));
+      return { truck: termsAt(0), terms: (): Truck => termsAt(clock.now()), body, seat: new Seat(body, place, clock) };
+    });
     for (const change of incidentChanges(scenario)) clock.at(change.time, Turn.sense, (): void => this.apply(change));
     for (const [time, orders] of announcements(scenario)) clock.at(time, Turn.sense, (): void => this.announce(orders));
   }

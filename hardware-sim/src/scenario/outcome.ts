@@ -2,6 +2,7 @@ import { accessSync, constants, existsSync, statSync, writeFileSync } from "node
 import { dirname } from "node:path";
 import { UserError } from "@haulbid/shared/input/errors";
 import { fileError } from "@haulbid/shared/input/text-file";
+import type { Period } from "@haulbid/shared/model/hours";
 import type { Handling } from "@haulbid/shared/model/order";
 
 export const OUTCOME_FORMAT = "haulbid-outcome/1";
@@ -17,6 +18,8 @@ export interface Visit {
   place: string;
   /** When the truck set off toward the place. */
   depart: number;
+  /** Stands on the way there. */
+  pauses?: Period[];
   jobs: DoneJob[];
 }
 

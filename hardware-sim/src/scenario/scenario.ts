@@ -1,29 +1,16 @@
 import { validate } from "@haulbid/shared/input/validate";
 import { checkOrderRequest, orderRequestFields } from "@haulbid/shared/model/order-request";
-import { amount, measures, name, seconds, skills } from "@haulbid/shared/model/units";
-import { vehicleSchema } from "@haulbid/shared/model/vehicle";
+import { amount, name, seconds } from "@haulbid/shared/model/units";
 import { checkMap, checkUniqueIds, mapFields, refuseInto } from "@haulbid/shared/travel/map-schema";
 import * as z from "zod";
+import { scenarioTruckSchema } from "./scenario-truck.ts";
 
 export const SCENARIO_FORMAT = "haulbid-scenario/1";
 export const MAX_TRUCKS = 10_000;
 const MAX_ORDERS = 200_000;
 const MAX_INCIDENTS = 1000;
 
-const truckSchema = z.strictObject({
-  id: name,
-  capacity: measures,
-  start: name,
-  end: name.optional(),
-  shift: z
-    .tuple([seconds, seconds])
-    .refine(([from, until]): boolean => from <= until, "closes before it opens")
-    .optional(),
-  costPerKm: amount.optional(),
-  skills: skills.optional(),
-  vehicle: vehicleSchema.strict().optional(),
-});
-export type ScenarioTruck = z.infer<typeof truckSchema>;
+export type { ScenarioTruck } from "./scenario-truck.ts";
 
 const orderSchema = orderRequestFields.extend({ announced: seconds.optional() }).superRefine(checkOrderRequest);
 export type ScenarioOrder = z.infer<typeof orderSchema>;
@@ -46,7 +33,7 @@ const scenarioFields = mapFields.extend({
   name: z.string().optional(),
   source: z.string().optional(),
   lateCostPerHour: amount.optional(),
-  trucks: z.array(truckSchema).max(MAX_TRUCKS),
+  trucks: z.array(scenarioTruckSchema).max(MAX_TRUCKS),
   orders: z.array(orderSchema).max(MAX_ORDERS),
   incidents: z.array(incidentSchema).max(MAX_INCIDENTS).optional(),
   expect: z.unknown().optional(),

@@ -86,3 +86,17 @@ test("a truck that is cut off stands until a road opens", async () => {
   run(3600);
   expect(km()).toBeCloseTo(2, 1);
 });
+
+test("on real roads the driver stands for a pause, and then goes on from there", async () => {
+  const { truck, run, setOff, km } = await truckBoundEast();
+  truck.follow({ kind: "drive", to: east, pause: { kind: "break", from: 20, until: 100 } });
+  run(20);
+  const { lat, lon } = truck.fix();
+  run(3600);
+  expect(truck.fix()).toMatchObject({ lat, lon, speedKmh: 0 });
+  expect(km()).toBeLessThan(0.5);
+  truck.follow({ kind: "drive", to: east });
+  await setOff();
+  run(3600);
+  expect(km()).toBeCloseTo(2, 1);
+});

@@ -80,3 +80,52 @@ test("with no map, a steerable truck turns back without finishing its leg", () =
   runUntil(250);
   expect([truck.isIdle, truck.visits.at(-1)?.place]).toEqual([true, "A"]);
 });
+
+const driveWithBreak = (to: Place, from: number): Task => ({
+  kind: "drive",
+  to,
+  pause: { kind: "break", from, until: from + 100 },
+});
+
+test("the driver stands in mid-leg from a pause's start until the task names a later pause, and GPS shows it", () => {
+  const { truck, runUntil } = truckAtA();
+  truck.follow(driveWithBreak(B, 150));
+  runUntil(900);
+  expect(greatCircleKm(truck.fix(), positionOf(B) ?? { lat: 0, lon: 0 })).toBeCloseTo(7.5, 1);
+  expect([truck.fix().speedKmh, truck.turning?.seconds]).toEqual([0, 450]);
+  truck.follow(driveWithBreak(B, 800));
+  runUntil(1000);
+  truck.follow(driveWithBreak(B, 1050));
+  runUntil(1200);
+  truck.follow({ kind: "drive", to: B });
+  runUntil(5000);
+  const pauses = [
+    [150, 1000],
+    [1050, 1200],
+  ];
+  expect(truck.visits).toEqual([{ place: "B", depart: 0, pauses, jobs: [] }]);
+  expect(truck.motions.map(({ since }) => since)).toEqual([0, ...pauses.flat(), 1600]);
+});
+
+test.each([
+  ["at a junction", 600, [0, 2000], [0, 600, 2000, 2600]],
+  ["before the wheels turn", 0, [2000, 2600], [2000, 3200]],
+  ["as the truck arrives", 1200 - 1e-5, [0, 600], [0, 1200]],
+])("a pause that falls %s is no stand on the way", (_, from, departures, motions) => {
+  const { truck, runUntil } = truckAtA();
+  truck.follow(driveWithBreak(C, from));
+  runUntil(2000);
+  truck.follow({ kind: "drive", to: C });
+  runUntil(5000);
+  expect(truck.visits).toEqual(["B", "C"].map((place, leg) => ({ place, depart: departures[leg], jobs: [] })));
+  expect(truck.motions.map(({ since }) => since)).toEqual(motions);
+});
+
+test("a pause that is put off during the drive is taken at its new time", () => {
+  const { truck, runUntil } = truckAtA();
+  truck.follow(driveWithBreak(B, 150));
+  runUntil(100);
+  truck.follow(driveWithBreak(B, 300));
+  runUntil(5000);
+  expect(truck.motions.at(-1)).toEqual({ moving: false, since: 300 });
+});

@@ -16,8 +16,17 @@ interface Activity {
   until: number;
   /** While driving. */
   toward?: Place;
+  /** When a drive is to stop for a pause, or did. Once it goes on, `from` and `until` move by the pause's length. */
+  haltsAt?: number;
   /** While loading or unloading. */
   changeKg?: number;
+  finish(time: number): void;
+}
+
+/** The wheels began to turn, or stopped. */
+export interface Motion {
+  moving: boolean;
+  since: number;
 }
 
 /** On real roads: where the driver is bound, and under which closures. It has no way while that is looked up. */
@@ -34,13 +43,23 @@ export interface Stretch {
   seconds: number;
 }
 
+/** A drive that ends this soon after a pause is due is finished first. */
+const PAUSE_SLACK_SECONDS = 1e-4;
 const LOOKUP_RETRY_MS = 1000;
 /** How long a driver waits for the other side of a hand-over. */
 const PATIENCE_SECONDS = 7200;
 
+function pauseFromOf(task: Task): number {
+  if (task.kind === "drive") return task.pause?.from ?? Infinity;
+  return task.kind === "wait" && task.pause ? -Infinity : Infinity;
+}
+
 /** A truck and its driver, who does the tasks that the agent releases. It records what physically happened. */
 export class SimulatedTruck {
   readonly visits: Visit[] = [];
+  /** Passing a junction is no stop, and a drive of no length is no motion. */
+  readonly motions: Motion[] = [];
+  readonly motionChanged = new Signal<[Motion]>();
   readonly enteredRoad = new Signal<[Turning]>();
   /** On real roads, once it has been driven. */
   readonly drove = new Signal<[Stretch]>();
@@ -59,6 +78,8 @@ export class SimulatedTruck {
   private arrivedAt = -Infinity;
   private broken = false;
   private waitsUntil?: number;
+  /** By the task last shown, the driver must stand from then on. */
+  private pauseFrom = Infinity;
 
   constructor(
     private here: Place,
@@ -93,6 +114,7 @@ export class SimulatedTruck {
     const destination = task.kind === "drive" ? task.to : undefined;
     if (destination?.id !== this.destination?.id) this.reached = false;
     this.destination = destination;
+    this.heedPause(pauseFromOf(task));
     if (task.kind === "work" && `${task.stop.action} ${task.stop.part}` !== this.lastWork) {
       this.lastWork = `${task.stop.action} ${task.stop.part}`;
       this.work.push(task);
@@ -110,6 +132,12 @@ export class SimulatedTruck {
   stop(): void {
     this.alarm.clear();
     this.course = undefined;
+  }
+
+  /** The end of the road that it is on, and the driving that is left to it. */
+  get turning(): Turning | undefined {
+    const { activity } = this;
+    return activity?.toward && { place: activity.toward, seconds: activity.until - this.timeIn(activity) };
   }
 
   /** What it has driven so far of the way that it is on. */
@@ -131,7 +159,8 @@ export class SimulatedTruck {
     const from = positionOf(this.here) as LatLon;
     if (!activity?.toward) return { time, ...from, speedKmh: 0 };
     const to = positionOf(activity.toward) as LatLon;
-    const speedKmh = (greatCircleKm(from, to) / Math.max(1, activity.until - activity.from)) * 3600;
+    const km = this.hasHalted(activity) ? 0 : greatCircleKm(from, to);
+    const speedKmh = (km / Math.max(1, activity.until - activity.from)) * 3600;
     return { time, ...between(from, to, this.shareDone(activity)), speedKmh, heading: bearing(from, to) };
   }
 
@@ -148,8 +177,80 @@ export class SimulatedTruck {
     return this.work[0]?.place ?? this.destination;
   }
 
-  private shareDone({ from, until }: Activity): number {
-    return until > from ? Math.min(1, Math.max(0, (this.clock.now() - from) / (until - from))) : 1;
+  /** How far an activity has come. A real clock's timers ring late, and the truck does not roll on meanwhile. */
+  private timeIn({ from, until, haltsAt = until }: Activity): number {
+    return Math.max(from, Math.min(this.clock.now(), haltsAt));
+  }
+
+  private shareDone(activity: Activity): number {
+    const { from, until } = activity;
+    return until > from ? (this.timeIn(activity) - from) / (until - from) : 1;
+  }
+
+  private hasHalted({ haltsAt = Infinity }: Activity): boolean {
+    return haltsAt <= this.clock.now();
+  }
+
+  private get isPauseDue(): boolean {
+    return this.pauseFrom <= this.clock.now() + PAUSE_SLACK_SECONDS;
+  }
+
+  private get isMoving(): boolean {
+    return this.motions.at(-1)?.moving ?? false;
+  }
+
+  private setMoving(moving: boolean, since: number): void {
+    if (moving === this.isMoving) return;
+    this.motions.push({ moving, since });
+    this.motionChanged.emit({ moving, since });
+  }
+
+  private heedPause(pauseFrom: number): void {
+    if (pauseFrom === this.pauseFrom) return;
+    this.pauseFrom = pauseFrom;
+    const { activity } = this;
+    if (!activity || activity.changeKg !== undefined) return;
+    if (!this.hasHalted(activity)) this.carryOn(activity);
+    else if (!this.isMoving) this.driveOnSoon(activity);
+  }
+
+  /** Sets the alarm for an activity's end, or for the pause that comes first. */
+  private carryOn(activity: Activity): void {
+    const haltsAt = Math.max(this.pauseFrom, this.clock.now());
+    const halts = activity.changeKg === undefined && activity.until > haltsAt + PAUSE_SLACK_SECONDS;
+    activity.haltsAt = halts ? haltsAt : undefined;
+    this.alarm.setAt(activity.haltsAt ?? activity.until, Turn.sense, (): void => {
+      if (halts) this.halt(activity, haltsAt);
+      else this.end(activity);
+    });
+  }
+
+  private halt(activity: Activity, time: number): void {
+    if (this.course) {
+      this.pullUp();
+      this.actSoon();
+      return;
+    }
+    this.driveOnSoon(activity);
+    this.setMoving(false, time);
+  }
+
+  private driveOnSoon(activity: Activity): void {
+    this.alarm.setAt(0, Turn.move, (): void => {
+      if (!this.isPauseDue) this.driveOn(activity);
+    });
+  }
+
+  private driveOn(activity: Activity): void {
+    const [from, now] = [activity.haltsAt as number, this.clock.now()];
+    const visit = this.visits.at(-1) as Visit;
+    if (from === visit.depart) visit.depart = now;
+    else if (now > from) visit.pauses = [...(visit.pauses ?? []), [from, now]];
+    activity.from += now - from;
+    activity.until += now - from;
+    this.carryOn(activity);
+    this.setMoving(true, now);
+    if (this.turning) this.enteredRoad.emit(this.turning);
   }
 
   private actSoon(): void {
@@ -158,10 +259,15 @@ export class SimulatedTruck {
   }
 
   private act(): void {
-    if (this.isIdle) return;
+    const { arrivedAt } = this;
+    if (!this.isIdle) this.takeNextStep();
+    if (!this.activity?.toward && !this.stretch) this.setMoving(false, arrivedAt);
+  }
+
+  private takeNextStep(): void {
     const [work] = this.work;
     const goal = this.goal as Place;
-    if (goal.id !== this.here.id && this.broken) this.stalled.emit(this.here);
+    if (goal.id !== this.here.id && this.broken) this.stall();
     else if (goal.id !== this.here.id) this.setOff(goal);
     else if (work) this.doJob(work);
     // Work where the truck stands begins with a visit too, unless it has only just pulled in.
@@ -169,10 +275,15 @@ export class SimulatedTruck {
     else this.drive(goal, true);
   }
 
+  private stall(): void {
+    this.setMoving(false, this.arrivedAt);
+    this.stalled.emit(this.here);
+  }
+
   private setOff(goal: Place): void {
     const travel = this.travel();
-    if (hasShapes(travel)) void this.driveRealRoads(travel, goal);
-    else this.drive(travel.nextTurn(this.here, goal));
+    if (!hasShapes(travel)) this.drive(travel.nextTurn(this.here, goal));
+    else if (!this.isPauseDue) void this.driveRealRoads(travel, goal);
   }
 
   /** Where no way leads to the goal, the truck stands until its task or the roads change. */
@@ -194,6 +305,7 @@ export class SimulatedTruck {
       this.drove.emit({ way, since, seconds });
       this.reach(goal, since + seconds);
     });
+    if (seconds > 0) this.setMoving(true, since);
   }
 
   private pullUp(): void {
@@ -205,16 +317,18 @@ export class SimulatedTruck {
     if (point.km > 0) this.here = { ...placeAt(point), heading: point.heading };
     (this.visits.at(-1) as Visit).place = this.here.id;
     this.drove.emit(stretch);
+    this.setMoving(false, stretch.since + stretch.seconds);
   }
 
   private drive(toward: Place, onTheSpot = false): void {
     if (toward.id === this.here.id && !onTheSpot) return;
     const { seconds } = this.travel().leg(this.here, toward);
-    if (seconds === Infinity) return;
+    if (seconds === Infinity || (seconds > PAUSE_SLACK_SECONDS && this.isPauseDue)) return;
     const from = this.clock.now();
     this.visits.push({ place: toward.id, depart: from, jobs: [] });
+    this.begin({ from, until: from + seconds, toward }, (time): void => this.reach(toward, time));
+    if (seconds > 0) this.setMoving(true, from);
     this.enteredRoad.emit({ place: toward, seconds });
-    this.begin({ from, until: from + seconds, toward }, (): void => this.reach(toward, from + seconds));
   }
 
   private reach(place: Place, time: number): void {
@@ -225,6 +339,7 @@ export class SimulatedTruck {
 
   private pullIn(): void {
     this.reached = true;
+    this.setMoving(false, this.arrivedAt);
     this.arrived.emit();
   }
 
@@ -257,12 +372,15 @@ export class SimulatedTruck {
     });
   }
 
-  private begin(activity: Activity, finish: () => void): void {
-    this.activity = activity;
-    this.alarm.setAt(activity.until, Turn.sense, (): void => {
-      this.activity = undefined;
-      finish();
-      this.actSoon();
-    });
+  private begin(times: Omit<Activity, "finish">, finish: Activity["finish"]): void {
+    this.activity = { ...times, finish };
+    this.carryOn(this.activity);
+  }
+
+  private end({ until, finish }: Activity): void {
+    this.activity = undefined;
+    finish(until);
+    if (this.isIdle) this.setMoving(false, until);
+    this.actSoon();
   }
 }

@@ -1,4 +1,3 @@
-import type { Truck } from "@haulbid/shared/model/truck";
 import type { Cancel, Clock } from "@haulbid/shared/runtime/clock";
 import { IN_MEMORY } from "@haulbid/shared/runtime/database";
 import { Agent } from "@haulbid/vehicle-agent/agent";
@@ -7,7 +6,7 @@ import { InlineSearcher } from "@haulbid/vehicle-agent/market/searcher";
 import type { AgentStore } from "@haulbid/vehicle-agent/store/agent-store";
 import { SqliteAgentStore } from "@haulbid/vehicle-agent/store/sqlite-agent-store";
 import { STRICT_LOG } from "../replay.ts";
-import type { Stage } from "../stage.ts";
+import type { Rig, Stage } from "../stage.ts";
 import type { FaultPlan } from "./fault-plan.ts";
 import type { FaultyNetwork } from "./faulty-network.ts";
 import type { Program, Run } from "./party.ts";
@@ -30,7 +29,7 @@ export class FaultyUnit implements Program {
   readonly store: SqliteAgentStore;
 
   constructor(
-    private readonly rig: Stage["trucks"][number],
+    private readonly rig: Rig,
     private readonly world: { stage: Stage; network: FaultyNetwork; plan: FaultPlan; trades: boolean },
   ) {
     this.store = new SqliteAgentStore(IN_MEMORY, rig.truck.id);
@@ -42,7 +41,7 @@ export class FaultyUnit implements Program {
     const clock = this.bootClock(run);
     const searcher = trades ? this.searcher : undefined;
     const parts = { map: stage.map, kgPer: {}, settleMs: 0, clock, bus: run.bus, log: STRICT_LOG, store, searcher };
-    const agent = new Agent({ ...parts, truck: (): Truck => this.rig.truck });
+    const agent = new Agent({ ...parts, truck: this.rig.terms });
     this.rig.seat.connect(agent, run.step);
     agent.start();
     const sendPosition = (): void => {
