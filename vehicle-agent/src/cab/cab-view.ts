@@ -1,6 +1,9 @@
 import type { Details, JobDetails } from "@haulbid/shared/model/details";
 import { jobLabel, originOf } from "@haulbid/shared/model/follow-on";
+import type { Pause } from "@haulbid/shared/model/hours";
 import { type Place, positionOf } from "@haulbid/shared/model/place";
+import { windowsOf } from "@haulbid/shared/model/windows";
+import type { RouteNotice, Task } from "@haulbid/shared/protocol/status";
 import type { Uses } from "../context.ts";
 import type { Announcer } from "../journey/announcer.ts";
 import { jobOf, loadOf, placeOf } from "../planning/route.ts";
@@ -30,6 +33,21 @@ function detailsView(stop: RouteStop, details: Details | undefined): DetailsView
   return Object.keys(view).length > 0 ? view : undefined;
 }
 
+/** The plan's times differ a little from the task's, so the same pause is known by its kind and its place in the plan. */
+export function pausesBeyond(
+  task: Task,
+  { pauses = [], stops }: Pick<RouteNotice, "pauses" | "stops">,
+  now: number,
+): Pause[] {
+  const ahead = pauses.filter(({ until }): boolean => until > now);
+  const [first] = ahead;
+  const isNamed =
+    task.kind === "drive"
+      ? first && first.kind === task.pause?.kind && first.from < (stops[0]?.start ?? Infinity)
+      : task.kind === "wait" && task.pause && first?.from <= now;
+  return isNamed ? ahead.slice(1) : ahead;
+}
+
 export interface ViewedAgent {
   context: Uses<"logbook" | "clock" | "truck">;
   announcer: Pick<Announcer, "announced">;
@@ -39,27 +57,31 @@ export function cabView(agent: ViewedAgent, changes: RouteChanges, status: Omit<
   const { logbook, clock } = agent.context;
   const { stops, task, condition, unsigned, closures, version } = logbook.state;
   const { announced } = agent.announcer;
-  const timed = announced?.version === version ? announced.stops : [];
+  const plan = announced?.version === version ? announced : undefined;
+  const [{ id, hours, shifts }, now] = [agent.context.truck(), clock.now()];
+  const driven = announced?.driving;
   const jobView = (stop: RouteStop, index: number): JobView => {
-    const { due = Infinity, closes = Infinity } = jobOf(stop);
-    const by = Math.min(due, closes);
     return {
       key: keyOf(stop),
       ...jobLabel(stop),
       pieces: stop.pieces,
       load: loadOf([stop]),
       place: placeView(placeOf(stop)),
-      start: timed[index]?.start,
-      by: by < Infinity ? by : undefined,
+      start: plan?.stops[index]?.start,
+      due: jobOf(stop).due,
+      windows: windowsOf(jobOf(stop)),
       addedBy: changes.addedBy(stop),
       details: detailsView(stop, logbook.detailsOf(stop)),
     };
   };
   return {
-    truck: agent.context.truck().id,
-    now: clock.now(),
+    truck: id,
+    now,
     condition,
     task: task.kind === "drive" ? { ...task, to: placeView(task.to) } : task.kind === "work" ? { kind: "work" } : task,
+    pauses: plan ? pausesBeyond(task, plan, now) : [],
+    hours: hours && driven && { driven, limits: hours },
+    nextShift: shifts?.find(([opens]): boolean => opens > now)?.[0],
     jobs: stops.slice(0, MAX_JOBS_SHOWN).map(jobView),
     moreJobs: Math.max(0, stops.length - MAX_JOBS_SHOWN),
     routeChange: changes.latest,

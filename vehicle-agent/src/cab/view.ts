@@ -1,7 +1,10 @@
 import type { Details, JobDetails } from "@haulbid/shared/model/details";
+import type { Hours, Pause, PauseKind } from "@haulbid/shared/model/hours";
 import type { Handling } from "@haulbid/shared/model/order";
 import type { Condition } from "@haulbid/shared/model/truck";
 import type { Measures } from "@haulbid/shared/model/units";
+import type { Window } from "@haulbid/shared/model/windows";
+import type { RouteNotice } from "@haulbid/shared/protocol/status";
 import type { Unsigned } from "../store/agent-store.ts";
 
 // What the agent tells the driver's page. The two come from one build, so this is no public format.
@@ -24,18 +27,34 @@ export interface JobView {
   load: Measures;
   place: PlaceView;
   start?: number;
-  /** The earlier of its due time and the close of its window. */
-  by?: number;
+  due?: number;
+  /** At least one. */
+  windows: Window[];
   /** The route change that brought it; 0 if it was there when the agent started. */
   addedBy: number;
   details?: DetailsView;
+}
+
+export type TaskView =
+  | { kind: "wait"; until?: number; pause?: PauseKind }
+  | { kind: "drive"; to: PlaceView; pause?: Pause; forTheNight?: boolean }
+  | { kind: "work" };
+
+export interface HoursView {
+  driven: NonNullable<RouteNotice["driving"]>;
+  limits: Hours;
 }
 
 export interface CabView {
   truck: string;
   now: number;
   condition: Condition;
-  task: { kind: "wait"; until?: number } | { kind: "drive"; to: PlaceView } | { kind: "work" };
+  task: TaskView;
+  /** Planned and not yet over, in order, without the one that the task names. */
+  pauses: Pause[];
+  hours?: HoursView;
+  /** When the next shift opens. */
+  nextShift?: number;
   jobs: JobView[];
   /** How many follow those that are listed. */
   moreJobs: number;

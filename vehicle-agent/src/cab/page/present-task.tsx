@@ -1,8 +1,11 @@
+import type { Pause } from "@haulbid/shared/model/hours";
 import type { VNode } from "preact";
-import type { JobView, PlaceView } from "../view.ts";
+import type { CabView, JobView, PlaceView } from "../view.ts";
+import { Driving } from "./driving.tsx";
 import { Icon } from "./icon.tsx";
+import { endsTheDay, PauseDue, PauseNow, PlannedPause, presentPause } from "./pauses.tsx";
 import type { Ask } from "./questions.tsx";
-import { Job, RestOfRoute, type RouteProps, visitsOf } from "./route.tsx";
+import { Job, RestOfRoute, type RouteProps, stepsOf } from "./route.tsx";
 import { amountText, navigationLink, timeText, useWords } from "./wording.ts";
 
 type Props = RouteProps & { ask: Ask };
@@ -22,17 +25,35 @@ function WorkButtons({ job, ask }: { job: JobView; ask: Ask }): VNode {
   );
 }
 
-function Visit({ place, jobs, ask, ...route }: Props & { place: PlaceView; jobs: JobView[] }): VNode {
+function Tomorrow({ view: { pauses, nextShift, now } }: { view: CabView }): VNode | null {
+  const words = useWords();
+  const night = pauses.find(({ kind }): boolean => endsTheDay(kind));
+  if (night) return <p class="due">{words.startAgain(timeText(words, night.until, now))}</p>;
+  return nextShift === undefined ? null : <p class="due">{words.nextShift(timeText(words, nextShift, now))}</p>;
+}
+
+interface VisitProps extends Props {
+  place: PlaceView;
+  jobs: JobView[];
+  /** Planned before the first job. */
+  onTheWay: Pause[];
+}
+
+function Visit({ place, jobs, onTheWay, ask, ...route }: VisitProps): VNode {
   const words = useWords();
   const { task, now, scaleKg } = route.view;
   const link = task.kind !== "work" && navigationLink(place);
-  const waitsUntil = task.kind === "wait" && task.until;
-  const start = task.kind === "drive" ? jobs[0]?.start : undefined;
+  const mustStand = presentPause(route.view) !== undefined;
+  const drive = task.kind === "drive" && !mustStand ? task : undefined;
+  const waitsUntil = task.kind === "wait" && !mustStand && task.until;
+  const start = drive || mustStand ? jobs[0]?.start : undefined;
+  const isForTheNight = task.kind === "drive" && task.forTheNight;
+  const label = task.kind === "work" ? words.youAreAt : drive ? words.driveTo : words.nextStop;
   // The buttons stand right under the one job that they finish.
   const [above, below] = task.kind === "work" ? [jobs.slice(0, 1), jobs.slice(1)] : [jobs, []];
   const list = (some: JobView[]): VNode | false =>
     some.length > 0 && (
-      <ul>
+      <ul class={some === above ? "first" : undefined}>
         {some.map(
           (job): VNode => (
             <Job key={job.key} job={job} {...route} />
@@ -44,7 +65,7 @@ function Visit({ place, jobs, ask, ...route }: Props & { place: PlaceView; jobs:
     <section class="card present">
       <div>
         <p class="label">
-          {{ wait: words.nextStop, drive: words.driveTo, work: words.youAreAt }[task.kind]}
+          {isForTheNight ? words.forTheNight : label}
           {start !== undefined && <time>{timeText(words, start, now)}</time>}
         </p>
         <h1>
@@ -52,6 +73,17 @@ function Visit({ place, jobs, ask, ...route }: Props & { place: PlaceView; jobs:
         </h1>
       </div>
       {waitsUntil && <p class="banner">{words.waitUntil(timeText(words, waitsUntil, now))}</p>}
+      {drive?.pause && <PauseDue pause={drive.pause} now={now} />}
+      {onTheWay.length > 0 && (
+        <ul>
+          {onTheWay.map(
+            (pause): VNode => (
+              <PlannedPause key={pause.from} pause={pause} now={now} />
+            ),
+          )}
+        </ul>
+      )}
+      {isForTheNight && <Tomorrow view={route.view} />}
       {list(above)}
       {task.kind === "work" && scaleKg !== undefined && (
         <p class="quiet">
@@ -60,7 +92,7 @@ function Visit({ place, jobs, ask, ...route }: Props & { place: PlaceView; jobs:
       )}
       {task.kind === "work" && <WorkButtons job={jobs[0]} ask={ask} />}
       {link && (
-        <a class={task.kind === "drive" ? "button large lead" : "button"} href={link} target="_blank" rel="noreferrer">
+        <a class={drive ? "button large lead" : "button"} href={link} target="_blank" rel="noreferrer">
           <Icon name="navigate" />
           {words.navigate}
         </a>
@@ -98,16 +130,22 @@ function Standstill({ view: { condition }, ask }: Props): VNode {
 
 /** What the driver is to do now, and the route after it. */
 export function PresentTask({ ask, ...route }: Props): VNode {
-  const { task, jobs, condition } = route.view;
-  const visits = visitsOf(jobs);
+  const { task, jobs, condition, hours, now } = route.view;
+  const steps = stepsOf(route.view);
+  const pause = condition === "broken" ? undefined : presentPause(route.view);
   const next = task.kind === "wait" && condition !== "working" ? undefined : jobs[0]?.place;
   const place = task.kind !== "drive" ? next : condition === "broken" ? undefined : task.to;
-  const here = place && place.id === jobs[0]?.place.id ? visits.shift() : undefined;
+  // Tomorrow's first job may be at the base, and is not what tonight's drive is for.
+  const isForJobs = place && place.id === jobs[0]?.place.id && !(task.kind === "drive" && task.forTheNight);
+  const onTheWay = isForJobs ? (steps.splice(0, steps.findIndex(Array.isArray)) as Pause[]) : [];
+  const here = isForJobs ? (steps.shift() as JobView[]) : [];
   return (
     <>
-      {(condition !== "working" || !place) && <Standstill ask={ask} {...route} />}
-      {place && <Visit place={place} jobs={here ?? []} ask={ask} {...route} />}
-      {visits.length > 0 && <RestOfRoute visits={visits} {...route} />}
+      {pause && <PauseNow {...pause} now={now} />}
+      {(condition !== "working" || (!place && !pause)) && <Standstill ask={ask} {...route} />}
+      {place && <Visit place={place} jobs={here} onTheWay={onTheWay} ask={ask} {...route} />}
+      {hours && <Driving {...hours} />}
+      {steps.length > 0 && <RestOfRoute steps={steps} {...route} />}
     </>
   );
 }

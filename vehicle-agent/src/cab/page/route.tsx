@@ -1,5 +1,8 @@
+import type { Pause } from "@haulbid/shared/model/hours";
 import type { VNode } from "preact";
 import type { CabView, DetailsView, JobView } from "../view.ts";
+import { PlannedPause } from "./pauses.tsx";
+import { Windows } from "./windows.tsx";
 import { amountText, jobTitle, timeText, useWords } from "./wording.ts";
 
 export interface RouteProps {
@@ -18,36 +21,43 @@ function Details({ details: { customer, goods, address, contact, phone, note } }
 export function Job({ job, view, seen }: RouteProps & { job: JobView }): VNode {
   const words = useWords();
   const load = Object.entries(job.load).map(([measure, size]): string => amountText(words, measure, size));
-  const isLate = job.by !== undefined && Math.max(view.now, job.start ?? 0) > job.by;
+  const isLate = job.due !== undefined && Math.max(view.now, job.start ?? 0) > job.due;
   return (
     <li class={`job ${job.action}`}>
       <strong>{jobTitle(words, job)}</strong> {job.addedBy > seen && <mark>{words.isNew}</mark>}
       <p class="quiet">
         {words.order} <bdi>{job.order}</bdi>
         {["", ...load].join(" · ")}
-        {job.by !== undefined && (
-          <span class={isLate ? "late" : ""}> · {words.by(timeText(words, job.by, view.now))}</span>
+        {job.due !== undefined && (
+          <span class={isLate ? "late" : ""}> · {words.by(timeText(words, job.due, view.now))}</span>
         )}
       </p>
+      <Windows job={job} now={view.now} />
       {job.details && <Details details={job.details} />}
     </li>
   );
 }
 
-/** Jobs in a row at one place make one visit. */
-export function visitsOf(jobs: JobView[]): JobView[][] {
-  const visits: JobView[][] = [];
-  for (const [index, job] of jobs.entries()) {
-    if (job.place.id !== jobs[index - 1]?.place.id) visits.push([]);
-    visits[visits.length - 1].push(job);
+/** A visit, or a pause. */
+export type Step = JobView[] | Pause;
+
+/** Jobs in a row at one place make one visit, unless a pause parts them. */
+export function stepsOf({ jobs, pauses, moreJobs }: CabView): Step[] {
+  const [steps, ahead]: [Step[], Pause[]] = [[], [...pauses]];
+  for (const job of jobs) {
+    // Starts are rounded, and a pause may begin as a job of no length does; its middle is on a sure side.
+    while (ahead[0] && (ahead[0].from + ahead[0].until) / 2 < (job.start ?? 0)) steps.push(...ahead.splice(0, 1));
+    const last = steps[steps.length - 1];
+    if (Array.isArray(last) && last[0].place.id === job.place.id) last.push(job);
+    else steps.push([job]);
   }
-  return visits;
+  return moreJobs > 0 ? steps : [...steps, ...ahead];
 }
 
-export function RestOfRoute({ visits, ...route }: RouteProps & { visits: JobView[][] }): VNode {
+export function RestOfRoute({ steps, ...route }: RouteProps & { steps: Step[] }): VNode {
   const words = useWords();
   const { now, moreJobs } = route.view;
-  const row = (jobs: JobView[]): VNode => (
+  const visit = (jobs: JobView[]): VNode => (
     <li key={jobs[0].key} class="card">
       <h3>
         <bdi>{jobs[0].place.id}</bdi>
@@ -62,10 +72,12 @@ export function RestOfRoute({ visits, ...route }: RouteProps & { visits: JobView
       </ul>
     </li>
   );
+  const row = (step: Step): VNode =>
+    Array.isArray(step) ? visit(step) : <PlannedPause key={step.from} pause={step} now={now} />;
   return (
     <section class="rest" aria-label={words.restOfRoute}>
       <h2 class="label">{words.restOfRoute}</h2>
-      <ol>{visits.map(row)}</ol>
+      <ol>{steps.map(row)}</ol>
       {moreJobs > 0 && <p class="quiet">{words.moreJobs(moreJobs)}</p>}
     </section>
   );

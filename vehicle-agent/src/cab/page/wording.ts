@@ -11,11 +11,31 @@ export function useWords(): Words {
   return useContext(Language);
 }
 
+function isSameDay(time: number, other: number): boolean {
+  return new Date(time * 1000).toDateString() === new Date(other * 1000).toDateString();
+}
+
 /** In the phone's time zone, and with the day unless that is today. */
 export function timeText(words: Words, time: number, now: number): string {
-  const [date, today] = [new Date(time * 1000), new Date(now * 1000)];
-  const day = date.toDateString() === today.toDateString() ? {} : ({ day: "numeric", month: "short" } as const);
-  return date.toLocaleString(words.language, { ...day, hour: "2-digit", minute: "2-digit", hourCycle: "h23" });
+  const day = isSameDay(time, now) ? {} : ({ day: "numeric", month: "short" } as const);
+  return new Date(time * 1000).toLocaleString(words.language, {
+    ...day,
+    hour: "2-digit",
+    minute: "2-digit",
+    hourCycle: "h23",
+  });
+}
+
+/** The day is said once, if both ends have the same. */
+export function periodText(words: Words, from: number, until: number, now: number): string {
+  return `${timeText(words, from, now)}–${timeText(words, until, isSameDay(from, until) ? from : now)}`;
+}
+
+export function lengthText(words: Words, seconds: number): string {
+  const total = Math.round(seconds / 60);
+  const [hours, minutes] = [Math.floor(total / 60), total % 60];
+  const parts = [hours > 0 && words.hours(hours), (minutes > 0 || hours === 0) && words.minutes(minutes)];
+  return parts.filter(Boolean).join(" ").replace(/ /g, "\u00a0");
 }
 
 export function amountText(words: Words, measure: string, size: number): string {
