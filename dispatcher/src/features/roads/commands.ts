@@ -3,9 +3,18 @@ import { wantedRoadSchema } from "@haulbid/shared/model/closure";
 import { seconds } from "@haulbid/shared/model/units";
 import type { ClosedRoad } from "@haulbid/shared/protocol/roads";
 import { because } from "@haulbid/shared/reasons/reason";
+import type { RoadMap } from "@haulbid/shared/travel/travel";
 import * as z from "zod";
 import { command } from "../../core/command.ts";
 import { closeRoad, openRoad } from "../../core/ledger/road-entries.ts";
+
+async function roadAt(map: RoadMap, road: z.infer<typeof wantedRoadSchema>): Promise<ClosedRoad> {
+  try {
+    return await map.closureAt(road);
+  } catch (error) {
+    throw error instanceof UserError ? error.at("road", { quietly: true }) : error;
+  }
+}
 
 export const roadClose = command({
   about: "Closes a road in both directions, for good or until a time. Closing it again replaces that time.",
@@ -14,7 +23,7 @@ export const roadClose = command({
     if (until !== undefined && until <= clock.now()) {
       throw new UserError(because("road.until-passed")).at("until");
     }
-    const closed = { ...(await map.closureAt(road)), until };
+    const closed = { ...(await roadAt(map, road)), until };
     closeRoad(ledger, closed);
     return closed;
   },
@@ -24,7 +33,7 @@ export const roadOpen = command({
   about: "Opens a road, named by its id in the list of closed roads or by a point on it.",
   args: z.strictObject({ road: wantedRoadSchema }),
   async run({ map, ledger }, { road }): Promise<{ id: string; opened: boolean }> {
-    const id = typeof road === "string" ? road : (await map.closureAt(road)).id;
+    const id = typeof road === "string" ? road : (await roadAt(map, road)).id;
     return { id, opened: openRoad(ledger, id) };
   },
 });

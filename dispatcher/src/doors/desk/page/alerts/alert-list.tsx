@@ -1,3 +1,4 @@
+import type { Reason } from "@haulbid/shared/reasons/reason";
 import type { VNode } from "preact";
 import type { Alert } from "../../../../features/alerts/alerts.ts";
 import type { ResultOf } from "../../../../features/table.ts";
@@ -40,6 +41,11 @@ function remedyOf({ command, args: { id } }: Alert["action"]): [label: string, r
   }
 }
 
+/** The sentence of a held order begins with what its title says. */
+function beyondTitle(why: Reason): Reason {
+  return why.code === "alert.held" ? (why.values?.why as Reason) : why;
+}
+
 function AlertCard({ alert: { kind, time, truck, order, why, action } }: { alert: Alert }): VNode {
   const [label, run] = remedyOf(action);
   return (
@@ -53,7 +59,7 @@ function AlertCard({ alert: { kind, time, truck, order, why, action } }: { alert
         {order !== undefined && truck !== undefined && " · "}
         {truck !== undefined && <LinkTo kind="truck" id={truck} />}
       </p>
-      <p class="hint">{sentence(why)}</p>
+      <p class="hint">{sentence(beyondTitle(why))}</p>
       <div class="buttons">
         <Button onClick={run}>{label}</Button>
       </div>

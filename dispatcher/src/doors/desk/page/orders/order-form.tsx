@@ -20,6 +20,7 @@ import { useForm } from "../ui/use-form.ts";
 import type { Values } from "../ui/values.ts";
 import { MAX_BIDS_SHOWN } from "./bid-table.tsx";
 import { QuoteView } from "./quote-view.tsx";
+import { WindowsField, windowsFrom } from "./windows-field.tsx";
 
 type OrderRequest = ArgsOf<"order.add">["orders"][number];
 type End = "pickup" | "delivery";
@@ -28,11 +29,10 @@ const ENDS: End[] = ["pickup", "delivery"];
 
 function jobOf(values: Values, end: End): OrderRequest["pickup"] {
   const place = parsePlace(values.text(end) ?? "");
-  const [opens = null, closes = null] = [values.time(`${end}.window.0`), values.time(`${end}.window.1`)];
   return {
     ...(typeof place === "string" ? { place } : place),
     service: (values.number(`${end}.service`) ?? 0) * 60,
-    window: opens === null && closes === null ? undefined : [opens, closes],
+    ...windowsFrom(values, end),
   };
 }
 
@@ -47,6 +47,8 @@ function requestOf(values: Values, spareId: string): OrderRequest {
     needs: values.list("needs"),
     minPieces: values.number("minPieces"),
     maxTrucks: values.number("maxTrucks"),
+    priority: values.number("priority"),
+    subcontractCost: values.number("subcontractCost"),
   };
 }
 
@@ -69,8 +71,7 @@ function MoreTerms(): VNode {
         (end): VNode => (
           <fieldset key={end}>
             <legend>{words[end]}</legend>
-            <TimeField label={words.opens} name={`${end}.window.0`} />
-            <TimeField label={words.closes} name={`${end}.window.1`} />
+            <WindowsField job={end} />
             <NumberField label={words.minutes} name={`${end}.service`} />
           </fieldset>
         ),
@@ -80,6 +81,20 @@ function MoreTerms(): VNode {
         <NumberField label={words.maxTrucks} name="maxTrucks" min={1} step={1} />
       </div>
       <Field label={words.needs} name="needs" placeholder={t().skillsHint} />
+    </details>
+  );
+}
+
+function Claim(): VNode {
+  const words = t().terms;
+  return (
+    <details>
+      <summary>{words.claim}</summary>
+      <div class="fields">
+        <NumberField label={words.priority} name="priority" min={undefined} step={1} placeholder="0" />
+        <NumberField label={words.subcontractCost} name="subcontractCost" />
+      </div>
+      <p class="hint">{words.claimHint}</p>
     </details>
   );
 }
@@ -136,6 +151,7 @@ export function OrderForm(): VNode {
           <TimeField label={words.due} name="delivery.due" />
           <Field label={words.name} name="id" placeholder={spareId} maxLength={100} />
           <MoreTerms />
+          <Claim />
           {quote && <QuoteView quote={quote} />}
         </div>
         <footer>

@@ -17,29 +17,13 @@ import { Facts, LinkTo, Panel } from "../ui/panel.tsx";
 import { Failure, Loading, Notice } from "../ui/states.tsx";
 import { MAX_BIDS_SHOWN } from "./bid-table.tsx";
 import { History } from "./history.tsx";
+import { JobLine } from "./job-line.tsx";
 import { CancelDialog, ReserveDialog, TrackingDialog } from "./order-dialogs.tsx";
 
 /** The feed tells of most changes at once; this catches the rest. */
 const REFRESH_MS = 3000;
 
 const when = (time: number): string => moment(time, today.value);
-
-function JobLine({ end, job }: { end: "pickup" | "delivery"; job: OrderView["delivery"] }): VNode {
-  const { place, opens, closes, due, address, contact, phone, note } = job;
-  const words = t().times;
-  const limits = [opens && words.opens(when(opens)), closes && words.closes(when(closes)), due && words.due(when(due))];
-  const details = joined([address, joined([contact, phone], " · "), note], "\n");
-  return (
-    <div>
-      {" "}
-      <div class={`end ${end}`}>
-        <strong>{place.id}</strong>
-        <span class="faint">{joined([t().terms[end], ...limits.map((limit): string => limit || "")], " · ")}</span>
-      </div>
-      {details && <p class="job-details">{details}</p>}
-    </div>
-  );
-}
 
 function PartLine({ part }: { part: PartView }): VNode {
   const { truck, pieces, state, deliveredAt, expectedPickupAt, expectedDeliveryAt, lateSeconds, receiver } = part;
@@ -113,6 +97,8 @@ export function OrderPanel({ id }: { id: string }): VNode {
             [words.terms.load, measures(order.load)],
             [words.piecesLabel, amount(order.pieces)],
             [words.terms.revenue, money(order.revenue)],
+            [words.terms.priority, !!order.priority && amount(order.priority)],
+            [words.terms.subcontractCost, order.subcontractCost !== undefined && money(order.subcontractCost)],
             [words.terms.needs, joined(order.needs ?? [])],
             [words.reservedFor, order.truck && <LinkTo kind="truck" id={order.truck} />],
           ]}

@@ -9,7 +9,6 @@ import { tell } from "../state/actions.ts";
 import { call } from "../state/api.ts";
 import { now } from "../state/fleet.ts";
 import { ground } from "../state/ground.ts";
-import { Refusal, refusalOf } from "../state/refusal.ts";
 import { searcher } from "../state/search.ts";
 import { usePicker, usePins } from "../state/use-map.ts";
 import { show, tab } from "../state/view.ts";
@@ -34,12 +33,6 @@ function nearestRoad(roads: RoadLine[], at: Point): RoadLine {
   return roads.reduce((nearest, road): RoadLine => (km(road) < km(nearest) ? road : nearest));
 }
 
-/** The map names no field when it cannot find a road. */
-function blameRoad(error: unknown): never {
-  const { why } = refusalOf(error);
-  throw typeof why === "object" && why.code.startsWith("map.") ? Refusal.ofField("road", why) : error;
-}
-
 export function CloseRoadForm(): VNode {
   const words = t();
   const roads = ground.value?.roads ?? [];
@@ -54,7 +47,7 @@ export function CloseRoadForm(): VNode {
   );
   const close = async (values: Values): Promise<void> => {
     const until = Number(length) ? now.value + Number(length) : values.time("until");
-    const closed = await call("road.close", { road: parsePlace(road.trim()), until }).catch(blameRoad);
+    const closed = await call("road.close", { road: parsePlace(road.trim()), until });
     tell(words.roadClosed(closed.name ?? words.unnamedRoad));
     tab.value = "roads";
     show(undefined);

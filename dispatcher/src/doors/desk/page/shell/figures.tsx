@@ -3,7 +3,8 @@ import type { ResultOf } from "../../../../features/table.ts";
 import { call } from "../state/api.ts";
 import { today } from "../state/fleet.ts";
 import { useQuery } from "../state/use-query.ts";
-import { kilometres, midnight, percent, whole } from "../text/format.ts";
+import { namedParts } from "../text/cost-parts.ts";
+import { joined, kilometres, midnight, percent, timeSpent, whole } from "../text/format.ts";
 import { t } from "../text/words.ts";
 
 type Figures = ResultOf<"fleet.figures">;
@@ -20,6 +21,12 @@ const FIGURES = {
   profit: ({ profit }: Figures): string => whole(profit),
   saved: ({ savedCost }: Figures): string => whole(savedCost),
 };
+
+function partsText({ costParts, dutySeconds }: Figures): string {
+  const words = t().figures;
+  const parts = namedParts(costParts).map(([name, cost]): string => `${name.toLowerCase()}\u00a0${whole(cost)}`);
+  return `${words.cost}: ${joined(parts, " · ")}. ${words.onDuty}: ${timeSpent(dutySeconds)}`;
+}
 
 export function TodaysFigures(): VNode {
   const ask = (): Promise<Figures> => call("fleet.figures", { from: today.value, until: midnight(today.value, 1) });
@@ -46,6 +53,7 @@ export function TodaysFigures(): VNode {
           ),
         )}
       </dl>
+      <p class="hint">{data ? partsText(data) : UNKNOWN}</p>
     </section>
   );
 }

@@ -41,14 +41,23 @@ const pluralRules = perLocale((tag): Intl.PluralRules => new Intl.PluralRules(ta
 
 export type Forms = Partial<Record<Intl.LDMLPluralRule, string>> & { other: string };
 
+export function formFor(count: number, forms: Forms): string {
+  return forms[pluralRules().select(count)] ?? forms.other;
+}
+
 /** "3 pieces": the number, and the form of the noun that goes with it. */
 export function counted(count: number, forms: Forms): string {
-  return `${amount(count)}\u00a0${forms[pluralRules().select(count)] ?? forms.other}`;
+  return `${amount(count)}\u00a0${formFor(count, forms)}`;
 }
 
 export function duration(seconds: number): string {
   const total = Math.max(1, Math.round(seconds / 60));
   return joined([total >= 60 && hours(Math.floor(total / 60)), total % 60 > 0 && minutes(total % 60)], " ");
+}
+
+/** A count that may be nothing, such as of time on duty. */
+export function timeSpent(seconds: number): string {
+  return seconds < 30 ? minutes(0) : duration(seconds);
 }
 
 /** The midnight that began the day of `time`, or one so many days later, in the browser's zone. */
@@ -62,6 +71,11 @@ export function moment(time: number, now: number): string {
   if (midnight(time) === midnight(now)) return clockTime(time);
   const isThisYear = new Date(time * 1000).getFullYear() === new Date(now * 1000).getFullYear();
   return isThisYear ? dayAndTime(time) : dateAndTime(time);
+}
+
+/** The day is said once, if both ends have the same. */
+export function period(from: number, until: number, now: number): string {
+  return `${moment(from, now)} – ${moment(until, midnight(from) === midnight(until) ? from : now)}`;
 }
 
 /** The parts that have any text, in a row. */

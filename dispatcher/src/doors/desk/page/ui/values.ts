@@ -33,6 +33,15 @@ export class Values {
       .flatMap((item): string | [] => item.trim() || []);
   }
 
+  /** The paths of a `RowsField`'s rows, such as `breaks.0` and `breaks.1`. */
+  rows(name: string): string[] {
+    const [fields, paths]: string[][] = [[...this.data.keys()], []];
+    while (fields.some((field): boolean => field.startsWith(`${name}.${paths.length}.`))) {
+      paths.push(`${name}.${paths.length}`);
+    }
+    return paths;
+  }
+
   /** Of a `MeasuresField`. A measure that is given twice adds up. */
   measures(name: string): Measures {
     const totals = new Map<string, number>();

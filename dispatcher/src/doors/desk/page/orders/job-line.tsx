@@ -1,0 +1,38 @@
+import { END_OF_TIME, type Window, windowsOf } from "@haulbid/shared/model/windows";
+import type { VNode } from "preact";
+import type { OrderView } from "../../../../features/orders/order-views.ts";
+import { today } from "../state/fleet.ts";
+import { joined, moment, period } from "../text/format.ts";
+import { t } from "../text/words.ts";
+
+/** A place's opening hours may give a job dozens. */
+const MAX_WINDOWS_OPEN = 4;
+
+export function windowText([opens, closes]: Window): string {
+  const words = t().times;
+  if (closes >= END_OF_TIME) return opens > 0 ? words.opens(moment(opens, today.value)) : "";
+  return opens > 0 ? period(opens, closes, today.value) : words.closes(moment(closes, today.value));
+}
+
+export function JobLine({ end, job }: { end: "pickup" | "delivery"; job: OrderView["delivery"] }): VNode {
+  const { place, due, address, contact, phone, note } = job;
+  const words = t();
+  const windows = windowsOf(job).map(windowText);
+  const limits = [windows.length === 1 && windows[0], !!due && words.times.due(moment(due, today.value))];
+  const details = joined([address, joined([contact, phone], " · "), note], "\n");
+  return (
+    <div>
+      <div class={`end ${end}`}>
+        <strong>{place.id}</strong>
+        <span class="faint">{joined([words.terms[end], ...limits], " · ")}</span>
+      </div>
+      {windows.length > 1 && (
+        <details class="job-details" open={windows.length <= MAX_WINDOWS_OPEN}>
+          <summary>{words.windows(windows.length)}</summary>
+          {windows.join("\n")}
+        </details>
+      )}
+      {details && <p class="job-details">{details}</p>}
+    </div>
+  );
+}
