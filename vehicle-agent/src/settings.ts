@@ -12,7 +12,7 @@ import { gpsSettingsSchema, scaleSettingsSchema } from "./sensors/settings.ts";
 
 const MAX_SETTINGS_MEGABYTES = 1;
 
-const settingsSchema = truckSettingsSchema.extend({
+const settingsSchema = truckSettingsSchema.safeExtend({
   format: z.literal(AGENT_SETTINGS_FORMAT),
   ...loginSchema.shape,
   database: z.string().min(1).optional(),

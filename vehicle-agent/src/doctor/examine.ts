@@ -31,7 +31,7 @@ const NO_GPS = 'None was found. Plug it in; or if gpsd has it, set "gps": { "gps
 
 /** A running agent holds the ports, so it is asked what they say. */
 async function checkSensors(
-  { gps, scale }: Sensors,
+  { gps, scale, timeZone }: Sensors & Pick<Settings, "timeZone">,
   listenSeconds: number,
   status?: UnitStatus,
 ): Promise<{ findings: Finding[]; fix?: UnitStatus["gps"]["reading"] }> {
@@ -43,7 +43,10 @@ async function checkSensors(
   };
   const [position, weight] = await Promise.all([readGps(), scale && (status?.scale ?? tryScale(scale, listenSeconds))]);
   const weighing = weight ? judgeScale(weight) : ok("scale", "None is known, so the driver confirms each job.");
-  return { findings: [judgeGps(position), weighing, checkClock(position.reading, fixCameAt)], fix: position.reading };
+  return {
+    findings: [judgeGps(position), weighing, checkClock(position.reading, fixCameAt, timeZone)],
+    fix: position.reading,
+  };
 }
 
 async function examineBareUnit(options: Examination, names: PortNames, settings: Finding): Promise<Diagnosis> {

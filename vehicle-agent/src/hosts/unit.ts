@@ -1,13 +1,11 @@
 import { placeAt } from "@haulbid/shared/model/place";
-import type { Truck } from "@haulbid/shared/model/truck";
 import { startAll } from "@haulbid/shared/runtime/bus";
-import { type Clock, RealClock } from "@haulbid/shared/runtime/clock";
+import { RealClock } from "@haulbid/shared/runtime/clock";
 import type { Log } from "@haulbid/shared/runtime/log";
 import { MqttBus } from "@haulbid/shared/runtime/mqtt-bus";
 import { StoreGuard } from "@haulbid/shared/runtime/store-guard";
 import { findPlace } from "@haulbid/shared/travel/find-place";
 import { openMap } from "@haulbid/shared/travel/map-file";
-import type { RoadMap } from "@haulbid/shared/travel/travel";
 import { Agent } from "../agent.ts";
 import { startCab } from "../cab/cab.ts";
 import { LEAD_SECONDS } from "../journey/arrival-watch.ts";
@@ -18,7 +16,7 @@ import { openGps, openScale } from "../sensors/open.ts";
 import type { SensorListener } from "../sensors/readings.ts";
 import type { Settings } from "../settings.ts";
 import { openOrRenew } from "../store/recovery.ts";
-import { type DailyShift, onDailyShift } from "./shift.ts";
+import { presentTruck } from "./present-truck.ts";
 import { ThreadSearcher } from "./thread-searcher.ts";
 
 const SETTLE_MS = 2000;
@@ -28,24 +26,6 @@ const LEAST_SETTLE_MS = 100;
 const LEAST_LEAD_REAL_SECONDS = 0.15;
 /** The build puts it beside this code. */
 const SEARCH_WORKER = new URL("search-worker.js", import.meta.url);
-
-function truckOf(
-  { id, capacity, costPerKm, skills, vehicle, end, shift }: Settings,
-  map: RoadMap,
-  clock: Clock,
-): () => Truck {
-  const truck: Truck = {
-    id,
-    capacity,
-    costPerKm,
-    skills,
-    vehicle,
-    end: end === undefined ? end : findPlace(map, end, "end"),
-  };
-  if (typeof shift?.[0] === "string") return onDailyShift(truck, shift as DailyShift, (): number => clock.now());
-  truck.shift = shift as Truck["shift"];
-  return (): Truck => truck;
-}
 
 /** A reading that cannot be recorded is dropped: the next one tells the same. */
 function guarded<Reading>(guard: StoreGuard, { reading, health }: SensorListener<Reading>): SensorListener<Reading> {
@@ -61,7 +41,8 @@ export function startUnit(settings: Settings, log: Log): { stop(): Promise<void>
     ? guard.clock(new RealClock(settings.clock))
     : new UnitClock(guard.clock(RealClock.steady()));
   const map = openMap(settings.map);
-  const truck = truckOf(settings, map, clock);
+  const end = settings.end === undefined ? undefined : findPlace(map, settings.end, "end");
+  const truck = presentTruck(settings, end, (): number => clock.now());
   const start = settings.start === undefined ? undefined : findPlace(map, settings.start, "start");
   const store = openOrRenew(settings.database, id, log);
   const bus = new MqttBus({ ...settings, role: "truck", unit: store.mail.stream, log });

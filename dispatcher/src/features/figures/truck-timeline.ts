@@ -1,5 +1,6 @@
 import { amountIn, LOAD_TOLERANCE } from "@haulbid/shared/model/amounts";
 import { isLoading } from "@haulbid/shared/model/follow-on";
+import type { Pause } from "@haulbid/shared/model/hours";
 import type { Order } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
 import { type Measures, name } from "@haulbid/shared/model/units";
@@ -20,6 +21,8 @@ export interface Timeline {
   truncated: boolean;
   /** Oldest first. A trip's time is its arrival, and `load` is what is on board after each entry. */
   entries: (PastTrip | PastHandling | Planned)[];
+  /** The planned pauses that fall in the period, in order. Absent where the truck tells none. */
+  pauses?: Pause[];
 }
 
 const MAX_PAST_ENTRIES = 1000;
@@ -53,6 +56,9 @@ export const truckTimeline = command({
       return Math.max(time, now) >= from && Math.max(time, now) < until;
     });
     const entries = [...past.slice(-MAX_PAST_ENTRIES), ...planned];
-    return { id, capacity, truncated: past.length > MAX_PAST_ENTRIES, entries };
+    const pauses = context.fleet
+      .get(id)
+      ?.route?.pauses?.filter((pause): boolean => pause.until > from && pause.from < until);
+    return { id, capacity, truncated: past.length > MAX_PAST_ENTRIES, entries, pauses };
   },
 });

@@ -6,10 +6,11 @@ import { refusing } from "@haulbid/shared/reasons/refusing";
 import * as z from "zod";
 import { command } from "../../core/command.ts";
 import { cancelOrder } from "../../core/ledger/cancel-entries.ts";
-import { addOrders, type NewOrder, requireOrder, reserveOrder } from "../../core/ledger/order-entries.ts";
+import { requireOrder, reserveOrder } from "../../core/ledger/order-entries.ts";
 import { ORDER_STATES } from "../../core/ledger/records.ts";
 import { requireTruck } from "../../core/ledger/truck-entries.ts";
 import { type Page, pageFields, pageSize } from "../../core/paging.ts";
+import { addNarrowedOrders, type NarrowedOrder } from "../places/narrowed-orders.ts";
 import { findFleetPlace } from "../places/saved-places.ts";
 import { type EventView, eventView, type OrderView, orderView } from "./order-views.ts";
 import { resolveOrder } from "./resolve-order.ts";
@@ -33,8 +34,8 @@ export const orderAdd = command({
       .max(MAX_ORDERS_PER_REQUEST, `must hold at most ${MAX_ORDERS_PER_REQUEST} orders; send them in batches`),
   }),
   run(context, { orders }): { orders: Addition[] } {
-    const entries = orders.map((order, index): NewOrder => resolveOrder(context, order, `orders[${index}].`));
-    const added = addOrders(context.ledger, entries);
+    const entries = orders.map((order, index): NarrowedOrder => resolveOrder(context, order, `orders[${index}].`));
+    const added = addNarrowedOrders(context.ledger, entries);
     return { orders: orders.map(({ id }, index): Addition => ({ id, added: added[index] })) };
   },
 });

@@ -3,7 +3,7 @@ import type { Job } from "@haulbid/shared/model/order";
 import { type JobRequest, type OrderRequest, orderRequestFields, windowsIn } from "@haulbid/shared/model/order-request";
 import { windowTerms } from "@haulbid/shared/model/windows";
 import type { DispatcherContext } from "../../core/context.ts";
-import type { NewOrder } from "../../core/ledger/order-entries.ts";
+import { type NarrowedOrder, narrowed } from "../places/narrowed-orders.ts";
 import { findFleetPlace } from "../places/saved-places.ts";
 
 type Context = Pick<DispatcherContext, "map" | "ledger" | "lateCostPerHour">;
@@ -30,10 +30,10 @@ function resolveJob(context: Context, request: JobRequest, field: string): [Job,
 }
 
 /**
- * Finds an order's places, fills in its defaults, and parts its details from its terms. Any other field is a term as it
- * stands. An error names the field, after `fieldPrefix`.
+ * Finds an order's places, keeps its jobs to their opening hours, fills in its defaults, and parts its details from its
+ * terms. Any other field is a term as it stands. An error names the field, after `fieldPrefix`.
  */
-export function resolveOrder(context: Context, given: OrderRequest, fieldPrefix = ""): NewOrder {
+export function resolveOrder(context: Context, given: OrderRequest, fieldPrefix = ""): NarrowedOrder {
   // A scenario's order also tells when it appears, which no truck may know.
   const request = split(given, orderRequestFields.shape)[0] as OrderRequest;
   const [details, { pieces = 1, revenue = 0, lateCostPerHour = context.lateCostPerHour, ...terms }] = split(
@@ -42,7 +42,7 @@ export function resolveOrder(context: Context, given: OrderRequest, fieldPrefix 
   );
   const [pickup, atPickup] = resolveJob(context, request.pickup, `${fieldPrefix}pickup`);
   const [delivery, atDelivery] = resolveJob(context, request.delivery, `${fieldPrefix}delivery`);
-  return {
+  const entry = {
     order: {
       ...terms,
       pieces,
@@ -53,4 +53,5 @@ export function resolveOrder(context: Context, given: OrderRequest, fieldPrefix 
     details: { ...details, ...(atPickup && { pickup: atPickup }), ...(atDelivery && { delivery: atDelivery }) },
     revenue,
   };
+  return narrowed(context, entry, request, fieldPrefix);
 }

@@ -5,7 +5,10 @@ import { type Page, pageFields, pageOf } from "../../core/paging.ts";
 import { savedPlaceSchema } from "./place-name.ts";
 import { isNewPlace, type ListedPlace, listPlaces, removePlace, savePlace } from "./saved-places.ts";
 
-export const replaceFlag = z.boolean().default(false).describe("Move a place that is saved elsewhere");
+export const replaceFlag = z
+  .boolean()
+  .default(false)
+  .describe("Move a place that is saved elsewhere, or change its opening hours");
 
 export const placeList = command({
   about: "Lists the saved places and the map's, or those whose name holds some text.",

@@ -1,6 +1,7 @@
 import { anglesIn } from "@haulbid/shared/input/angles";
 import { tidy } from "@haulbid/shared/input/tidy";
 import { latitude, longitude, name } from "@haulbid/shared/model/units";
+import { openingHoursSchema } from "@haulbid/shared/model/week";
 import { because } from "@haulbid/shared/reasons/reason";
 import { refusing } from "@haulbid/shared/reasons/refusing";
 import * as z from "zod";
@@ -22,6 +23,10 @@ export const savedPlaceSchema = z.strictObject({
     ),
   lat: latitude,
   lon: longitude,
+  openingHours: openingHoursSchema
+    .nullable()
+    .optional()
+    .describe("In the dispatcher's time zone. Left out, a saved place keeps its own; null takes them away"),
 });
 export type SavedPlace = z.infer<typeof savedPlaceSchema>;
 

@@ -1,6 +1,7 @@
 import { ConflictError, NotFoundError, UserError } from "@haulbid/shared/input/errors";
 import type { LatLon } from "@haulbid/shared/model/geo";
 import type { Place } from "@haulbid/shared/model/place";
+import { isSameWeek, type Week } from "@haulbid/shared/model/week";
 import { because } from "@haulbid/shared/reasons/reason";
 import { findPlace } from "@haulbid/shared/travel/find-place";
 import type { RoadMap } from "@haulbid/shared/travel/travel";
@@ -8,7 +9,8 @@ import type { DispatcherContext } from "../../core/context.ts";
 import { placeKey, type SavedPlace } from "./place-name.ts";
 
 type Context = Pick<DispatcherContext, "map" | "ledger">;
-export type ListedPlace = Place & { saved?: true };
+export type ListedPlace = Place & { saved?: true; openingHours?: Week };
+type Row = Pick<SavedPlace, "name" | "lat" | "lon"> & { moves: number; hours: string | null };
 
 const PLACES_SUGGESTED = 5;
 const mapIndexes = new WeakMap<RoadMap, Map<string, Place>>();
@@ -22,10 +24,17 @@ function onMap(map: RoadMap, name: string): Place | undefined {
   return map.places.get(name) ?? index.get(placeKey(name));
 }
 
-function savedAs({ ledger }: Context, name: string): (SavedPlace & { moves: number }) | undefined {
+function savedAs({ ledger }: Context, name: string): Row | undefined {
   return ledger
-    .sql<SavedPlace & { moves: number }>("SELECT name, lat, lon, moves FROM saved_places WHERE key = ? AND NOT removed")
+    .sql<Row>("SELECT name, lat, lon, moves, opening_hours AS hours FROM saved_places WHERE key = ? AND NOT removed")
     .get(placeKey(name));
+}
+
+const weekIn = (hours: string | null | undefined): Week | undefined => (hours ? JSON.parse(hours) : undefined);
+
+/** Only a saved place has them. */
+export function openingHoursOf(context: Context, name: string): Week | undefined {
+  return onMap(context.map, name) ? undefined : weekIn(savedAs(context, name)?.hours);
 }
 
 /** The map's place of that name, or else the saved one; in any letter case. */
@@ -61,31 +70,42 @@ export function findFleetPlace(context: Context, wanted: string | LatLon, field:
 /** The saved places by name, then the map's; those whose name holds `search`. */
 export function listPlaces({ ledger, map }: Context, search: string): ListedPlace[] {
   const saved = ledger
-    .sql<Place>("SELECT name AS id, lat, lon FROM saved_places WHERE instr(key, ?) AND NOT removed ORDER BY key")
+    .sql<Place & Pick<Row, "hours">>(
+      "SELECT name AS id, lat, lon, opening_hours AS hours FROM saved_places WHERE instr(key, ?) AND NOT removed ORDER BY key",
+    )
     .all(placeKey(search));
   const mapped = [...map.places.values()].filter(({ id }): boolean => id.toLowerCase().includes(search.toLowerCase()));
-  return [...saved.map((place): ListedPlace => ({ ...place, saved: true })), ...mapped];
+  return [
+    ...saved.map(({ hours, ...place }): ListedPlace => ({ ...place, saved: true, openingHours: weekIn(hours) })),
+    ...mapped,
+  ];
 }
 
 /** False for a place that is saved just so already. Throws if it cannot be saved. */
-export function isNewPlace(context: Context, { name, lat, lon }: SavedPlace, replace: boolean): boolean {
+export function isNewPlace(context: Context, { name, lat, lon, openingHours }: SavedPlace, replace: boolean): boolean {
   if (onMap(context.map, name)) throw new UserError(because("place.on-map", { name })).at("name");
   findPlace(context.map, { lat, lon }, "position");
   const known = savedAs(context, name);
-  if (known?.lat === lat && known.lon === lon) return false;
-  if (!known || replace) return true;
+  if (!known) return true;
+  const isThere = known.lat === lat && known.lon === lon;
+  if (isThere && (openingHours === undefined || isSameWeek(weekIn(known.hours) ?? {}, openingHours ?? {})))
+    return false;
+  if (replace) return true;
+  if (isThere) throw new ConflictError(because("place.other-hours", { name: known.name })).at("openingHours");
   throw new ConflictError(
     because("place.saved-elsewhere", { name: known.name, point: `${known.lat},${known.lon}` }),
   ).at("name");
 }
 
-export function savePlace({ ledger }: Context, { name, lat, lon }: SavedPlace): void {
-  ledger
+export function savePlace(context: Context, { name, lat, lon, openingHours }: SavedPlace): void {
+  const week = openingHours === undefined ? openingHoursOf(context, name) : openingHours;
+  context.ledger
     .sql(
-      `INSERT INTO saved_places (key, name, lat, lon) VALUES (?, ?, ?, ?) ON CONFLICT DO UPDATE SET removed = 0,
+      `INSERT INTO saved_places (key, name, lat, lon, opening_hours) VALUES (?, ?, ?, ?, ?)
+       ON CONFLICT DO UPDATE SET removed = 0, opening_hours = excluded.opening_hours,
        moves = moves + (lat != excluded.lat OR lon != excluded.lon), name = excluded.name, lat = excluded.lat, lon = excluded.lon`,
     )
-    .run(placeKey(name), name, lat, lon);
+    .run(placeKey(name), name, lat, lon, week ? JSON.stringify(week) : null);
 }
 
 /** Returns its name as it was saved. */

@@ -1,10 +1,10 @@
 import { name } from "@haulbid/shared/model/units";
+import { Zone } from "@haulbid/shared/model/zone";
 import { because } from "@haulbid/shared/reasons/reason";
 import { refusing } from "@haulbid/shared/reasons/refusing";
 import * as z from "zod";
 import { MAX_COLUMNS, MEGABYTE, UPLOAD_CHUNK_BYTES } from "./limits.ts";
 import { CHOICES } from "./options.ts";
-import { Zone } from "./values/zones.ts";
 
 export const chunk = z
   .string()

@@ -4,6 +4,7 @@ import { command } from "../../core/command.ts";
 import { requireTruck } from "../../core/ledger/truck-entries.ts";
 import { type Page, pageFields, pageOf } from "../../core/paging.ts";
 import type { AccessContext } from "../access/access.ts";
+import { calendarOf } from "./schedules.ts";
 import { routeView, type StopView, type TruckView, truckView } from "./truck-views.ts";
 
 export const truckList = command({
@@ -19,6 +20,11 @@ export const truckShow = command({
   about: "One truck, with its route.",
   args: z.strictObject({ id: name }),
   run(context: AccessContext, { id }): TruckView & { stops?: StopView[] } {
-    return { ...truckView(context, requireTruck(context.ledger, id)), stops: routeView(context, id) };
+    const record = requireTruck(context.ledger, id);
+    return {
+      ...truckView(context, record),
+      ...calendarOf(context.ledger, record.truck),
+      stops: routeView(context, id),
+    };
   },
 });

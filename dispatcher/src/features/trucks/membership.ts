@@ -1,9 +1,11 @@
 import { randomInt } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import { ConflictError } from "@haulbid/shared/input/errors";
+import { USUAL_MARGINS, USUAL_RESERVE_SECONDS } from "@haulbid/shared/model/margins";
 import { type Place, positionOf } from "@haulbid/shared/model/place";
 import type { Truck } from "@haulbid/shared/model/truck";
 import { AGENT_SETTINGS_FORMAT, type TruckSettings, truckSettingsSchema } from "@haulbid/shared/model/truck-settings";
+import { isDailyShift, truckAt, zoneOf } from "@haulbid/shared/model/truck-times";
 import { name } from "@haulbid/shared/model/units";
 import { because } from "@haulbid/shared/reasons/reason";
 import * as z from "zod";
@@ -15,6 +17,7 @@ import { issueLogin, type NewLogin, type NewSettings } from "../access/commands.
 import { isLoopback } from "../access/exposure.ts";
 import type { Addition } from "../orders/commands.ts";
 import { findFleetPlace } from "../places/saved-places.ts";
+import { hasSchedule, inFleetZone, saveSchedule } from "./schedules.ts";
 
 const USUAL_GPS_PORT = "/dev/ttyUSB0";
 const PAIRING_DIGITS = 8;
@@ -33,18 +36,28 @@ function endForAgent({ ledger, map }: CommandContext, { id, end }: TruckSettings
   return map.places.has(place.id) ? place.id : positionOf(place);
 }
 
-/** The shift is left out, because a daily one moves on. */
-function termsOf({ capacity, costPerKm, skills, vehicle = {}, end }: Truck): unknown[] {
-  return [capacity, costPerKm, skills, vehicle, end?.id];
+/** Times are left out, because they move on. A unit of the first release tells no margins. */
+function termsOf(truck: Truck): unknown[] {
+  const {
+    capacity,
+    costPerKm,
+    skills,
+    vehicle = {},
+    end,
+    costPerHour = 0,
+    costPerShift = 0,
+    hours,
+    nightsAway = false,
+  } = truck;
+  const margins = { ...USUAL_MARGINS, reserve: USUAL_RESERVE_SECONDS, ...truck.margins };
+  return [capacity, costPerKm, skills, vehicle, end?.id, costPerHour, costPerShift, hours, nightsAway, margins];
 }
 
-function truckOf(context: CommandContext, { end, shift, kgPer: _kgPer, ...terms }: TruckSettings): Truck {
-  return {
-    ...terms,
-    end: end === undefined ? end : findFleetPlace(context, end, "end"),
-    // Only the unit knows the time zone of a daily shift.
-    shift: typeof shift?.[0] === "number" ? (shift as Truck["shift"]) : undefined,
-  };
+function truckOf(context: CommandContext, settings: TruckSettings): Truck {
+  const end = settings.end === undefined ? undefined : findFleetPlace(context, settings.end, "end");
+  // Only the unit knows the time zone of a daily shift that names none.
+  const shift = isDailyShift(settings.shift) && settings.timeZone === undefined ? undefined : settings.shift;
+  return truckAt({ ...settings, shift }, end, zoneOf(settings), context.clock.now());
 }
 
 function settingsFor(context: AccessContext, truck: TruckSettings): NewSettings {
@@ -61,15 +74,20 @@ export const truckAdd = command({
   about:
     "Registers a truck. Whenever its agent connects, the agent's own settings take the place of these. " +
     "A new or replaced truck gets `settings`: its agent's file, with a new secret.",
-  args: truckSettingsSchema.extend({ replace: z.boolean().default(false) }),
-  run(context: AccessContext, { replace, ...settings }): Addition & { settings?: NewSettings } {
+  args: truckSettingsSchema.safeExtend({ replace: z.boolean().default(false) }),
+  run(context: AccessContext, { replace, ...given }): Addition & { settings?: NewSettings } {
+    const settings = inFleetZone(given);
     const [{ id }, truck] = [settings, truckOf(context, settings)];
     const known = context.ledger.trucks.get(id)?.truck;
     if (known && !replace) {
-      if (isDeepStrictEqual(termsOf(known), termsOf(truck))) return { id, added: false };
+      const isRepeat = isDeepStrictEqual(termsOf(known), termsOf(truck)) && hasSchedule(context.ledger, settings);
+      if (isRepeat) return { id, added: false };
       throw new ConflictError(because("truck.exists", { id })).at("id");
     }
-    context.ledger.trucks.put(truck);
+    context.ledger.transact((): void => {
+      context.ledger.trucks.put(truck);
+      saveSchedule(context.ledger, settings);
+    });
     return { id, added: !known, settings: settingsFor(context, settings) };
   },
 });

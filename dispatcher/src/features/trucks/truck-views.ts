@@ -1,4 +1,6 @@
+import type { Calendar } from "@haulbid/shared/model/calendar";
 import { jobLabel, leaveId } from "@haulbid/shared/model/follow-on";
+import type { Pause } from "@haulbid/shared/model/hours";
 import type { Handling, Stop } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Condition, Truck } from "@haulbid/shared/model/truck";
@@ -26,6 +28,16 @@ export interface TruckView extends Truck {
   place?: Place;
   position?: Omit<Position, "problems" | "whys">;
   stopCount?: number;
+  /** Those that it plans, in order. */
+  pauses?: Pause[];
+  /** Seconds at the wheel, for a truck with hours. */
+  driving?: RouteNotice["driving"];
+  /** When the last shift closes that it plans for. */
+  plansUntil?: number;
+  /** Only in `truck.show`: what it was added with, while its shifts still follow it. */
+  calendar?: Calendar;
+  /** Only in `truck.show`: the zone of its times of day. */
+  timeZone?: string;
   aboard?: Measures;
   /** What its scale shows beyond the books. */
   unbookedKg?: number;
@@ -62,6 +74,9 @@ export function truckView({ fleet, map, access }: AccessContext, record: TruckRe
     place: route?.place,
     position: position && { time: position.time, fix: position.fix, scaleKg: position.scaleKg },
     stopCount: route?.stops.length,
+    pauses: route?.pauses,
+    driving: route?.driving,
+    plansUntil: route?.plansUntil,
     aboard: route?.aboard,
     unbookedKg: route?.unbookedKg,
     sensorProblems: position?.problems ?? [],

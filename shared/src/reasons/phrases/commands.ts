@@ -84,6 +84,59 @@ export const COMMANDS = {
     text: "must be at most {days} days after from",
   },
 
+  "calendar.not-a-time": { en: "must be a time of day, such as 08:00", ru: "нужно время суток, например 08:00" },
+  "calendar.not-a-week": {
+    en: "write days and their times by the 24-hour clock, such as Mon-Fri 08:00-12:00,13:00-17:00; Sat 8-12",
+    ru: "укажите дни и часы, например: Пн-Пт 08:00-12:00,13:00-17:00; Сб 8-12",
+  },
+  "calendar.no-shift": {
+    en: "must have a shift on at least one day of the week",
+    ru: "нужна смена хотя бы в один из дней недели",
+  },
+  "calendar.shifts-overlap": {
+    en: "shifts must not overlap; one that runs over midnight must end before the next day's begins",
+    ru: "смены не должны пересекаться; ночная смена должна закончиться до начала следующей",
+  },
+  "calendar.shifts-out-of-order": {
+    en: "must be in order, and must not overlap",
+    ru: "смены должны идти по порядку и не пересекаться",
+  },
+  "calendar.breaks-overlap": {
+    en: "breaks must not overlap; one that begins as late as it may must end before the next may begin",
+    ru: "перерывы не должны пересекаться: даже начатый в последний момент должен закончиться до окна следующего",
+  },
+  "calendar.breaks-mixed": {
+    en: "give all breaks by time of day, or all with dates",
+    ru: "укажите все перерывы по времени суток или все с датами",
+    text: "give all breaks by time of day, or all in Unix times",
+  },
+  "calendar.two-kinds": {
+    en: "give the shifts in one way: as a calendar, as one shift, or as a list",
+    ru: "задайте смены одним способом: графиком, одной сменой или списком",
+    text: "give only one of calendar, shift and shifts",
+  },
+  "calendar.unknown-zone": {
+    en: "is not a known time zone; write one such as Europe/Berlin",
+    ru: "такого часового пояса нет; укажите, например, Europe/Moscow",
+  },
+
+  "place.never-open": {
+    en: "must be open on at least one day of the week",
+    ru: "нужны часы работы хотя бы в один из дней недели",
+  },
+  "place.other-hours": {
+    en: '"{name}" is saved with other opening hours, or with none; replace it to change them',
+    ru: "«{name}» уже сохранено с другими часами работы или без них; чтобы изменить их, замените место",
+  },
+  "place.closed-in-window": {
+    en: '"{name}" is closed at those times; give a window within its opening hours',
+    ru: "«{name}» в это время не работает; укажите окно в часы работы",
+    text: '"{name}" is closed at those times; give a window within its opening hours, {hours}',
+  },
+  "place.open-too-late": {
+    en: 'closes before the cargo can be picked up at "{name}", given the opening hours',
+    ru: "с учётом часов работы закрывается раньше, чем груз можно забрать по адресу «{name}»",
+  },
   "place.not-saved": {
     en: 'unknown place "{place}"; use a saved one, such as {examples}',
     ru: "места «{place}» нет; укажите сохранённое, например: {examples}",

@@ -1,5 +1,5 @@
+import { Zone } from "@haulbid/shared/model/zone";
 import type { PeriodFigures } from "../../../features/figures/fleet-figures.ts";
-import { Zone } from "../../../features/sheets/values/zones.ts";
 import { type PeriodFlags, periodOf, zoneOf } from "../input/sheet-flags.ts";
 import type { DataFlags } from "../options.ts";
 import { facts, type Line } from "../text/layout.ts";

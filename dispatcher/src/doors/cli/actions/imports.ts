@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { UsageError, UserError } from "@haulbid/shared/input/errors";
 import type { JobRequest, OrderRequest } from "@haulbid/shared/model/order-request";
+import { Zone } from "@haulbid/shared/model/zone";
 import type { SavedPlace } from "../../../features/places/place-name.ts";
 import { orderOptions, tableOptions } from "../../../features/sheets/arguments.ts";
 import { PREVIEW_ROWS } from "../../../features/sheets/limits.ts";
@@ -8,7 +9,6 @@ import type { ReadOptions } from "../../../features/sheets/options.ts";
 import type { OrderReport } from "../../../features/sheets/orders/import-orders.ts";
 import type { PlaceReport } from "../../../features/sheets/places/import-places.ts";
 import type { Findings, ImportReport, Reading } from "../../../features/sheets/report.ts";
-import { Zone } from "../../../features/sheets/values/zones.ts";
 import { nameOf, readSheetFile, sendFile } from "../input/sheet-file.ts";
 import { checkFlags, zoneOf } from "../input/sheet-flags.ts";
 import type { Operator } from "../operator.ts";

@@ -1,7 +1,7 @@
 import { UsageError } from "@haulbid/shared/input/errors";
+import { Zone } from "@haulbid/shared/model/zone";
 import type * as z from "zod";
 import { timeZone } from "../../../features/sheets/arguments.ts";
-import { Zone } from "../../../features/sheets/values/zones.ts";
 import { parseTime } from "./times.ts";
 
 export interface PeriodFlags {

@@ -1,8 +1,8 @@
 import type { JobRequest, OrderRequest } from "@haulbid/shared/model/order-request";
+import type { Zone } from "@haulbid/shared/model/zone";
 import { printable } from "@haulbid/shared/runtime/command-line";
 import type { SavedPlace } from "../../../features/places/place-name.ts";
 import type { Findings, Problem } from "../../../features/sheets/report.ts";
-import type { Zone } from "../../../features/sheets/values/zones.ts";
 import { flagOf } from "../input/sheet-flags.ts";
 import { type Column, facts, type Line, table } from "./layout.ts";
 import { amount, counted, joined, measures, money } from "./wording.ts";

@@ -1,5 +1,5 @@
+import { Zone } from "@haulbid/shared/model/zone";
 import { type Unit, unitNamed } from "../values/units.ts";
-import { Zone } from "../values/zones.ts";
 import { type Concept, conceptOf } from "../vocabulary.ts";
 
 const PHRASES: [RegExp, string][] = [

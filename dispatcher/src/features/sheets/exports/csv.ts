@@ -1,12 +1,12 @@
 import { type Place, placeAt, positionOf } from "@haulbid/shared/model/place";
 import { seconds } from "@haulbid/shared/model/units";
+import { Zone } from "@haulbid/shared/model/zone";
 import * as z from "zod";
 import { pageFields } from "../../../core/paging.ts";
 import { timeZone } from "../arguments.ts";
 import { guarded } from "../formula-guard.ts";
 import { SEPARATORS } from "../options.ts";
 import type { FilePage } from "../report.ts";
-import { Zone } from "../values/zones.ts";
 
 export const csvFields = z.strictObject({
   from: seconds.default(0),

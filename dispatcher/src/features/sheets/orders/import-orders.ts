@@ -5,8 +5,9 @@ import { positionOf } from "@haulbid/shared/model/place";
 import { because } from "@haulbid/shared/reasons/reason";
 import { textOf } from "@haulbid/shared/reasons/words";
 import type { DispatcherContext } from "../../../core/context.ts";
-import { addOrders, type NewOrder } from "../../../core/ledger/order-entries.ts";
+import type { NewOrder } from "../../../core/ledger/order-entries.ts";
 import { resolveOrder } from "../../orders/resolve-order.ts";
+import { addNarrowedOrders } from "../../places/narrowed-orders.ts";
 import { placeNamed } from "../../places/saved-places.ts";
 import { columnFor, Fault, placeFault, shortened } from "../fault.ts";
 import { importRows } from "../importing.ts";
@@ -79,7 +80,7 @@ export function importOrders(
     {
       prepare: (item): NewOrder | undefined => prepare(context, item, reading),
       show: ({ order }): { order: OrderRequest } => ({ order }),
-      store: (entries): number => addOrders(context.ledger, entries).filter(Boolean).length,
+      store: (entries): number => addNarrowedOrders(context.ledger, entries).filter(Boolean).length,
     },
     check,
   );

@@ -1,3 +1,4 @@
+import { Zone } from "@haulbid/shared/model/zone";
 import { because } from "@haulbid/shared/reasons/reason";
 import type { Column } from "../columns/layout.ts";
 import type { RowReader } from "../columns/row-reader.ts";
@@ -7,7 +8,6 @@ import type { Cell } from "../files/grid.ts";
 import { CHOICES, type ReadOptions } from "../options.ts";
 import type { Findings } from "../report.ts";
 import { parseTimes, type WrittenDate, type WrittenTime } from "../values/dates.ts";
-import { Zone } from "../values/zones.ts";
 import { DateOrders } from "./date-orders.ts";
 import { JOB_FIELDS, type Side } from "./job-columns.ts";
 import { TIME_FIELD } from "./order-columns.ts";

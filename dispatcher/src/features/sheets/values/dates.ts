@@ -1,7 +1,7 @@
+import { parseOffset } from "@haulbid/shared/model/zone";
 import { serialAsText } from "../files/cell-formats.ts";
 import type { Cell } from "../files/grid.ts";
 import type { ReadOptions } from "../options.ts";
-import { parseOffset } from "./zones.ts";
 
 export type DateOrder = NonNullable<ReadOptions["dateOrder"]>;
 

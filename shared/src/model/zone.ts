@@ -1,4 +1,4 @@
-const DAY_SECONDS = 86_400;
+export const DAY_SECONDS = 86_400;
 const OFFSET = /^(?:utc|gmt)? ?([-−+])(\d{1,2})(?::?([0-5]\d))?(?::(\d\d))?$/i;
 const MOSCOW = /^(?:msk|мск)(?: ?([-+]\d))?$/i;
 
@@ -34,6 +34,11 @@ export class Zone {
     }
   }
 
+  /** This process's own. It goes by `Date`, which spares a unit the memory that `Intl` takes. */
+  static local(): Zone {
+    return new Zone("local", (time): number => -60 * new Date(time * 1000).getTimezoneOffset());
+  }
+
   offsetAt(time: number): number {
     const day = Math.floor(time / DAY_SECONDS);
     const offset = this.offsetOn(day);
@@ -55,9 +60,37 @@ export class Zone {
     return real.length === 1 ? real : both;
   }
 
+  /** The first instant at which the clocks show this reading or a later one, so that times keep their order. */
+  reaches(reading: number): number {
+    let [early, late = early] = this.instantsOf(reading);
+    const isReached = (time: number): boolean => time + this.offsetAt(time) >= reading;
+    if (isReached(early)) return early;
+    while (late - early > 1) {
+      const middle = Math.floor((early + late) / 2);
+      if (isReached(middle)) late = middle;
+      else early = middle;
+    }
+    return late;
+  }
+
+  /** The date at that instant, in days since 1970. */
+  dayAt(time: number): number {
+    return Math.floor((time + this.offsetAt(time)) / DAY_SECONDS);
+  }
+
+  startOf(day: number): number {
+    return this.reaches(day * DAY_SECONDS);
+  }
+
   private offsetOn(day: number): number {
     const offset = this.offsetsByDay.get(day) ?? this.lookUp(day * DAY_SECONDS);
     this.offsetsByDay.set(day, offset);
     return offset;
   }
+}
+
+/** A name for this process's zone that another machine understands. One that has none goes by its present offset. */
+export function localZoneName(): string {
+  const name: string | undefined = Intl.DateTimeFormat().resolvedOptions().timeZone;
+  return name && Zone.named(name) ? name : (/GMT\S+/.exec(new Date().toString())?.[0] ?? "UTC");
 }

@@ -1,0 +1,54 @@
+import { isDeepStrictEqual } from "node:util";
+import { shiftsOn } from "@haulbid/shared/model/calendar";
+import { isDaily } from "@haulbid/shared/model/daily-breaks";
+import type { Truck } from "@haulbid/shared/model/truck";
+import { type TruckSettings, WORKING_DAY_FIELDS } from "@haulbid/shared/model/truck-settings";
+import { isDailyShift, zoneOf } from "@haulbid/shared/model/truck-times";
+import { localZoneName } from "@haulbid/shared/model/zone";
+import type { Ledger } from "../../core/ledger/ledger.ts";
+
+const MAX_DAYS_COMPARED = 31;
+
+/** When a truck works, as it was added. */
+type Schedule = Pick<TruckSettings, "calendar" | "shifts" | "breaks" | "timeZone">;
+
+/**
+ * Names the fleet's zone in settings that go by the clock. A daily shift alone gets none, since an agent of the first
+ * release, which could keep it, would refuse the file.
+ */
+export function inFleetZone(settings: TruckSettings): TruckSettings {
+  const { timeZone, calendar, hours, breaks, shift } = settings;
+  const needsLaterAgent = Object.entries(settings).some(
+    ([field, value]): boolean => field in WORKING_DAY_FIELDS && value !== undefined,
+  );
+  const goesByClock = calendar || hours || breaks?.some(isDaily) || (isDailyShift(shift) && needsLaterAgent);
+  return goesByClock ? { ...settings, timeZone: timeZone ?? localZoneName() } : settings;
+}
+
+function bodyOf({ calendar, shifts, breaks, timeZone }: Schedule): string {
+  return JSON.stringify({ calendar, shifts, breaks, timeZone });
+}
+
+function storedSchedule(ledger: Ledger, truck: string): Schedule {
+  return JSON.parse(ledger.sql<string>("SELECT body FROM truck_schedules WHERE truck = ?").pluck().get(truck) ?? "{}");
+}
+
+export function saveSchedule(ledger: Ledger, settings: TruckSettings): void {
+  ledger.sql("REPLACE INTO truck_schedules (truck, body) VALUES (?, ?)").run(settings.id, bodyOf(settings));
+}
+
+export function hasSchedule(ledger: Ledger, settings: TruckSettings): boolean {
+  return isDeepStrictEqual(storedSchedule(ledger, settings.id), JSON.parse(bodyOf(settings)));
+}
+
+/** The calendar that a truck was added with, unless the shifts that its unit tells show that it has another by now. */
+export function calendarOf(ledger: Ledger, { id, shifts }: Truck): Pick<Schedule, "calendar" | "timeZone"> {
+  const { calendar, timeZone } = storedSchedule(ledger, id);
+  if (!calendar) return { timeZone };
+  if (!shifts) return {};
+  const [zone, [first], [last]] = [zoneOf({ timeZone }), shifts[0], shifts[shifts.length - 1]];
+  const days = [zone.dayAt(first), Math.min(zone.dayAt(last), zone.dayAt(first) + MAX_DAYS_COMPARED)] as const;
+  const expected = shiftsOn(calendar, zone, ...days).filter(([from]): boolean => from >= first);
+  const told = shifts.filter(([from]): boolean => zone.dayAt(from) <= days[1]);
+  return isDeepStrictEqual(expected, told) ? { calendar, timeZone } : {};
+}

@@ -1,0 +1,21 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Place } from "@haulbid/shared/model/place";
+import type { Truck } from "@haulbid/shared/model/truck";
+import type { TruckSettings } from "@haulbid/shared/model/truck-settings";
+import { truckAt, zoneOf } from "@haulbid/shared/model/truck-times";
+
+/** A truck's terms as the days roll on. Returns the same object until they change, even if the clock is set back. */
+export function presentTruck(settings: TruckSettings, end: Place | undefined, now: () => number): () => Truck {
+  const zone = zoneOf(settings);
+  let truck: Truck;
+  let [since, until] = [Infinity, -Infinity];
+  return (): Truck => {
+    const time = now();
+    if (time >= since && time < until) return truck;
+    const next = truckAt(settings, end, zone, time);
+    if (!isDeepStrictEqual(next, truck)) truck = next;
+    const closes = truck.shift?.[1] ?? time;
+    [since, until] = [time, Math.min(zone.startOf(zone.dayAt(time) + 1), closes > time ? closes : Infinity)];
+    return truck;
+  };
+}
