@@ -15,6 +15,7 @@ export interface ReplayOptions {
 
 /** A replay, with or without faults. */
 export interface Played {
+  readonly stage: Stage;
   readonly clock: VirtualClock;
   readonly ledger: Ledger;
   readonly trucks: ReadonlyMap<string, { searcher: InlineSearcher }>;

@@ -24,7 +24,7 @@ export class Seat {
     private readonly start: Place,
     private readonly clock: Clock,
   ) {
-    body.motionChanged.on(({ moving, since }): void => {
+    body.record.motionChanged.on(({ moving, since }): void => {
       this.tell(({ journey }): void => {
         journey.noteMotion(moving, since);
         if (!moving && body.turning) journey.approach(body.turning);
@@ -57,7 +57,7 @@ export class Seat {
     this.unit = { agent, step };
     logbook.changed.on((): void => this.showTask(agent));
     if (!logbook.state.place) journey.standAt(this.start);
-    for (const { moving, since } of this.body.motions) journey.noteMotion(moving, since);
+    for (const { moving, since } of this.body.record.motions) journey.noteMotion(moving, since);
     this.tellCondition(agent);
     this.tellFinished(agent);
     const { task } = logbook.state;

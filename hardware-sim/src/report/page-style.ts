@@ -1,16 +1,18 @@
+import { ACTIVITIES } from "./truck-log.ts";
+
 /** On the map, `--pixel` is one screen pixel in the drawing's units, so that lines keep their width as it zooms. */
 export const PAGE_STYLE = `
 :root {
   color-scheme: light dark;
   --page: #f5f6f8; --card: #fff; --text: #1c2128; --quiet: #5c6672; --rule: #dde1e6; --road: #e4e7eb; --lightness: 0.58;
   --loaded: #2563c9; --empty: #9dbdf0; --waiting: #aab1ba; --setup: #b08ad6; --pickup: #12966b; --delivery: #e8892b;
-  --load: #c2cad5;
+  --load: #c2cad5; --break: #d63f6c; --rest: #6b4a2b; --night: #39414d;
 }
 @media (prefers-color-scheme: dark) {
   :root {
     --page: #0e1116; --card: #171c23; --text: #e4e9ef; --quiet: #97a2af; --rule: #2c343e; --road: #2a323c; --lightness: 0.75;
     --loaded: #5c9dff; --empty: #35558a; --waiting: #5b6673; --setup: #9470bd; --pickup: #35c795; --delivery: #f2a04e;
-    --load: #465160;
+    --load: #465160; --break: #f06c94; --rest: #c9a276; --night: #c3ccd8;
   }
 }
 * { box-sizing: border-box; }
@@ -34,7 +36,7 @@ section { display: flex; flex-direction: column; gap: 8px; padding: 10px 14px; b
 section > header { display: flex; flex-wrap: wrap; align-items: center; gap: 6px; }
 .wide { grid-column: 1 / -1; }
 [data-truck] { --truck: oklch(var(--lightness) 0.16 var(--hue)); cursor: pointer; }
-${["loaded", "empty", "waiting", "setup", "pickup", "delivery", "load"].map((name): string => `.${name} { --mark: var(--${name}); }`).join("\n")}
+${[...Object.keys(ACTIVITIES), "load"].map((name): string => `.${name} { --mark: var(--${name}); }`).join("\n")}
 
 #map { --pixel: 1px; width: 100%; height: max(320px, 48vh); cursor: grab; user-select: none; fill: none; stroke-linecap: round; }
 #map text { fill: var(--text); stroke: var(--card); stroke-width: calc(3 * var(--pixel)); paint-order: stroke;
@@ -61,7 +63,7 @@ ${["loaded", "empty", "waiting", "setup", "pickup", "delivery", "load"].map((nam
 
 .legend { display: flex; flex-wrap: wrap; gap: 0 14px; margin-right: 10px; list-style: none; color: var(--quiet); font-size: 12px; }
 .legend li::before { content: ""; display: inline-block; width: 14px; height: 9px; margin-right: 5px; background: var(--mark); }
-.legend .waiting::before { height: 2px; vertical-align: middle; }
+.legend .waiting::before, .legend .night::before { height: 2px; vertical-align: middle; }
 #timeline { position: relative; max-height: max(260px, 42vh); overflow: auto; }
 .row, .axis { display: grid; grid-template-columns: 160px minmax(0, 1fr); align-items: end; background: var(--card); }
 .axis { position: sticky; top: 0; z-index: 2; border-bottom: 1px solid var(--rule); }
@@ -75,7 +77,7 @@ ${["loaded", "empty", "waiting", "setup", "pickup", "delivery", "load"].map((nam
 .row b { overflow: hidden; text-overflow: ellipsis; font-weight: 500; }
 .row svg { width: 100%; height: 26px; margin: 2px 0; stroke-width: 10; }
 .row path { stroke: var(--mark); }
-.row .waiting { stroke-width: 2; }
+.row .waiting, .row .night { stroke-width: 2; }
 .row .load { stroke: none; fill: var(--mark); }
 .picking .row:not(.picked) svg { opacity: 0.45; }
 #tip { position: fixed; z-index: 3; padding: 4px 8px; border-radius: 6px; background: var(--text); color: var(--card);

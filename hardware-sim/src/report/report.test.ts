@@ -1,5 +1,6 @@
 import { Script } from "node:vm";
 import { expect, test } from "vitest";
+import { OUTCOME_FORMAT, type Visit } from "../scenario/outcome.ts";
 import { checkScenario, SCENARIO_FORMAT } from "../scenario/scenario.ts";
 import { playAuction } from "../scenario/testing/files.ts";
 import { renderReport } from "./report.ts";
@@ -34,13 +35,45 @@ test("a truck's log accounts for every second between its first and its last", (
   expect(km).toBe(20);
   expect(entries.map(({ activity, from, until, fullness }) => [activity, from, until, fullness])).toEqual([
     ["empty", 0, 600, 0],
-    ["setup", 600, 700, 0],
-    ["waiting", 700, 1000, 0],
+    ["waiting", 600, 900, 0],
+    ["setup", 900, 1000, 0],
     ["pickup", 1000, 1120, 0.25],
     ["loaded", 1120, 1720, 0.25],
     ["delivery", 1720, 1780, 0],
   ]);
   expect(entries.at(-1)?.text).toBe("Unloads bricks at site, 5 min late");
+});
+
+test("a truck's log tells breaks, daily rests and nights from waiting, on the road too", () => {
+  const hours = { driveBeforeBreak: 600, break: 300, drivePerDay: 600, dayLength: 900, dailyRest: 2000 };
+  const shifts = [0, 10_000].map((opens) => [opens, opens + 5000]);
+  const scenario = scenarioWith({ trucks: [{ id: "t1", capacity: {}, start: "yard", hours, shifts }] });
+  const visits: Visit[] = [
+    { place: "kiln", depart: 0, pauses: [[200, 500]], jobs: [] },
+    { place: "site", depart: 1000, pauses: [[1100, 3100]], jobs: [] },
+    { place: "kiln", depart: 10_000, jobs: [] },
+  ];
+  const [{ entries }] = truckLogs(scenario, { format: OUTCOME_FORMAT, trucks: [{ id: "t1", visits }], unserved: [] });
+  expect(entries.map(({ activity, until }) => `${activity} ${until}`).join(", ")).toBe(
+    "empty 200, break 500, empty 900, waiting 1000, empty 1100, rest 3100, empty 3600, night 10000, empty 10600",
+  );
+  expect(entries[1].text).toBe("Takes a break on the way to kiln");
+});
+
+test("the page gives the cost by its parts, the hours on duty and the orders given away", () => {
+  const trucks = [{ id: "t1", capacity: { kg: 2000 }, start: "kiln", costPerHour: 36, costPerShift: 50 }];
+  const plain = { ...ORDER, pickup: { place: "kiln", service: 1100 } };
+  const page = pageOf({ trucks, orders: [plain, { ...plain, id: "steel", needs: ["crane"], subcontractCost: 70 }] });
+  const figures = [...page.matchAll(/<dt>(.*?)<\/dt><dd>(?:<a.*?>)?(.*?)</g)].map(([, name, value]) => [name, value]);
+  expect(Object.fromEntries(figures)).toMatchObject({
+    "Given away": "1",
+    "On duty": "0.5 h",
+    Cost: "148.60",
+    Distance: "10.00",
+    Wages: "18.60",
+    "Shift charges": "50.00",
+    Subcontracts: "70.00",
+  });
 });
 
 test("users' text stays text", () => {

@@ -1,5 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Summary } from "../replay/summary.ts";
+import { namedParts } from "../scenario/cost-text.ts";
 import type { Outcome } from "../scenario/outcome.ts";
 import type { Reading, Scenario, ScenarioOrder } from "../scenario/scenario.ts";
 import { Html, html } from "./html.ts";
@@ -23,14 +24,18 @@ const POLICY = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha25
 function figures({ trucks, orders }: Scenario, summary: Summary): Html {
   const { delivered, unserved, trucksUsed, km, emptyKm, revenue, cost, profit, trades, savedCost } = summary;
   const item = (name: string, value: string | Html): Html => html`<div><dt>${name}</dt><dd>${value}</dd></div>`;
+  const parts = namedParts(summary.costParts);
   const saving = savedCost < 0 ? "Spent to keep time in hand" : "Planned cost they saved";
   return html`<dl>${[
     item("Orders delivered", `${figure(delivered)} of ${figure(orders.length)}`),
     unserved > 0 && item("Unserved", html`<a href="#unserved">${figure(unserved)}</a>`),
+    summary.subcontracted > 0 && item("Given away", html`<a href="#unserved">${figure(summary.subcontracted)}</a>`),
     item("Trucks used", `${figure(trucksUsed)} of ${figure(trucks.length)}`),
     item("Driven", `${figure(km, 1)} km`),
     item("Empty", `${figure(km > 0 ? (100 * emptyKm) / km : 0)} %`),
+    item("On duty", `${figure(summary.dutySeconds / 3600, 1)} h`),
     item("Cost", figure(cost, 2)),
+    parts.length > 1 && parts.map(([name, part]): Html => item(name, figure(part, 2))),
     revenue > 0 && [item("Revenue", figure(revenue, 2)), item("Profit", figure(profit, 2))],
     trades > 0 && [item("Trades", figure(trades)), item(saving, figure(Math.abs(savedCost), 2))],
   ]}</dl>`;

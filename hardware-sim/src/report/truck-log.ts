@@ -1,16 +1,21 @@
 import { amountIn } from "@haulbid/shared/model/amounts";
 import { isLoading } from "@haulbid/shared/model/follow-on";
+import { hoursOf } from "@haulbid/shared/model/hours";
 import type { Place } from "@haulbid/shared/model/place";
 import { DescribedMap } from "@haulbid/shared/travel/described-map";
 import { OPEN_ROADS, type Travel } from "@haulbid/shared/travel/travel";
 import type { DoneJob, Outcome, Visit } from "../scenario/outcome.ts";
 import type { Scenario, ScenarioOrder, ScenarioTruck } from "../scenario/scenario.ts";
+import { SLACK_SECONDS, shiftAt } from "../world/duties.ts";
 import { duration, figure } from "./wording.ts";
 
 export const ACTIVITIES = {
   loaded: "Driving loaded",
   empty: "Driving empty",
   waiting: "Waiting",
+  break: "Break",
+  rest: "Daily rest",
+  night: "Off shift",
   setup: "Setup",
   pickup: "Loading",
   delivery: "Unloading",
@@ -21,7 +26,7 @@ export interface Entry {
   activity: Activity;
   from: number;
   until: number;
-  /** Where the truck is when it ends. */
+  /** Where the truck is when it ends, or where it is bound. */
   place: string;
   /** How full the truck is when it ends, from 0 to 1, in its fullest measure. */
   fullness: number;
@@ -40,7 +45,6 @@ interface World {
   travel: Travel;
 }
 
-/** Sums of times differ in their last digits, and that is no wait. */
 const VERBS = {
   pickup: "Loads",
   delivery: "Unloads",
@@ -48,7 +52,20 @@ const VERBS = {
   collect: "Takes over",
   return: "Brings back",
 };
-const LEAST_WAIT_SECONDS = 0.01;
+const STANDS = { waiting: "Waits", break: "Takes a break", rest: "Rests", night: "Is off shift" };
+type Stand = keyof typeof STANDS;
+
+/** What a time of standing counts as. A driver stops on the way only for a pause, however short. */
+function standOf(truck: ScenarioTruck, last: Entry, until: number, onTheWay: boolean): Stand {
+  if (shiftAt(truck, last.from) !== shiftAt(truck, until)) return "night";
+  const hours = truck.hours && hoursOf(truck.hours);
+  const lasts = (seconds = Infinity, from = last.until): boolean => until - from >= seconds - SLACK_SECONDS;
+  if (lasts(hours?.dailyRest)) return "rest";
+  const isSetBreak = truck.breaks?.some(({ window: [opens, closes], seconds }): boolean => {
+    return last.until <= closes + SLACK_SECONDS && lasts(seconds, Math.max(opens, last.until));
+  });
+  return onTheWay || isSetBreak || lasts(hours?.splitBreak?.[0] ?? hours?.break) ? "break" : "waiting";
+}
 
 /** An outcome holds only departures and starts; this works out what the truck did in between. */
 class Recorder implements TruckLog {
@@ -65,7 +82,7 @@ class Recorder implements TruckLog {
     this.here = world.places.get(truck.start) as Place;
   }
 
-  visit({ place: id, depart, jobs }: Visit): void {
+  visit({ place: id, depart, pauses = [], jobs }: Visit): void {
     const place = this.world.places.get(id) as Place;
     const { km, seconds } = this.world.travel.leg(this.here, place);
     if (place !== this.here) {
@@ -73,11 +90,17 @@ class Recorder implements TruckLog {
       this.here = place;
       this.km += km;
       const activity = this.piecesAboard > 0 ? "loaded" : "empty";
-      this.add(activity, depart, seconds, `Drives ${figure(km, 1)} km ${activity} to ${id}`);
+      let [moving, left, text] = [depart, seconds, `Drives ${figure(km, 1)} km ${activity} to ${id}`];
+      for (const [from, until] of pauses) {
+        this.add(activity, moving, from - moving, text);
+        this.waitUntil(until, true);
+        [moving, left, text] = [until, left - (from - moving), `Drives on to ${id}`];
+      }
+      this.add(activity, moving, left, text);
     }
     if (jobs.length > 0 && place.setup) {
-      this.waitUntil(depart + seconds);
-      this.add("setup", depart + seconds, place.setup, `Sets up at ${id}`);
+      this.waitUntil(jobs[0].start - place.setup);
+      this.add("setup", jobs[0].start - place.setup, place.setup, `Sets up at ${id}`);
     }
     for (const job of jobs) this.work(job);
   }
@@ -102,9 +125,12 @@ class Recorder implements TruckLog {
     );
   }
 
-  private waitUntil(time: number): void {
-    const free = this.entries.at(-1)?.until ?? time;
-    if (time - free >= LEAST_WAIT_SECONDS) this.add("waiting", free, time - free, `Waits at ${this.here.id}`);
+  private waitUntil(time: number, onTheWay = false): void {
+    const last = this.entries.at(-1);
+    if (!last || time - last.until < SLACK_SECONDS) return;
+    const stand = standOf(this.truck, last, time, onTheWay);
+    const where = `${onTheWay ? "on the way to" : "at"} ${this.here.id}`;
+    this.add(stand, last.until, time - last.until, `${STANDS[stand]} ${where}`);
   }
 
   private add(activity: Activity, from: number, seconds: number, text: string): void {

@@ -4,6 +4,7 @@ import { UserError } from "@haulbid/shared/input/errors";
 import { fileError } from "@haulbid/shared/input/text-file";
 import type { Period } from "@haulbid/shared/model/hours";
 import type { Handling } from "@haulbid/shared/model/order";
+import type { Scenario, ScenarioOrder } from "./scenario.ts";
 
 export const OUTCOME_FORMAT = "haulbid-outcome/1";
 
@@ -27,6 +28,14 @@ export interface Outcome {
   format: typeof OUTCOME_FORMAT;
   trucks: { id: string; visits: Visit[] }[];
   unserved: { order: string; reason: string }[];
+}
+
+/** The unserved orders that go to a subcontractor: those that name its price, and of which nothing was picked up. */
+export function givenAway({ orders }: Scenario, { trucks, unserved }: Outcome): ScenarioOrder[] {
+  const untouched = new Set(unserved.map(({ order }): string => order));
+  for (const { jobs } of trucks.flatMap(({ visits }): Visit[] => visits))
+    for (const { order } of jobs) untouched.delete(order);
+  return orders.filter(({ id, subcontractCost }): boolean => subcontractCost !== undefined && untouched.has(id));
 }
 
 /** Call before a long run, so that its result is not lost to a wrong path. */

@@ -104,7 +104,7 @@ test("the driver stands in mid-leg from a pause's start until the task names a l
     [1050, 1200],
   ];
   expect(truck.visits).toEqual([{ place: "B", depart: 0, pauses, jobs: [] }]);
-  expect(truck.motions.map(({ since }) => since)).toEqual([0, ...pauses.flat(), 1600]);
+  expect(truck.record.motions.map(({ since }) => since)).toEqual([0, ...pauses.flat(), 1600]);
 });
 
 test.each([
@@ -118,7 +118,7 @@ test.each([
   truck.follow({ kind: "drive", to: C });
   runUntil(5000);
   expect(truck.visits).toEqual(["B", "C"].map((place, leg) => ({ place, depart: departures[leg], jobs: [] })));
-  expect(truck.motions.map(({ since }) => since)).toEqual(motions);
+  expect(truck.record.motions.map(({ since }) => since)).toEqual(motions);
 });
 
 test("a pause that is put off during the drive is taken at its new time", () => {
@@ -127,5 +127,5 @@ test("a pause that is put off during the drive is taken at its new time", () => 
   runUntil(100);
   truck.follow(driveWithBreak(B, 300));
   runUntil(5000);
-  expect(truck.motions.at(-1)).toEqual({ moving: false, since: 300 });
+  expect(truck.record.motions.at(-1)).toEqual({ moving: false, since: 300 });
 });

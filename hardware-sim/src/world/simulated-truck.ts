@@ -10,6 +10,7 @@ import type { Fix, Weight } from "@haulbid/vehicle-agent/sensors/readings";
 import type { Visit } from "../scenario/outcome.ts";
 import { Crew, type Handled, type Work } from "./crew.ts";
 import { findWay, hasShapes, type ShapedTravel } from "./find-way.ts";
+import { Tachograph } from "./tachograph.ts";
 
 interface Activity {
   from: number;
@@ -21,12 +22,6 @@ interface Activity {
   /** While loading or unloading. */
   changeKg?: number;
   finish(time: number): void;
-}
-
-/** The wheels began to turn, or stopped. */
-export interface Motion {
-  moving: boolean;
-  since: number;
 }
 
 /** On real roads: where the driver is bound, and under which closures. It has no way while that is looked up. */
@@ -57,9 +52,7 @@ function pauseFromOf(task: Task): number {
 /** A truck and its driver, who does the tasks that the agent releases. It records what physically happened. */
 export class SimulatedTruck {
   readonly visits: Visit[] = [];
-  /** Passing a junction is no stop, and a drive of no length is no motion. */
-  readonly motions: Motion[] = [];
-  readonly motionChanged = new Signal<[Motion]>();
+  readonly record = new Tachograph();
   readonly enteredRoad = new Signal<[Turning]>();
   /** On real roads, once it has been driven. */
   readonly drove = new Signal<[Stretch]>();
@@ -195,23 +188,13 @@ export class SimulatedTruck {
     return this.pauseFrom <= this.clock.now() + PAUSE_SLACK_SECONDS;
   }
 
-  private get isMoving(): boolean {
-    return this.motions.at(-1)?.moving ?? false;
-  }
-
-  private setMoving(moving: boolean, since: number): void {
-    if (moving === this.isMoving) return;
-    this.motions.push({ moving, since });
-    this.motionChanged.emit({ moving, since });
-  }
-
   private heedPause(pauseFrom: number): void {
     if (pauseFrom === this.pauseFrom) return;
     this.pauseFrom = pauseFrom;
     const { activity } = this;
     if (!activity || activity.changeKg !== undefined) return;
     if (!this.hasHalted(activity)) this.carryOn(activity);
-    else if (!this.isMoving) this.driveOnSoon(activity);
+    else if (!this.record.isMoving) this.driveOnSoon(activity);
   }
 
   /** Sets the alarm for an activity's end, or for the pause that comes first. */
@@ -232,7 +215,7 @@ export class SimulatedTruck {
       return;
     }
     this.driveOnSoon(activity);
-    this.setMoving(false, time);
+    this.record.setMoving(false, time);
   }
 
   private driveOnSoon(activity: Activity): void {
@@ -249,7 +232,7 @@ export class SimulatedTruck {
     activity.from += now - from;
     activity.until += now - from;
     this.carryOn(activity);
-    this.setMoving(true, now);
+    this.record.setMoving(true, now);
     if (this.turning) this.enteredRoad.emit(this.turning);
   }
 
@@ -261,7 +244,7 @@ export class SimulatedTruck {
   private act(): void {
     const { arrivedAt } = this;
     if (!this.isIdle) this.takeNextStep();
-    if (!this.activity?.toward && !this.stretch) this.setMoving(false, arrivedAt);
+    if (!this.activity?.toward && !this.stretch) this.record.setMoving(false, arrivedAt);
   }
 
   private takeNextStep(): void {
@@ -276,7 +259,7 @@ export class SimulatedTruck {
   }
 
   private stall(): void {
-    this.setMoving(false, this.arrivedAt);
+    this.record.setMoving(false, this.arrivedAt);
     this.stalled.emit(this.here);
   }
 
@@ -305,7 +288,7 @@ export class SimulatedTruck {
       this.drove.emit({ way, since, seconds });
       this.reach(goal, since + seconds);
     });
-    if (seconds > 0) this.setMoving(true, since);
+    if (seconds > 0) this.record.setMoving(true, since);
   }
 
   private pullUp(): void {
@@ -317,7 +300,7 @@ export class SimulatedTruck {
     if (point.km > 0) this.here = { ...placeAt(point), heading: point.heading };
     (this.visits.at(-1) as Visit).place = this.here.id;
     this.drove.emit(stretch);
-    this.setMoving(false, stretch.since + stretch.seconds);
+    this.record.setMoving(false, stretch.since + stretch.seconds);
   }
 
   private drive(toward: Place, onTheSpot = false): void {
@@ -327,7 +310,7 @@ export class SimulatedTruck {
     const from = this.clock.now();
     this.visits.push({ place: toward.id, depart: from, jobs: [] });
     this.begin({ from, until: from + seconds, toward }, (time): void => this.reach(toward, time));
-    if (seconds > 0) this.setMoving(true, from);
+    if (seconds > 0) this.record.setMoving(true, from);
     this.enteredRoad.emit({ place: toward, seconds });
   }
 
@@ -339,13 +322,14 @@ export class SimulatedTruck {
 
   private pullIn(): void {
     this.reached = true;
-    this.setMoving(false, this.arrivedAt);
+    this.record.setMoving(false, this.arrivedAt);
     this.arrived.emit();
   }
 
   private doJob(work: Work): void {
     const { stop, kg, start, seconds } = work;
     const now = this.clock.now();
+    this.record.setMoving(false, this.arrivedAt);
     if (this.visits.length === 0) {
       this.visits.push({ place: this.here.id, depart: now, jobs: [] });
       this.arrivedAt = now;
@@ -362,8 +346,11 @@ export class SimulatedTruck {
     const handled = cannotLoad ? { pieces: 0, refused: false } : this.crew.begin(work);
     const share = handled.pieces / stop.pieces;
     const changeKg = (isLoading(stop.action) ? kg : -kg) * share;
-    if (share > 0)
+    const setup = this.visits.at(-1)?.jobs.length === 0 ? (this.here.setup ?? 0) : 0;
+    if (share > 0) {
+      this.record.noteWork(from - setup, from + seconds * share);
       this.visits.at(-1)?.jobs.push({ order: stop.order, action: stop.action, pieces: handled.pieces, start: from });
+    }
     this.begin({ from, until: from + seconds * share, changeKg }, (): void => {
       this.cargoKg += changeKg;
       this.crew.end(work, handled);
@@ -380,7 +367,7 @@ export class SimulatedTruck {
   private end({ until, finish }: Activity): void {
     this.activity = undefined;
     finish(until);
-    if (this.isIdle) this.setMoving(false, until);
+    if (this.isIdle) this.record.setMoving(false, until);
     this.actSoon();
   }
 }
