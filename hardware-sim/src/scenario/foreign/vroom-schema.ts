@@ -15,6 +15,7 @@ function lacking(feature: string, fix: string, idle?: number | []): z.ZodOptiona
 }
 
 const REMOVE = "remove it";
+const inScenario = (field: string): string => `and set ${field} in the file that --scenario-out writes`;
 const description = z.string().optional();
 const amounts = z.array(amount).max(MAX_MEASURES, `must have at most ${MAX_MEASURES} measures`).optional();
 const skills = z.array(count).max(MAX_SKILLS, `must have at most ${MAX_SKILLS} skills`).optional();
@@ -40,7 +41,7 @@ const stepSchema = z.strictObject({
   time_windows: z
     .array(window)
     .min(1, "must hold a window; remove it for none")
-    .max(1, "haulbid has no choice among several time windows; keep one")
+    .max(1, `haulbid has no import of several time windows; keep one, ${inScenario("windows")}`)
     .optional(),
   setup_per_type: lacking("setup times per vehicle type", "give one setup"),
   service_per_type: lacking("service times per vehicle type", "give one service"),
@@ -53,7 +54,7 @@ const shipmentSchema = z.strictObject({
   delivery: stepSchema,
   amount: amounts,
   skills,
-  priority: lacking("priorities, since it serves every order that it can", REMOVE, 0),
+  priority: lacking("priorities that add up, as VROOM's do", `${REMOVE}, ${inScenario("priority")}`, 0),
 });
 
 const vehicleSchema = z.strictObject({
@@ -71,12 +72,12 @@ const vehicleSchema = z.strictObject({
     .strictObject({
       per_hour: amount.default(DEFAULT_PER_HOUR),
       per_km: amount.default(0),
-      fixed: lacking("fixed cost for using a vehicle", REMOVE, 0),
+      fixed: lacking("import of fixed costs", `${REMOVE}, ${inScenario("costPerShift")}`, 0),
       per_task_hour: lacking("cost for time spent on tasks", REMOVE, 0),
     })
     .prefault({}),
   type: lacking("vehicle types", REMOVE),
-  breaks: lacking("breaks", "remove them, or shorten the time_window", []),
+  breaks: lacking("breaks of VROOM's kind", `remove them, ${inScenario("breaks")}`, []),
   speed_factor: lacking("speed factors", "scale the durations instead", 1),
   max_tasks: lacking("limit on a vehicle's tasks", REMOVE),
   max_travel_time: lacking("limit on travel time", "remove it, or give a time_window"),
