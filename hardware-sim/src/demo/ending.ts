@@ -6,6 +6,13 @@ export type Ending = "done" | "stuck";
 /** Real time for which the fleet must rest: the next task, or another call for a held order, may be on its way. */
 const REST_MS = { delivered: 500, held: 4000, stuck: 30_000 };
 
+/** When a truck that stands means to go on. One that is at its end with no work has nothing to go on with. */
+function goesOnAt({ task, stopCount, place, end }: TruckView): number | undefined {
+  if (task?.kind === "drive") return task.pause?.until;
+  const hasMoreToDo = !!stopCount || (end !== undefined && end.id !== place?.id);
+  return task?.kind === "wait" && hasMoreToDo ? task.until : undefined;
+}
+
 /** Tells when a fleet that gets no more orders has come to its end. */
 export class EndWatch {
   private restingSince?: number;
@@ -13,7 +20,7 @@ export class EndWatch {
 
   judge({ orders, now }: FleetStatus, trucks: TruckView[], driversIdle: boolean, realMs: number): Ending | undefined {
     const seen = JSON.stringify([orders, trucks.map(({ task }): unknown => task)]);
-    const waitsForItsTime = trucks.some(({ task }): boolean => task?.kind === "wait" && (task.until ?? 0) > now);
+    const waitsForItsTime = trucks.some((truck): boolean => (goesOnAt(truck) ?? 0) > now);
     const isResting = driversIdle && !waitsForItsTime && seen === this.lastSeen;
     this.lastSeen = seen;
     this.restingSince = isResting ? (this.restingSince ?? realMs) : undefined;

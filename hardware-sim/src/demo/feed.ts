@@ -3,13 +3,14 @@ import { roadName } from "@haulbid/dispatcher/doors/cli/text/road-text";
 import { savingText } from "@haulbid/dispatcher/doors/cli/text/trade-text";
 import type { FleetEvent } from "@haulbid/dispatcher/features/orders/commands";
 import type { OrderView } from "@haulbid/dispatcher/features/orders/order-views";
+import type { TruckView } from "@haulbid/dispatcher/features/trucks/truck-views";
 import { isLoading } from "@haulbid/shared/model/follow-on";
 import type { LiveFleet } from "./live-fleet.ts";
-import { counted, describeLoad } from "./wording.ts";
+import { counted, describeLoad, describePause } from "./wording.ts";
 
 export interface News {
   time: number;
-  kind: "order" | "bids" | "award" | "held" | "trade" | "load" | "unload" | "road" | "note";
+  kind: "order" | "bids" | "award" | "held" | "trade" | "load" | "unload" | "pause" | "road" | "note";
   text: string;
 }
 
@@ -50,16 +51,20 @@ function trucksOf(shares: Share[]): string {
   return shares.map(({ truck }): string => truck).join(" + ");
 }
 
-/** What happens in a live fleet, in words: the ledger's events, and what the trucks load and unload. */
+/** What happens in a live fleet, in words: the ledger's events, what the trucks load and unload, and their pauses. */
 export class Feed {
   private jobs: News[] = [];
   private newestOrder?: string;
   private lastEvent = 0;
   private lastTrade?: string;
   private closedRoads = new Map<string, string>();
+  private readonly pausing = new Set<string>();
   private readonly held = new Set<string>();
 
-  constructor(private readonly fleet: LiveFleet) {
+  constructor(
+    private readonly fleet: LiveFleet,
+    private readonly zero: number,
+  ) {
     for (const [id, { body }] of fleet.trucks) {
       body.finishedJob.on(({ stop, place, kg }): void => {
         const kind = isLoading(stop.action) ? "load" : "unload";
@@ -70,12 +75,26 @@ export class Feed {
   }
 
   /** What is new since the last call, earliest first. */
-  async poll(): Promise<News[]> {
+  async poll(trucks: TruckView[]): Promise<News[]> {
     const { events } = await this.fleet.operator.run("event.list", { after: this.lastEvent, limit: MAX_NEWS_PER_POLL });
     this.lastEvent = events[0]?.seq ?? this.lastEvent;
-    const news = [...(await this.newOrders()), ...(await this.roadNews()), ...this.jobs.splice(0)];
+    const news = [
+      ...(await this.newOrders()),
+      ...(await this.roadNews()),
+      ...this.jobs.splice(0),
+      ...this.pauseNews(trucks),
+    ];
     for (const event of events.toReversed()) news.push(...(await this.describe(event)));
     return news.sort((a, b): number => a.time - b.time);
+  }
+
+  private pauseNews(trucks: TruckView[]): News[] {
+    const time = this.fleet.clock.now();
+    return trucks.flatMap((truck): News[] => {
+      const [pause, wasTold] = [describePause(truck, time, this.zero), this.pausing.delete(truck.id)];
+      if (pause) this.pausing.add(truck.id);
+      return pause && !wasTold ? [{ time, kind: "pause", text: `${truck.id} ${pause}` }] : [];
+    });
   }
 
   private async roadNews(): Promise<News[]> {

@@ -64,6 +64,8 @@ export interface LiveTruck {
 
 /** A scenario allows no time for a dwell, and simulated trucks never stop at lights, so it is short. */
 const DWELL_SECONDS = 5;
+/** Simulated drivers stop on the spot, but readings and messages take real time, which the clock's speed multiplies. */
+const RESERVE_REAL_SECONDS = 1;
 const AGENT_DATABASE = "agent.db";
 const POSITION_EVERY_SECONDS = 0.5;
 const READY_TIMEOUT_MS = 90_000;
@@ -229,6 +231,7 @@ export class LiveFleet {
       ...truck,
       start: this.map.places.has(truck.start) ? truck.start : undefined,
       kgPer,
+      margins: { reserve: RESERVE_REAL_SECONDS * pace.speed },
       map: this.mapPath,
       database: AGENT_DATABASE,
       gps: { port: gpsPath },

@@ -54,17 +54,17 @@ async function announceOrders(show: Performance, signal: AbortSignal): Promise<v
 /** Announces the script's orders on time and shows what follows, until the fleet has come to its end. */
 export async function play(show: Performance, signal: AbortSignal): Promise<Ending> {
   const { fleet, screen } = show;
-  const [feed, endWatch] = [screen && new Feed(fleet), new EndWatch()];
+  const [feed, endWatch] = [screen && new Feed(fleet, show.zero), new EndWatch()];
   let [allAnnounced, moreIncidents] = [false, true];
   const watch = async (): Promise<Ending> => {
     for (;;) {
       await sleep(POLL_MS, undefined, { signal });
       const status: FleetStatus = await fleet.operator.run("fleet.status", {});
       const trucks = await fleet.views();
-      const news = (await feed?.poll()) ?? [];
+      const news = (await feed?.poll(trucks)) ?? [];
       signal.throwIfAborted();
       screen?.show(news, status, trucks);
-      const driversIdle = [...fleet.trucks.values()].every(({ body }): boolean => body.isIdle);
+      const driversIdle = [...fleet.trucks.values()].every(({ body }): boolean => body.isIdle || body.isPausing);
       const ending = allAnnounced && endWatch.judge(status, trucks, driversIdle, performance.now());
       // Work that is left may only be waiting for a road to open, or for a repair.
       if (ending && !(moreIncidents && (ending === "stuck" || status.orders.open > 0))) return ending;

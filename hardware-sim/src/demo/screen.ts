@@ -14,6 +14,7 @@ const COLOURS: Record<News["kind"], number> = {
   trade: MAGENTA,
   load: BLUE,
   unload: GREEN,
+  pause: BOLD,
   road: RED,
   note: DIM,
 };
@@ -64,7 +65,7 @@ export class Screen {
   /** The cursor cannot go back above the window, so what does not fit is left out: trucks first, then hints. */
   private drawPanel(status: FleetStatus, trucks: TruckView[]): string[] {
     const rule = `── ${elapsed(status.now - this.zero)} `.padEnd(this.out.columns - 1, "─");
-    const truckLines = describeTrucks(trucks, this.zero);
+    const truckLines = describeTrucks(trucks, status.now, this.zero);
     const rest = [...describeTotals(status), "", ...this.hints];
     const panel = (): string[] => [rule, ...truckLines, ...rest].map(printable);
     while (this.rowsOf(panel()) > this.out.rows - FEED_ROWS && (truckLines.pop() ?? rest.pop()) !== undefined);

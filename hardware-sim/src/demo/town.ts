@@ -1,6 +1,8 @@
+import type { Hours } from "@haulbid/shared/model/hours";
 import type { Place } from "@haulbid/shared/model/place";
 import { Random } from "@haulbid/shared/runtime/random";
 import type { Road } from "@haulbid/shared/travel/map-schema";
+import type { ScenarioTruck } from "../scenario/scenario.ts";
 import { randomOrders, type Trip } from "./random-orders.ts";
 import type { Script } from "./script.ts";
 
@@ -39,6 +41,23 @@ const STREETS: { name: string; through: string[]; oneWay?: true }[] = [
   { name: "Apple Way", through: ["Library", "Orchard"] },
 ];
 
+/** The town never sleeps and is watched for minutes, so its drivers keep short hours of their own. */
+const HOURS: Hours = {
+  driveBeforeBreak: 30 * MINUTE,
+  break: 15 * MINUTE,
+  drivePerDay: 300 * MINUTE,
+  dayLength: 600 * MINUTE,
+  dailyRest: 60 * MINUTE,
+};
+
+const TRUCKS: ScenarioTruck[] = [
+  { id: "van-1", capacity: { pallets: 4 }, costPerKm: 0.8, costPerHour: 14, costPerShift: 5, start: "Market" },
+  { id: "van-2", capacity: { pallets: 6 }, costPerKm: 0.9, costPerHour: 14, costPerShift: 5, start: "Dairy" },
+  { id: "lorry-1", capacity: { pallets: 8 }, costPerKm: 1, costPerHour: 16, costPerShift: 8, start: "Sawmill" },
+  { id: "lorry-2", capacity: { pallets: 12 }, costPerKm: 1.2, costPerHour: 16, costPerShift: 8, start: "Hospital" },
+  { id: "artic", capacity: { pallets: 16 }, costPerKm: 1.4, costPerHour: 18, costPerShift: 10, start: "Harbour" },
+];
+
 const SUPPLIERS = ["Harbour", "Depot", "Mill", "Sawmill", "Brewery", "Dairy", "Orchard", "Station"];
 
 function townTrip(random: Random): Trip {
@@ -59,13 +78,7 @@ export function townScript(): Script {
   return {
     title: "a small town with one-way streets",
     map: { travel: { kind: "graph", speedKmh: 35, roads }, places },
-    trucks: [
-      { id: "van-1", capacity: { pallets: 4 }, costPerKm: 0.8, start: "Market" },
-      { id: "van-2", capacity: { pallets: 6 }, costPerKm: 0.9, start: "Dairy" },
-      { id: "lorry-1", capacity: { pallets: 8 }, costPerKm: 1, start: "Sawmill" },
-      { id: "lorry-2", capacity: { pallets: 12 }, costPerKm: 1.2, start: "Hospital" },
-      { id: "artic", capacity: { pallets: 16 }, costPerKm: 1.4, start: "Harbour" },
-    ],
+    trucks: TRUCKS.map((truck): ScenarioTruck => ({ ...truck, hours: HOURS })),
     kgPer: { pallets: 400 },
     lateCostPerHour: 60,
     announcements: randomOrders(demand, random),

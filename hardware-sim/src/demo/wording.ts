@@ -2,7 +2,9 @@ import { tradesSentence } from "@haulbid/dispatcher/doors/cli/text/trade-text";
 import type { FleetStatus } from "@haulbid/dispatcher/features/figures/fleet-commands";
 import type { TruckView } from "@haulbid/dispatcher/features/trucks/truck-views";
 import { amountIn } from "@haulbid/shared/model/amounts";
+import type { PauseKind } from "@haulbid/shared/model/hours";
 import type { Measures } from "@haulbid/shared/model/units";
+import { costSentence } from "../scenario/cost-text.ts";
 
 const BAR_WIDTH = 8;
 
@@ -26,9 +28,28 @@ export function elapsed(seconds: number): string {
   return [Math.floor(minutes / 60), minutes % 60].map((part): string => String(part).padStart(2, "0")).join(":");
 }
 
-function describeTask({ state, task, place, stopCount }: TruckView, zero: number): string {
+const PAUSES: Record<PauseKind, string> = {
+  break: "takes a break",
+  "set-break": "takes its set break",
+  rest: "rests",
+  "off-shift": "is off shift",
+};
+
+/** Undefined unless the driver must stand at present. */
+export function describePause({ task, place }: TruckView, now: number, zero: number): string | undefined {
+  const said = (kind: PauseKind, where: string, until?: number): string =>
+    `${PAUSES[kind]} ${where}${until === undefined ? "" : ` until ${elapsed(until - zero)}`}`;
+  if (task?.kind === "wait") return task.pause && place && said(task.pause, `at ${place.id}`, task.until);
+  if (task?.kind !== "drive" || !task.pause || task.pause.from > now) return undefined;
+  return said(task.pause.kind, `on the way to ${task.to.id}`, task.pause.until);
+}
+
+function describeTask(truck: TruckView, now: number, zero: number): string {
+  const { state, task, place, stopCount } = truck;
   if (state !== "online" || !task || !place) return state === "online" ? "has no position yet" : "is offline";
-  if (task.kind === "drive") return `drives to ${task.to.id}`;
+  const pause = describePause(truck, now, zero);
+  if (pause) return pause;
+  if (task.kind === "drive") return `drives to ${task.to.id}${task.forTheNight ? " for the night" : ""}`;
   if (task.kind === "work") {
     return `${task.stop.action === "pickup" ? "loads" : "unloads"} ${task.stop.order} at ${task.place.id}`;
   }
@@ -37,7 +58,7 @@ function describeTask({ state, task, place, stopCount }: TruckView, zero: number
 }
 
 /** A line for each truck: how full it is in its first measure, what it does, and how much lies ahead. */
-export function describeTrucks(trucks: TruckView[], zero: number): string[] {
+export function describeTrucks(trucks: TruckView[], now: number, zero: number): string[] {
   const idWidth = Math.max(0, ...trucks.map(({ id }): number => id.length));
   const byName = trucks.toSorted((a, b): number => a.id.localeCompare(b.id, "en", { numeric: true }));
   return byName.map((truck): string => {
@@ -46,7 +67,7 @@ export function describeTrucks(trucks: TruckView[], zero: number): string[] {
     const bar = "█".repeat(room > 0 ? Math.ceil(BAR_WIDTH * Math.min(1, aboard / room)) : 0).padEnd(BAR_WIDTH, "░");
     const ahead = truck.stopCount ? `, ${counted(truck.stopCount, "stop")} to go` : "";
     const load = `${rounded(aboard)}/${room}`.padEnd(8);
-    return `${truck.id.padEnd(idWidth)} ${bar} ${load} ${describeTask(truck, zero)}${ahead}`;
+    return `${truck.id.padEnd(idWidth)} ${bar} ${load} ${describeTask(truck, now, zero)}${ahead}`;
   });
 }
 
@@ -59,5 +80,6 @@ export function describeTotals({ orders, totals }: FleetStatus): string[] {
   return [
     `Delivered ${orders.delivered} of ${counted(all, "order")}.${trading}`,
     `Drove ${km.toFixed(1)} km, ${emptyPercent} % of it empty. Cost ${cost.toFixed(2)}${money}.`,
+    costSentence(totals),
   ];
 }

@@ -102,6 +102,11 @@ export class SimulatedTruck {
     return !this.activity && this.work.length === 0 && (!this.destination || this.reached);
   }
 
+  /** It has somewhere to go, and stands because its task says so. */
+  get isPausing(): boolean {
+    return this.isPauseDue && !this.record.isMoving;
+  }
+
   /** The same task may be given again and again. */
   follow(task: Task): void {
     const destination = task.kind === "drive" ? task.to : undefined;

@@ -25,7 +25,7 @@ export function wireSensors(
   };
   const timer = setInterval(send, READING_EVERY_MS);
   // On a fast clock the wait for the next reading would cost the truck minutes.
-  const cancels = [truck.arrived.on(send), truck.finishedJob.on(send)];
+  const cancels = [truck.arrived.on(send), truck.finishedJob.on(send), truck.record.motionChanged.on(send)];
   return (): void => {
     clearInterval(timer);
     for (const cancel of cancels) cancel();
