@@ -11,7 +11,11 @@ export function Driving({ driven, limits }: HoursView): VNode {
       <li class={isOver ? "late" : undefined}>
         <span>{words.driven[count]}</span>
         <b>{limit ? words.outOf(length, lengthText(words, limit)) : length}</b>
-        {limit && <progress aria-hidden="true" value={driven[count]} max={limit} />}
+        {limit && (
+          <div class="gauge">
+            <div style={{ width: `${Math.min(100, (100 * driven[count]) / limit)}%` }} />
+          </div>
+        )}
       </li>
     );
   };

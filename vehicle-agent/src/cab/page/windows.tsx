@@ -16,14 +16,23 @@ export function Windows({ job: { windows, start = 0 }, now }: { job: JobView; no
     if (until >= END_OF_TIME) return words.from(timeText(words, from, now));
     return from === 0 ? words.by(timeText(words, until, now)) : periodText(words, from, until, now);
   };
+  const list = (some: Window[]): VNode[] =>
+    some.map(
+      (window, index): VNode => (
+        <span key={window[0]} class="window">
+          {text(window)}
+          {index < some.length - 1 && ";\u00a0"}
+        </span>
+      ),
+    );
   const isMissed = Math.max(now, start) > left[left.length - 1][1];
   return (
     <div class={isMissed ? "quiet late" : "quiet"}>
-      {words.windows(left.length)}: {left.slice(0, MAX_WINDOWS_OPEN).map(text).join("; ")}
+      {words.windows(left.length)}: {list(left.slice(0, MAX_WINDOWS_OPEN))}
       {left.length > MAX_WINDOWS_OPEN && (
         <details>
           <summary>{words.moreWindows}</summary>
-          {left.slice(MAX_WINDOWS_OPEN).map(text).join("; ")}
+          {list(left.slice(MAX_WINDOWS_OPEN))}
         </details>
       )}
     </div>

@@ -11,6 +11,10 @@ export function useWords(): Words {
   return useContext(Language);
 }
 
+function unbroken(text: string): string {
+  return text.replace(/ /g, "\u00a0");
+}
+
 function isSameDay(time: number, other: number): boolean {
   return new Date(time * 1000).toDateString() === new Date(other * 1000).toDateString();
 }
@@ -18,24 +22,23 @@ function isSameDay(time: number, other: number): boolean {
 /** In the phone's time zone, and with the day unless that is today. */
 export function timeText(words: Words, time: number, now: number): string {
   const day = isSameDay(time, now) ? {} : ({ day: "numeric", month: "short" } as const);
-  return new Date(time * 1000).toLocaleString(words.language, {
-    ...day,
-    hour: "2-digit",
-    minute: "2-digit",
-    hourCycle: "h23",
-  });
+  const clock = { hour: "2-digit", minute: "2-digit", hourCycle: "h23" } as const;
+  return unbroken(new Date(time * 1000).toLocaleString(words.language, { ...day, ...clock }));
 }
 
 /** The day is said once, if both ends have the same. */
 export function periodText(words: Words, from: number, until: number, now: number): string {
-  return `${timeText(words, from, now)}–${timeText(words, until, isSameDay(from, until) ? from : now)}`;
+  const start = timeText(words, from, now);
+  return isSameDay(from, until)
+    ? `${start}–${timeText(words, until, from)}`
+    : `${start} – ${timeText(words, until, now)}`;
 }
 
 export function lengthText(words: Words, seconds: number): string {
   const total = Math.round(seconds / 60);
   const [hours, minutes] = [Math.floor(total / 60), total % 60];
   const parts = [hours > 0 && words.hours(hours), (minutes > 0 || hours === 0) && words.minutes(minutes)];
-  return parts.filter(Boolean).join(" ").replace(/ /g, "\u00a0");
+  return unbroken(parts.filter(Boolean).join(" "));
 }
 
 export function amountText(words: Words, measure: string, size: number): string {
