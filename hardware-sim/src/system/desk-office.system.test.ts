@@ -208,7 +208,7 @@ test("a truck's form and a spreadsheet's findings say in Russian what is wrong, 
   await add.click();
   expect(await errorBeside(page.getByLabel("Вместимость"))).toBe("Не может быть отрицательным");
   await page.getByLabel("Вместимость").fill("1500");
-  await page.getByText("Смена, габариты и оснащение").click();
+  await page.getByText("Габариты и оснащение").click();
   await page.getByLabel("Высота").fill("380");
   await add.click();
   expect(await errorBeside(page.getByLabel("Высота"))).toBe("Не больше 10");

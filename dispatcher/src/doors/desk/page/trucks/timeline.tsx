@@ -1,13 +1,14 @@
 import { parsePlace } from "@haulbid/shared/input/place-text";
+import type { Pause } from "@haulbid/shared/model/hours";
 import { signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { ResultOf } from "../../../../features/table.ts";
 import { fillOf } from "../../rows.ts";
 import { call } from "../state/api.ts";
-import { now, trucks } from "../state/fleet.ts";
+import { now, today, trucks } from "../state/fleet.ts";
 import { useQuery } from "../state/use-query.ts";
-import { clockTime, day, duration, joined, midnight, percent } from "../text/format.ts";
+import { clockTime, day, duration, joined, midnight, percent, period } from "../text/format.ts";
 import { measures } from "../text/measures.ts";
 import { t } from "../text/words.ts";
 import { Button } from "../ui/button.tsx";
@@ -35,6 +36,17 @@ function jobText(job: Job): string {
   const words = t();
   const what = `${words.jobs[job.action]} ${job.order}, ${words.pieces(job.pieces)}`;
   return joined([clockTime(job.time), job.place?.id, what, `${words.aboard}: ${measures(job.load) || 0}`], " · ");
+}
+
+function PauseBand({ pause: { kind, from, until }, xOf }: { pause: Pause; xOf(time: number): number }): VNode | null {
+  const [left, right] = [Math.max(0, xOf(from)), Math.min(100, xOf(until))];
+  const [name, times] = [t().pauses.kinds[kind], period(from, until, today.value)];
+  return left >= right ? null : (
+    <span class={`pause ${kind}`} style={{ left: `${left}%`, width: `${right - left}%` }} title={`${name}, ${times}`}>
+      {name}
+      <span class="unseen">, {times}</span>
+    </span>
+  );
 }
 
 function Chart({ timeline, from }: { timeline: Timeline; from: number }): VNode {
@@ -65,6 +77,11 @@ function Chart({ timeline, from }: { timeline: Timeline; from: number }): VNode 
           <time key={time} style={at(time)}>
             {clockTime(time)}
           </time>
+        ),
+      )}
+      {timeline.pauses?.map(
+        (pause): VNode => (
+          <PauseBand key={pause.from} pause={pause} xOf={xOf} />
         ),
       )}
       {["past", "planned"].map(

@@ -13,7 +13,7 @@ import { Search } from "../ui/fields.tsx";
 import { Filters, sift } from "../ui/filters.tsx";
 import { RowList } from "../ui/row-list.tsx";
 import { Empty, Loading } from "../ui/states.tsx";
-import { AddTruckDialog } from "./add-truck-dialog.tsx";
+import { AddTruckDialog } from "./add/add-truck-dialog.tsx";
 
 const FILTERS = {
   all: (): boolean => true,

@@ -7,7 +7,8 @@ import { call } from "../state/api.ts";
 import { moves, today, trucks } from "../state/fleet.ts";
 import { useQuery } from "../state/use-query.ts";
 import { wantedInView } from "../state/view.ts";
-import { joined, kilometres, moment, money, percent, whole } from "../text/format.ts";
+import { namedParts } from "../text/cost-parts.ts";
+import { joined, kilometres, moment, money, percent, timeSpent, whole } from "../text/format.ts";
 import { measures } from "../text/measures.ts";
 import { sentence } from "../text/reasons.ts";
 import { t } from "../text/words.ts";
@@ -15,6 +16,7 @@ import { FillBar, TruckBadge } from "../ui/badges.tsx";
 import { Facts, LinkTo, Panel } from "../ui/panel.tsx";
 import { Failure, Loading, Notice } from "../ui/states.tsx";
 import { TruckActions } from "./truck-actions.tsx";
+import { PauseNotice, WorkingDay } from "./working-day.tsx";
 
 const REFRESH_MS = 2000;
 
@@ -56,22 +58,25 @@ function Warnings({ truck: { sensorWhys, upgrade, mapDiffers, unbookedKg } }: { 
 }
 
 function Details({ truck }: { truck: ResultOf<"truck.show"> }): VNode {
-  const { capacity, aboard = {}, costPerKm, skills, figures, stops = [], shift, version } = truck;
+  const { capacity, aboard = {}, costPerKm, costPerHour, costPerShift, skills, figures, stops = [], version } = truck;
   const words = t();
   return (
     <div class="body">
       <Warnings truck={truck} />
+      <PauseNotice truck={truck} />
       <FillBar fill={truckRow(truck, undefined).fill} />
       <Facts
         facts={[
           [words.aboard, measures(aboard) || "—"],
           [words.capacity, measures(capacity)],
           [words.costPerKm, money(costPerKm)],
+          [words.costPerHour, !!costPerHour && money(costPerHour)],
+          [words.costPerShift, !!costPerShift && money(costPerShift)],
           [words.skills, joined(skills)],
-          [words.shift, shift?.map((time): string => moment(time, today.value)).join(" – ")],
           [words.unitVersion, version],
         ]}
       />
+      <WorkingDay truck={truck} />
       <section aria-label={words.route}>
         <h3>{words.route}</h3>
         {stops.length === 0 && <p class="faint">{truck.stops ? words.noStops : words.notHeard}</p>}
@@ -83,15 +88,31 @@ function Details({ truck }: { truck: ResultOf<"truck.show"> }): VNode {
           )}
         </ol>
       </section>
-      <section>
+      <section aria-label={words.sinceJoining}>
         <h3>{words.sinceJoining}</h3>
         <Facts
           facts={[
             [words.figures.km, kilometres(figures.km)],
             [words.figures.empty, percent(figures.emptyShare)],
+            [words.figures.onDuty, timeSpent(figures.dutySeconds)],
+            [words.figures.revenue, money(figures.revenue)],
+            [words.figures.cost, money(figures.cost)],
             [words.figures.profit, money(figures.profit)],
           ]}
         />
+        <ul class="lines close" aria-label={words.figures.costByParts}>
+          <li class="faint">{words.figures.costByParts}</li>
+          {namedParts(figures.costParts).map(
+            ([name, cost]): VNode => (
+              <li key={name}>
+                <div>
+                  <span>{name}</span>
+                  <span>{money(cost)}</span>
+                </div>
+              </li>
+            ),
+          )}
+        </ul>
       </section>
     </div>
   );

@@ -72,6 +72,15 @@ export function TimeField(props: { label: string; name: string }): VNode {
   return <Field type="datetime-local" {...props} />;
 }
 
+export function Tick({ label, name, ticked }: { label: string; name: string; ticked?: boolean }): VNode {
+  return (
+    <label class="tick">
+      <input type="checkbox" name={name} defaultChecked={ticked} />
+      {label}
+    </label>
+  );
+}
+
 interface ChoiceProps<Value> {
   label: string;
   name: string;

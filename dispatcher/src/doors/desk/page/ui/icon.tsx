@@ -8,6 +8,7 @@ const PATHS = {
   barrier: "M3 7h18v7H3zM7 14v6M17 14v6M10 7l-4 7M18 7l-4 7",
   box: "M12 3l8 4.5v9L12 21l-8-4.5v-9zM4 7.5l8 4.5 8-4.5M12 12v9",
   check: "M5 12.5l4.5 4.5L19 7.5",
+  clock: "M21 12a9 9 0 1 1-18 0 9 9 0 0 1 18 0zM12 7v5l3 2",
   close: "M6 6l12 12M18 6 6 18",
   download: "M12 4v11M7.5 11l4.5 4.5 4.5-4.5M5 20h14",
   fit: "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5",

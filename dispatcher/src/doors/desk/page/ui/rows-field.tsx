@@ -21,7 +21,7 @@ export function RowsField({ least, most, addLabel, removeLabel, children }: Rows
     // Errors go by the names of inputs, which have changed; and the form must learn that it was edited.
     form?.show(undefined);
     element.current?.dispatchEvent(new Event("input", { bubbles: true }));
-    const focused = next.length > keys.length ? ":scope > :last-of-type:is(div) input" : ":scope > button";
+    const focused = next.length > keys.length ? ":scope > div:last-of-type input" : ":scope > button";
     queueMicrotask((): void => element.current?.querySelector<HTMLElement>(focused)?.focus());
   };
   return (

@@ -25,10 +25,12 @@ export function Loading(): VNode {
   );
 }
 
-export function Notice({ tone, children }: { tone: "bad" | "warn" | "good"; children: ComponentChildren }): VNode {
+const NOTICE_ICONS = { bad: "alert", warn: "alert", good: "check", quiet: "clock" } as const;
+
+export function Notice({ tone, children }: { tone: keyof typeof NOTICE_ICONS; children: ComponentChildren }): VNode {
   return (
     <div class={`notice ${tone}`} role={tone === "bad" ? "alert" : "status"}>
-      <Icon name={tone === "good" ? "check" : "alert"} />
+      <Icon name={NOTICE_ICONS[tone]} />
       <div>{children}</div>
     </div>
   );

@@ -21,6 +21,12 @@ export class Values {
     return text === undefined ? undefined : Number(text);
   }
 
+  /** Of a length that is entered in some larger unit, such as minutes. */
+  seconds(name: string, unitSeconds: number): number | undefined {
+    const count = this.number(name);
+    return count === undefined ? undefined : Math.round(count * unitSeconds);
+  }
+
   /** Of a date and time in the browser's zone, in seconds. */
   time(name: string): number | undefined {
     const text = this.text(name);

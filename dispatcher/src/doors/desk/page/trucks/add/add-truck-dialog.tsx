@@ -1,22 +1,24 @@
+import { parsePlace } from "@haulbid/shared/input/place-text";
 import type { VNode } from "preact";
-import type { ArgsOf } from "../../../../features/table.ts";
-import { download } from "../browser/download.ts";
-import { call } from "../state/api.ts";
-import { fleetMeasures } from "../state/measures.ts";
-import { Refusal } from "../state/refusal.ts";
-import { t } from "../text/words.ts";
-import { FormDialog } from "../ui/dialog.tsx";
-import { Field, MeasuresField, NumberField } from "../ui/fields.tsx";
-import type { Values } from "../ui/values.ts";
+import type { ArgsOf } from "../../../../../features/table.ts";
+import { download } from "../../browser/download.ts";
+import { call } from "../../state/api.ts";
+import { fleetMeasures } from "../../state/measures.ts";
+import { Refusal, refusalOf } from "../../state/refusal.ts";
+import { t } from "../../text/words.ts";
+import { FormDialog } from "../../ui/dialog.tsx";
+import { Field, MeasuresField, NumberField } from "../../ui/fields.tsx";
+import type { Values } from "../../ui/values.ts";
+import { CalendarFields } from "./calendar-fields.tsx";
+import { blamingRows, breaksFrom, shiftsFrom } from "./calendar-values.ts";
+import { HoursFields, hoursFrom } from "./hours-fields.tsx";
+import { MarginFields, marginsFrom } from "./margin-fields.tsx";
 
 const SIZES = ["weightKg", "heightM", "widthM", "lengthM"] as const;
 
 function truckOf(values: Values): ArgsOf<"truck.add"> {
   const sizes = SIZES.filter((size): boolean => values.text(`vehicle.${size}`) !== undefined);
-  const [from, until] = [values.text("shift.0"), values.text("shift.1")];
-  if ((from === undefined) !== (until === undefined)) {
-    throw Refusal.ofField(from ? "shift.1" : "shift.0", (words): string => words.halfShift);
-  }
+  const end = values.text("end");
   return {
     id: values.text("id") ?? "",
     capacity: values.measures("capacity"),
@@ -26,12 +28,22 @@ function truckOf(values: Values): ArgsOf<"truck.add"> {
       sizes.length > 0
         ? Object.fromEntries(sizes.map((size): unknown[] => [size, values.number(`vehicle.${size}`)]))
         : undefined,
-    shift: from && until ? [from, until] : undefined,
+    costPerHour: values.number("costPerHour"),
+    costPerShift: values.number("costPerShift"),
+    hours: hoursFrom(values),
+    ...shiftsFrom(values),
+    breaks: breaksFrom(values),
+    end: end && parsePlace(end),
+    nightsAway: values.text("nightsAway") ? true : undefined,
+    timeZone: values.text("timeZone"),
+    margins: marginsFrom(values),
   };
 }
 
 async function addTruck(values: Values): Promise<string> {
-  const { id, settings } = await call("truck.add", truckOf(values));
+  const { id, settings } = await call("truck.add", truckOf(values)).catch((error): never => {
+    throw blamingRows(values, refusalOf(error));
+  });
   if (!settings) throw Refusal.ofField("id", (words): string => words.truckExists(id));
   download(`${id}.json`, "application/json", [`${JSON.stringify(settings, null, 2)}\n`]);
   return t().truckAdded(id);
@@ -46,11 +58,15 @@ export function AddTruckDialog(): VNode {
         <NumberField label={words.costPerKm} name="costPerKm" placeholder="1" />
       </div>
       <MeasuresField label={words.capacity} name="capacity" known={fleetMeasures.value} />
+      <div class="fields">
+        <NumberField label={words.costPerHour} name="costPerHour" placeholder="0" />
+        <NumberField label={words.costPerShift} name="costPerShift" placeholder="0" />
+      </div>
+      <HoursFields />
+      <CalendarFields />
       <details>
         <summary>{words.moreAboutTruck}</summary>
         <div class="fields">
-          <Field type="time" label={words.shiftFrom} name="shift.0" />
-          <Field type="time" label={words.shiftUntil} name="shift.1" />
           {SIZES.map(
             (size): VNode => (
               <NumberField key={size} label={words.sizes[size]} name={`vehicle.${size}`} />
@@ -59,6 +75,7 @@ export function AddTruckDialog(): VNode {
         </div>
         <Field label={words.skills} name="skills" placeholder={words.skillsHint} />
       </details>
+      <MarginFields />
       <p class="hint">{words.settingsHint}</p>
     </FormDialog>
   );

@@ -1,0 +1,28 @@
+import type { Pause, PauseKind } from "@haulbid/shared/model/hours";
+import type { TruckView } from "../../../../features/trucks/truck-views.ts";
+
+/** A parked receiver drifts more slowly than this. */
+const MOVING_KMH = 5;
+
+export interface PresentPause {
+  kind: PauseKind;
+  until?: number;
+  /** It should stand, and is still moving. */
+  overdue: boolean;
+}
+
+/** The pause that a truck's task asks for now. Of one that is out of reach nothing is known. */
+export function presentPause({ task, state, condition, position }: TruckView, now: number): PresentPause | undefined {
+  if (state !== "online" || condition === "broken" || !task || task.kind === "work" || !task.pause) return undefined;
+  const overdue = (position?.fix?.speedKmh ?? 0) > MOVING_KMH;
+  if (task.kind === "wait") return { kind: task.pause, until: task.until, overdue };
+  return task.pause.from <= now ? { ...task.pause, overdue } : undefined;
+}
+
+/** The next in its plan, or else the one that is due if it drives on. */
+export function nextPause({ task, pauses = [] }: TruckView, now: number): Pause | undefined {
+  const due = task?.kind === "drive" ? task.pause : undefined;
+  // The plan's times differ a little from the task's, so a pause under way may seem to lie ahead.
+  const after = due && due.from <= now ? due.until : now;
+  return [...pauses, due].find((pause): boolean => pause !== undefined && pause.from > after);
+}
