@@ -287,3 +287,116 @@ test("the breakdown of a loaded truck that has not told where it is takes the pl
   await report.click();
   await page.getByText("No truck can fetch its cargo from km20").waitFor();
 });
+
+test("a truck's wages, own hours and calendar go from its form into its settings, and a clash is blamed on its row", async () => {
+  const fleet = await startFleet();
+  const page = await signedIn(fleet);
+  const input = (name: string) => page.locator(`dialog [name="${name}"]`);
+  const fill = async (values: Record<string, string>) => {
+    for (const [name, value] of Object.entries(values)) await input(name).fill(value);
+  };
+  const add = button(page, "Add and download settings");
+  await page.getByRole("tab", { name: "Trucks" }).click();
+  await button(page, "Add a truck").click();
+  await fill({ id: "t1", "capacity.kg": "9000", costPerHour: "22.5", costPerShift: "40" });
+  expect(await isInSight(page.getByText("Margins of time"))).toBe(true);
+  await page.getByLabel("Driver's hours").selectOption("Own numbers");
+  await fill({ "hours.driveBeforeBreak": "4", "hours.drivePerWeek": "", "hours.splitBreak.0": "20" });
+  await add.click();
+  expect(await errorBeside(input("hours.splitBreak.1"))).toMatch(/^Give both parts/);
+  await fill({ "hours.splitBreak.1": "25" });
+
+  await page.getByText("Shifts, breaks and nights").click();
+  await button(page, "Add another shift").click();
+  await input("calendar.week.1.sat").check();
+  for (let count = 0; count < 2; count++) await button(page, "Add a date that differs").click();
+  await button(page, "Add a set break").click();
+  await page.getByLabel("May spend nights away").check();
+  await page.getByText("Margins of time").click();
+  await fill({
+    "calendar.week.0.0": "22:00",
+    "calendar.week.0.1": "06:00",
+    "calendar.week.1.0": "05:00",
+    "calendar.week.1.1": "12:00",
+    "calendar.except.0.date": "2031-01-01",
+    "calendar.except.1.date": "2031-01-05",
+    "calendar.except.1.0": "09:00",
+    "calendar.except.1.1": "13:00",
+    "breaks.0.window.0": "01:00",
+    "breaks.0.window.1": "02:00",
+    "breaks.0.seconds": "30",
+    end: "km0",
+    timeZone: "Asia/Tokyo",
+    "margins.reserve": "5",
+  });
+  await add.click();
+  expect(await errorBeside(input("calendar.week.1.0"))).toMatch(/^Shifts must not overlap/);
+  await expectPlainWords(page);
+  await input("calendar.week.0.fri").uncheck();
+  const [download] = await Promise.all([page.waitForEvent("download"), add.click()]);
+  const settings = JSON.parse(readFileSync(await download.path(), "utf8"));
+  const night = [["22:00", "06:00"]];
+  expect(settings.calendar).toEqual({
+    week: { mon: night, tue: night, wed: night, thu: night, sat: [["05:00", "12:00"]] },
+    except: { "2031-01-01": [], "2031-01-05": [["09:00", "13:00"]] },
+  });
+  const day = { drivePerDay: 32_400, dayLength: 46_800, dailyRest: 39_600 };
+  expect(settings.hours).toEqual({ driveBeforeBreak: 14_400, break: 2700, splitBreak: [1200, 1500], ...day });
+  expect(settings).toMatchObject({
+    costPerHour: 22.5,
+    costPerShift: 40,
+    breaks: [{ window: ["01:00", "02:00"], seconds: 1800 }],
+    end: "km0",
+    nightsAway: true,
+    timeZone: "Asia/Tokyo",
+    margins: { reserve: 300 },
+  });
+
+  await page.getByRole("option").click();
+  const shifts = await page.locator("dt:text-is('Shifts') + dd").innerText();
+  expect(shifts.split("\n")).toHaveLength(3);
+  expect(await page.locator("dt:text('Wage per hour') + dd").innerText()).toBe("22.50");
+  await page.getByRole("button", { name: "Русский" }).click();
+  await button(page, "Добавить машину").click();
+  await page.getByLabel("Режим труда и отдыха").selectOption("Свои нормы");
+  await page.getByText("Смены, перерывы и ночёвки").click();
+  await button(page, "Добавить особый день").click();
+  await button(page, "Добавить перерыв по графику").click();
+  await page.getByText("Запасы времени").click();
+  await page.getByText("Added t1").waitFor({ state: "detached" });
+  await expectPlainWords(page);
+});
+
+test("an order takes several windows, a priority and a subcontract cost, and a removed window leaves the others", async () => {
+  const fleet = await startFleet();
+  const page = await signedIn(fleet, { timezoneId: "UTC" });
+  const input = (name: string) => page.locator(`.panel [name="${name}"]`);
+  await button(page, "New order").click();
+  await page.getByText("Windows, splitting and skills").click();
+  await page.getByText("Priority and subcontracting").click();
+  const terms = { pickup: "km0", delivery: "km10", "load.kg": "5", id: "a", priority: "-2", subcontractCost: "75" };
+  for (const [name, value] of Object.entries(terms)) await input(name).fill(value);
+  await input("delivery.window.0").fill("2031-05-01T08:00");
+  await input("delivery.window.1").fill("2031-05-01T10:00");
+  const addWindow = page.getByRole("group", { name: "Delivery" }).getByRole("button", { name: "Add a window" });
+  for (let count = 0; count < 2; count++) await addWindow.click();
+  await input("delivery.windows.2.0").fill("2031-05-02T14:00");
+  await input("delivery.windows.2.1").fill("2031-05-02T13:00");
+  await button(page, "Add order").click();
+  expect(await errorBeside(input("delivery.windows.1.0"))).toBe("Give a time, or remove this window.");
+  await button(page, "Remove window 2").click();
+  await button(page, "Get a quote").click();
+  expect(await errorBeside(input("delivery.windows.1.1"))).toBe("Closes before it opens");
+  await input("delivery.windows.1.1").fill("2031-05-02T16:00");
+  await button(page, "Add order").click();
+
+  await page.getByText(/1 May 2031, 0?8:00 – 10:00\s+2 May 2031, 14:00 – 16:00/).waitFor();
+  const at = (time: string) => Date.parse(`2031-05-${time}:00Z`) / 1000;
+  const windows = [
+    [at("01T08"), at("01T10")],
+    [at("02T14"), at("02T16")],
+  ];
+  const order = await fleet.operator.run("order.show", { id: "a" });
+  expect(order).toMatchObject({ priority: -2, subcontractCost: 75, delivery: { windows } });
+  expect(await page.locator(".panel .facts").innerText()).toMatch(/Priority\s+-2\s+Subcontract cost\s+75.00/);
+});
