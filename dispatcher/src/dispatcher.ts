@@ -12,12 +12,17 @@ import { RoadNews } from "./core/fleet/road-news.ts";
 import { DEFAULT_SILENCE_SECONDS, Silence } from "./core/fleet/silence.ts";
 import { Ledger } from "./core/ledger/ledger.ts";
 import { Auction } from "./core/market/auction.ts";
+import { Backlog } from "./core/market/backlog.ts";
+import { DEFAULT_PLAN_AHEAD_SECONDS } from "./core/market/call-time.ts";
 import { Caller } from "./core/market/caller.ts";
+import { MakingRoom } from "./core/market/making-room.ts";
 import { Offers } from "./core/market/offers.ts";
+import { Recall } from "./core/market/recall.ts";
 import { TradeDesk } from "./core/market/trade-desk.ts";
 import type { TradingPolicy } from "./core/market/trading-policy.ts";
+import { TruckNews } from "./core/market/truck-news.ts";
 
-export interface DispatcherParts extends Omit<DispatcherContext, "ledger" | "fleet"> {
+export interface DispatcherParts extends Omit<DispatcherContext, "ledger" | "fleet" | "planAheadSeconds"> {
   /** Opened with `LEDGER_FORMAT`. */
   database: Database;
   /** Its transactions must cover `database`. */
@@ -27,6 +32,7 @@ export interface DispatcherParts extends Omit<DispatcherContext, "ledger" | "fle
   random?: Random;
   /** How long a truck that is out of reach keeps the work that it has not collected, in real time. */
   silenceSeconds?: number;
+  planAheadSeconds?: number;
 }
 
 /** Goes in place of a letter that was written before an older unit took over, and would block its mail for good. */
@@ -43,6 +49,7 @@ export class Dispatcher {
     trading,
     random = new Random(Date.now()),
     silenceSeconds = DEFAULT_SILENCE_SECONDS,
+    planAheadSeconds = DEFAULT_PLAN_AHEAD_SECONDS,
     ...parts
   }: DispatcherParts) {
     const { bus, clock } = parts;
@@ -55,8 +62,10 @@ export class Dispatcher {
     });
     const ledger: Ledger = new Ledger(database, mailbox, clock);
     const fleet = new Fleet(bus, clock, ledger);
-    const context = { ...parts, ledger, fleet };
+    const context = { ...parts, ledger, fleet, planAheadSeconds };
     const [caller, offers] = [new Caller(context), new Offers(context)];
+    const [backlog, news] = [new Backlog(context), new TruckNews(context)];
+    const auction = new Auction(context, caller, offers, backlog);
     this.context = context;
     this.behaviours = [
       new RoadNews(context),
@@ -65,9 +74,14 @@ export class Dispatcher {
       new Silence(context, silenceSeconds),
       caller,
       offers,
-      new Auction(context, caller, offers),
+      backlog,
+      news,
+      auction,
+      new Recall(context, backlog, news, auction),
     ];
-    if (trading) this.behaviours.push(new TradeDesk(context, offers, trading, random));
+    if (!trading) return;
+    const room = new MakingRoom(context, backlog, news, trading);
+    this.behaviours.push(new TradeDesk(context, offers, room, trading, random));
   }
 
   /** Returns what stops it. */

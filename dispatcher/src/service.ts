@@ -39,7 +39,7 @@ function publicUrlOf({ publicUrl, httpPort }: ServiceOptions, { host, publicHost
 
 /** Runs a dispatcher on real parts: the system clock, MQTT and a SQLite file. Resolves once it is connected. */
 export async function startService(options: ServiceOptions): Promise<Service> {
-  const { data, lateCostPerHour, trading, silenceSeconds, pace, log } = options;
+  const { data, lateCostPerHour, trading, silenceSeconds, planAheadSeconds, pace, log } = options;
   const keepSeconds = parseKeep(options.keep);
   const map = openMap(options.map);
   const stops: (() => void | Promise<void>)[] = [];
@@ -66,6 +66,7 @@ export async function startService(options: ServiceOptions): Promise<Service> {
       lateCostPerHour,
       trading,
       silenceSeconds,
+      planAheadSeconds,
     });
     const context = { ...dispatcher.context, pace, access, contact };
     const http = await startHttp({

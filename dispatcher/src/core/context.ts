@@ -6,4 +6,6 @@ export interface DispatcherContext extends FleetContext {
   map: RoadMap;
   /** For orders that state none. */
   lateCostPerHour: number;
+  /** How long before an order need be touched it goes to the trucks. */
+  planAheadSeconds: number;
 }

@@ -14,6 +14,7 @@ export interface ServiceOptions extends MeetingOptions, NetworkOptions {
   /** Undefined for the plain auction. */
   trading: TradingPolicy | undefined;
   silenceSeconds?: number;
+  planAheadSeconds?: number;
   /** How long history is kept, such as "90d". */
   keep?: string;
   pace?: Pace;

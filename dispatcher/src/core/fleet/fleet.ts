@@ -36,6 +36,8 @@ export function sensorWhysOf(position: Position | undefined): Reason[] {
 export class Fleet implements Behaviour {
   /** Something happened that may change a truck's bids. */
   readonly changed = new Signal<[truck: string, cause: Cause]>();
+  /** A truck has told its route, for whatever cause. */
+  readonly routed = new Signal<[truck: string]>();
   readonly joined = new Signal<[truck: string]>();
   readonly left = new Signal<[truck: string]>();
   readonly reliability: Reliability;
@@ -131,6 +133,7 @@ export class Fleet implements Behaviour {
     if (!truck || route.version < (truck.route?.version ?? 0)) return;
     const isFirst = !truck.route;
     truck.route = route;
+    this.routed.emit(id);
     if (isFirst || route.cause !== "progress") this.noteChange(truck, route.cause);
   }
 

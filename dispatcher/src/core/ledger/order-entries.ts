@@ -84,9 +84,11 @@ export function awardOrder(ledger: Ledger, order: Order, acceptances: Acceptance
   });
 }
 
+/** While an order stays held its reason and bids change in place, so that other systems hear of it once. */
 export function holdOrder(ledger: Ledger, id: string, why: Reason, bids: TruckBid[]): void {
   ledger.transact((): void => {
+    const isKnown = ledger.orders.isHeld(id) && ledger.orders.replaceHeldBids(ledger.rootOf(id), bids);
     ledger.orders.setReason(id, why);
-    ledger.record(id, { kind: "held", time: ledger.clock.now(), bids });
+    if (!isKnown) ledger.record(id, { kind: "held", time: ledger.clock.now(), bids });
   });
 }

@@ -5,7 +5,7 @@ import type { Reason } from "@haulbid/shared/reasons/reason";
 import { textOf } from "@haulbid/shared/reasons/words";
 import type { statementCache } from "@haulbid/shared/runtime/database";
 import { decodeEvent, encodeEvent, type StoredEvent } from "./event-codec.ts";
-import type { OrderEvent, OrderRecord, OrderState } from "./records.ts";
+import type { OrderEvent, OrderRecord, OrderState, TruckBid } from "./records.ts";
 
 type Row = Omit<OrderRecord, "order" | "details" | "why" | "cancelled" | "returnTo"> & {
   body: string;
@@ -16,6 +16,12 @@ type Row = Omit<OrderRecord, "order" | "details" | "why" | "cancelled" | "return
 };
 type EventRow = { seq: number; order: string; body: StoredEvent };
 export type NewOrder = Pick<OrderRecord, "order" | "revenue"> & { details?: Details };
+/** An order's counts, which are read without the cost of its terms. */
+export interface Standing extends Pick<OrderRecord, "again" | "waiting" | "revenue"> {
+  cancelled: number;
+  /** How often a trade has left it out. */
+  displaced: number;
+}
 export type NumberedEvent = { seq: number; order: string; event: OrderEvent };
 
 const COLUMNS =
@@ -212,9 +218,31 @@ export class OrderTable {
     this.sql("UPDATE orders SET reason = ?, why = ? WHERE id = ?").run(textOf(why), JSON.stringify(why), id);
   }
 
-  /** What `settle` needs, without the cost of reading the terms. */
-  standing(id: string): { cancelled: number; again: number } {
-    return this.sql("SELECT cancelled, again FROM orders WHERE id = ?").get(id) as { cancelled: number; again: number };
+  clearReason(id: string): void {
+    this.sql("UPDATE orders SET reason = NULL WHERE id = ?").run(id);
+  }
+
+  isHeld(id: string): boolean {
+    return this.sql("SELECT 1 FROM orders WHERE id = ? AND reason IS NOT NULL").get(id) !== undefined;
+  }
+
+  /** Changes the bids of the order's `held` event, which keeps its number and its time. Returns whether there is one. */
+  replaceHeldBids(id: string, bids: TruckBid[]): boolean {
+    const row = this.sql<EventRow>("SELECT seq, body FROM order_events WHERE order_id = ? AND kind = 'held'").get(id);
+    if (!row) return false;
+    const body = encodeEvent({ kind: "held", time: decodeEvent(row.body).time, bids });
+    this.sql("UPDATE order_events SET body = ? WHERE seq = ?").run(body, row.seq);
+    return true;
+  }
+
+  countDisplacement(id: string): void {
+    this.sql("UPDATE orders SET displaced = displaced + 1 WHERE id = ?").run(id);
+  }
+
+  standing(id: string): Standing {
+    return this.sql("SELECT cancelled, again, waiting, revenue, displaced FROM orders WHERE id = ?").get(
+      id,
+    ) as Standing;
   }
 
   markCancelled(id: string, returnTo?: Place): void {

@@ -28,6 +28,10 @@ export class PartTable {
     );
   }
 
+  uncollectedOrdersOf(truck: string): string[] {
+    return this.sql<string>("SELECT order_id FROM parts WHERE truck = ? AND state = 'awarded'").pluck().all(truck);
+  }
+
   /** The trucks that have, or had, a part of an order that is cancelled and not yet closed, or of a hand-over of it. */
   holdersOfCancelled(): string[] {
     return this.sql<string>(

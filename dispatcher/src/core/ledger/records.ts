@@ -93,8 +93,9 @@ export interface Share {
 /** What happened to an order, and why. */
 export type OrderEvent = { time: number } & (
   | { kind: "added" }
-  | { kind: "awarded"; winners: (Share & { price: number })[]; bids: TruckBid[] }
-  /** Only the latest is kept. */
+  /** With `trade`, it was held until that trade made room for it, and there were no bids. */
+  | { kind: "awarded"; winners: (Share & { price: number })[]; bids: TruckBid[]; trade?: string }
+  /** One for each spell of being held, with the latest bids. Only the last is kept. */
   | { kind: "held"; bids: TruckBid[] }
   | { kind: "declined"; truck: string; reason: string; why?: Reason }
   | { kind: "returned"; truck: string; pieces: number; reason: string; why?: Reason }

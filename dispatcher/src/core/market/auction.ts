@@ -2,8 +2,12 @@ import { PRICE_TOLERANCE } from "@haulbid/shared/model/amounts";
 import { type Lot, MAX_LOTS_PER_CALL } from "@haulbid/shared/protocol/auction";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel, Turn } from "@haulbid/shared/runtime/clock";
+import { Signal } from "@haulbid/shared/runtime/signal";
 import type { DispatcherContext } from "../context.ts";
-import { type Acceptance, awardOrder, holdOrder } from "../ledger/order-entries.ts";
+import { type Acceptance, awardOrder } from "../ledger/order-entries.ts";
+import type { OrderRecord } from "../ledger/records.ts";
+import type { Backlog } from "./backlog.ts";
+import { CallQueue, priorityOf } from "./call-queue.ts";
 import type { Caller, Question } from "./caller.ts";
 import { OFFLINE } from "./caller.ts";
 import { amountsOf, type ChosenStep, type Cover } from "./cover.ts";
@@ -13,64 +17,95 @@ import type { Decline, Offer, Offers } from "./offers.ts";
 /** After a restart, the first truck to reconnect should not win everything. */
 const ROLL_CALL_MS = 3000;
 const RETRY_AFTER_ERROR_MS = 5000;
+/** Held orders that have found bids join a batch a few at a time, so that new orders do not wait behind them. */
+const REVIVED_PER_BATCH = 10;
+
+function goesBefore(listing: Listing, other: Listing): boolean {
+  const higher = priorityOf(listing.order) - priorityOf(other.order);
+  if (higher !== 0) return higher > 0;
+  if (listing.regret > other.regret + PRICE_TOLERANCE) return true;
+  return listing.regret >= other.regret - PRICE_TOLERANCE && listing.seq < other.seq;
+}
 
 /**
- * Call, bid, choose, clarify, offer, commit. Orders are taken in batches, and within a batch
- * the one with the greatest regret goes first.
+ * Call, bid, choose, clarify, offer, commit. Orders are taken in batches, and within a batch the highest priority goes
+ * first, and then the greatest regret. What finds no truck goes to the backlog.
  */
 export class Auction implements Behaviour {
-  private readonly uncalled = new Set<string>();
+  readonly called = new Signal();
+  /** Each order that came back from the backlog is awarded, or held again. */
+  readonly revivedSettled = new Signal();
+  private readonly uncalled: CallQueue;
+  private readonly revived = new Set<string>();
   private readonly batch = new Map<string, Listing>();
-  /** Orders with no cover. Only trucks that have changed are asked about them again. */
-  private readonly held = new Map<string, Listing>();
   private readonly staleForBatch = new Set<string>();
-  private readonly staleForHeld = new Set<string>();
   private readonly awaitedAtStart = new Set<string>();
   private readonly alarm: Alarm;
   private busy = false;
-  private heldHaveTheTurn = false;
 
   constructor(
     private readonly context: DispatcherContext,
     private readonly caller: Caller,
     private readonly offers: Offers,
+    private readonly backlog: Backlog,
   ) {
     this.alarm = new Alarm(context.clock);
+    this.uncalled = new CallQueue(context, (): void => this.wake());
   }
 
   start(): Cancel[] {
     const { ledger, fleet } = this.context;
-    for (const id of ledger.orders.openIds()) this.uncalled.add(id);
-    for (const { truck, km } of ledger.trucks.all())
-      if (km > 0 || this.uncalled.size > 0) this.awaitedAtStart.add(truck.id);
+    const open = ledger.orders.openIds();
+    ledger.transact((): void => {
+      for (const id of open) this.restore(ledger.orders.get(id) as OrderRecord);
+    });
+    for (const { truck, km } of ledger.trucks.all()) if (km > 0 || open.length > 0) this.awaitedAtStart.add(truck.id);
     if (this.awaitedAtStart.size > 0) this.alarm.setAfterMs(ROLL_CALL_MS, (): void => this.endRollCall());
     else this.wake();
     return [
       ledger.demandChanged.on((id): void => this.relist(id)),
+      this.backlog.revived.on((id): void => {
+        this.revived.add(id);
+        this.wake();
+      }),
       fleet.changed.on((truck, cause): void => this.noteChange(truck, cause !== "award" && cause !== "progress")),
       fleet.left.on((truck): void => this.noteAbsence(truck)),
       (): void => this.alarm.clear(),
+      (): void => this.uncalled.stop(),
     ];
+  }
+
+  private restore(record: OrderRecord): void {
+    const { order, reason } = record;
+    if (reason !== null && !this.uncalled.isForLater(order)) this.backlog.restore(this.listingOf(record), record);
+    else {
+      // It was held under a longer horizon, or by a version that had none.
+      if (reason !== null) this.context.ledger.orders.clearReason(order.id);
+      this.uncalled.add(order);
+    }
+  }
+
+  private listingOf({ order, seq, waiting }: OrderRecord): Listing {
+    const parts = waiting < order.pieces ? this.context.ledger.parts.ofOrder(order.id) : [];
+    return new Listing(order, seq, waiting, [...new Set(parts.map((part): string => part.truck))]);
   }
 
   private relist(id: string): void {
     this.batch.delete(id);
-    this.held.delete(id);
-    this.uncalled.add(id);
+    this.revived.delete(id);
+    this.uncalled.remove(id);
+    const record = this.context.ledger.orders.get(id);
+    if (record?.waiting) this.uncalled.add(record.order);
     this.wake();
   }
 
   private noteChange(truck: string, unforeseen: boolean): void {
     if (unforeseen && this.batch.size > 0) this.staleForBatch.add(truck);
-    this.staleForHeld.add(truck);
     if (this.awaitedAtStart.delete(truck) && this.awaitedAtStart.size === 0) this.endRollCall();
-    if (this.held.size > 0) this.wake();
   }
 
   private noteAbsence(truck: string): void {
-    for (const listing of [...this.batch.values(), ...this.held.values()]) {
-      listing.note(truck, OFFLINE);
-    }
+    for (const listing of this.batch.values()) listing.note(truck, OFFLINE);
   }
 
   private endRollCall(): void {
@@ -99,12 +134,17 @@ export class Auction implements Behaviour {
   private step(): boolean {
     if (this.batch.size > 0) {
       const stale = this.takeOnline(this.staleForBatch);
-      if (stale.length > 0) return this.ask(stale, [...this.batch.values()]);
-      const listing = this.mostRegretted();
+      if (stale.length > 0) return this.ask(stale);
+      this.hold([...this.batch.values()].filter(({ cover }) => !cover));
+      const listing = this.nextToOffer();
       if (listing) return this.clarify(listing) || this.offer(listing);
+      // The rest are cheaper to give away. They are held last, since each award might have made them cheaper to carry.
+      const dear = [...this.batch.values()];
+      if (dear.some((other) => this.clarify(other))) return true;
+      this.hold(dear);
     }
-    // Under a steady stream of orders, new ones and held ones take turns.
-    return this.heldHaveTheTurn ? this.recall() || this.callNextBatch() : this.callNextBatch() || this.recall();
+    if (this.revived.size === 0) this.revivedSettled.emit();
+    return this.callNextBatch();
   }
 
   private takeOnline(trucks: Set<string>): string[] {
@@ -115,77 +155,50 @@ export class Auction implements Behaviour {
 
   private callNextBatch(): boolean {
     const { ledger, fleet } = this.context;
-    for (const id of this.uncalled) {
-      if (this.batch.size === MAX_LOTS_PER_CALL) break;
+    const list = (id: string): void => {
       const record = ledger.orders.get(id);
-      if (record?.waiting) {
-        const parts = record.waiting < record.order.pieces ? ledger.parts.ofOrder(id) : [];
-        const holders = [...new Set(parts.map((part): string => part.truck))];
-        this.batch.set(id, new Listing(record.order, record.seq, record.waiting, holders));
-      }
-      this.uncalled.delete(id);
+      if (record?.waiting) this.batch.set(id, this.listingOf(record));
+    };
+    for (const id of [...this.revived].slice(0, REVIVED_PER_BATCH)) {
+      list(id);
+      this.revived.delete(id);
+    }
+    for (
+      let id = this.uncalled.first;
+      id !== undefined && this.batch.size < MAX_LOTS_PER_CALL;
+      id = this.uncalled.first
+    ) {
+      list(id);
+      this.uncalled.remove(id);
     }
     if (this.batch.size === 0) return false;
-    this.heldHaveTheTurn = true;
     this.staleForBatch.clear();
-    if (this.held.size === 0) this.staleForHeld.clear();
+    this.called.emit();
     return this.ask(
       fleet.online().map((truck): string => truck.id),
-      [...this.batch.values()],
-      { broadcast: true },
+      true,
     );
   }
 
-  private recall(): boolean {
-    this.heldHaveTheTurn = false;
-    const trucks = this.takeOnline(this.staleForHeld);
-    if (trucks.length === 0 || this.held.size === 0) return false;
-    const listings = [...this.held.values()];
-    for (const listing of listings) listing.forgive();
-    const revive = (): void => {
-      for (const [id, listing] of this.held) if (listing.cover && this.held.delete(id)) this.batch.set(id, listing);
-      this.hold([...this.held.values()]);
-      for (const truck of this.staleForHeld) this.staleForBatch.add(truck);
-    };
-    return this.ask(trucks, listings, { onClose: revive });
-  }
-
-  private ask(
-    trucks: string[],
-    listings: Listing[],
-    options: { broadcast?: boolean; onClose?: () => void } = {},
-  ): true {
+  private ask(trucks: string[], broadcast = false): true {
+    const listings = [...this.batch.values()];
     const lots = listings.map((listing): Lot => listing.lot);
     const note: Question["note"] = (truck, index, bid): void => listings[index].note(truck, bid);
-    this.caller.call([{ trucks, lots, broadcast: options.broadcast, note }], (): void => this.resume(options.onClose));
+    this.caller.call([{ trucks, lots, broadcast, note }], (): void => this.resume());
     return true;
   }
 
-  /** Also sets aside the orders that have no cover. */
-  private mostRegretted(): Listing | undefined {
-    this.hold([...this.batch.values()].filter((listing): boolean => !listing.cover));
+  private nextToOffer(): Listing | undefined {
     let chosen: Listing | undefined;
     for (const listing of this.batch.values()) {
-      if (!chosen || listing.regret > chosen.regret + PRICE_TOLERANCE) chosen = listing;
-      else if (listing.regret >= chosen.regret - PRICE_TOLERANCE && listing.seq < chosen.seq) chosen = listing;
+      if (listing.isWorthTaking && (!chosen || goesBefore(listing, chosen))) chosen = listing;
     }
     return chosen;
   }
 
-  /** In one transaction, since each costs a write to the disk. */
   private hold(listings: Listing[]): void {
-    const { ledger } = this.context;
-    const unrecorded = listings.filter((listing): boolean => listing.unrecorded);
-    if (unrecorded.length > 0) {
-      ledger.transact((): void => {
-        for (const listing of unrecorded) holdOrder(ledger, listing.order.id, listing.summary(), listing.bids);
-      });
-    }
-    for (const listing of listings) {
-      listing.unrecorded = false;
-      this.batch.delete(listing.order.id);
-      this.held.set(listing.order.id, listing);
-    }
+    this.backlog.hold(listings);
+    for (const { order } of listings) this.batch.delete(order.id);
   }
 
   /** Asks the winners for the exact price of any amount that they have not quoted. */
@@ -226,6 +239,7 @@ export class Auction implements Behaviour {
     if (declines.length > 0) return;
     awardOrder(ledger, order, acceptances, listing.bids);
     this.batch.delete(order.id);
+    this.backlog.forget(order.id);
     for (const { truck } of acceptances) {
       this.staleForBatch.add(truck);
       fleet.reliability.noteAward(truck);

@@ -31,6 +31,30 @@ export const OFFLINE = refusalFor(because("market.offline"));
 const DEADLINE_MS = 1500;
 const DEADLINE_MS_PER_LOT = 50;
 
+/** Idle trucks each name the moment of their answer, by their own clocks, and none is freer for that. */
+const AS_GOOD_AS_FREE_SECONDS = 60;
+
+/** A truck's answer for each of the lots, as far as the dispatcher counts it. */
+export function repliesTo(
+  { fleet, clock }: Pick<DispatcherContext, "fleet" | "clock">,
+  truck: string,
+  lots: Lot[],
+  { bids, freeAt = 0 }: Message<"bid">,
+): Reply[] {
+  const isBenched = fleet.reliability.isBenched(truck);
+  const software = fleet.get(truck)?.software;
+  const outdated = software && lacking(software.abilities).length > 0 ? software : undefined;
+  const isBusy = freeAt > clock.now() + AS_GOOD_AS_FREE_SECONDS;
+  return lots.map(({ order }, index): Reply => {
+    // It has bid on the terms that it knows, and ignored the others.
+    const tooOld = outdated && tooOldFor(outdated, order);
+    if (tooOld) return refusalFor(tooOld);
+    if (isBenched) return BENCHED;
+    const bid = bids[index]?.order === order.id ? bids[index] : bids.find((other) => other.order === order.id);
+    return bid?.steps.length && isBusy ? { steps: bid.steps, freeAt } : (bid ?? LEFT_OUT);
+  });
+}
+
 /** Asks trucks for bids, and says when all have answered or the deadline has passed. One round at a time. */
 export class Caller implements Behaviour {
   private readonly calls = new Map<string, OpenCall>();
@@ -82,23 +106,12 @@ export class Caller implements Behaviour {
     }
   }
 
-  private collect(truck: string, { call: id, bids }: Message<"bid">): void {
+  private collect(truck: string, message: Message<"bid">): void {
     this.context.fleet.markPrompt(truck);
-    const call = this.calls.get(id);
+    const call = this.calls.get(message.call);
     if (!call?.silent.delete(truck)) return;
-    const isBenched = this.context.fleet.reliability.isBenched(truck);
-    const software = this.context.fleet.get(truck)?.software;
-    const outdated = software && lacking(software.abilities).length > 0 ? software : undefined;
-    call.lots.forEach(({ order }, index): void => {
-      const bid =
-        bids[index]?.order === order.id ? bids[index] : bids.find((other): boolean => other.order === order.id);
-      // It has bid on the terms that it knows, and ignored the others.
-      const tooOld = outdated && tooOldFor(outdated, order);
-      call.question.note(
-        truck,
-        call.first + index,
-        tooOld ? refusalFor(tooOld) : isBenched ? BENCHED : (bid ?? LEFT_OUT),
-      );
+    repliesTo(this.context, truck, call.lots, message).forEach((reply, index) => {
+      call.question.note(truck, call.first + index, reply);
     });
     const owed = this.owed.get(truck) ?? 1;
     if (owed > 1) this.owed.set(truck, owed - 1);

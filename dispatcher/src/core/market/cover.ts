@@ -10,6 +10,15 @@ export interface Demand {
   holders: string[];
 }
 
+/** `freeAt` is when the truck is done with its other work; absent if it has none. */
+export type Contender = Pick<TruckBid, "truck" | "steps"> & { freeAt?: number };
+
+/** Of equal prices, the truck that is free first wins, and then the first by id. */
+export function winsTie(a: Contender, b: Contender): boolean {
+  const sooner = (b.freeAt ?? 0) - (a.freeAt ?? 0);
+  return sooner === 0 ? a.truck < b.truck : sooner > 0;
+}
+
 export interface ChosenStep {
   truck: string;
   step: BidStep;
@@ -39,16 +48,17 @@ export function coversAlone(truck: string, step: BidStep, { pieces, minPieces, n
   return step.pieces >= pieces && step.trips * minPieces <= pieces && (newTrucks > 0 || holders.includes(truck));
 }
 
-function cheapestSingle(bids: TruckBid[], demand: Demand, without: string | undefined): ChosenStep | undefined {
-  let best: ChosenStep | undefined;
-  for (const { truck, steps } of bids) {
+function cheapestSingle(bids: Contender[], demand: Demand, without: string | undefined): ChosenStep | undefined {
+  let best: { bid: Contender; step: BidStep } | undefined;
+  for (const bid of bids) {
+    const { truck, steps } = bid;
     for (const step of steps) {
       if (truck === without || !coversAlone(truck, step, demand)) continue;
       if (best && step.price > best.step.price + PRICE_TOLERANCE) continue;
-      if (!best || step.price < best.step.price - PRICE_TOLERANCE || truck < best.truck) best = { truck, step };
+      if (!best || step.price < best.step.price - PRICE_TOLERANCE || winsTie(bid, best.bid)) best = { bid, step };
     }
   }
-  return best;
+  return best && { truck: best.bid.truck, step: best.step };
 }
 
 function isBetter(price: number, size: number, than: { price: number; size: number }): boolean {
@@ -69,7 +79,7 @@ function undominated(states: State[]): State[] {
 }
 
 /** An exact knapsack over the trucks, for a split that beats `priceToBeat`. */
-function cheapestSplit(bids: TruckBid[], demand: Demand, priceToBeat: number): State | undefined {
+function cheapestSplit(bids: Contender[], demand: Demand, priceToBeat: number): State | undefined {
   let states: State[] = [{ pieces: 0, price: 0, trucks: 0, trips: 0, size: 0 }];
   let best: State = { ...states[0], price: priceToBeat, size: 1 };
   for (const { truck, steps } of bids) {
@@ -102,15 +112,15 @@ function cheapestSplit(bids: TruckBid[], demand: Demand, priceToBeat: number): S
   return best.pick && best;
 }
 
-/** The cheapest cover, split only when that is cheaper. Ties go to fewer trucks, then by truck id. */
-export function cheapestCover(bids: TruckBid[], demand: Demand, without?: string): Cover | undefined {
+/** The cheapest cover, split only when that is cheaper. Ties go to fewer trucks, then as `winsTie` says. */
+export function cheapestCover(bids: Contender[], demand: Demand, without?: string): Cover | undefined {
   const single = cheapestSingle(bids, demand, without);
   const price = single?.step.price ?? Infinity;
   const picks: ChosenStep[] = [];
   if (demand.pieces >= 2 * demand.minPieces) {
     const helps = (step: BidStep): boolean => step.pieces < demand.pieces && step.price < price - PRICE_TOLERANCE;
     const partial = bids.filter(({ truck, steps }): boolean => truck !== without && steps.some(helps));
-    partial.sort((a, b): number => (a.truck < b.truck ? -1 : 1));
+    partial.sort((a, b): number => (winsTie(a, b) ? -1 : 1));
     const split = partial.length > 1 ? cheapestSplit(partial, demand, price) : undefined;
     for (let state = split; state?.pick; state = state.previous) picks.unshift(state.pick);
     if (split) return { price: split.price, picks };

@@ -1,9 +1,20 @@
+import { isDeepStrictEqual } from "node:util";
 import type { Order, Stop } from "@haulbid/shared/model/order";
 import { lackingFor } from "@haulbid/shared/protocol/abilities";
-import type { Deal, Proposal } from "@haulbid/shared/protocol/trade";
+import type { Lot } from "@haulbid/shared/protocol/auction";
+import type { Deal, Invite, Proposal } from "@haulbid/shared/protocol/trade";
 import type { Ledger } from "../ledger/ledger.ts";
+import type { Standing } from "../ledger/order-table.ts";
 import { type NewPart, piecesIn } from "../ledger/part-table.ts";
 import type { Exchange } from "../ledger/trade-entries.ts";
+
+/** After this many times an order keeps its truck, so that no customer is put off for ever. */
+export const MAX_DISPLACEMENTS = 3;
+
+/** Whether a trade may leave an order out, provided that all of it is uncollected and within the group. */
+export function mayBeLeftOut({ follows }: Order, { displaced, waiting }: Standing): boolean {
+  return !follows && waiting === 0 && displaced < MAX_DISPLACEMENTS;
+}
 
 /** The parts that a route takes on; undefined unless each is one pickup and then one matching delivery. */
 function partsTaken(truck: string, stops: Stop[]): NewPart[] | undefined {
@@ -21,12 +32,17 @@ function partsTaken(truck: string, stops: Stop[]): NewPart[] | undefined {
   return aboard.size === 0 ? [...taken.values()] : undefined;
 }
 
-/** Whether the same pieces of an order are taken as are given, within the order's limits. */
-function keepsOrder(ledger: Ledger, id: string, { given, taken }: Exchange): boolean {
+function partsOf(id: string, parts: NewPart[]): NewPart[] {
+  return parts.filter((part): boolean => part.order === id);
+}
+
+/** Whether the pieces taken of an order are those given, and its lot if that is placed, within the order's limits. */
+function keepsOrder(ledger: Ledger, id: string, { given, taken, placed }: Exchange): boolean {
   const order = ledger.orders.terms(id);
-  const [out, into] = [given, taken].map((parts): NewPart[] => parts.filter((part): boolean => part.order === id));
-  if (!order || piecesIn(out) !== piecesIn(into)) return false;
-  const least = Math.min(order.minPieces ?? 1, ...out.map((part): number => part.pieces));
+  const [out, into] = [partsOf(id, given), partsOf(id, taken)];
+  const sources = [...out, ...placed.filter((lot) => lot.order.id === id)];
+  if (!order || piecesIn(sources) !== piecesIn(into)) return false;
+  const least = Math.min(order.minPieces ?? 1, ...sources.map(({ pieces }) => pieces));
   if (into.some((part): boolean => part.pieces < least)) return false;
   if (order.maxTrucks === undefined) return true;
   const kept = ledger.parts.ofOrder(id).filter((part): boolean => !out.some((gone): boolean => gone.id === part.id));
@@ -47,9 +63,32 @@ function canKeep(ledger: Ledger, truck: string, orders: Order[]): boolean {
   return orders.every((order): boolean => lackingFor(abilities, order).length === 0);
 }
 
+function stillWaits(ledger: Ledger, { order, pieces }: Lot): boolean {
+  const record = ledger.orders.get(order.id);
+  return record?.waiting === pieces && isDeepStrictEqual(record.order, order);
+}
+
+function isLeftOutWhole(ledger: Ledger, id: string, { given }: Exchange): boolean {
+  const isWhole = ledger.parts.ofOrder(id).length === partsOf(id, given).length;
+  return isWhole && mayBeLeftOut(ledger.terms(id), ledger.orders.standing(id));
+}
+
+/** Whether the ledger is still as the exchange needs it: trucks, the auction and operators go on while a group votes. */
+export function stillHolds(ledger: Ledger, exchange: Exchange): boolean {
+  return (
+    exchange.given.every(({ id, truck }) => ledger.parts.get(id, truck)?.state === "awarded") &&
+    exchange.placed.every((lot) => stillWaits(ledger, lot)) &&
+    exchange.displaced.every((id) => isLeftOutWhole(ledger, id, exchange))
+  );
+}
+
 /** Reads a host's proposal against the ledger. Undefined if it would lose, double or wrongly divide any piece. */
-export function exchangeOf(ledger: Ledger, { trade, routes }: Proposal, members: string[]): Exchange | undefined {
-  const exchange: Exchange = { trade, deals: new Map<string, Deal>(), given: [], taken: [] };
+export function exchangeOf(
+  ledger: Ledger,
+  { trade, routes }: Proposal,
+  { members, backlog }: Pick<Invite, "members" | "backlog">,
+): Exchange | undefined {
+  const exchange: Exchange = { trade, deals: new Map<string, Deal>(), given: [], taken: [], placed: [], displaced: [] };
   for (const { truck, stops } of routes) {
     if (!members.includes(truck) || exchange.deals.has(truck)) return undefined;
     const held = ledger.parts.ofTruck(truck);
@@ -71,8 +110,13 @@ export function exchangeOf(ledger: Ledger, { trade, routes }: Proposal, members:
     exchange.given.push(...given);
     exchange.taken.push(...taken);
   }
-  const moved = new Set([...exchange.given, ...exchange.taken].map((part): string => part.order));
-  return hasSoundIds(exchange) && [...moved].every((id): boolean => keepsOrder(ledger, id, exchange))
-    ? exchange
-    : undefined;
+  const { given, taken } = exchange;
+  const touched = [...new Set([...given, ...taken].map((part): string => part.order))];
+  if (backlog) {
+    const grows = ({ order: { id } }: Lot): boolean => piecesIn(partsOf(id, taken)) > piecesIn(partsOf(id, given));
+    exchange.placed = backlog.lots.filter(grows);
+    exchange.displaced = touched.filter((id) => partsOf(id, taken).length === 0);
+  }
+  const isKept = (id: string): boolean => exchange.displaced.includes(id) || keepsOrder(ledger, id, exchange);
+  return hasSoundIds(exchange) && touched.every(isKept) && stillHolds(ledger, exchange) ? exchange : undefined;
 }

@@ -1,3 +1,4 @@
+import type { Order } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
 import type { RouteNotice } from "@haulbid/shared/protocol/status";
 import type { Random } from "@haulbid/shared/runtime/random";
@@ -19,6 +20,10 @@ interface Passage {
   order?: string;
 }
 
+function tradesWith(truck: Presence, other: Presence): boolean {
+  return other.prompt && other.mapVersion === truck.mapVersion;
+}
+
 /** Chooses which trucks trade together: those whose routes pass near one point of one truck's route. */
 export class Groups {
   private readonly passages = new WeakMap<RouteNotice, Passage[]>();
@@ -34,16 +39,37 @@ export class Groups {
     const wanted = own.filter((passage): boolean => passage.order === order);
     if (own.length === 0) return [];
     const centre = this.random.pick(wanted.length > 0 ? wanted : own);
-    const others = this.context.fleet
-      .online()
-      .filter((other): boolean => other !== truck && other.prompt && other.mapVersion === truck.mapVersion)
-      .map((other): { id: string; stops: number; km: number } => ({
-        id: other.id,
-        stops: other.route?.stops.length ?? 0,
-        km: (this.kmFrom(centre, other) + NEAR_KM) * (1 + NOISE * this.random.next()),
-      }))
-      .filter(({ km }): boolean => km < Infinity)
-      .sort((a, b): number => a.km - b.km);
+    const others = this.context.fleet.online().filter((other) => other !== truck && tradesWith(truck, other));
+    return this.filled(truck, this.nearestFirst(others, [centre.place]), isFree);
+  }
+
+  /** The group for a held order: the nearest trucks that could carry it, and then others to take over their work. */
+  forHeld(
+    { pickup, delivery }: Order,
+    couldCarry: (truck: string) => boolean,
+    isFree: (truck: string) => boolean,
+  ): string[] {
+    const near = this.nearestFirst(this.context.fleet.online(), [pickup.place, delivery.place]);
+    const truck = near.find(({ id, prompt }) => prompt && couldCarry(id));
+    if (!truck) return [];
+    const others = near.filter((other) => other !== truck && tradesWith(truck, other));
+    others.sort((a, b) => Number(couldCarry(b.id)) - Number(couldCarry(a.id)));
+    return this.filled(truck, others, isFree);
+  }
+
+  private nearestFirst(trucks: Presence[], places: Place[]): Presence[] {
+    return trucks
+      .map((truck) => {
+        const km = places.reduce((sum, place) => sum + this.kmFrom(place, truck), NEAR_KM);
+        return { truck, km: km * (1 + NOISE * this.random.next()) };
+      })
+      .filter(({ km }) => km < Infinity)
+      .sort((a, b) => a.km - b.km)
+      .map(({ truck }) => truck);
+  }
+
+  private filled(truck: Presence, candidates: Presence[], isFree: (truck: string) => boolean): string[] {
+    const others = candidates.map(({ id, route }) => ({ id, stops: route?.stops.length ?? 0 }));
     const members = [truck.id];
     let [working, idle, stops] = [1, 0, truck.route?.stops.length ?? 0];
     for (const other of others) {
@@ -57,10 +83,10 @@ export class Groups {
     return members;
   }
 
-  private kmFrom(centre: Passage, truck: Presence): number {
+  private kmFrom(centre: Place, truck: Presence): number {
     let least = Infinity;
     for (const { place } of this.passagesOf(truck)) {
-      least = Math.min(least, this.context.map.roughKm(place, centre.place));
+      least = Math.min(least, this.context.map.roughKm(place, centre));
     }
     return least;
   }

@@ -1,11 +1,21 @@
 import { PRICE_TOLERANCE } from "@haulbid/shared/model/amounts";
+import { costOfGivingAway } from "@haulbid/shared/model/claim";
 import type { Order } from "@haulbid/shared/model/order";
 import type { BidStep, Lot } from "@haulbid/shared/protocol/auction";
 import { heard } from "@haulbid/shared/reasons/heard";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import type { Share, TruckBid } from "../ledger/records.ts";
 import type { Question } from "./caller.ts";
-import { amountsOf, type ChosenStep, type Cover, cheapestCover, coversAlone, type Demand } from "./cover.ts";
+import {
+  amountsOf,
+  type ChosenStep,
+  type Contender,
+  type Cover,
+  cheapestCover,
+  coversAlone,
+  type Demand,
+  winsTie,
+} from "./cover.ts";
 import { type Reply, refusalFor } from "./refusal.ts";
 
 interface Choice {
@@ -28,6 +38,15 @@ function sharedRefusal(bids: TruckBid[]): Reason {
     : because("held.refused-by", { trucks: bids.map(({ truck }): string => truck), why });
 }
 
+function isSameBid(a: TruckBid, b: TruckBid | undefined): boolean {
+  if (!b || a.refusal !== b.refusal || a.steps.length !== b.steps.length) return false;
+  return a.steps.every(
+    ({ pieces, price }, index) => pieces === b.steps[index].pieces && price === b.steps[index].price,
+  );
+}
+
+const toCents = (money: number): number => Number(money.toFixed(2));
+
 /** The waiting pieces of one order, with the latest bid of each truck. */
 export class Listing {
   readonly bids: TruckBid[] = [];
@@ -40,6 +59,7 @@ export class Listing {
   // Beside `bids`, each one's lowest price and its price for all the pieces: plain numbers scan quickly.
   private readonly lowestPrices: number[] = [];
   private readonly wholePrices: number[] = [];
+  private readonly freeAts: number[] = [];
   private choice?: Choice;
 
   constructor(
@@ -60,17 +80,36 @@ export class Listing {
     return this.choose().best;
   }
 
+  /** Whether it has a cover, and one that costs no more than giving it away. */
+  get isWorthTaking(): boolean {
+    const { cover } = this;
+    return cover !== undefined && cover.price <= this.priceLimit + PRICE_TOLERANCE;
+  }
+
+  private get priceLimit(): number {
+    return costOfGivingAway(this.order, this.demand.pieces) ?? Infinity;
+  }
+
   /** What the fleet loses if this order's main winner is taken by another order. */
   get regret(): number {
     const { best, runnerUp } = this.choose();
     return (runnerUp?.price ?? Infinity) - (best?.price ?? 0);
   }
 
-  note(truck: string, { steps, refusal, why }: Reply): void {
+  bidOf(truck: string): TruckBid | undefined {
+    const index = this.indexOf.get(truck);
+    return index === undefined ? undefined : this.bids[index];
+  }
+
+  note(truck: string, reply: Reply): void {
+    // A fleet's refusals are mostly alike, and a held order keeps them for long, so they share their words.
+    const last = this.bids.at(-1);
+    const isAlike = reply.refusal !== undefined && reply.refusal === last?.refusal && last.steps.length === 0;
+    const { steps, refusal, why } = isAlike && reply.steps.length === 0 ? last : reply;
     const unreliable = this.declines.length > 0 && this.declinesBy(truck) >= MAX_DECLINES_PER_TRUCK;
     const bid = unreliable ? { truck, ...DECLINED_OWN_BID } : { truck, steps, refusal, why };
     const index = this.indexOf.get(truck) ?? this.bids.length;
-    if (bid.steps.length > 0 || bid.refusal !== this.bids[index]?.refusal) this.unrecorded = true;
+    if (!isSameBid(bid, this.bids[index])) this.unrecorded = true;
     this.indexOf.set(truck, index);
     this.bids[index] = bid;
     let [lowest, whole] = [Infinity, Infinity];
@@ -80,6 +119,7 @@ export class Listing {
     }
     this.lowestPrices[index] = lowest;
     this.wholePrices[index] = whole;
+    this.freeAts[index] = reply.freeAt ?? 0;
     if (this.choice && this.mayChange(this.choice, bid)) this.choice = undefined;
   }
 
@@ -106,7 +146,7 @@ export class Listing {
   /** Replaces a truck's steps up to `pieces` with those that it has now quoted for that amount. */
   private clarify(truck: string, pieces: number, bid: Reply): void {
     const above = this.bids[this.indexOf.get(truck) as number].steps.filter((step): boolean => step.pieces > pieces);
-    this.note(truck, bid.steps.length > 0 ? { steps: [...bid.steps, ...above] } : bid);
+    this.note(truck, bid.steps.length > 0 ? { ...bid, steps: [...bid.steps, ...above] } : bid);
   }
 
   noteDecline(truck: string): void {
@@ -121,13 +161,18 @@ export class Listing {
   /** The price above which the fleet would do better without this pick, if there is one. */
   ceilingFor(cover: Cover, { truck, step }: ChosenStep): number | undefined {
     // When all prices keep rising, as for a late order, someone must be allowed to accept.
-    if (this.declines.length >= MAX_DECLINES_PER_TRUCK - 1) return undefined;
-    const other = cheapestCover(this.contenders(), this.demand, truck);
-    return other && other.price - (cover.price - step.price);
+    const mustGo = this.declines.length >= MAX_DECLINES_PER_TRUCK - 1;
+    const other = mustGo ? undefined : cheapestCover(this.contenders(), this.demand, truck);
+    const limit = Math.min(other?.price ?? Infinity, this.priceLimit);
+    return limit < Infinity ? limit - (cover.price - step.price) : undefined;
   }
 
-  /** Why there is no cover. */
+  /** Why it is not worth taking. */
   summary(): Reason {
+    const { cover, priceLimit } = this;
+    if (cover && priceLimit < Infinity) {
+      return because("held.best-given-away", { price: toCents(cover.price), cost: toCents(priceLimit) });
+    }
     if (this.bids.length === 0) return because("held.no-trucks");
     if (this.bids.some(({ steps }): boolean => steps.length > 0)) {
       const limited = this.order.maxTrucks !== undefined || this.demand.minPieces > 1;
@@ -150,20 +195,27 @@ export class Listing {
   }
 
   /** The bids that could be in the best cover, even with any one truck left out. */
-  private contenders(): TruckBid[] {
+  private contenders(): Contender[] {
     const { bids, lowestPrices, wholePrices } = this;
+    const contender = (index: number): Contender => {
+      return { truck: bids[index].truck, steps: bids[index].steps, freeAt: this.freeAts[index] };
+    };
     let [first, second] = [-1, -1];
     const beats = (index: number, rival: number): boolean =>
       rival < 0 ||
       wholePrices[index] < wholePrices[rival] - PRICE_TOLERANCE ||
-      (wholePrices[index] <= wholePrices[rival] + PRICE_TOLERANCE && bids[index].truck < bids[rival].truck);
+      (wholePrices[index] <= wholePrices[rival] + PRICE_TOLERANCE && winsTie(contender(index), contender(rival)));
     for (let index = 0; index < bids.length; index++) {
-      if (!beats(index, second)) continue;
+      if (wholePrices[index] === Infinity || !beats(index, second)) continue;
       second = beats(index, first) ? first : index;
       if (second !== index) first = index;
     }
     const limit = second < 0 ? Infinity : wholePrices[second] - PRICE_TOLERANCE;
-    return bids.filter((_bid, index): boolean => index === first || index === second || lowestPrices[index] < limit);
+    const contenders: Contender[] = [];
+    for (let index = 0; index < bids.length; index++) {
+      if (index === first || index === second || lowestPrices[index] < limit) contenders.push(contender(index));
+    }
+    return contenders;
   }
 
   private choose(): Choice {

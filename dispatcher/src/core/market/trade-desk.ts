@@ -1,3 +1,4 @@
+import { lacking } from "@haulbid/shared/protocol/abilities";
 import type { Cause } from "@haulbid/shared/protocol/status";
 import type { Invite } from "@haulbid/shared/protocol/trade";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
@@ -8,6 +9,7 @@ import type { Presence } from "../fleet/fleet.ts";
 import { inState } from "../ledger/part-table.ts";
 import { Groups } from "./groups.ts";
 import { type Lead, Leads } from "./leads.ts";
+import { couldCarry, type Docket, type MakingRoom } from "./making-room.ts";
 import type { Offers } from "./offers.ts";
 import { OrderFlow } from "./order-flow.ts";
 import { type Ending, TradeRound } from "./trade-round.ts";
@@ -36,10 +38,12 @@ export class TradeDesk implements Behaviour {
   private readonly groups: Groups;
   private readonly alarm: Alarm;
   private roundsOpened = 0;
+  private heldHaveTheTurn = true;
 
   constructor(
     private readonly context: DispatcherContext,
     private readonly offers: Offers,
+    private readonly room: MakingRoom,
     private readonly policy: TradingPolicy,
     private readonly random: Random,
   ) {
@@ -61,6 +65,7 @@ export class TradeDesk implements Behaviour {
       fleet.left.on(overtake),
       this.offers.made.on(overtake),
       this.offers.closed.on((): void => this.wake()),
+      ...this.room.start((): void => this.wake()),
       (): void => this.stop(),
     ];
   }
@@ -94,14 +99,40 @@ export class TradeDesk implements Behaviour {
   }
 
   private wake(): void {
-    if (!this.leads.isEmpty && !this.alarm.isSet) this.alarm.setAt(0, Turn.trade, (): void => this.openRounds());
+    const hasLeads = !this.leads.isEmpty || this.room.hasLeads;
+    if (hasLeads && !this.alarm.isSet) this.alarm.setAt(0, Turn.trade, (): void => this.openRounds());
   }
 
+  /** Held orders and other leads take turns at the first choice of trucks. */
   private openRounds(): void {
+    const heldGoFirst = this.heldHaveTheTurn;
+    if (heldGoFirst) this.followHeld();
+    this.followLeads();
+    if (!heldGoFirst) this.followHeld();
+  }
+
+  private readonly isFree = (truck: string): boolean => !this.roundOf.has(truck) && !this.offers.involves(truck);
+
+  /** Only a unit of this version can search with a backlog. */
+  private readonly isAble = (truck: string): boolean =>
+    lacking(this.context.fleet.get(truck)?.software.abilities ?? []).length === 0;
+
+  private followHeld(): void {
+    for (let clashes = 0; this.room.hasLeads && clashes < MAX_CLASHES; ) {
+      const lot = this.room.nextLead();
+      if (!lot) return;
+      const members = this.groups.forHeld(lot.listing.order, (truck) => couldCarry(truck, lot), this.isFree);
+      if (!members.some(this.isAble)) this.room.giveUp(lot);
+      else if (!members.every(this.isFree)) clashes++;
+      else this.open(undefined, members, this.room.open(members, lot));
+    }
+  }
+
+  private followLeads(): void {
     for (let clashes = 0; !this.leads.isEmpty && clashes < MAX_CLASHES; ) {
       const lead = this.leads.takeAny();
       const members = this.groupFor(lead);
-      if (members?.length) this.open(lead, members);
+      if (members?.length) this.open(lead, members, members.some(this.isAble) ? this.room.open(members) : undefined);
       else if (!members) {
         this.leads.putBack(lead);
         clashes++;
@@ -111,7 +142,7 @@ export class TradeDesk implements Behaviour {
 
   /** Empty if the lead is spent; undefined if it must wait for trucks that are busy. */
   private groupFor(lead: Lead): string[] | undefined {
-    const isFree = (truck: string): boolean => !this.roundOf.has(truck) && !this.offers.involves(truck);
+    const { isFree } = this;
     const truck = this.truckOf(lead);
     if (!truck?.online) return [];
     if (!isFree(truck.id)) return undefined;
@@ -131,21 +162,30 @@ export class TradeDesk implements Behaviour {
     return parts.length > 0 ? fleet.get(this.random.pick(parts).truck) : undefined;
   }
 
-  private open(lead: Lead, members: string[]): void {
-    const { leastGain } = this.policy;
-    const steps = this.leads.spendOn(lead);
+  /** Without a lead, the round is a held order's. */
+  private open(lead: Lead | undefined, members: string[], docket: Docket | undefined): void {
+    const { leastGain, missCostPerHour, reorderCost, stepsPerRound } = this.policy;
+    const steps = lead ? this.leads.spendOn(lead) : stepsPerRound;
     const hosted = (truck: string): number => this.lastHosted.get(truck) ?? 0;
-    const host = members.reduce((rested, truck): string => (hosted(truck) < hosted(rested) ? truck : rested));
+    const hosts = members.some(this.isAble) ? members.filter(this.isAble) : members;
+    const host = hosts.reduce((rested, truck): string => (hosted(truck) < hosted(rested) ? truck : rested));
     this.lastHosted.set(host, ++this.roundsOpened);
+    this.heldHaveTheTurn = lead !== undefined;
     const trade = this.context.ledger.newId();
-    const foresight = FULL_FORESIGHT * this.flow.strength(this.context.clock.now());
-    const invite = { trade, host, members, seed: this.random.seed(), steps, leastGain, foresight };
-    const round = new TradeRound(this.context, invite, (ending): void => this.close(lead, invite, ending));
+    // The auction knows no foresight, so with it the two could take an order on and leave it out by turns.
+    const foresight = docket ? 0 : FULL_FORESIGHT * this.flow.strength(this.context.clock.now());
+    const prices = { leastGain, foresight, missCostPerHour, reorderCost };
+    const invite = { trade, host, members, seed: this.random.seed(), steps, ...prices, backlog: docket?.backlog };
+    const round = new TradeRound(this.context, invite, (ending, exchange): void => {
+      const hasPlaced = ending === "committed" && Boolean(exchange?.placed.length);
+      if (docket) this.room.close(docket, ending !== "overtaken" && !hasPlaced);
+      this.close(lead, invite, ending);
+    });
     for (const member of members) this.roundOf.set(member, round);
     round.open();
   }
 
-  private close(lead: Lead, { members, steps }: Invite, ending: Ending): void {
+  private close(lead: Lead | undefined, { members, steps }: Invite, ending: Ending): void {
     // A search of most of the fleet that finds nothing says twice as much as one of a small corner.
     const working = this.context.fleet.online().filter(hasStops);
     const covered = working.filter(({ id }): boolean => members.includes(id)).length / Math.max(1, working.length);
@@ -154,9 +194,9 @@ export class TradeDesk implements Behaviour {
       this.roundOf.delete(member);
       if (ending === "fruitless") this.calm.set(member, (this.calm.get(member) ?? 0) + steps * certainty);
     }
-    if (ending === "overtaken") this.leads.putBack(lead);
+    if (lead && ending === "overtaken") this.leads.putBack(lead);
     if (ending === "committed" && this.random.next() < FOLLOW_UP_CHANCE) {
-      this.leads.putBack({ truck: this.random.pick(members), steps: lead.steps });
+      this.leads.putBack({ truck: this.random.pick(members), steps: lead?.steps ?? steps });
     }
     this.wake();
   }

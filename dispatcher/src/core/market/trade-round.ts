@@ -1,9 +1,9 @@
-import { PRICE_TOLERANCE } from "@haulbid/shared/model/amounts";
 import type { Invite, Proposal, Vote } from "@haulbid/shared/protocol/trade";
 import { Alarm } from "@haulbid/shared/runtime/clock";
 import type { DispatcherContext } from "../context.ts";
 import { commitTrade, type Exchange } from "../ledger/trade-entries.ts";
-import { exchangeOf } from "./exchange.ts";
+import { exchangeOf, stillHolds } from "./exchange.ts";
+import { meritOf } from "./verdict.ts";
 
 export type Ending = "committed" | "fruitless" | "overtaken";
 
@@ -21,20 +21,23 @@ export class TradeRound {
   constructor(
     private readonly context: DispatcherContext,
     readonly invite: Invite,
-    private readonly onEnd: (ending: Ending) => void,
+    private readonly onEnd: (ending: Ending, exchange?: Exchange) => void,
   ) {
     this.deadline = new Alarm(context.clock);
   }
 
   open(): void {
-    for (const member of this.invite.members) this.context.bus.send("invite", this.invite, member);
+    const { backlog: _forTheHost, ...invite } = this.invite;
+    for (const member of invite.members) {
+      this.context.bus.send("invite", member === invite.host ? this.invite : invite, member);
+    }
     this.deadline.setAfterMs(PROPOSAL_DEADLINE_MS, (): void => this.drop("fruitless"));
   }
 
   hearProposal(truck: string, proposal: Proposal): void {
     const { ledger, bus } = this.context;
     if (truck !== this.invite.host || proposal.trade !== this.invite.trade || this.exchange) return;
-    this.exchange = proposal.routes.length > 0 ? exchangeOf(ledger, proposal, this.invite.members) : undefined;
+    this.exchange = proposal.routes.length > 0 ? exchangeOf(ledger, proposal, this.invite) : undefined;
     if (!this.exchange) {
       this.end("fruitless");
       return;
@@ -71,21 +74,19 @@ export class TradeRound {
     const { ledger, log } = this.context;
     const total = (figure: "gain" | "savedCost" | "savedKm"): number =>
       [...this.votes.values()].reduce((sum, vote): number => sum + vote[figure], 0);
-    const uncollected = exchange.given.every(
-      ({ id, truck }): boolean => ledger.parts.get(id, truck)?.state === "awarded",
-    );
-    if (!uncollected || total("gain") < this.invite.leastGain - PRICE_TOLERANCE) {
+    const merit = stillHolds(ledger, exchange) && meritOf(ledger, exchange, total("gain"), this.invite.leastGain);
+    if (!merit) {
       this.drop("fruitless");
       return;
     }
     // Ended first, or the trade's own instructions would overtake it.
     this.end("committed");
-    commitTrade(ledger, exchange, total("savedCost"), total("savedKm"));
+    commitTrade(ledger, exchange, { savedCost: total("savedCost"), savedKm: total("savedKm"), merit });
     log.info({ trade: exchange.trade, trucks: [...exchange.deals.keys()], savedCost: total("savedCost") }, "traded");
   }
 
   private end(ending: Ending): void {
     this.stop();
-    this.onEnd(ending);
+    this.onEnd(ending, this.exchange);
   }
 }

@@ -17,8 +17,8 @@ export interface Spot {
 
 export interface OrderRow extends Pick<OrderView, "id" | "load" | "late"> {
   seq: number;
-  /** "held" is open, and no truck would take it. */
-  state: OrderView["state"] | "held";
+  /** "held" is open, and no truck would take it. "later" is open, and not yet called. */
+  state: OrderView["state"] | "held" | "later";
   from: Spot;
   to: Spot;
   trucks: string[];
@@ -62,8 +62,14 @@ export function fillOf(load: Measures, capacity: Measures): number {
   return Math.min(1, Math.max(0, ...shares));
 }
 
+function rowStateOf({ state, reason, callAt }: OrderView): OrderRow["state"] {
+  if (state !== "open") return state;
+  if (reason !== undefined) return "held";
+  return callAt === undefined ? state : "later";
+}
+
 export function orderRow(seq: number, order: OrderView): OrderRow {
-  const { id, load, late, state, reason, parts, waitingPieces } = order;
+  const { id, load, late, parts, waitingPieces } = order;
   const times = parts
     .filter((part): boolean => !part.returnTo && part.state !== "left" && part.state !== "missing")
     .flatMap((part): number | [] => part.deliveredAt ?? part.expectedDeliveryAt ?? []);
@@ -71,7 +77,7 @@ export function orderRow(seq: number, order: OrderView): OrderRow {
   return {
     id,
     seq,
-    state: state === "open" && reason !== undefined ? "held" : state,
+    state: rowStateOf(order),
     from: spotOf(order.pickup.place),
     to: spotOf(order.delivery.place),
     load,

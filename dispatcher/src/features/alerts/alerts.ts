@@ -121,8 +121,11 @@ function heldAlert({ ledger }: DispatcherContext, record: OrderRecord): Alert {
   const { order, receivedAt } = record;
   const [id, why] = [ledger.rootOf(order.id), heard(record.reason as string, record.why)];
   const facts = { time: receivedAt, order: id };
-  if (!order.follows)
-    return alertOf({ ...facts, kind: "held", why: because("alert.held", { why }) }, "order.cancel", { id });
+  if (!order.follows) {
+    const isDear = why.code === "held.best-given-away";
+    const advice = isDear ? { ...why, code: "alert.best-given-away" } : because("alert.held", { why });
+    return alertOf({ ...facts, kind: "held", why: advice }, "order.cancel", { id });
+  }
   const stranded = because("alert.stranded", { place: order.pickup.place.id, why });
   return alertOf({ ...facts, kind: "stranded", why: stranded }, "order.cancel", { id, back: true });
 }

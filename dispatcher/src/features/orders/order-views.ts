@@ -6,6 +6,7 @@ import type { Reason } from "@haulbid/shared/reasons/reason";
 import type { DispatcherContext } from "../../core/context.ts";
 import { isOffered } from "../../core/ledger/hand-over-entries.ts";
 import type { OrderEvent, OrderRecord, OrderState, PartRecord, TruckBid } from "../../core/ledger/records.ts";
+import { callTimeOf } from "../../core/market/call-time.ts";
 import { lateSecondsOf } from "./lateness.ts";
 
 export interface PartView extends Pick<PartRecord, "id" | "truck" | "pieces" | "state"> {
@@ -35,6 +36,8 @@ export interface OrderView extends Omit<Order, "follows">, Omit<Details, Action>
   receivedAt: number;
   /** Pieces that wait for a truck, at the pickup or in a hand-over. */
   waitingPieces: number;
+  /** When the trucks will be asked, for an order that is not wanted until later. */
+  callAt?: number;
   /** Why those pieces found no truck. Absent until the trucks have been asked. */
   reason?: string;
   why?: Reason;
@@ -81,6 +84,7 @@ export function orderView(context: DispatcherContext, record: OrderRecord): Orde
   const held = lots.find((lot): boolean => lot.reason !== null);
   const reason = held?.reason ?? undefined;
   const why = reason === undefined ? undefined : heard(reason, held?.why);
+  const callAt = callTimeOf(order, context.planAheadSeconds);
   const jobs = { pickup: { ...order.pickup, ...details.pickup }, delivery: { ...order.delivery, ...details.delivery } };
   return {
     state,
@@ -91,6 +95,7 @@ export function orderView(context: DispatcherContext, record: OrderRecord): Orde
     revenue,
     receivedAt,
     waitingPieces,
+    callAt: record.waiting > 0 && callAt > context.clock.now() ? callAt : undefined,
     reason,
     why,
     late,

@@ -20,7 +20,7 @@ export interface Quote {
   price?: number;
   /** The trucks that would carry it. */
   winners: (Share & { price: number })[];
-  /** Why there is no price. */
+  /** Why there is no price, or that the order is best given away. */
   reason?: string;
   why?: Reason;
   /** The winners, then the other bids from the cheapest, then the refusals. */
@@ -73,9 +73,9 @@ export const orderQuote = command({
     }));
     const auction = eventView({ kind: "awarded", time: 0, winners, bids: listing.bids }, maxBids);
     const { bids, bidCount, refusalCount } = auction as Extract<EventView, { bidCount: number }>;
-    const outcome = listing.cover
-      ? { price: winners.reduce((sum, { price }): number => sum + price, 0) }
-      : { reason: textOf(listing.summary()), why: listing.summary() };
+    const price = listing.cover && winners.reduce((sum, winner): number => sum + winner.price, 0);
+    const why = listing.isWorthTaking ? undefined : listing.summary();
+    const outcome = { ...(price !== undefined && { price }), ...(why && { reason: textOf(why), why }) };
     return { pieces: order.pieces, ...outcome, winners, bids, bidCount, refusalCount };
   },
 });

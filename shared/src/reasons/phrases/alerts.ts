@@ -27,6 +27,10 @@ export const ALERTS = {
     ru: "Она слишком часто отказывалась от выигранного, поэтому её ставки пока не учитываются.",
   },
   "alert.held": { en: "No truck can take it: {why}", ru: "Заказ некому взять: {why}" },
+  "alert.best-given-away": {
+    en: "It is best given to a subcontractor, for {cost}: the fleet's own trucks would cost {price}. Cancel it here once it is given away.",
+    ru: "Заказ выгоднее отдать подрядчику за {cost}: своими машинами выйдет {price}. Когда отдадите, отмените его здесь.",
+  },
   "alert.stranded": {
     en: "No truck can fetch its cargo from {place}: {why}",
     ru: "Некому забрать груз по адресу {place}: {why}",

@@ -34,6 +34,15 @@ export const MARKET = {
   "held.refused": { en: "{groups}", ru: "{groups}", between: " | " },
   "held.refused-by": { en: "{trucks}: {why}", ru: "{trucks}: {why}" },
   "held.refused-by-many": { en: "{count} trucks: {why}", ru: "{count} {count:машина|машины|машин}: {why}" },
+  "held.best-given-away": {
+    en: "it is best given away: a subcontractor costs {cost}, and the fleet's own trucks {price}",
+    ru: "выгоднее отдать на сторону: у подрядчика это стоит {cost}, своими машинами — {price}",
+  },
+  "withdrawn.displaced": { en: "its place was needed for {orders}", ru: "место понадобилось для {orders}" },
+  "withdrawn.cheaper-to-give-away": {
+    en: "it is cheaper to give it to a subcontractor for {cost}",
+    ru: "дешевле отдать подрядчику за {cost}",
+  },
   "withdrawn.silent": { en: "it has been out of reach for too long", ru: "слишком долго не было связи" },
   "withdrawn.by-operator": { en: "the operator took it away", ru: "снято оператором" },
   "withdrawn.revoked": { en: "it was revoked", ru: "её доступ отозван" },

@@ -1,5 +1,6 @@
 import { parseDuration } from "@haulbid/shared/input/duration";
 import { UsageError } from "@haulbid/shared/input/errors";
+import { USUAL_MISS_COST_PER_HOUR, USUAL_REORDER_COST } from "@haulbid/shared/model/cost";
 import { DEFAULT_FLEET, DEFAULT_PORT } from "@haulbid/shared/protocol/topics";
 import type { Pace } from "@haulbid/shared/runtime/clock";
 import { addCommand, numberOption, untilSignalled } from "@haulbid/shared/runtime/command-line";
@@ -13,9 +14,12 @@ interface Flags extends Omit<ServiceOptions, "port" | "lateCostPerHour" | "tradi
   port?: number;
   lateCost: number;
   silence?: string;
+  planAhead?: string;
   trading: boolean;
   effort: Effort;
   leastGain: number;
+  missCost: number;
+  reorderCost: number;
   clockStart?: number;
   clockSpeed?: number;
 }
@@ -37,7 +41,9 @@ async function runDispatcher(flags: Flags, startService: StartService): Promise<
   if (flags.brokerCa && !flags.broker) throw new UsageError("--broker-ca has no effect without --broker.");
   const pace = paceOf(flags);
   const silenceSeconds = flags.silence === undefined ? undefined : parseDuration(flags.silence, "--silence");
-  const trading = flags.trading ? tradingPolicy(flags.effort, flags.leastGain) : undefined;
+  const planAheadSeconds = flags.planAhead === undefined ? undefined : parseDuration(flags.planAhead, "--plan-ahead");
+  const prices = { missCostPerHour: flags.missCost, reorderCost: flags.reorderCost };
+  const trading = flags.trading ? tradingPolicy(flags.effort, flags.leastGain, prices) : undefined;
   const { usesTls } = await import("../../../features/access/exposure.ts");
   const { announceLogin } = await import("../usual-login.ts");
   const { createLog } = await import("@haulbid/shared/runtime/live-log");
@@ -50,6 +56,7 @@ async function runDispatcher(flags: Flags, startService: StartService): Promise<
     lateCostPerHour: flags.lateCost,
     trading,
     silenceSeconds,
+    planAheadSeconds,
     pace,
     log,
   });
@@ -96,10 +103,30 @@ export function addDispatcherCommand(program: Command, startService: StartServic
     .option("--tiles <url>", "your own background for the browser's map, with {z}, {x} and {y}")
     .option("--late-cost <n>", "the cost of an hour's lateness, for orders that state none", amountOption, 100)
     .option("--silence <duration>", "how long a truck out of reach keeps work that it has not collected (default: 20m)")
+    .option("--plan-ahead <duration>", "how long before an order need be touched it goes to the trucks (default: 3d)")
     .option("--keep <duration>", "how long finished orders and trips are kept", DEFAULT_KEEP)
-    .addOption(new Option("--no-trading", "the plain auction: arrange no trades").conflicts(["effort", "leastGain"]))
+    .addOption(
+      new Option("--no-trading", "the plain auction: arrange no trades").conflicts([
+        "effort",
+        "leastGain",
+        "missCost",
+        "reorderCost",
+      ]),
+    )
     .addOption(new Option("--effort <level>", "how hard trucks search for trades").choices(EFFORTS).default("normal"))
     .option("--least-gain <n>", "what a trade must gain, in the fleet's money", amountOption, DEFAULT_LEAST_GAIN)
+    .option(
+      "--miss-cost <n>",
+      "what a trade counts for an hour past a window or a shift",
+      amountOption,
+      USUAL_MISS_COST_PER_HOUR,
+    )
+    .option(
+      "--reorder-cost <n>",
+      "what a trade counts for unloading a part out of its turn",
+      amountOption,
+      USUAL_REORDER_COST,
+    )
     .option("--clock-start <unix>", "for simulations: when the fleet's clock begins to run fast", amountOption)
     .option("--clock-speed <x>", "for simulations: how many times as fast it runs", numberOption(0.001, 1e6));
   addNetworkFlags(dispatcher).action((flags: Flags) => runDispatcher(flags, startService));
