@@ -9,6 +9,7 @@ import { today } from "../state/fleet.ts";
 import { type Query, useQuery } from "../state/use-query.ts";
 import { openDialog, show } from "../state/view.ts";
 import { moment } from "../text/format.ts";
+import { isBestGivenAway } from "../text/giving-away.ts";
 import { sentence } from "../text/reasons.ts";
 import { t } from "../text/words.ts";
 import { BreakdownDialog, release, repair } from "../trucks/truck-actions.tsx";
@@ -51,7 +52,7 @@ function AlertCard({ alert: { kind, time, truck, order, why, action } }: { alert
   return (
     <li>
       <header>
-        <strong>{t().alerts.kinds[kind]}</strong>
+        <strong>{isBestGivenAway(why) ? t().alerts.giveAway : t().alerts.kinds[kind]}</strong>
         <time class="faint">{moment(time, today.value)}</time>
       </header>
       <p>

@@ -15,9 +15,10 @@ function headline(event: EventView): string {
   const words = t().events;
   switch (event.kind) {
     case "added":
-    case "held":
     case "cancelled":
       return words[event.kind];
+    case "held":
+      return event.bidCount > 0 ? words.heldWithBids : words.held;
     case "awarded":
       return event.winners.length > 1 ? words.split(sharesText(event.winners)) : words.awarded(event.winners[0].truck);
     case "traded":
@@ -38,6 +39,7 @@ function detail(event: EventView): string {
   if (event.kind === "traded") {
     return event.savedCost > 0 ? words.saved(money(event.savedCost), kilometres(event.savedKm)) : words.gathered;
   }
+  if (event.kind === "awarded" && event.trade !== undefined) return words.roomMade;
   const parts = [
     "place" in event && event.place,
     "why" in event && event.why && sentence(event.why),
@@ -61,7 +63,7 @@ export function History({ events }: { events: EventView[] }): VNode {
                 {headline(event)}
                 <p class="hint">{detail(event)}</p>
               </div>
-              {"bids" in event && <BidTable {...event} />}
+              {"bids" in event && !("trade" in event && event.trade) && <BidTable {...event} />}
             </li>
           ),
         )}

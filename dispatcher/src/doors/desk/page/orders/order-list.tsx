@@ -1,14 +1,16 @@
 import { computed, signal } from "@preact/signals";
 import type { VNode } from "preact";
+import type { OrderView } from "../../../../features/orders/order-views.ts";
 import { type OrderRow, orderRow } from "../../rows.ts";
 import { ExportDialog } from "../sheets/export-dialog.tsx";
 import { chooseFile } from "../sheets/import-dialog.tsx";
 import { call } from "../state/api.ts";
 import { link, orders, today } from "../state/fleet.ts";
 import { searcher } from "../state/search.ts";
+import { useInFull } from "../state/use-in-full.ts";
 import { useQuery } from "../state/use-query.ts";
 import { openDialog, orderSearch, show, subject } from "../state/view.ts";
-import { joined, moment } from "../text/format.ts";
+import { amount, joined, moment, money } from "../text/format.ts";
 import { measures } from "../text/measures.ts";
 import { t } from "../text/words.ts";
 import { OrderBadges } from "../ui/badges.tsx";
@@ -21,7 +23,8 @@ import { Empty, Loading } from "../ui/states.tsx";
 const isDone = ({ state }: OrderRow): boolean => state === "delivered" || state === "cancelled";
 const FILTERS = {
   all: (): boolean => true,
-  active: (order: OrderRow): boolean => !isDone(order),
+  active: (order: OrderRow): boolean => !isDone(order) && order.state !== "later",
+  later: ({ state }: OrderRow): boolean => state === "later",
   trouble: (order: OrderRow): boolean => order.state === "held" || (order.late && !isDone(order)),
   done: isDone,
 };
@@ -43,22 +46,38 @@ function useOlderOrders(search: string): OrderRow[] {
   return searchOrders(data ?? [], orderSearch.value);
 }
 
+function termsText({ priority, subcontractCost, pickup, delivery }: OrderView): string {
+  const words = t();
+  const windows = Math.max(pickup.windows?.length ?? 0, delivery.windows?.length ?? 0);
+  const terms = [
+    !!priority && words.ofPriority(amount(priority)),
+    subcontractCost !== undefined && words.ofSubcontract(money(subcontractCost)),
+    windows > 1 && words.windows(windows),
+  ];
+  return joined(terms, " · ");
+}
+
 function OrderLines({ order }: { order: OrderRow }): VNode {
   const { id, from, to, load, trucks, arrival } = order;
+  const ask = (): Promise<OrderView> => call("order.show", { id, maxBids: 0 });
+  const full = useInFull(order, isDone(order) ? undefined : ask);
+  const callAt = order.state === "later" ? full?.callAt : undefined;
+  const facts = joined([measures(load), joined(trucks), full && termsText(full)], " · ");
   return (
     <>
       <div>
         <strong>{id}</strong>
-        <OrderBadges {...order} />
+        <OrderBadges {...order} why={full?.why} />
       </div>
       <div>
         <span>
           {from.id} → {to.id}
         </span>
         {arrival !== undefined && <time>{moment(arrival, today.value)}</time>}
+        {callAt !== undefined && <time class="faint">{t().calledAt(moment(callAt, today.value))}</time>}
       </div>
       <div class="faint">
-        <span>{joined([measures(load), joined(trucks)], " · ")}</span>
+        <span title={facts}>{facts}</span>
       </div>
     </>
   );

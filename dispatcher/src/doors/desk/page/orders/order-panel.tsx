@@ -8,6 +8,7 @@ import { usePins } from "../state/use-map.ts";
 import { useQuery } from "../state/use-query.ts";
 import { openDialog, tripPins } from "../state/view.ts";
 import { amount, duration, joined, moment, money } from "../text/format.ts";
+import { isBestGivenAway } from "../text/giving-away.ts";
 import { measures } from "../text/measures.ts";
 import { sentence } from "../text/reasons.ts";
 import { t } from "../text/words.ts";
@@ -51,6 +52,19 @@ function PartLine({ part }: { part: PartView }): VNode {
   );
 }
 
+function WhyWaiting({ order: { why, callAt, waitingPieces } }: { order: OrderView }): VNode {
+  const words = t();
+  if (!why && callAt !== undefined) return <Notice tone="quiet">{words.later(when(callAt))}</Notice>;
+  if (!why) return <Notice tone="warn">{words.bidding}</Notice>;
+  const lines = isBestGivenAway(why) ? [sentence(why), words.giveAwayHint] : [words.held(waitingPieces), sentence(why)];
+  return (
+    <Notice tone="warn">
+      {lines[0]}
+      <p>{lines[1]}</p>
+    </Notice>
+  );
+}
+
 function Actions({ order }: { order: OrderView }): VNode {
   const words = t();
   const canReserve = order.state === "open" || order.parts.some(({ state }): boolean => state === "awarded");
@@ -79,7 +93,7 @@ export function OrderPanel({ id }: { id: string }): VNode {
     );
   }
   return (
-    <Panel title={id} badges={<OrderBadges {...orderRow(0, order)} />}>
+    <Panel title={id} badges={<OrderBadges {...orderRow(0, order)} why={order.why} />}>
       <div class="body">
         <JobLine end="pickup" job={order.pickup} />
         <JobLine end="delivery" job={order.delivery} />
@@ -104,12 +118,7 @@ export function OrderPanel({ id }: { id: string }): VNode {
           ]}
         />
         {order.cancelled && order.state !== "cancelled" && <Notice tone="warn">{words.cancelled(id)}</Notice>}
-        {order.waitingPieces > 0 && (
-          <Notice tone="warn">
-            {order.why ? words.held(order.waitingPieces) : words.bidding}
-            {order.why && <p>{sentence(order.why)}</p>}
-          </Notice>
-        )}
+        {order.waitingPieces > 0 && <WhyWaiting order={order} />}
         {order.parts.length > 0 && (
           <section aria-label={words.carriedBy}>
             <h3>{words.carriedBy}</h3>

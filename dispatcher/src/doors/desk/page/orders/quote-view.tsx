@@ -25,6 +25,7 @@ export function QuoteView({ quote }: { quote: Quote }): VNode {
           <strong>{words.quotePrice(money(quote.price))}</strong> {words.quoteHint}
         </Notice>
       )}
+      {quote.price !== undefined && quote.why && <Notice tone="warn">{sentence(quote.why)}</Notice>}
       <BidTable {...quote} />
     </section>
   );

@@ -1,6 +1,6 @@
 import type { Reason, Value } from "@haulbid/shared/reasons/reason";
 import { asSentence } from "@haulbid/shared/reasons/sentence";
-import { formFor } from "./format.ts";
+import { formFor, money } from "./format.ts";
 import { language } from "./language.ts";
 import { formsOf } from "./measures.ts";
 import { t, type Words } from "./words.ts";
@@ -8,11 +8,11 @@ import { t, type Words } from "./words.ts";
 /** A reason of the dispatcher's or one of the desk's own sentences, kept unworded until it is shown. */
 export type Why = Reason | ((words: Words) => string);
 
-/** With the measures that it names, at any depth, as the desk has them. */
-function withOwnMeasures({ code, values = {} }: Reason): Reason {
-  const inner = (value: string | Reason): string | Reason =>
-    typeof value === "object" ? withOwnMeasures(value) : value;
+/** With the measures and sums that it names, at any depth, as the desk has them. */
+function inOwnTerms({ code, values = {} }: Reason): Reason {
+  const inner = (value: string | Reason): string | Reason => (typeof value === "object" ? inOwnTerms(value) : value);
   const own = Object.entries(values).map(([name, value]): [string, Value] => {
+    if ((name === "cost" || name === "price") && typeof value === "number") return [name, money(value)];
     if (name === "measure") return [name, formFor(Number(values.size), formsOf(String(value)))];
     if (name === "measures")
       return [name, [value].flat().map((one): string => formsOf(String(one)).within ?? formsOf(String(one)).other)];
@@ -22,5 +22,5 @@ function withOwnMeasures({ code, values = {} }: Reason): Reason {
 }
 
 export function sentence(why: Why): string {
-  return typeof why === "function" ? why(t()) : asSentence(withOwnMeasures(why), language.value);
+  return typeof why === "function" ? why(t()) : asSentence(inOwnTerms(why), language.value);
 }

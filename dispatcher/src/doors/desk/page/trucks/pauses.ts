@@ -19,6 +19,12 @@ export function presentPause({ task, state, condition, position }: TruckView, no
   return task.pause.from <= now ? { ...task.pause, overdue } : undefined;
 }
 
+/** The pause for which it does stand. */
+export function pauseKept(truck: TruckView, now: number): PauseKind | undefined {
+  const pause = presentPause(truck, now);
+  return pause?.overdue ? undefined : pause?.kind;
+}
+
 /** The next in its plan, or else the one that is due if it drives on. */
 export function nextPause({ task, pauses = [] }: TruckView, now: number): Pause | undefined {
   const due = task?.kind === "drive" ? task.pause : undefined;

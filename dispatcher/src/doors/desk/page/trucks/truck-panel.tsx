@@ -4,7 +4,7 @@ import type { ResultOf } from "../../../../features/table.ts";
 import type { StopView, TruckView } from "../../../../features/trucks/truck-views.ts";
 import { truckRow } from "../../rows.ts";
 import { call } from "../state/api.ts";
-import { moves, today, trucks } from "../state/fleet.ts";
+import { moves, now, today, trucks } from "../state/fleet.ts";
 import { useQuery } from "../state/use-query.ts";
 import { wantedInView } from "../state/view.ts";
 import { namedParts } from "../text/cost-parts.ts";
@@ -15,6 +15,7 @@ import { t } from "../text/words.ts";
 import { FillBar, TruckBadge } from "../ui/badges.tsx";
 import { Facts, LinkTo, Panel } from "../ui/panel.tsx";
 import { Failure, Loading, Notice } from "../ui/states.tsx";
+import { pauseKept } from "./pauses.ts";
 import { TruckActions } from "./truck-actions.tsx";
 import { PauseNotice, WorkingDay } from "./working-day.tsx";
 
@@ -133,7 +134,10 @@ export function TruckPanel({ id }: { id: string }): VNode {
     );
   }
   return (
-    <Panel title={id} badges={<TruckBadge activity={truckRow(truck, undefined).activity} />}>
+    <Panel
+      title={id}
+      badges={<TruckBadge activity={truckRow(truck, undefined).activity} pause={pauseKept(truck, now.value)} />}
+    >
       <Details truck={truck} />
       <TruckActions truck={truck} />
     </Panel>

@@ -1,9 +1,13 @@
+import type { PauseKind } from "@haulbid/shared/model/hours";
+import type { Reason } from "@haulbid/shared/reasons/reason";
 import type { VNode } from "preact";
 import type { Activity, OrderRow } from "../../rows.ts";
 import { percent } from "../text/format.ts";
+import { isBestGivenAway } from "../text/giving-away.ts";
 import { t } from "../text/words.ts";
 
-export function OrderBadges({ state, late }: Pick<OrderRow, "state" | "late">): VNode {
+export function OrderBadges({ state, late, why }: Pick<OrderRow, "state" | "late"> & { why?: Reason }): VNode {
+  if (state === "held" && isBestGivenAway(why)) return <span class="badge warn">{t().giveAway}</span>;
   return (
     <>
       {late && <span class="badge late">{t().late}</span>}
@@ -12,11 +16,11 @@ export function OrderBadges({ state, late }: Pick<OrderRow, "state" | "late">): 
   );
 }
 
-export function TruckBadge({ activity }: { activity: Activity }): VNode {
+export function TruckBadge({ activity, pause }: { activity: Activity; pause?: PauseKind }): VNode {
   return (
     <span class="badge">
-      <i class={`dot ${activity}`} />
-      {t().activities[activity]}
+      <i class={`dot ${pause ? "off-duty" : activity}`} />
+      {pause ? t().pauses.kinds[pause] : t().activities[activity]}
     </span>
   );
 }
