@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { eventually } from "../system/testing/programs.ts";
 import { BUILD_TIMEOUT_MS, buildRelease } from "./testing/build.ts";
-import { losses } from "./testing/losses.ts";
+import { losses, withoutAdditions } from "./testing/losses.ts";
 import { type Json, Office, openOffice } from "./testing/office.ts";
 import { type Programs, TODAY } from "./testing/programs.ts";
 import { Receiver } from "./testing/receiver.ts";
@@ -54,11 +54,12 @@ describe.each(RELEASES)("with what release $version has stored", (release) => {
     const plays = [released, TODAY].map((programs) => script(stillCopy(), programs));
     await Promise.allSettled(plays);
     const [before, now] = (await Promise.all(plays)).map(({ exchanges }) => exchanges);
-    const lost = before.flatMap(({ operation, args, answer, varies }, index) =>
-      losses(answer, now[index].answer, [...varies, ...alsoVaries]).map(
+    const lost = before.flatMap(({ operation, args, answer, varies }, index) => {
+      const fresh = { ...now[index].answer, result: withoutAdditions(answer.result, now[index].answer.result) };
+      return losses(answer, fresh, [...varies, ...alsoVaries]).map(
         (loss) => `${operation} ${JSON.stringify(args)} → ${loss}`,
-      ),
-    );
+      );
+    });
     expect(lost).toEqual([]);
     return before;
   }

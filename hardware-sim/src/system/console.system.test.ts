@@ -4,6 +4,7 @@ import { chmodSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, st
 import { join, resolve } from "node:path";
 import { text } from "node:stream/consumers";
 import { anOrder, enrol, plainClient, quietLog, startFleet, townFolder } from "@haulbid/dispatcher/testing/test-fleet";
+import { NAMED_HOURS } from "@haulbid/shared/model/hours";
 import { RealClock } from "@haulbid/shared/runtime/clock";
 import { MqttBus } from "@haulbid/shared/runtime/mqtt-bus";
 import { findPlace } from "@haulbid/shared/travel/find-place";
@@ -34,10 +35,11 @@ beforeAll(async () => {
   return () => rmSync(outDir, { recursive: true });
 }, 120_000);
 
-/** Runs a command line, split at its spaces, in the fleet's data folder. */
+/** Runs a command line, split at the spaces outside its quotes, in the fleet's data folder. */
 async function haulbid({ options }: Fleet, line: string, input = "") {
   const env = { ...process.env, HAULBID_LOGIN: "operator.json" };
-  const child = spawn(process.execPath, [program, ...line.split(" ")], { cwd: options.data, env });
+  const args = (line.match(/"[^"]*"|\S+/g) ?? []).map((word) => word.replaceAll('"', ""));
+  const child = spawn(process.execPath, [program, ...args], { cwd: options.data, env });
   child.stdin.on("error", () => {}).end(input);
   const [out, errors, [code]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, "exit")]);
   return { out, errors, code };
@@ -177,6 +179,83 @@ test("truck add writes settings that the agent reads, and overwrites nothing una
   expect(readFileSync(path, "utf8")).toBe(written);
   expect((await haulbid(fleet, "truck add ../t2 --capacity kg=1")).errors).toContain("this truck has none");
   expect(existsSync(join(fleet.options.data, "..%2Ft2.json"))).toBe(true);
+});
+
+test("truck add writes a working day that the agent reads, and truck show tells it", async () => {
+  const fleet = await startFleet();
+  const flags = [
+    "--cost-per-hour 24 --cost-per-shift 60 --hours eu --nights-away --time-zone Europe/Berlin --margin reserve=15m",
+    '--calendar "Mon-Fri 06:00-16:00; Sat 07:00-12:00" --except 2026-12-25=off --break 11:00-13:00=30m',
+  ];
+  expect(await haulbid(fleet, `truck add t1 --capacity kg=800 --map town.json ${flags.join(" ")}`)).toMatchObject({
+    code: 0,
+    errors: "",
+  });
+  expect(readSettings(join(fleet.options.data, "t1.json"))).toMatchObject({
+    costPerHour: 24,
+    costPerShift: 60,
+    hours: "eu",
+    nightsAway: true,
+    timeZone: "Europe/Berlin",
+    margins: { reserve: 900 },
+    calendar: { week: { fri: [["06:00", "16:00"]], sat: [["07:00", "12:00"]] }, except: { "2026-12-25": [] } },
+    breaks: [{ window: ["11:00", "13:00"], seconds: 1800 }],
+  });
+  const { out } = await haulbid(fleet, "truck show t1");
+  expect(out).toMatch(
+    /Calendar +Mon-Fri 06:00-16:00; Sat 07:00-12:00 \(Europe\/Berlin\)\n +Shift .*\n +Next shifts +\d/,
+  );
+  expect(out).toMatch(/Hours +EU: .*\n +At the wheel +at most 4 h 30 min before a break, 9 h a day, 56 h a week\n/);
+  expect(out).toMatch(/Margins +reserve 15 min\n +Rate +1\.00 per km, 24\.00 per hour, 60\.00 per shift\n/);
+});
+
+test("a truck's driving is shown, and its pauses among its stops", async () => {
+  const fleet = await startFleet();
+  const bus = new MqttBus({ ...(await enrol(fleet.operator, "t1")), role: "truck", log: quietLog });
+  onTestFinished(() => bus.close());
+  const truck = { id: "t1", capacity: {}, costPerKm: 1, skills: [], hours: NAMED_HOURS.eu };
+  const now = Date.now() / 1000;
+  const stop = (action: "pickup" | "delivery", start: number) => ({ part: "p", order: "a", action, pieces: 1, start });
+  bus.onConnect(() => {
+    bus.send("presence", { online: true, truck, mapVersion: openMap(fleet.options.map).version });
+    bus.send("route", {
+      ...{ version: 1, cause: "hello", task: { kind: "wait" }, aboard: {}, unbookedKg: 0 },
+      stops: [stop("pickup", now + 600), stop("delivery", now + 9000)],
+      pauses: [{ kind: "break", from: now + 3600, until: now + 6300 }],
+      driving: { sinceBreak: 12_600, today: 14_400, thisWeek: 72_000 },
+    });
+  });
+  bus.connect();
+  await expect.poll(() => fleet.operator.run("truck.show", { id: "t1" }), PATIENTLY).toMatchObject({ stopCount: 2 });
+  const { out } = await haulbid(fleet, "truck show t1");
+  expect(out).toContain("3 h 30 min of 4 h 30 min since a break, 4 h of 9 h today, 20 h of 56 h this week");
+  expect(out).toMatch(/pickup +a +1\n.*break until .*\n.*delivery +a +1\n/);
+  const pausesUntil = async (until: number) =>
+    (await fleet.operator.run("truck.timeline", { id: "t1", from: now, until })).pauses;
+  expect([await pausesUntil(now + 3000), await pausesUntil(now + 4000)]).toMatchObject([[], [{ kind: "break" }]]);
+});
+
+test("a repeated window adds to the first, and any other repeated flag says which value counts", async () => {
+  const fleet = await startFleet();
+  const windows = "--delivery-window 2099-01-13T08:00..2099-01-13T12:00 --delivery-window 2099-01-13T14:00..";
+  const line = `order add A1 --from depot --to market --load kg=5 ${windows} --priority -2 --subcontract-cost 80 --no-wait`;
+  expect(await haulbid(fleet, `${line} --revenue 1 --revenue 2`)).toMatchObject({
+    code: 0,
+    errors: 'haulbid: --revenue takes one value, so "2" counts and "1" does not.\n',
+  });
+  const { out } = await haulbid(fleet, "order show A1");
+  expect(out).toMatch(/market, in one of 2 windows\n +Windows +2099-01-13 08:00 to 12:00\n +from 2099-01-13 14:00\n/);
+  expect(out).toMatch(/Priority +-2\n +Revenue +2\.00\n +Subcontract +would cost 80\.00\n/);
+});
+
+test("a place's opening hours are listed, and an order outside them is refused by its flag", async () => {
+  const fleet = await startFleet();
+  await haulbid(fleet, 'place add Shop --at 0.5,20.1 --opening-hours "пн-пт 8-12, 13-17" --opening-hours "Sat 8-12"');
+  expect((await haulbid(fleet, "place list shop")).out).toContain("Mon-Fri 08:00-12:00,13:00-17:00; Sat 08:00-12:00");
+  const onSunday = "order add --from depot --to Shop --load kg=5 --delivery-window 2099-01-11T08:00..2099-01-11T18:00";
+  expect((await haulbid(fleet, onSunday)).errors).toContain('--delivery-window (delivery.window): "Shop" is closed');
+  await haulbid(fleet, "place add Shop --at 0.5,20.1 --opening-hours none --replace");
+  expect((await haulbid(fleet, `${onSunday} --no-wait`)).code).toBe(0);
 });
 
 test("a revoked truck's uncollected work goes to another", async () => {

@@ -4,7 +4,7 @@ import { END_OF_TIME } from "@haulbid/shared/model/windows";
 import { Zone } from "@haulbid/shared/model/zone";
 import { afterEach, expect, test, vi } from "vitest";
 import { anOrder, startFleet } from "../../testing/test-fleet.ts";
-import { importText } from "../sheets/testing/fleet.ts";
+import { exportedOrders, importText } from "../sheets/testing/fleet.ts";
 import { whileOpen } from "./opening-hours.ts";
 
 afterEach(() => vi.unstubAllEnvs());
@@ -68,6 +68,11 @@ test("an order sent or imported again is a repeat, whatever has become of the ho
   }
   expect((await operator.run("order.add", { orders })).orders).toMatchObject([{ added: false }, { added: false }]);
   expect(await importText(operator, file)).toMatchObject({ problems: [], counts: { new: 0, known: 1 } });
+  expect(await importText(operator, await exportedOrders(operator))).toMatchObject({
+    problems: [],
+    notes: [{ code: "ignored-columns" }],
+    counts: { known: 3 },
+  });
   const other = toShop("A", { window: [at("05T08:00"), null] });
   await expect(operator.run("order.add", { orders: [other] })).rejects.toThrow("exists with other terms");
 });

@@ -37,7 +37,7 @@ export const orderImport = command({
   about: "Adds all the orders of a CSV, TSV or XLSX file, or none. What is wrong with the file is in the result.",
   args: orderOptions.extend(fileFields),
   async run(context, { file, upload, name: fileName, check, ...options }): Promise<OrderReport> {
-    const reading = await readApart("orders", contentOf(context, file, upload), options);
+    const reading = await readApart("orders", contentOf(context, file, upload), { ...options, isForLedger: true });
     const report = await importOrders(context, reading, check);
     if (report.imported) context.log.info({ file: fileName, ...report.counts }, "imported orders");
     return report;
@@ -48,7 +48,7 @@ export const placeImport = command({
   about: "Saves all the places of a CSV, TSV or XLSX file, or none. What is wrong with the file is in the result.",
   args: tableOptions.extend({ ...fileFields, replace: replaceFlag }),
   async run(context, { file, upload, name: fileName, check, replace, ...options }): Promise<PlaceReport> {
-    const reading = await readApart("places", contentOf(context, file, upload), options);
+    const reading = await readApart("places", contentOf(context, file, upload), { ...options, isForLedger: true });
     const report = await importPlaces(context, reading, { check, replace });
     if (report.imported) context.log.info({ file: fileName, ...report.counts }, "imported places");
     return report;

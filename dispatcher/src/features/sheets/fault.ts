@@ -4,10 +4,7 @@ import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { textOf } from "@haulbid/shared/reasons/words";
 import type * as z from "zod";
 import { MAX_PROBLEMS_LISTED } from "./limits.ts";
-import type { Findings, Note, Problem, ProblemCode } from "./report.ts";
-
-/** A problem that has no words yet. It brings a `message` only where its reason's text is not that sentence. */
-export type Flaw = Omit<Problem, "message"> & { message?: string };
+import type { Findings, Flaw, Note, Problem, ProblemCode } from "./report.ts";
 
 /** A flaw on its way to the report. Not an `Error`: a file may have one in every cell, and stacks are slow to take. */
 export class Fault {
@@ -32,6 +29,10 @@ export function addProblem(findings: Findings, flaw: Flaw): void {
 
 export function noteOf(code: Note["code"], why: Reason, values: string[] = []): Note {
   return { code, message: textOf(why), why, values };
+}
+
+export function noteOnce({ notes }: Findings, code: Note["code"], why: Reason): undefined {
+  if (!notes.some((note): boolean => note.code === code)) notes.push(noteOf(code, why));
 }
 
 const MAX_QUOTED_LENGTH = 60;

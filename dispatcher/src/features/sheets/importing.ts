@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { addProblem, flawOf } from "./fault.ts";
+import { addProblem, Fault, flawOf } from "./fault.ts";
 import { PREVIEW_ROWS } from "./limits.ts";
 import type { ImportReport, Reading } from "./report.ts";
 
@@ -22,13 +22,14 @@ export async function importRows<Item, Shown, Entry>(
   const entries: Entry[] = [];
   const preview: ImportReport<Shown>["preview"] = [];
   let [good, pauseAt] = [0, 0];
-  for (const { row, item } of rows) {
+  for (const { row, item, flaw } of rows) {
     if (performance.now() > pauseAt) {
       await nextTurn();
       pauseAt = performance.now() + SLICE_MS;
     }
     try {
       const entry = importer.prepare(item);
+      if (entry !== undefined && flaw) throw new Fault(flaw.code, flaw.why, flaw);
       if (entry !== undefined) entries.push(entry);
       if (good++ < PREVIEW_ROWS) preview.push({ row, known: entry === undefined, ...importer.show(item) });
     } catch (thrown) {

@@ -24,4 +24,6 @@ export interface ReadOptions extends Chosen {
   idPrefix?: string;
   /** From a column's letter or header to a field, or to "ignore". */
   columns?: Record<string, string>;
+  /** Keep a row whose only flaws are in columns that the first release left unread, since the ledger may know it. */
+  isForLedger?: boolean;
 }

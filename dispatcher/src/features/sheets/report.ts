@@ -33,8 +33,11 @@ export interface Problem {
   header?: string;
   value?: string;
   /** The option that settles it. */
-  option?: { name: keyof ReadOptions | "replace"; choices?: readonly string[] };
+  option?: { name: Exclude<keyof ReadOptions, "isForLedger"> | "replace"; choices?: readonly string[] };
 }
+
+/** A problem that has no words yet. It brings a `message` only where its reason's text is not that sentence. */
+export type Flaw = Omit<Problem, "message"> & { message?: string };
 
 /** Something that the reader decided or left out, and that the user should know. */
 export interface Note {
@@ -45,7 +48,8 @@ export interface Note {
     | "assumed-kg"
     | "made-ids"
     | "local-times"
-    | "unlimited-measure";
+    | "unlimited-measure"
+    | "left-as-stored";
   message: string;
   why: Reason;
   values: string[];
@@ -83,8 +87,8 @@ export interface Findings {
 
 export interface Reading<Item> extends Findings {
   rowCount: number;
-  /** The rows that have no problem. */
-  rows: { row: number; item: Item }[];
+  /** The rows that have no problem. A `flaw` is one only if the row is new. */
+  rows: { row: number; item: Item; flaw?: Flaw }[];
 }
 
 export interface ImportReport<Shown> extends Findings {

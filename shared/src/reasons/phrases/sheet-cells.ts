@@ -80,6 +80,14 @@ export const SHEET_CELLS = {
     ru: "Это не список величин. Запишите его так: ящики=4; ldm=1.2.",
   },
 
+  "sheet.not-a-priority": {
+    en: "This is not a priority. Write a whole number, where higher goes first, or urgent, high, normal or low.",
+    ru: "Это не приоритет. Укажите целое число (чем больше, тем важнее) или слово: срочный, высокий, обычный, низкий.",
+  },
+  "sheet.not-opening-hours": {
+    en: "These are not opening hours. Write them by the 24-hour clock, as Mon-Fri 08:00-12:00,13:00-17:00; Sat 8-12.",
+    ru: "Это не часы работы. Запишите их так: Пн-Пт 08:00-12:00,13:00-17:00; Сб 8-12.",
+  },
   "sheet.not-a-time": {
     en: "This is not a date or a time that exists. Write it as 2027-01-13 16:30.",
     ru: "Такой даты или времени не бывает. Запишите так: 13.01.2027 16:30.",

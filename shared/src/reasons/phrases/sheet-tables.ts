@@ -94,6 +94,8 @@ export const SHEET_TABLES = {
   "sheet.term.delivery-times": { en: "delivery times", ru: "время выгрузки" },
   "sheet.term.late-cost": { en: "late cost", ru: "штраф за опоздание" },
   "sheet.term.needs": { en: "needs", ru: "требования" },
+  "sheet.term.priority": { en: "priority", ru: "приоритет" },
+  "sheet.term.subcontract-cost": { en: "subcontract cost", ru: "стоимость субподряда" },
   "sheet.term.splitting": { en: "splitting", ru: "деление на части" },
 
   // Notes.
@@ -118,6 +120,14 @@ export const SHEET_TABLES = {
   "sheet.local-times": {
     en: "Times that name no zone are read in {zone}.",
     ru: "Время без часового пояса прочитано в поясе {zone}.",
+  },
+  "sheet.orders-left-as-stored": {
+    en: "Some orders are there already without the priority, subcontract cost or further windows that the file gives. They stay as they are.",
+    ru: "Часть заказов уже есть, но без приоритета, стоимости субподряда или дополнительных окон из файла. Они остаются как есть.",
+  },
+  "sheet.places-left-as-stored": {
+    en: "Some places are saved already without the opening hours that the file gives. Replace them to take the hours.",
+    ru: "Часть мест уже сохранена без часов работы из файла. Чтобы добавить часы, замените эти места.",
   },
   "sheet.unlimited-measure": {
     en: "No truck states a capacity in {measures}, so any amount of that fits.",

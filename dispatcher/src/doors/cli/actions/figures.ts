@@ -2,6 +2,7 @@ import { Zone } from "@haulbid/shared/model/zone";
 import type { PeriodFigures } from "../../../features/figures/fleet-figures.ts";
 import { type PeriodFlags, periodOf, zoneOf } from "../input/sheet-flags.ts";
 import type { DataFlags } from "../options.ts";
+import { costFacts } from "../text/fleet-text.ts";
 import { facts, type Line } from "../text/layout.ts";
 import { amount, counted, distance, money, percent } from "../text/wording.ts";
 import { printJson, printLines } from "./output.ts";
@@ -16,6 +17,7 @@ function figureLines(figures: PeriodFigures, zone: Zone): Line[] {
     ["Deliveries", onTimeShare === undefined ? "none" : `${amount(deliveries)}, ${percent(onTimeShare)} on time`],
     ["Revenue", money(figures.revenue)],
     ["Cost", money(figures.cost)],
+    ...costFacts(figures),
     ["Profit", money(figures.profit)],
     ["Trading saved", `${money(savedCost)} and ${distance(savedKm)} km in ${counted(trades, "trade")}`],
   ]);

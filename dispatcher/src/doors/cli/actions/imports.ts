@@ -37,6 +37,9 @@ function columnsOf({ column }: Flags): ReadOptions["columns"] {
     if (!pair) throw new UsageError(`--column: "${text}" is not a column and a field. Write it as F=load.kg.`);
     return pair.map((side): string => side.trim());
   });
+  const columns = pairs?.map(([key]): string => key) ?? [];
+  const twice = columns.find((key, index): boolean => columns.indexOf(key) < index);
+  if (twice !== undefined) warn(`--column: ${twice} is given twice, and only the last counts.`);
   return pairs && Object.fromEntries(pairs);
 }
 
@@ -82,8 +85,16 @@ async function importFile<Shown>(path: string, flags: Flags, job: Import<Shown>)
 function withWrittenTimes(order: OrderRequest): object {
   const written = (time?: number | null): unknown =>
     typeof time === "number" ? new Date(time * 1000).toISOString() : time;
-  const job = ({ place, lat, lon, service, window, due }: JobRequest): object => {
-    return { place, lat, lon, service, window: window?.map(written), due: written(due) };
+  const job = ({ place, lat, lon, service, window, windows, due }: JobRequest): object => {
+    return {
+      place,
+      lat,
+      lon,
+      service,
+      window: window?.map(written),
+      windows: windows?.map((one): unknown[] => one.map(written)),
+      due: written(due),
+    };
   };
   return { ...order, pickup: job(order.pickup), delivery: job(order.delivery) };
 }

@@ -1,3 +1,4 @@
+import { numberOption } from "@haulbid/shared/runtime/command-line";
 import type { Command } from "commander";
 import { amountOption, countOption, listOption } from "../options.ts";
 
@@ -17,8 +18,14 @@ export function addOrderOptions(command: Command): string[] {
     .option("--load <measure=amount>", "the whole order's size; repeat for each measure", listOption)
     .option("--pieces <n>", "equal pieces that may travel apart (default: 1)", countOption)
     .option("--revenue <amount>", "what the order earns (default: 0)", amountOption)
-    .option("--pickup-window <time..time>", "when loading must begin")
-    .option("--delivery-window <time..time>", "when unloading must begin")
+    .option(
+      "--priority <n>",
+      "where not all orders fit, a higher one goes first (default: 0)",
+      numberOption(-1000, 1000, { whole: true }),
+    )
+    .option("--subcontract-cost <amount>", "what it costs to give the whole order to another carrier", amountOption)
+    .option("--pickup-window <time..time>", "when loading must begin; repeat if any of several will do", listOption)
+    .option("--delivery-window <time..time>", "when unloading must begin; likewise", listOption)
     .option("--due <time>", "a later delivery is allowed, at a cost")
     .option("--late-cost <amount>", "that cost, per hour (default: the fleet's)", amountOption)
     .option("--pickup-service <duration>", "how long loading takes, such as 15m")

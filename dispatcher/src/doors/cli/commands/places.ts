@@ -1,6 +1,6 @@
 import { addCommand } from "@haulbid/shared/runtime/command-line";
 import type { Command } from "commander";
-import { addDataCommand } from "../options.ts";
+import { addDataCommand, listOption } from "../options.ts";
 import { withTableOptions } from "./sheet-options.ts";
 
 export function addPlaceCommands(program: Command): void {
@@ -18,13 +18,15 @@ export function addPlaceCommands(program: Command): void {
     'haulbid place add "North depot" --at 55.75,37.61',
   )
     .requiredOption("--at <lat,lon>", "where it is")
-    .option("--replace", "move it, if it is saved elsewhere")
+    .option("--opening-hours <week>", 'such as "Mon-Fri 08:00-12:00,13:00-17:00; Sat 8-12", or none', listOption)
+    .option("--replace", "move it, or change its opening hours, if it is saved otherwise")
     .action(async (name, flags): Promise<void> => (await import("../actions/places.ts")).addPlace(name, flags));
   const about = "Save the places of a CSV, TSV or XLSX file, all or none; - is standard input";
   const command = addDataCommand(place, "import <file>", about, "haulbid place import customers.xlsx");
-  withTableOptions(command.option("--replace", "move places that are saved elsewhere"), "A=name").action(
-    async (file, flags): Promise<void> => (await import("../actions/imports.ts")).importPlaceFile(file, flags),
-  );
+  withTableOptions(
+    command.option("--replace", "move places, or change their opening hours, if they are saved otherwise"),
+    "A=name",
+  ).action(async (file, flags): Promise<void> => (await import("../actions/imports.ts")).importPlaceFile(file, flags));
   addDataCommand(place, "remove <name>", "Forget a saved place", 'haulbid place remove "North depot"').action(
     async (name, flags): Promise<void> => (await import("../actions/places.ts")).removePlace(name, flags),
   );

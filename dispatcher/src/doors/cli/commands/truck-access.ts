@@ -2,6 +2,7 @@ import { SCALE_PROTOCOLS } from "@haulbid/shared/model/scale-protocol";
 import { type Command, Option } from "commander";
 import { addDataCommand, amountOption, listOption } from "../options.ts";
 import { addVehicleOptions } from "./vehicle-options.ts";
+import { addWorkingDayOptions } from "./working-day-options.ts";
 
 const secrets = (): Promise<typeof import("../actions/truck-secrets.ts")> => import("../actions/truck-secrets.ts");
 
@@ -11,6 +12,7 @@ function addAddCommand(truck: Command): void {
     "add <id>",
     "Register a truck, and write the one file that its agent needs, with its secret",
     "haulbid truck add t1 --capacity kg=8000 --capacity pallets=16 --gps /dev/ttyACM0",
+    'haulbid truck add t2 --capacity pallets=18 --cost-per-hour 24 --hours eu --calendar "Mon-Fri 06:00-16:00"',
   )
     .option("--out <file>", "the settings file (default: <id>.json)")
     .option("--replace", "overwrite that file, and a truck with this id: its old secret stops working")
@@ -19,9 +21,8 @@ function addAddCommand(truck: Command): void {
     .option("--cost-per-km <amount>", "its running cost (default: 1)", amountOption)
     .option("--skills <skill>", "such as cold or crane; repeat for more", listOption)
     .option("--end <place>", "where it ends its shift: a place's name, or lat,lon")
-    .option("--shift <from-until>", "its daily hours, such as 08:00-18:00")
     .option("--kg-per <measure=kg>", "the weight of one unit, for loads that state no kg", listOption);
-  addVehicleOptions(add)
+  addVehicleOptions(addWorkingDayOptions(add))
     .optionsGroup("Its unit:")
     .option("--gps <port>", "the GPS receiver's serial port (default: /dev/ttyUSB0)")
     .option("--scale <port>", "the scale's serial port")

@@ -13,8 +13,10 @@ export interface OrderFlags {
   load?: string[];
   pieces?: number;
   revenue?: number;
-  pickupWindow?: string;
-  deliveryWindow?: string;
+  priority?: number;
+  subcontractCost?: number;
+  pickupWindow?: string[];
+  deliveryWindow?: string[];
   due?: string;
   pickupService?: string;
   deliveryService?: string;
@@ -60,14 +62,17 @@ export function requireOrderFlags(flags: OrderFlags): void {
 
 export function orderFromFlags(id: string, flags: OrderFlags, now: number): OrderRequest {
   const jobOf = (action: "pickup" | "delivery", where = ""): JobRequest => {
-    const [place, window, service] = [parsePlace(where), flags[`${action}Window`], flags[`${action}Service`]];
+    const [place, service] = [parsePlace(where), flags[`${action}Service`]];
+    const windows = (flags[`${action}Window`] ?? []).map((text): [number | null, number | null] =>
+      parseWindow(text, `--${action}-window`, now),
+    );
     return {
       ...(typeof place === "string" ? { place } : place),
-      window: window === undefined ? undefined : parseWindow(window, `--${action}-window`, now),
+      ...(windows.length > 1 ? { windows } : { window: windows[0] }),
       service: service === undefined ? undefined : parseDuration(service, `--${action}-service`),
     };
   };
-  const { pieces, revenue, truck, minPieces, maxTrucks, lateCost } = flags;
+  const { pieces, revenue, truck, minPieces, maxTrucks, lateCost, priority, subcontractCost } = flags;
   const due = flags.due === undefined ? undefined : parseDeadline(flags.due, "--due", now);
   if (lateCost !== undefined && due === undefined) throw new UsageError("--late-cost has no effect without --due.");
   return validate(orderRequestSchema, {
@@ -82,5 +87,7 @@ export function orderFromFlags(id: string, flags: OrderFlags, now: number): Orde
     truck,
     minPieces,
     maxTrucks,
+    priority,
+    subcontractCost,
   });
 }

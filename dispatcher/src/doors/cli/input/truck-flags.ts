@@ -4,8 +4,9 @@ import { validate } from "@haulbid/shared/input/validate";
 import { type TruckSettings, truckSettingsSchema } from "@haulbid/shared/model/truck-settings";
 import type { Vehicle } from "@haulbid/shared/model/vehicle";
 import { parseMeasures, parseNames } from "./values.ts";
+import { FLAG_OF_WORKING_DAY_FIELD, type WorkingDayFlags, workingDayFromFlags } from "./working-day-flags.ts";
 
-export interface TruckFlags extends Vehicle {
+export interface TruckFlags extends Vehicle, WorkingDayFlags {
   capacity: string[];
   costPerKm?: number;
   skills?: string[];
@@ -14,7 +15,13 @@ export interface TruckFlags extends Vehicle {
   kgPer?: string[];
 }
 
-export const FLAG_OF_TRUCK_FIELD = { capacity: "--capacity", skills: "--skills", end: "--end", kgPer: "--kg-per" };
+export const FLAG_OF_TRUCK_FIELD = {
+  capacity: "--capacity",
+  skills: "--skills",
+  end: "--end",
+  kgPer: "--kg-per",
+  ...FLAG_OF_WORKING_DAY_FIELD,
+};
 
 const SHIFT = /^((?:[01]?\d|2[0-3]):[0-5]\d) ?(?:-|\.\.) ?((?:[01]?\d|2[0-3]):[0-5]\d)$/;
 
@@ -40,5 +47,6 @@ export function truckFromFlags(id: string, flags: TruckFlags): TruckSettings {
     end: end === undefined ? undefined : parsePlace(end),
     shift: shift === undefined ? undefined : parseShift(shift),
     kgPer: kgPer && parseMeasures(kgPer, "--kg-per"),
+    ...workingDayFromFlags(flags),
   });
 }

@@ -1,5 +1,6 @@
-import type { Place } from "@haulbid/shared/model/place";
+import { weekText } from "@haulbid/shared/input/week-text";
 import type { FleetStatus } from "../../../features/figures/fleet-commands.ts";
+import type { ListedPlace } from "../../../features/places/saved-places.ts";
 import type { Figures } from "../../../features/trucks/figures.ts";
 import { facts, type Line, table } from "./layout.ts";
 import { savingText } from "./trade-text.ts";
@@ -28,6 +29,17 @@ export function moneyText({ revenue, cost, profit }: Figures): string {
   return `revenue ${money(revenue)}, cost ${money(cost)}, profit ${money(profit)}`;
 }
 
+/** Lines that have nothing to tell are left out. */
+export function costFacts({ costParts, dutySeconds }: Figures): [string, string][] {
+  const parts = Object.entries(costParts).map(([part, cost]): string =>
+    Math.abs(cost) < 0.005 ? "" : `${part} ${money(cost)}`,
+  );
+  return [
+    ["Cost parts", joined(parts)],
+    ["On duty", dutySeconds > 0 ? duration(dutySeconds) : ""],
+  ];
+}
+
 function tradingText({ totals }: FleetStatus): string {
   return totals.trades > 0 ? `${counted(totals.trades, "trade")} ${savingText(totals)}` : "";
 }
@@ -48,13 +60,14 @@ export function statusLines(status: FleetStatus): Line[] {
     ["Orders", orderCounts(status)],
     ["Driven", drivenText(totals)],
     ["Money", moneyText(totals)],
+    ...costFacts(totals),
     ["Trading", tradingText(status)],
     ["Map", `version ${status.mapVersion}`],
   ]);
 }
 
-export function placeTable(places: Place[]): Line[] {
-  return table<Place>(
+export function placeTable(places: ListedPlace[]): Line[] {
+  return table<ListedPlace>(
     [
       { title: "PLACE", cell: ({ id }): string => id },
       { title: "LAT", numeric: true, cell: ({ lat }): string => lat?.toFixed(5) ?? "" },
@@ -62,6 +75,7 @@ export function placeTable(places: Place[]): Line[] {
       { title: "X", numeric: true, cell: ({ x }): string => x?.toFixed(2) ?? "" },
       { title: "Y", numeric: true, cell: ({ y }): string => y?.toFixed(2) ?? "" },
       { title: "SETUP", numeric: true, cell: ({ setup }): string => (setup ? duration(setup) : "") },
+      { title: "OPEN", cell: ({ openingHours }): string => weekText(openingHours ?? {}) },
     ],
     places,
   );

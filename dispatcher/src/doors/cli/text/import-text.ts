@@ -1,3 +1,4 @@
+import { weekText } from "@haulbid/shared/input/week-text";
 import type { JobRequest, OrderRequest } from "@haulbid/shared/model/order-request";
 import type { Zone } from "@haulbid/shared/model/zone";
 import { printable } from "@haulbid/shared/runtime/command-line";
@@ -57,7 +58,8 @@ export function sourceLines({ source, columns }: Findings): Line[] {
 export function orderTable(orders: OrderRequest[], zone: Zone, width: number): Line[] {
   const when = (time?: number | null): string => (typeof time === "number" ? zone.readingAt(time).slice(0, 16) : "");
   const where = ({ place, lat, lon }: JobRequest): string => place ?? `${lat},${lon}`;
-  const between = ({ window }: JobRequest): string => window?.map(when).join("..") ?? "";
+  const between = ({ window, windows = window ? [window] : [] }: JobRequest): string =>
+    windows.map((one): string => one.map(when).join("..")).join("; ");
   const columns: Column<OrderRequest>[] = [
     { title: "ORDER", cell: ({ id }): string => id },
     { title: "FROM", cell: ({ pickup }): string => where(pickup) },
@@ -66,6 +68,12 @@ export function orderTable(orders: OrderRequest[], zone: Zone, width: number): L
     { title: "PIECES", cell: ({ pieces }): string => String(pieces ?? ""), numeric: true },
     { title: "DUE", cell: ({ delivery }): string => when(delivery.due) },
     { title: "REVENUE", cell: ({ revenue }): string => (revenue === undefined ? "" : money(revenue)), numeric: true },
+    { title: "PRIORITY", cell: ({ priority }): string => String(priority ?? ""), numeric: true },
+    {
+      title: "SUBCONTRACT",
+      cell: ({ subcontractCost: cost }): string => (cost === undefined ? "" : money(cost)),
+      numeric: true,
+    },
     { title: "PICKUP WINDOW", cell: ({ pickup }): string => between(pickup), optional: true },
     { title: "DELIVERY WINDOW", cell: ({ delivery }): string => between(delivery), optional: true },
   ];
@@ -76,6 +84,7 @@ export function placeTable(places: SavedPlace[], width: number): Line[] {
   const columns: Column<SavedPlace>[] = [
     { title: "PLACE", cell: ({ name }): string => name },
     { title: "POSITION", cell: ({ lat, lon }): string => `${lat},${lon}` },
+    { title: "OPEN", cell: ({ openingHours }): string => weekText(openingHours ?? {}) },
   ];
   return table(columns, places, width);
 }

@@ -1,13 +1,16 @@
 import type { JobDetails } from "@haulbid/shared/model/details";
 import type { Job } from "@haulbid/shared/model/order";
+import { END_OF_TIME } from "@haulbid/shared/model/windows";
 import type { OrderState } from "../../../core/ledger/records.ts";
 import type { OrderView, PartView } from "../../../features/orders/order-views.ts";
 import type { ResultOf } from "../../../features/table.ts";
 import { eventSummary, historyLines } from "./event-text.ts";
 import { facts, indented, type Line, type Span, type Tone, table, toned } from "./layout.ts";
-import { amount, counted, duration, joined, measures, moment, money } from "./wording.ts";
+import { amount, counted, duration, joined, measures, moment, money, period } from "./wording.ts";
 
 export type ShownOrder = ResultOf<"order.show">;
+
+const WINDOWS_SHOWN = 6;
 
 const STATE_TONES: Partial<Record<OrderState, Tone>> = {
   open: "warning",
@@ -68,10 +71,12 @@ export function orderTable(orders: OrderView[], now: number, width: number): Lin
   );
 }
 
-function jobText({ place, opens, closes, due, service }: Job, now: number): string {
+function jobText({ place, opens, closes, windows, due, service }: Job, now: number): string {
   const at = (word: string, time: number | undefined): string =>
     time === undefined ? "" : `${word} ${moment(time, now)}`;
-  const window = joined([at("from", opens), at("until", closes)], " ");
+  const window = windows
+    ? `in one of ${windows.length} windows`
+    : joined([at("from", opens), at("until", closes)], " ");
   return joined([place.id, window, at("due", due), service > 0 && `takes ${duration(service)}`]);
 }
 
@@ -81,9 +86,21 @@ function detailFacts(label: string, text = ""): [string, string][] {
   return lines.map((line, index) => [index === 0 ? label : "", line]);
 }
 
+/** Those that have not closed, or else the last. */
+function windowFacts({ windows = [] }: Job, now: number): [string, string][] {
+  const ahead = windows.filter(([, closes], index): boolean => closes >= now || index === windows.length - 1);
+  const lines = ahead.slice(0, WINDOWS_SHOWN).map(([opens, closes]): string => {
+    if (opens === 0) return `until ${moment(closes, now)}`;
+    return closes < END_OF_TIME ? period([opens, closes], now) : `from ${moment(opens, now)}`;
+  });
+  if (ahead.length > lines.length) lines.push(`and ${ahead.length - lines.length} more`);
+  return detailFacts("  Windows", lines.join("\n"));
+}
+
 function jobFacts(label: string, job: Job & JobDetails, now: number): [string, string][] {
   return [
     [label, jobText(job, now)],
+    ...windowFacts(job, now),
     ...detailFacts("  Address", job.address),
     ...detailFacts("  Contact", job.contact),
     ...detailFacts("  Phone", job.phone),
@@ -140,7 +157,9 @@ export function orderLines(order: ShownOrder, now: number): Line[] {
         ...jobFacts("Pickup", order.pickup, now),
         ...jobFacts("Delivery", order.delivery, now),
         ["Terms", termsText(order)],
+        ["Priority", order.priority ? String(order.priority) : ""],
         ["Revenue", money(order.revenue)],
+        ["Subcontract", order.subcontractCost === undefined ? "" : `would cost ${money(order.subcontractCost)}`],
         ["Received", moment(order.receivedAt, now)],
         ["Waiting", waiting ? toned("warning", waiting) : ""],
       ]),

@@ -1,11 +1,13 @@
 import { amountIn } from "@haulbid/shared/model/amounts";
 import { isLoading } from "@haulbid/shared/model/follow-on";
+import type { Pause } from "@haulbid/shared/model/hours";
 import { textOf } from "@haulbid/shared/reasons/words";
 import type { ResultOf } from "../../../features/table.ts";
 import type { StopView, TruckState, TruckView } from "../../../features/trucks/truck-views.ts";
-import { drivenText, moneyText } from "./fleet-text.ts";
-import { facts, indented, type Line, type Span, table, toned } from "./layout.ts";
+import { costFacts, drivenText, moneyText } from "./fleet-text.ts";
+import { type Column, facts, indented, type Line, type Span, table, toned } from "./layout.ts";
 import { amount, counted, distance, joined, measures, moment, money, percent } from "./wording.ts";
+import { PAUSE_NAMES, rateText, workingDayFacts } from "./working-day-text.ts";
 
 const STATES: Record<TruckState, Span> = {
   online: toned("good", "online"),
@@ -23,12 +25,18 @@ function stateOf({ state, condition, revoked }: TruckView): Span {
 
 function taskText({ task, place }: TruckView, now: number): string {
   if (!task) return "";
-  if (task.kind === "drive") return `driving to ${task.to.id}`;
+  if (task.kind === "drive") {
+    const { to, pause, forTheNight } = task;
+    if (pause && pause.from <= now)
+      return `${PAUSE_NAMES[pause.kind]} until ${moment(pause.until, now)}, on the way to ${to.id}`;
+    return `driving to ${to.id}${forTheNight ? " for the night" : ""}`;
+  }
   if (task.kind === "work") {
     return `${isLoading(task.stop.action) ? "loading" : "unloading"} ${task.stop.order} at ${task.place.id}`;
   }
   if (!place) return "waiting for a GPS fix";
-  return task.until === undefined ? `idle at ${place.id}` : `at ${place.id} until ${moment(task.until, now)}`;
+  if (task.until === undefined) return `idle at ${place.id}`;
+  return joined([task.pause && PAUSE_NAMES[task.pause], `at ${place.id} until ${moment(task.until, now)}`], " ");
 }
 
 /** By the measure in which the truck is fullest. */
@@ -84,29 +92,33 @@ function vehicleText({ vehicle = {} }: TruckView): string {
   return joined([...sizes, hazardous && "hazardous goods"]);
 }
 
-function routeTable(stops: StopView[], now: number): Line[] {
-  return table<StopView>(
-    [
-      {
-        title: "TIME",
-        cell: ({ expectedAt }): Span =>
-          expectedAt === undefined ? toned("bad", "no road") : `~${moment(expectedAt, now)}`,
-      },
-      { title: "PLACE", cell: ({ place }): string => place?.id ?? "" },
-      { title: "JOB", cell: ({ action }): string => action },
-      { title: "ORDER", cell: ({ order }): string => order },
-      { title: "PIECES", numeric: true, cell: ({ pieces }): string => amount(pieces) },
-    ],
-    stops,
-  );
+type RouteRow = [time: Span, place: string, job: Span, order: string, pieces: string];
+
+/** Each pause stands before the first stop that comes after it. */
+function routeTable(stops: StopView[], pauses: Pause[], now: number): Line[] {
+  const left = [...pauses];
+  const pausesBefore = (time: number): RouteRow[] => {
+    const due = left.splice(0, left.findLastIndex(({ from }): boolean => from < time) + 1);
+    return due.map(({ kind, from, until }): RouteRow => {
+      return [`~${moment(from, now)}`, "", toned("faint", `${PAUSE_NAMES[kind]} until ${moment(until, from)}`), "", ""];
+    });
+  };
+  const rows = stops.flatMap(({ expectedAt, place, action, order, pieces }): RouteRow[] => {
+    const time = expectedAt === undefined ? toned("bad", "no road") : `~${moment(expectedAt, now)}`;
+    return [...pausesBefore(expectedAt ?? 0), [time, place?.id ?? "", action, order, amount(pieces)]];
+  });
+  const columns = ["TIME", "PLACE", "JOB", "ORDER", "PIECES"].map((title, index): Column<RouteRow> => {
+    return { title, numeric: title === "PIECES", cell: (row): Span => row[index] };
+  });
+  return table(columns, [...rows, ...pausesBefore(Infinity)]);
 }
 
 export function truckLines(truck: ResultOf<"truck.show">, now: number): Line[] {
-  const { stops = [], aboard, position, shift, figures } = truck;
+  const { stops = [], aboard, position, pauses = [], figures } = truck;
   const route = [
     [],
     [toned("strong", "Route"), `: ${counted(stops.length, "stop")}`],
-    ...indented(routeTable(stops, now)),
+    ...indented(routeTable(stops, pauses, now)),
   ];
   return [
     [toned("strong", `Truck ${truck.id}`), ": ", stateOf(truck)],
@@ -120,15 +132,16 @@ export function truckLines(truck: ResultOf<"truck.show">, now: number): Line[] {
         ["Capacity", measures(truck.capacity) || "no limit"],
         ["Vehicle", vehicleText(truck)],
         ["Skills", joined(truck.skills)],
-        ["Shift", shift && `${moment(shift[0], now)} to ${moment(shift[1], now)}`],
+        ...workingDayFacts(truck, now),
         ["Ends at", truck.end?.id],
-        ["Rate", `${money(truck.costPerKm)} per km`],
+        ["Rate", rateText(truck)],
         ["Version", truck.version],
         ["Upgrade", truck.upgrade && toned("warning", textOf(truck.upgrade))],
         ["Driven", drivenText(figures)],
         ["Money", moneyText(figures)],
+        ...costFacts(figures),
       ]),
     ),
-    ...(stops.length > 0 ? route : []),
+    ...(stops.length + pauses.length > 0 ? route : []),
   ];
 }

@@ -46,3 +46,8 @@ export function moment(time: number, now: number): string {
   const [date, clock] = dateAndTime(time).split(" ");
   return joined([!dateAndTime(now).startsWith(date) && date, clock.slice(0, 5)], " ");
 }
+
+/** The end has its date only if that is not the start's. */
+export function period([from, until]: [number, number], now: number): string {
+  return `${moment(from, now)} to ${moment(until, from)}`;
+}

@@ -1,11 +1,11 @@
 import type { LatLon } from "@haulbid/shared/model/geo";
 import { because } from "@haulbid/shared/reasons/reason";
-import { addProblem, Fault, type Flaw, flawOf, shortened } from "../fault.ts";
+import { addProblem, Fault, flawOf, shortened } from "../fault.ts";
 import type { Cell, Row } from "../files/grid.ts";
 import { UNCALCULATED } from "../files/worksheet.ts";
 import { unguarded } from "../formula-guard.ts";
 import type { ReadOptions } from "../options.ts";
-import type { Findings, Reading } from "../report.ts";
+import type { Findings, Flaw, Reading } from "../report.ts";
 import { parseAngle } from "../values/coordinates.ts";
 import { type Column, type TableKind, whereIs } from "./layout.ts";
 import { findTable, type Table } from "./table.ts";
@@ -14,13 +14,14 @@ import { findTable, type Table } from "./table.ts";
 const BLANK = /^([-–—]|n\/a|null|\\N|нет|н\/д)$/i;
 const SHEET_ERROR = /^#([A-ZА-Я/0]+[!?]|N\/A|Н\/Д|#+)$/;
 const MAX_CELL_LENGTH = 2000;
+/** Room for as many windows as a job may have, each with its dates. */
+const MAX_WINDOWS_LENGTH = 4000;
 
-function requireSound(cell: Cell): void {
+function requireSound(cell: Cell, most: number): void {
   if (typeof cell === "number") return;
   if (cell === UNCALCULATED) throw new Fault("value", because("sheet.uncalculated"));
   if (SHEET_ERROR.test(cell)) throw new Fault("value", because("sheet.formula-error"));
-  if (cell.length > MAX_CELL_LENGTH)
-    throw new Fault("limit", because("sheet.cell-too-long", { most: MAX_CELL_LENGTH }));
+  if (cell.length > most) throw new Fault("limit", because("sheet.cell-too-long", { most }));
   if (cell.includes("\ufffd")) {
     const option = { name: "encoding" } as const;
     throw new Fault("encoding", because("sheet.letters-lost"), { option });
@@ -39,7 +40,13 @@ export class RowReader {
     readonly row: Row,
     private readonly table: Table,
     private readonly report: (flaw: Flaw) => void,
+    private readonly reportLater: (flaw: Flaw) => void = report,
   ) {}
+
+  /** For columns that the first release left unread. Their flaws do not count against a row that it has imported. */
+  forLaterColumns(): RowReader {
+    return new RowReader(this.row, this.table, this.reportLater);
+  }
 
   cell(field: string): Cell | undefined {
     const column = this.table.columns.get(field);
@@ -52,7 +59,7 @@ export class RowReader {
     const cell = this.cell(field);
     if (cell === undefined) return undefined;
     try {
-      requireSound(cell);
+      requireSound(cell, field.endsWith(".windows") ? MAX_WINDOWS_LENGTH : MAX_CELL_LENGTH);
       return parse(cell, this.table.columns.get(field) as Column);
     } catch (thrown) {
       this.refuse([field], flawOf(thrown));
@@ -112,10 +119,14 @@ export function readTable<Item>(
     reading.rowCount = table.rows.length;
     const itemOf = begin(table, reading);
     for (const row of table.rows) {
-      const reader = new RowReader(row, table, report);
+      const flaws: Flaw[] = [];
+      const reader = new RowReader(row, table, report, (flaw): void => void flaws.push(flaw));
       if (row.damage) reader.refuse([], { code: "row", why: row.damage });
       const item = row.damage ? undefined : itemOf(reader);
-      if (item !== undefined && !reader.isBad) reading.rows.push({ row: row.number, item });
+      const isGood = item !== undefined && !reader.isBad;
+      if (isGood && flaws.length === 0) reading.rows.push({ row: row.number, item });
+      else if (isGood && options.isForLedger) reading.rows.push({ row: row.number, item, flaw: flaws[0] });
+      else flaws.forEach(report);
     }
   } catch (thrown) {
     addProblem(reading, flawOf(thrown));

@@ -19,8 +19,8 @@ export type CsvArguments = z.output<typeof csvFields>;
 
 export interface CsvColumn<Row> {
   title: string;
-  cell(row: Row): string | number | undefined;
-  /** Its numbers are instants. */
+  cell(row: Row, timeText: (time: number) => string): string | number | undefined;
+  /** Its numbers are instants, and its title names their zone. */
   isTime?: boolean;
 }
 
@@ -76,10 +76,11 @@ export function csvPage<Row extends { seq: number }>(
 ): FilePage {
   const zone = Zone.named(zoneName) as Zone;
   const line = (cells: string[]): string => `${cells.join(SEPARATORS[separator])}\r\n`;
+  const written = (time: number): string => timeText(time, zone);
   const cellText = ({ cell, isTime }: CsvColumn<Row>, row: Row): string => {
-    const value = cell(row) ?? "";
+    const value = cell(row, written) ?? "";
     if (typeof value === "string") return quoted(guarded(value));
-    return isTime ? timeText(value, zone) : numberText(value, separator === "comma" ? "." : ",");
+    return isTime ? written(value) : numberText(value, separator === "comma" ? "." : ",");
   };
   const titles = columns.map(({ title, isTime }): string => (isTime ? `${title} (${zoneName})` : title));
   const page: FilePage = {

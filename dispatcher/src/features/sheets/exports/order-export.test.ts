@@ -16,6 +16,21 @@ const ORDERS = [
     pickup: { lat: -1.25, lon: 21.125, service: 100, window: ["2027-10-31T00:30Z", "2027-10-31T01:30Z"] },
     delivery: { place: "harbour", window: [null, "2027-11-02T10:00Z"], due: "2027-11-01T10:00Z" },
   }),
+  anOrder("windows", {
+    priority: -3,
+    subcontractCost: 1.234,
+    pickup: {
+      place: "depot",
+      windows: [
+        [null, "2027-10-31T00:30Z"],
+        ["2027-10-31T01:30Z", null],
+      ],
+    },
+    delivery: {
+      place: "market",
+      windows: Array.from({ length: 64 }, (_, day) => [1_824_000_000 + day * 86_400, 1_824_003_600 + day * 86_400]),
+    },
+  }),
   ...[...FORMULAS, "Заказ «1»", "Total", "null"].map((id) => anOrder(id)),
 ];
 

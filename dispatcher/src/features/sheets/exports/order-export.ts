@@ -1,5 +1,6 @@
 import { amountIn } from "@haulbid/shared/model/amounts";
 import type { Order } from "@haulbid/shared/model/order";
+import { END_OF_TIME } from "@haulbid/shared/model/windows";
 import * as z from "zod";
 import { command } from "../../../core/command.ts";
 import type { OrderSummary as Row } from "../../../core/ledger/history.ts";
@@ -23,7 +24,22 @@ function jobColumns(title: string, side: "pickup" | "delivery"): CsvColumn<Row>[
   ];
 }
 
-/** Up to "State", these are titles that the import knows. */
+/** Only for a job with several. Its "opens" and "closes" are the first and the last of their times. */
+function windowsColumn(title: string, side: "pickup" | "delivery"): CsvColumn<Row> {
+  return {
+    title: `${title} windows`,
+    isTime: true,
+    cell: ({ order }, timeText): string | undefined =>
+      order[side].windows
+        ?.map(
+          ([opens, closes]): string =>
+            `${opens > 0 ? timeText(opens) : ""}..${closes < END_OF_TIME ? timeText(closes) : ""}`,
+        )
+        .join("; "),
+  };
+}
+
+/** But for those from "State" to "Delivered", the import knows these titles. Programs count columns: add only at the end. */
 const COLUMNS: CsvColumn<Row>[] = [
   { title: "Order", cell: ({ order }): string => order.id },
   ...Object.entries(MEASURE_TITLES).map(([measure, title]): CsvColumn<Row> => {
@@ -48,6 +64,10 @@ const COLUMNS: CsvColumn<Row>[] = [
     cell: (row): number | "" => (row.state === "delivered" && row.deliveredAt) || "",
     isTime: true,
   },
+  { title: "Priority", cell: ({ order }): number | undefined => order.priority },
+  { title: "Subcontract cost", cell: ({ order }): number | undefined => order.subcontractCost },
+  windowsColumn("Pickup", "pickup"),
+  windowsColumn("Delivery", "delivery"),
 ];
 
 export const orderExport = command({

@@ -11,7 +11,7 @@ import { type DecimalMark, decimalMarkOf, parseQuantity, type Quantity } from ".
 import { converted, type Dimension, type Unit, unitNamed } from "../values/units.ts";
 import { isHeaderWord } from "../vocabulary.ts";
 
-const NUMERIC_FIELD = /^load\.|pieces$|^revenue|^lateCost|service$|\.(lat|lon)$/i;
+const NUMERIC_FIELD = /^load\.|pieces$|^revenue|^lateCost|^subcontract|service$|\.(lat|lon)$/i;
 /** A column in which a tenth of the weights reach this is not in tonnes. */
 const SURELY_KG = 1000;
 const AS_IS = { size: 1 };
@@ -95,6 +95,8 @@ export class Amounts {
     this.marks.set(column, marks);
     // Coordinates are pasted from maps with their points, whatever the rest of the file uses.
     if (/\.(lat|lon)$/.test(field) && this.table.grid.source.separator !== "comma") marks.delete("point");
+    // A column that the first release left unread must not change how the others are read.
+    if (field === "subcontractCost") return;
     for (const mark of marks) this.fileMarks.add(mark);
   }
 

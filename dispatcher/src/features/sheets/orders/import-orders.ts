@@ -9,7 +9,7 @@ import type { NewOrder } from "../../../core/ledger/order-entries.ts";
 import { resolveOrder } from "../../orders/resolve-order.ts";
 import { addNarrowedOrders } from "../../places/narrowed-orders.ts";
 import { placeNamed } from "../../places/saved-places.ts";
-import { columnFor, Fault, placeFault, shortened } from "../fault.ts";
+import { columnFor, Fault, noteOnce, placeFault, shortened } from "../fault.ts";
 import { importRows } from "../importing.ts";
 import type { Findings, ImportReport, Note, Reading } from "../report.ts";
 import type { Side } from "./job-columns.ts";
@@ -39,12 +39,33 @@ function resolve(context: DispatcherContext, item: SheetOrder, findings: Finding
     if (!(error instanceof UserError)) throw error;
     const side = error.fields[0]?.path[0] === "pickup" ? "pickup" : "delivery";
     const { place } = order[side];
+    if (String(error.fields[0]?.path[1]).startsWith("window")) {
+      const column = findings.columns.find(({ field }): boolean =>
+        new RegExp(`^${side}.(window|opens|closes)`).test(field ?? ""),
+      );
+      throw placeFault("value", error, columnFor(findings, column?.field ?? `${side}.place`));
+    }
     const field = place === undefined && columnFor(findings, `${side}.lat`).column ? `${side}.lat` : `${side}.place`;
     throw placeFault("place", error, { ...columnFor(findings, field), value: place && shortened(place) });
   }
 }
 
+/** Whether the row was imported before some of its columns were understood. */
+function isKnownAsFirstRead(
+  context: DispatcherContext,
+  { asFirstRead: order, labels }: SheetOrder,
+  findings: Findings,
+): boolean {
+  const known = order && context.ledger.orders.get(order.id);
+  if (!known) return false;
+  const { priority, subcontractCost, pickup, delivery } = known.order;
+  if ((priority ?? subcontractCost ?? pickup.windows ?? delivery.windows) !== undefined) return false;
+  return changedTerms(known, resolve(context, { order, labels }, findings), order).length === 0;
+}
+
 function prepare(context: DispatcherContext, item: SheetOrder, findings: Findings): NewOrder | undefined {
+  if (isKnownAsFirstRead(context, item, findings))
+    return noteOnce(findings, "left-as-stored", because("sheet.orders-left-as-stored"));
   const { id, truck } = item.order;
   const [entry, known] = [resolve(context, item, findings), context.ledger.orders.get(id)];
   if (known) {

@@ -1,6 +1,6 @@
 import type { Column, Meaning } from "../columns/layout.ts";
 import type { HeaderWords } from "../columns/words.ts";
-import { parseTimes } from "../values/dates.ts";
+import { parseSpans } from "../values/dates.ts";
 import type { Concept } from "../vocabulary.ts";
 
 export const SIDES = ["pickup", "delivery"] as const;
@@ -36,7 +36,7 @@ export function jobMeaning({ words, sample }: Column): Meaning | undefined {
   const isBound = has("from", "to") && saidBy !== "from" && saidBy !== "to";
   // A number is more often a place's code than a date that has lost its format.
   const holdsTimes =
-    sample !== undefined && (isBound || !/^\d+$/.test(String(sample))) && parseTimes(sample) !== undefined;
+    sample !== undefined && (isBound || !/^\d+$/.test(String(sample))) && parseSpans(sample) !== undefined;
   const isTime = has("date", "time", "window", "due") || (holdsTimes && !has("place", "name", "id"));
   if (!isTime && !(isBound && sample === undefined)) {
     if (has("id")) return has("place") ? job("place", 2) : undefined;

@@ -4,6 +4,7 @@ import type { HeaderWords } from "../columns/words.ts";
 import { unitNamed } from "../values/units.ts";
 import type { Concept } from "../vocabulary.ts";
 import { JOB_FIELDS, jobMeaning, SIDES } from "./job-columns.ts";
+import { LATER_FIELDS, laterMeaning, WINDOW_FIELD } from "./later-columns.ts";
 
 const FIELDS = [
   "id",
@@ -11,6 +12,7 @@ const FIELDS = [
   ...Object.values(JOB_FIELDS.delivery),
   ..."date timeZone load.kg load.m3 load.pallets load weightUnit pieces revenue".split(" "),
   ..."lateCostPerHour needs truck minPieces maxTrucks".split(" "),
+  ...LATER_FIELDS,
 ];
 export const TIME_FIELD = /(^|\.)(date|opens|closes|window|due)$/;
 const OWN_MEASURE = /^load[.:] ?(.{1,100})$/i;
@@ -70,7 +72,7 @@ function unitBeside({ sample }: Column, before: Column | undefined): Meaning | u
   return before.field === "load.kg" ? { field: "weightUnit", certainty: 3 } : undefined;
 }
 
-function meaningOf(column: Column, before?: Column): Meaning | undefined {
+function firstMeaning(column: Column, before?: Column): Meaning | undefined {
   const { words, header, sample } = column;
   const own = OWN_MEASURE.exec(header)?.[1];
   if (own) return { field: `load.${own}`, certainty: 3 };
@@ -87,10 +89,16 @@ function meaningOf(column: Column, before?: Column): Meaning | undefined {
   return words.unknown && /^load|revenue|service|Cost/.test(meaning?.field ?? "") ? undefined : meaning;
 }
 
+function meaningOf(column: Column, before?: Column): Meaning | undefined {
+  // In "Delivery opens (2)" the brackets hold no remark.
+  if (/\([2-9]\)/.test(column.header)) return laterMeaning(column) ?? firstMeaning(column, before);
+  return firstMeaning(column, before) ?? laterMeaning(column);
+}
+
 function review(columns: Column[]): void {
   const having = (pattern: RegExp): Column[] => columns.filter(({ field = "" }): boolean => pattern.test(field));
   // A bare "Date" may be any date. It serves only to date bare times.
-  const useless = having(/\.(opens|closes|window|due)$/).length === 0 ? having(/^date$/) : [];
+  const useless = having(/\.(opens|closes|window|due)[\ds]?$/).length === 0 ? having(/^date$/) : [];
   for (const side of SIDES) {
     const isPlaced = having(new RegExp(`^${side}.(lat|lon)$`)).length > 1;
     if (isPlaced) useless.push(...having(new RegExp(`^${side}.place$`)).slice(1));
@@ -117,7 +125,7 @@ function lacks(fields: string[]): Reason[] {
 export const ORDERS: TableKind = {
   noun: "orders",
   fields: FIELDS,
-  isField: (field): boolean => FIELDS.includes(field) || /^load\..{1,100}$/.test(field),
+  isField: (field): boolean => FIELDS.includes(field) || WINDOW_FIELD.test(field) || /^load\..{1,100}$/.test(field),
   meaningOf,
   review,
   lacks,

@@ -11,11 +11,14 @@ import type { Findings, Reading } from "../report.ts";
 import { parsePosition } from "../values/coordinates.ts";
 import { Amounts } from "./amounts.ts";
 import { JOB_FIELDS, type Side } from "./job-columns.ts";
+import { parsePriority, WINDOW_FIELD } from "./later-columns.ts";
 import { ORDERS } from "./order-columns.ts";
-import { Times } from "./times.ts";
+import { type JobTimes, Times } from "./times.ts";
 
 export interface SheetOrder {
   order: OrderRequest;
+  /** Without the columns that the first release left unread, where they make a difference. */
+  asFirstRead?: OrderRequest;
   /** Names that stand beside coordinates. They count only where the fleet knows such a place there. */
   labels: Partial<Record<Side, string>>;
 }
@@ -36,9 +39,48 @@ function parseNeeds(cell: Cell): string[] {
 }
 
 /** The columns from which a field of the order may have come. */
-function sourcesOf([first, second]: PropertyKey[]): string[] {
-  if (second === "window") return ["window", "closes", "opens", "due"].map((end): string => `${String(first)}.${end}`);
-  return [`${String(first)}.${String(second)}`, String(first)];
+function sourcesOf([first, second, index]: PropertyKey[]): string[] {
+  const ends =
+    second === "window" || second === "windows"
+      ? ["window", "closes", "opens", "due", "windows", "window1", "closes1"]
+      : [String(second)];
+  const numbered =
+    typeof index === "number" && index > 0 && second === "windows"
+      ? ["windows", `window${index + 1}`, `closes${index + 1}`]
+      : [];
+  return [...[...numbered, ...ends].map((end): string => `${String(first)}.${end}`), String(first)];
+}
+
+function withTimes({ place, lat, lon, service }: JobRequest, times: JobTimes): JobRequest {
+  return Object.fromEntries(
+    Object.entries({ place, lat, lon, service, ...times }).filter(([, value]): boolean => value !== undefined),
+  );
+}
+
+/** Stored ids depend on this recipe, so it must never change. */
+function factsOf({ load, pieces = 1, revenue = 0, pickup, delivery, needs = [], truck }: OrderRequest): unknown[] {
+  const jobs = [pickup as JobRequest, delivery].map(({ place, lat, lon, window, due }): unknown[] => [
+    place,
+    lat,
+    lon,
+    window,
+    due,
+  ]);
+  return [Object.entries(load).sort(), pieces, revenue, jobs, needs, truck];
+}
+
+/** Nor must this. It is empty for an order that has none of these terms. */
+function laterFactsOf({ priority, subcontractCost, pickup, delivery }: OrderRequest): unknown[] {
+  const facts = [priority || undefined, subcontractCost, pickup.windows, delivery.windows];
+  return facts.some((fact): boolean => fact !== undefined) ? facts : [];
+}
+
+const recipeOf = (order: OrderRequest): string => JSON.stringify([...factsOf(order), ...laterFactsOf(order)]);
+
+function check(reader: RowReader, order: OrderRequest): void {
+  for (const issue of orderRequestSchema.safeParse(order, { reportInput: true }).error?.issues ?? []) {
+    reader.refuse(sourcesOf(issue.path), schemaFlaw(issue.path.slice(0, 2).join(" "), issue));
+  }
 }
 
 class OrderMaker {
@@ -46,6 +88,8 @@ class OrderMaker {
   private readonly times: Times;
   private readonly rowOfId = new Map<string, number>();
   private readonly twins = new Map<string, number>();
+  private readonly hasLaterWindows: boolean;
+  private readonly hasLaterColumns: boolean;
 
   constructor(
     private readonly table: Table,
@@ -53,6 +97,9 @@ class OrderMaker {
     findings: Findings,
   ) {
     if (!table.columns.has("id")) findings.notes.push(noteOf("made-ids", because("sheet.made-ids")));
+    this.hasLaterWindows = [...table.columns.keys()].some((field): boolean => WINDOW_FIELD.test(field));
+    this.hasLaterColumns =
+      this.hasLaterWindows || table.columns.has("priority") || table.columns.has("subcontractCost");
     this.amounts = new Amounts(table, options, findings);
     this.times = new Times(table, options, findings);
   }
@@ -73,13 +120,34 @@ class OrderMaker {
       minPieces: amounts.number(reader, "minPieces", "count"),
       maxTrucks: amounts.number(reader, "maxTrucks", "count"),
     };
-    order.id =
-      (this.options.idPrefix ?? "") + (this.table.columns.has("id") ? this.writtenId(reader) : this.madeId(order));
+    order.id = this.table.columns.has("id")
+      ? (this.options.idPrefix ?? "") + this.writtenId(reader)
+      : this.madeId(order);
+    if (!reader.isBad) check(reader, order);
     if (reader.isBad) return undefined;
-    for (const issue of orderRequestSchema.safeParse(order, { reportInput: true }).error?.issues ?? []) {
-      reader.refuse(sourcesOf(issue.path), schemaFlaw(issue.path.slice(0, 2).join(" "), issue));
+    return this.hasLaterColumns
+      ? this.withLaterColumns(reader.forLaterColumns(), { order, labels })
+      : { order, labels };
+  }
+
+  private withLaterColumns(reader: RowReader, first: SheetOrder): SheetOrder {
+    const job = (side: Side): JobRequest => {
+      return this.hasLaterWindows ? withTimes(first.order[side], this.times.of(reader, side, true)) : first.order[side];
+    };
+    const order: OrderRequest = {
+      ...first.order,
+      pickup: job("pickup"),
+      delivery: job("delivery"),
+      priority: reader.read("priority", parsePriority),
+      subcontractCost: this.amounts.total(reader, "subcontractCost", "money"),
+    };
+    if (!reader.isBad) check(reader, order);
+    if (reader.isBad) return first;
+    if (recipeOf(order) === recipeOf(first.order)) {
+      return { ...first, order };
     }
-    return { order, labels };
+    const id = this.table.columns.has("id") ? order.id : this.madeId(order);
+    return { ...first, order: { ...order, id }, asFirstRead: first.order };
   }
 
   private job(reader: RowReader, side: Side, labels: SheetOrder["labels"]): JobRequest {
@@ -92,11 +160,12 @@ class OrderMaker {
     const name = typeof written === "string" ? written : undefined;
     const position = reader.position(fields) ?? (typeof written === "object" ? written : undefined);
     if (position && name !== undefined) labels[side] = name;
-    const { window, due } = this.times.of(reader, side);
+    const { window, windows, due } = this.times.of(reader, side, false);
     const service = this.amounts.number(reader, fields.service, "duration");
     const job: JobRequest = position ? { lat: position.lat, lon: position.lon } : { place: name };
     if (service !== undefined) job.service = service;
     if (window) job.window = window;
+    if (windows) job.windows = windows;
     if (due !== undefined) job.due = due;
     return job;
   }
@@ -111,21 +180,13 @@ class OrderMaker {
     return id;
   }
 
-  /** Stored ids depend on this recipe, so it must never change. Equal rows are separate orders, and are numbered. */
-  private madeId({ load, pieces = 1, revenue = 0, pickup, delivery, needs = [], truck }: OrderRequest): string {
-    const jobs = [pickup as JobRequest, delivery].map(({ place, lat, lon, window, due }): unknown[] => [
-      place,
-      lat,
-      lon,
-      window,
-      due,
-    ]);
-    const facts = JSON.stringify([Object.entries(load).sort(), pieces, revenue, jobs, needs, truck]);
-    const hash = createHash("sha256").update(facts).digest("hex").slice(0, MADE_ID_LENGTH);
+  /** Equal rows are separate orders, and are numbered. */
+  private madeId(order: OrderRequest): string {
+    const hash = createHash("sha256").update(recipeOf(order)).digest("hex").slice(0, MADE_ID_LENGTH);
     const count = (this.twins.get(hash) ?? 0) + 1;
     this.twins.set(hash, count);
     // The letter keeps a spreadsheet from taking the id for a number.
-    return count > 1 ? `r${hash}-${count}` : `r${hash}`;
+    return `${this.options.idPrefix ?? ""}r${hash}${count > 1 ? `-${count}` : ""}`;
   }
 }
 

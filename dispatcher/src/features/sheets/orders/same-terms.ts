@@ -5,6 +5,7 @@ import type { OrderRequest } from "@haulbid/shared/model/order-request";
 import { type Place, positionOf } from "@haulbid/shared/model/place";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import type { NewOrder } from "../../../core/ledger/order-entries.ts";
+import { isSameWindows } from "../../places/narrowed-orders.ts";
 
 const SAME_SPOT_KM = 0.002;
 
@@ -15,9 +16,12 @@ function isSamePlace(a: Place, b: Place): boolean {
 
 /** A file gives times to the second. */
 function isSameTiming(a: Job, b: Job): boolean {
-  return (["service", "opens", "closes", "due"] as const).every((key): boolean => {
-    return Math.abs((a[key] ?? -1) - (b[key] ?? -1)) < 1;
-  });
+  return (
+    isSameWindows(a.windows ?? [], b.windows ?? []) &&
+    (["service", "opens", "closes", "due"] as const).every((key): boolean => {
+      return Math.abs((a[key] ?? -1) - (b[key] ?? -1)) < 1;
+    })
+  );
 }
 
 /**
@@ -43,6 +47,8 @@ export function changedTerms(known: NewOrder, { order, revenue }: NewOrder, writ
     "delivery-times": isSameTiming(before.delivery, order.delivery),
     "late-cost": written.lateCostPerHour === undefined || before.lateCostPerHour === order.lateCostPerHour,
     needs: `${before.needs ?? ""}` === `${order.needs ?? ""}`,
+    priority: written.priority === undefined || (before.priority ?? 0) === order.priority,
+    "subcontract-cost": written.subcontractCost === undefined || before.subcontractCost === order.subcontractCost,
     splitting: before.minPieces === order.minPieces && before.maxTrucks === order.maxTrucks,
   };
   const terms = Object.keys(same) as (keyof typeof same)[];

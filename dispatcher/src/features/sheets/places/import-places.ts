@@ -1,8 +1,9 @@
 import { ConflictError, UserError } from "@haulbid/shared/input/errors";
+import { because } from "@haulbid/shared/reasons/reason";
 import type { DispatcherContext } from "../../../core/context.ts";
 import type { SavedPlace } from "../../places/place-name.ts";
-import { isNewPlace, savePlace } from "../../places/saved-places.ts";
-import { columnFor, placeFault } from "../fault.ts";
+import { isNewPlace, openingHoursOf, savePlace } from "../../places/saved-places.ts";
+import { columnFor, noteOnce, placeFault } from "../fault.ts";
 import { importRows } from "../importing.ts";
 import type { ImportReport, Reading } from "../report.ts";
 
@@ -16,6 +17,11 @@ export function importPlaces(
 ): Promise<PlaceReport> {
   const prepare = ({ place }: Row): SavedPlace | undefined => {
     try {
+      // The file may have been imported before its opening hours were understood.
+      const onlyGivesHours = !replace && place.openingHours && !openingHoursOf(context, place.name);
+      if (onlyGivesHours && !isNewPlace(context, { ...place, openingHours: undefined }, false)) {
+        return noteOnce(reading, "left-as-stored", because("sheet.places-left-as-stored"));
+      }
       return isNewPlace(context, place, replace) ? place : undefined;
     } catch (error) {
       if (!(error instanceof UserError)) throw error;

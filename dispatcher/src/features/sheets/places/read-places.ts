@@ -1,4 +1,7 @@
+import { UserError } from "@haulbid/shared/input/errors";
+import { parseWeek } from "@haulbid/shared/input/week-text";
 import type { LatLon } from "@haulbid/shared/model/geo";
+import { openingHoursSchema, type Week } from "@haulbid/shared/model/week";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { placeKey, type SavedPlace, savedPlaceSchema } from "../../places/place-name.ts";
 import type { Column, Meaning, TableKind } from "../columns/layout.ts";
@@ -10,9 +13,28 @@ import type { Reading } from "../report.ts";
 import { parsePosition } from "../values/coordinates.ts";
 import type { Concept } from "../vocabulary.ts";
 
-const FIELDS = ["name", "lat", "lon", "position"];
+const FIELDS = ["name", "lat", "lon", "position", "openingHours"];
+const HOURS_TITLE =
+  /^(?:(?:opening|open|working|business|receiving)[ _]?(?:hours|times)|hours(?: of operation)?|(?:часы|режим|график|время) (?:работы|при[её]ма|при[её]мки)):?$/i;
 
-function meaningOf({ header, words: { concepts, unknown } }: Column): Meaning | undefined {
+function weekIn(cell: Cell): Week | undefined {
+  try {
+    return openingHoursSchema.safeParse(parseWeek(textOf(cell))).data;
+  } catch (error) {
+    if (error instanceof UserError) return undefined;
+    throw error;
+  }
+}
+
+function requireWeek(cell: Cell): Week {
+  const week = weekIn(cell);
+  if (!week) throw new Fault("value", because("sheet.not-opening-hours"));
+  return week;
+}
+
+function meaningOf({ header, sample, words: { concepts, unknown } }: Column): Meaning | undefined {
+  if (HOURS_TITLE.test(header))
+    return sample === undefined || weekIn(sample) ? { field: "openingHours", certainty: 1 } : undefined;
   const has = (word: Concept): boolean => concepts.has(word);
   if (has("name")) return { field: "name", certainty: unknown === "outside" ? 3 : 4 };
   if (unknown === "outside") return undefined;
@@ -58,7 +80,8 @@ export function readPlaces(bytes: Buffer, options: ReadOptions): Reading<{ place
     const earlier = rowOfName.get(placeKey(name));
     if (earlier) reader.refuse(["name"], { code: "duplicate", why: because("sheet.repeated-name", { row: earlier }) });
     else rowOfName.set(placeKey(name), reader.row.number);
-    return data && { place: data };
+    const openingHours = reader.forLaterColumns().read("openingHours", requireWeek);
+    return data && { place: openingHours ? { ...data, openingHours } : data };
   };
   return readTable(bytes, PLACES, options, (): typeof placeIn => placeIn);
 }

@@ -117,3 +117,17 @@ function parseDashed(sides: string[]): WrittenTime[] | undefined {
   const time = parseText(sides.join(" "));
   return time && [time];
 }
+
+const BETWEEN_SPANS =
+  / ?; ?|(?<=\d[:.]\d\d|[ap]m)(?: ?[,/] ?| (?:and|or|и|или) )|(?<=(?:[-–—]|до) ?\d\d?:\d\d) (?=\d\d?:\d\d ?[-–—]|с )/i;
+
+/** What `parseTimes` reads, or several spans such as "08:00-12:00; 14:00-17:00". Undefined for anything else. */
+export function parseSpans(cell: Cell, date1904 = false): (WrittenTime | null)[][] | undefined {
+  const one = parseTimes(cell, date1904);
+  if (one) return [one];
+  const spans = String(cell)
+    .split(BETWEEN_SPANS)
+    .filter(Boolean)
+    .map((text): (WrittenTime | null)[] => parseTimes(text) ?? []);
+  return spans.length > 0 && spans.every(({ length }): boolean => length === 2) ? spans : undefined;
+}
