@@ -49,6 +49,15 @@ export class TruckTable {
     this.sql("UPDATE trucks SET unit = ? WHERE id = ?").run(unit, id);
   }
 
+  /** When a truck that waits, or was waiting when last heard from, should set off. */
+  setsOffAt(id: string): number | undefined {
+    return this.sql<number | null>("SELECT sets_off_at FROM trucks WHERE id = ?").pluck().get(id) ?? undefined;
+  }
+
+  noteSetsOffAt(id: string, time: number | undefined): void {
+    this.sql("UPDATE trucks SET sets_off_at = ? WHERE id = ?").run(time ?? null, id);
+  }
+
   softwareOf(id: string): Software | undefined {
     const row = this.sql<SoftwareRow>("SELECT version, abilities FROM trucks WHERE id = ?").get(id);
     return row && softwareIn(row);

@@ -35,7 +35,7 @@ export function hasExpired({ listing: { order } }: HeldLot, now: number): boolea
 
 /** The held orders, each with every truck's last answer. */
 export class Backlog implements Behaviour {
-  /** `isFresh` is false for lots that were held before, and have only been through the auction again. */
+  /** `isFresh` is false for lots that were held before: they have been through the auction again, or a restart. */
   readonly added = new Signal<[lots: HeldLot[], isFresh: boolean]>();
   readonly answered = new Signal<[lot: HeldLot, truck: string]>();
   readonly removed = new Signal<[lot: HeldLot]>();
@@ -80,7 +80,7 @@ export class Backlog implements Behaviour {
 
   /** For an order that was held when the dispatcher last stopped. Its stored reason stands until a truck has answered. */
   restore(listing: Listing, record: OrderRecord): void {
-    this.added.emit([this.put(listing, record)], true);
+    this.added.emit([this.put(listing, record)], false);
   }
 
   /** Takes in a truck's new answer. Returns whether the lot goes back to the auction. */

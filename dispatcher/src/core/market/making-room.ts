@@ -53,7 +53,7 @@ export class MakingRoom {
   start(onLead: () => void): Cancel[] {
     const { backlog } = this;
     const grant = (lot: HeldLot, rounds: number): void => void this.rounds.set(lot, rounds);
-    for (const lot of backlog.all()) grant(lot, this.policy.roundsPerHeld);
+    for (const lot of backlog.all()) grant(lot, 1);
     return [
       backlog.added.on((lots, isFresh) => {
         for (const lot of lots) grant(lot, isFresh ? this.policy.roundsPerHeld : 1);

@@ -7,7 +7,7 @@ import type { StoredAlert } from "../../core/ledger/alert-table.ts";
 import { isOffered } from "../../core/ledger/hand-over-entries.ts";
 import { inState } from "../../core/ledger/part-table.ts";
 import type { OrderRecord, PartRecord, TruckRecord } from "../../core/ledger/records.ts";
-import { lateSecondsOf } from "../orders/lateness.ts";
+import { deadlineOf, lateSecondsOf } from "../orders/lateness.ts";
 
 /** Most urgent first. */
 export const ALERT_KINDS = [
@@ -57,13 +57,20 @@ function storedAlert({ seq, ...facts }: StoredAlert & { seq: number }): Alert {
   return { id: String(seq), ...facts, action: { command: "alert.clear", args: { id: String(seq) } } };
 }
 
-function truckAlerts({ fleet, map, clock }: DispatcherContext, record: TruckRecord, parts: PartRecord[]): Alert[] {
+function truckAlerts(
+  { fleet, ledger, map, clock }: DispatcherContext,
+  record: TruckRecord,
+  parts: PartRecord[],
+): Alert[] {
   const { id } = record.truck;
   const presence = fleet.get(id);
   const alerts: Alert[] = [];
   const add = (kind: Alert["kind"], why: Reason, command: string, time = presence?.since ?? clock.now()): void => {
     alerts.push(alertOf({ kind, time, truck: id, why }, command, { id }));
   };
+  const setsOffAt = presence?.online ? undefined : ledger.trucks.setsOffAt(id);
+  const isSilent = !presence?.online && (setsOffAt ?? 0) <= clock.now();
+  const silentSince = Math.max(presence?.since ?? setsOffAt ?? clock.now(), setsOffAt ?? 0);
   if (record.condition === "broken") {
     add(
       "breakdown",
@@ -73,10 +80,10 @@ function truckAlerts({ fleet, map, clock }: DispatcherContext, record: TruckReco
       "truck.repair",
       record.conditionSince ?? undefined,
     );
-  } else if (!presence?.online && inState(parts, "awarded").length > 0) {
-    add("silent", because("alert.silent-with-work"), "truck.release");
-  } else if (!presence?.online && parts.length > 0) {
-    add("silent", because("alert.silent-with-cargo"), "truck.breakdown");
+  } else if (isSilent && inState(parts, "awarded").length > 0) {
+    add("silent", because("alert.silent-with-work"), "truck.release", silentSince);
+  } else if (isSilent && parts.length > 0) {
+    add("silent", because("alert.silent-with-cargo"), "truck.breakdown", silentSince);
   }
   if (!presence?.online) return alerts;
   if (presence.position?.problems.length)
@@ -113,7 +120,7 @@ function partAlerts({ ledger, fleet, clock }: DispatcherContext, part: PartRecor
 function isOnSchedule({ ledger, fleet }: DispatcherContext, truck: string): boolean {
   return (fleet.get(truck)?.route?.stops ?? []).every(({ order, action, start = -Infinity }): boolean => {
     const job = ledger.orders.terms(order)?.[action];
-    return job !== undefined && start <= Math.min(job.due ?? Infinity, job.closes ?? Infinity);
+    return job !== undefined && start <= deadlineOf(job, start);
   });
 }
 
