@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { addCommand, createProgram, numberOption, runProgram } from "@haulbid/shared/runtime/command-line";
 import { Argument, InvalidArgumentError, Option } from "commander";
+import { measureBacklog } from "./backlog/backlog.ts";
 import { measureBids } from "./bid.ts";
 import { measureData } from "./data/data.ts";
 import { measureDesk } from "./desk/desk.ts";
@@ -28,6 +29,7 @@ const PARTS: Record<string, Part> = {
   unit: { about: "An agent as the service runs it: start, idling and writes", measure: measureUnit },
   latency: { about: "Order to commit with 100 agents, against 100 plain MQTT clients", measure: measureLatency },
   roads: { about: "Bids on the map of Andorra, with a route of 20 stops", measure: measureRoads },
+  backlog: { about: "Winning an order with 2,000 held, against none", measure: measureBacklog },
   fleet: { about: "100 and 1,000 connected agents at 5 orders a second", measure: measureFleet },
   data: { about: "A truck's mobile data in a day of 100 trucks and 4,000 orders", measure: measureData },
   sheets: { about: "Reading, refusing, importing and exporting spreadsheets of 50,000 rows", measure: measureSheets },
