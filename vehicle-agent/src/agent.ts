@@ -10,6 +10,7 @@ import { Driver } from "./journey/driver.ts";
 import { InTray } from "./journey/in-tray.ts";
 import { Journey } from "./journey/journey.ts";
 import { Navigator } from "./journey/navigator.ts";
+import { OrderWatch } from "./journey/order-watch.ts";
 import { Roads } from "./journey/roads.ts";
 import { StoreWatch } from "./journey/store-watch.ts";
 import { Greeter } from "./link/greeter.ts";
@@ -58,21 +59,23 @@ export class Agent {
       sendLetter: (_peer, letter): void => bus.send("report", letter),
       sendReceipt: (_peer, receipt): void => bus.send("instruction-receipt", receipt),
     });
-    const logbook = new Logbook(store, mailbox, clock);
+    const logbook = new Logbook(store, mailbox, clock, parts.truck);
     const travel = presentTravel(map, parts.truck().vehicle, logbook);
     const context = { ...parts, bus, trades: searcher !== undefined, mailbox, logbook, travel };
     const journey = new Journey(context);
     const tray = new InTray(context);
     const pricing = new Pricing(context, journey, tray);
-    const navigator = new Navigator(context, journey);
+    const orders = new OrderWatch(context);
+    const navigator = new Navigator(context, journey, orders);
     this.driver = new Driver(context, journey);
-    this.announcer = new Announcer(context, journey);
+    this.announcer = new Announcer(context, journey, orders);
     const instructions = new Instructions(context, pricing, tray);
     this.context = context;
     this.journey = journey;
     this.roads = new Roads(context, journey, tray);
     this.behaviours = [
       tray,
+      orders,
       new StoreWatch(context),
       new Greeter(context, bus, (): void => this.announcer.announce("hello")),
       this.announcer,

@@ -76,8 +76,10 @@ export type Pause = z.infer<typeof pauseSchema>;
 export const dutySchema = z.object({
   /** When the last drive or job ended, or the present moment during one. */
   activeUntil: seconds,
+  /** The same, but for jobs that take no time, which interrupt no pause. */
+  restingSince: seconds.optional(),
   /** The first drive or job since the last daily rest. */
-  dayBegan: seconds,
+  dayBegan: seconds.optional(),
   drivenSinceBreak: seconds,
   drivenToday: seconds,
   /** The first pause of a split break is taken. */

@@ -8,7 +8,7 @@ import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { InlineSearcher, type Searcher } from "../market/searcher.ts";
 import { Group } from "../planning/search/group.ts";
 import type { FoundRoute, SearchTask } from "../planning/search/task.ts";
-import { at, order, route, stopsOf, travel } from "../planning/testing/routes.ts";
+import { at, NO_OUTLOOK, order, route, stopsOf, travel } from "../planning/testing/routes.ts";
 import { ThreadSearcher } from "./thread-searcher.ts";
 
 const outDir = mkdtempSync(join(tmpdir(), "haulbid-"));
@@ -40,7 +40,7 @@ function taskOf(km: number): SearchTask {
   const members = ["a", "b", "c"].map((id) =>
     route(stopsOf(order(id, at(0), at(km), { load: { pallets: 6 }, pieces: 6 })), { id }),
   );
-  return new Group(members).task(() => travel, { seed: 1, steps: 150, costPerStop: 0.01, now: 0, foresight: 0 });
+  return new Group(members).task(() => travel, { seed: 1, steps: 150, costPerStop: 0.01, ...NO_OUTLOOK });
 }
 
 const found = (searcher: Searcher, task: SearchTask) =>

@@ -1,4 +1,6 @@
+import type { Pause } from "@haulbid/shared/model/hours";
 import type { Cause, RouteNotice } from "@haulbid/shared/protocol/status";
+import { MAX_PAUSES_TOLD } from "@haulbid/shared/protocol/status";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
 import type { WantedLegs } from "@haulbid/shared/travel/travel";
@@ -8,9 +10,12 @@ import { evaluate } from "../planning/evaluate.ts";
 import { cargoOf, loadOf } from "../planning/route.ts";
 import type { Journey } from "./journey.ts";
 import { isEstimated, legsAlong, withLegs } from "./lookups.ts";
+import type { OrderWatch } from "./order-watch.ts";
 
 /** Arrival times are announced again once they have slipped this far. */
 const DELAY_SECONDS = 300;
+
+const rounded = ({ kind, from, until }: Pause): Pause => ({ kind, from: Math.round(from), until: Math.round(until) });
 
 /** Tells the fleet each change of the route. */
 export class Announcer implements Behaviour {
@@ -18,8 +23,9 @@ export class Announcer implements Behaviour {
   private checking = false;
 
   constructor(
-    private readonly context: Uses<"travel" | "trades" | "bus" | "logbook">,
-    private readonly journey: Pick<Journey, "forAward" | "progressed">,
+    private readonly context: Uses<"truck" | "travel" | "bus" | "logbook">,
+    private readonly journey: Pick<Journey, "driving" | "forAward" | "progressed">,
+    private readonly orders: Pick<OrderWatch, "prospects">,
   ) {}
 
   start(): Cancel[] {
@@ -66,7 +72,10 @@ export class Announcer implements Behaviour {
     const { version, task, stops, unbookedKg } = this.context.logbook.state;
     const route = this.journey.forAward()?.open;
     const evaluation = route && evaluate(route, this.context.travel());
-    const starts = evaluation ? departuresOf(route, evaluation, this.context.trades, task.kind === "drive").starts : [];
+    const planned =
+      evaluation &&
+      departuresOf(route, evaluation, this.context.travel(), this.orders.prospects, task.kind === "drive");
+    const { starts = [], pauses = [] } = planned ?? {};
     if (task.kind === "work") starts.unshift(task.start);
     return {
       version,
@@ -81,6 +90,9 @@ export class Announcer implements Behaviour {
         evaluation && evaluation.km < Infinity && !isEstimated(route, this.context.travel())
           ? evaluation.km
           : undefined,
+      pauses: pauses.length > 0 ? pauses.slice(0, MAX_PAUSES_TOLD).map(rounded) : undefined,
+      driving: this.journey.driving(),
+      plansUntil: this.context.truck().shifts?.at(-1)?.[1],
       aboard: loadOf(cargoOf(stops)),
       unbookedKg,
     };

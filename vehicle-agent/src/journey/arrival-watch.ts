@@ -4,6 +4,7 @@ import type { Uses } from "../context.ts";
 import type { Fix } from "../sensors/readings.ts";
 import type { Journey } from "./journey.ts";
 import { looksUp } from "./lookups.ts";
+import { MotionWatch } from "./motion-watch.ts";
 import { WayFollower } from "./way-follower.ts";
 
 export interface ArrivalRules {
@@ -29,13 +30,15 @@ export class ArrivalWatch {
   /** Where and when the truck came to a stand. */
   private stand?: { fix: Fix; since: number };
   private nearSince?: number;
+  private readonly motion: MotionWatch;
   private readonly follower?: WayFollower;
 
   constructor(
     private readonly context: Uses<"travel" | "map" | "clock" | "log" | "logbook">,
-    private readonly journey: Pick<Journey, "approach" | "arrive" | "behind" | "progressed" | "standAt">,
+    private readonly journey: Pick<Journey, "approach" | "arrive" | "behind" | "noteMotion" | "progressed" | "standAt">,
     private readonly rules: ArrivalRules,
   ) {
+    this.motion = new MotionWatch(context, journey);
     if (looksUp(context.travel())) this.follower = new WayFollower(context, rules.leadSeconds ?? LEAD_SECONDS);
   }
 
@@ -51,6 +54,7 @@ export class ArrivalWatch {
     const { task } = this.context.logbook.state;
     this.fix = fix;
     this.noteStand(fix);
+    this.motion.take(!this.isStanding);
     // A standing receiver's heading is noise, and the way a truck came in says nothing of how it will leave.
     if (!this.isStanding) this.heading = fix.heading;
     else if (task.kind !== "drive") this.heading = undefined;

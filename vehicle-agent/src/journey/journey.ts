@@ -1,11 +1,17 @@
 import { amountIn, weightKg } from "@haulbid/shared/model/amounts";
+import type { Pause } from "@haulbid/shared/model/hours";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Measures } from "@haulbid/shared/model/units";
+import type { RouteNotice } from "@haulbid/shared/protocol/status";
 import type { Origin } from "@haulbid/shared/protocol/trade";
 import { Signal } from "@haulbid/shared/runtime/signal";
 import type { Travel, Turning } from "@haulbid/shared/travel/travel";
 import type { Uses } from "../context.ts";
-import { jobOf, type OpenRoute, placeOf, serviceSeconds, shareOf } from "../planning/route.ts";
+import { evaluate } from "../planning/evaluate.ts";
+import { type OpenRoute, placeOf, serviceSeconds, shareOf } from "../planning/route.ts";
+import { dayRulesOf } from "../planning/rules/day.ts";
+import { DutyClock } from "../planning/rules/hours.ts";
+import { countedUntil, drivenThisWeek, stopAt } from "../route/duty.ts";
 import type { RouteStop } from "../route-stop.ts";
 import { looksUp } from "./lookups.ts";
 import { Odometer } from "./odometer.ts";
@@ -26,7 +32,8 @@ export class Journey {
   /** The sensors have shown where the truck is; its arrival times may have slipped. */
   readonly progressed = new Signal();
   // A drive's progress changes with every fix, so it is not stored: GPS tells it again after a restart.
-  private ahead?: { place: Place; at: number };
+  /** The next place where it can turn, and the driving that was left to there at the time `toldAt`. */
+  private ahead?: { place: Place; seconds: number; toldAt: number };
   /** On real roads: where the last fix was, and the conditions under which the point ahead was chosen. */
   private seen?: { place: Place; travel: Travel };
   private odometer?: Odometer;
@@ -63,6 +70,10 @@ export class Journey {
     const origin = this.origin(place);
     if (task.kind !== "work") return { fixed: [], open: { truck, origin, stops } };
     origin.readyAt = Math.max(origin.readyAt, task.start + task.seconds);
+    if (this.countsDuty) {
+      origin.duty = stopAt(this.context.logbook.state.dutyLog, truck, origin.readyAt).duty;
+      origin.boundFor = stops.length > 1 && placeOf(stops[1]).id === place.id ? place.id : undefined;
+    }
     return { fixed: [stops[0]], open: { truck, origin, stops: stops.slice(1) } };
   }
 
@@ -76,13 +87,23 @@ export class Journey {
     const place = placeOf(first);
     const docked = origin.docked && origin.place.id === place.id;
     if (!docked && !(task.kind === "drive" && task.to.id === place.id)) return route;
-    const approach = docked ? 0 : this.context.travel().leg(origin.place, place).seconds + (place.setup ?? 0);
-    if (approach === Infinity) return route;
-    const readyAt = Math.max(origin.readyAt + approach, jobOf(first).opens ?? 0) + serviceSeconds(first);
-    return {
-      fixed: [first],
-      open: { truck, origin: { ...origin, place, readyAt, docked: true }, stops: stops.slice(1) },
+    if (task.kind === "drive" && task.forTheNight) return route;
+    const [planned] = evaluate(
+      this.countsDuty ? route.open : { truck, origin, stops: [first] },
+      this.context.travel(),
+    ).stops;
+    // A duty that has not begun may yet begin at another time, or with another job.
+    const hasBegun = !this.countsDuty || (!planned.afterNight && (task.kind === "drive" || this.dutyClock().isOnDuty));
+    if (planned.start === Infinity || !hasBegun) return route;
+    const after: Origin = {
+      place,
+      readyAt: planned.start + serviceSeconds(first),
+      docked: true,
+      moved: origin.moved,
+      unbooked: origin.unbooked,
     };
+    if (this.countsDuty) Object.assign(after, { duty: planned.duty, moved: true, boundFor: place.id });
+    return { fixed: [first], open: { truck, origin: after, stops: stops.slice(1) } };
   }
 
   /** The truck is found at a place that it was not sent to: at its first start, or after its driver has moved it. */
@@ -91,22 +112,22 @@ export class Journey {
   }
 
   /** Sends the truck to a place. Until the sensors say more, it is taken to have set off now. */
-  driveTo(to: Place): void {
+  driveTo(to: Place, forTheNight = false): void {
     const { logbook, clock } = this.context;
     const { task, place } = logbook.state;
     if (task.kind !== "drive" && place) {
       const travel = this.context.travel();
       // On real roads it can turn almost anywhere, and the next fix will tell where.
       const turn = looksUp(travel) ? place : travel.nextTurn(place, to);
-      this.ahead = { place: turn, at: clock.now() + travel.leg(place, turn).seconds };
+      this.ahead = { place: turn, seconds: travel.leg(place, turn).seconds, toldAt: clock.now() };
     }
-    logbook.setOff(to);
+    logbook.setOff(this.countsDuty ? { to, pause: this.nextPause(), forTheNight: forTheNight || undefined } : { to });
   }
 
   approach({ place, seconds }: Turning, onRoad?: { here: Place; drivenKm: number }): void {
     const { logbook, clock } = this.context;
     if (logbook.state.task.kind !== "drive") return;
-    this.ahead = { place, at: clock.now() + seconds };
+    this.ahead = { place, seconds, toldAt: clock.now() };
     this.seen = onRoad && { place: onRoad.here, travel: this.context.travel() };
     this.odometer ??= new Odometer(logbook.state.place as Place);
     this.odometer.headFor(place, this.context.travel(), onRoad?.drivenKm);
@@ -129,21 +150,68 @@ export class Journey {
   }
 
   /** The wheels have turned, or stood, since then. */
-  noteMotion(_moving: boolean, _since: number): void {}
+  noteMotion(moving: boolean, since: number): void {
+    const { logbook } = this.context;
+    if (!this.countsDuty || since < countedUntil(logbook.state.dutyLog)) return;
+    const { ahead } = this;
+    if (ahead && since > ahead.toldAt)
+      this.ahead = { place: ahead.place, seconds: this.secondsAhead(since), toldAt: since };
+    logbook.noteMotion(moving, since);
+  }
+
+  /** The pause that the driver is taking, or must take next if the driving goes on. */
+  nextPause(): Pause | undefined {
+    return this.countsDuty ? this.dutyClock().nextPause() : undefined;
+  }
+
+  /** Undefined for a truck with no hours. */
+  driving(): RouteNotice["driving"] {
+    const { truck, logbook, clock } = this.context;
+    if (!truck().hours) return undefined;
+    const { sinceBreak, today } = this.dutyClock().driven;
+    const thisWeek = drivenThisWeek(stopAt(logbook.state.dutyLog, truck(), clock.now()), truck(), clock.now());
+    return { sinceBreak: Math.round(sinceBreak), today: Math.round(today), thisWeek: Math.round(thisWeek) };
+  }
 
   noteUnbooked(kg: number): void {
     this.context.logbook.noteUnbooked(kg);
   }
 
+  private get countsDuty(): boolean {
+    return !dayRulesOf(this.context.truck()).plain;
+  }
+
+  private dutyClock(): DutyClock {
+    const { truck, logbook, clock } = this.context;
+    const rules = dayRulesOf(truck());
+    return new DutyClock(rules).set(rules, stopAt(logbook.state.dutyLog, truck(), clock.now()).duty, clock.now());
+  }
+
+  /** A truck whose motion is not counted is taken to drive on. */
+  private secondsAhead(time: number): number {
+    const { seconds = 0, toldAt = time } = this.ahead ?? {};
+    const isMoving = !this.countsDuty || this.context.logbook.state.dutyLog.doing?.driving;
+    return isMoving ? Math.max(0, seconds - (time - toldAt)) : seconds;
+  }
+
   private origin(standingAt: Place): Origin {
     const { logbook, clock } = this.context;
-    const { task, dockedAt, moved } = logbook.state;
+    const { task, dockedAt, moved, settingUp, boundFor, dutyLog } = logbook.state;
+    const [truck, now] = [this.context.truck(), clock.now()];
     // A road that has just closed may lie between the truck and the point ahead.
-    if (this.seen && this.seen.travel !== this.context.travel()) this.ahead = { place: this.seen.place, at: 0 };
+    if (this.seen && this.seen.travel !== this.context.travel())
+      this.ahead = { place: this.seen.place, seconds: 0, toldAt: 0 };
     const ahead = task.kind === "drive" ? this.ahead : undefined;
-    const readyAt = Math.max(clock.now(), ahead?.at ?? dockedAt ?? 0, this.context.truck().shift?.[0] ?? 0);
-    const place = ahead?.place ?? standingAt;
-    return { place, readyAt, docked: dockedAt !== undefined, moved, unbooked: this.unbookedRoom() };
+    const [place, docked] = [ahead?.place ?? standingAt, dockedAt !== undefined];
+    const unbooked = this.unbookedRoom();
+    if (!this.countsDuty) {
+      const readyAt = Math.max(now, ahead ? ahead.toldAt + ahead.seconds : (dockedAt ?? 0), truck.shift?.[0] ?? 0);
+      return { place, readyAt, docked, moved, unbooked };
+    }
+    const leadSeconds = ahead ? this.secondsAhead(now) : 0;
+    const { duty } = stopAt(dutyLog, truck, now);
+    const readyAt = Math.max(now + leadSeconds, dockedAt ?? 0);
+    return { place, readyAt, docked, moved, unbooked, leadSeconds, settingUp: docked && settingUp, boundFor, duty };
   }
 
   /** The same object while the weight is the same, so that a priced route can be kept. */

@@ -1,6 +1,8 @@
 import type { Place } from "@haulbid/shared/model/place";
 import type { MapTravel, WantedLegs } from "@haulbid/shared/travel/travel";
 import { type OpenRoute, placeOf } from "../planning/route.ts";
+import { sleepsBetweenStops } from "../planning/rules/course.ts";
+import { dayRulesOf } from "../planning/rules/day.ts";
 
 /** Called again after each wait, since the truck may have moved on. */
 export type Wanted = () => WantedLegs[];
@@ -33,9 +35,17 @@ export function placesOf({ origin, stops, truck }: OpenRoute): Place[] {
   return [origin.place, ...stops.map(placeOf), ...(truck.end ? [truck.end] : [])];
 }
 
+/** The places from which a day may begin, other than the origin. */
+export function homesOf({ truck }: OpenRoute): Place[] {
+  return truck.end && sleepsBetweenStops(dayRulesOf(truck)) ? [truck.end] : [];
+}
+
+/** From each place to the next, and, where a night may come between any two, to and from home. */
 export function legsAlong(route: OpenRoute | undefined): WantedLegs[] {
   const places = route ? placesOf(route) : [];
-  return places.slice(1).map((to, index): WantedLegs => ({ from: [places[index]], to: [to] }));
+  const onward = places.slice(1).map((to, index): WantedLegs => ({ from: [places[index]], to: [to] }));
+  const homes = route ? homesOf(route) : [];
+  return homes.length > 0 ? [...onward, { from: places, to: homes }, { from: homes, to: places.slice(1) }] : onward;
 }
 
 /** Whether some leg of the route has yet to be looked up. */

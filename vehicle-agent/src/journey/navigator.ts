@@ -1,18 +1,30 @@
+import type { Pause, PauseKind } from "@haulbid/shared/model/hours";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Cause } from "@haulbid/shared/protocol/status";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel, Turn } from "@haulbid/shared/runtime/clock";
 import type { WantedLegs } from "@haulbid/shared/travel/travel";
 import type { Uses } from "../context.ts";
-import { departuresOf } from "../planning/departure.ts";
+import { departuresOf, goesHomeFirst } from "../planning/departure.ts";
+import type { Evaluation } from "../planning/evaluate.ts";
 import { evaluate } from "../planning/evaluate.ts";
 import { type OpenRoute, placeOf } from "../planning/route.ts";
+import { dayRulesOf, TIME_TOLERANCE } from "../planning/rules/day.ts";
+import type { Drive } from "../route/progress.ts";
+import { warnOfHours } from "./hours-watch.ts";
 import type { Journey } from "./journey.ts";
 import { legsAlong, withLegs } from "./lookups.ts";
+import type { OrderWatch } from "./order-watch.ts";
 import { Upkeep } from "./upkeep.ts";
 
 const RETRY_AFTER_ERROR_MS = 5000;
 const MAX_POSTPONEMENTS = 20;
+/** A time that is worked out again may differ in its last digits. */
+const ROUNDING_SECONDS = TIME_TOLERANCE / 10;
+/** A pause is told again once it has moved by this share of the reserve. */
+const RESERVE_SHARE = 0.1;
+/** A driver who is slow to stop for a pause, or to drive on, is looked at again this often. */
+const RECHECK_SECONDS = 60;
 
 /** Releases the route to the driver one task at a time: drive there, do this job, or wait. */
 export class Navigator implements Behaviour {
@@ -26,8 +38,9 @@ export class Navigator implements Behaviour {
   private settlingSince?: number;
 
   constructor(
-    private readonly context: Uses<"travel" | "trades" | "settleMs" | "clock" | "log" | "logbook">,
-    private readonly journey: Pick<Journey, "driveTo" | "forAward" | "kgOf">,
+    private readonly context: Uses<"truck" | "travel" | "settleMs" | "clock" | "log" | "logbook">,
+    private readonly journey: Pick<Journey, "driveTo" | "forAward" | "kgOf" | "nextPause">,
+    private readonly orders: Pick<OrderWatch, "prospects">,
   ) {
     this.alarm = new Alarm(context.clock);
     this.upkeep = new Upkeep(context, journey);
@@ -94,43 +107,77 @@ export class Navigator implements Behaviour {
     if (this.upkeep.mend()) return;
     const { task, condition, place } = this.context.logbook.state;
     const route = this.journey.forAward()?.open;
+    if (task.kind === "drive") this.keepPause(task.pause);
     if (!route || this.paused || task.kind === "work") return;
     const { truck, origin, stops } = route;
-    const wanted = stops.length > 0 ? placeOf(stops[0]) : origin.moved ? truck.end : undefined;
+    // Only a night at home comes between a truck that is under way and its next stop.
+    const evaluation = task.kind === "drive" && !truck.shifts ? undefined : evaluate(route, this.context.travel());
+    const forTheNight = evaluation !== undefined && stops.length > 0 && goesHomeFirst(evaluation);
+    const wanted = stops.length > 0 && !forTheNight ? placeOf(stops[0]) : origin.moved ? truck.end : undefined;
     // A broken truck can only unload where it stands.
     const next = condition !== "broken" || (task.kind === "wait" && wanted?.id === place?.id) ? wanted : undefined;
-    if (task.kind === "drive") this.divert(task.to, next, origin.place);
-    else if (next && (stops.length > 0 || next.id !== origin.place.id)) this.goOn(route, next);
+    if (evaluation && condition !== "broken") warnOfHours(this.context, evaluation);
+    if (task.kind === "drive") this.divert(task, next, origin.place, forTheNight);
+    else if (next && (stops.length > 0 || next.id !== origin.place.id))
+      this.goOn(route, evaluation as Evaluation, next, forTheNight);
     else this.wait(undefined);
   }
 
-  private divert(destination: Place, next: Place | undefined, turning: Place): void {
+  /** Keeps the drive's pause to the count, and looks again when it begins or ends. */
+  private keepPause(told: Pause | undefined): void {
+    const { logbook, clock, truck } = this.context;
+    const pause = this.journey.nextPause();
+    const drift = Math.max(ROUNDING_SECONDS, RESERVE_SHARE * dayRulesOf(truck()).reserve);
+    const now = clock.now() + ROUNDING_SECONDS;
+    const isSame =
+      told && pause
+        ? told.kind === pause.kind && told.until > now && Math.abs(told.until - pause.until) <= drift
+        : told === pause;
+    if (!isSame) logbook.notePause(pause);
+    else if (told)
+      this.decideAt(
+        told.from > now
+          ? told.from
+          : Math.min(told.until, logbook.state.dutyLog.doing ? now + RECHECK_SECONDS : Infinity),
+      );
+  }
+
+  private divert(
+    { to: destination, forTheNight: wasForTheNight = false }: Drive,
+    next: Place | undefined,
+    turning: Place,
+    forTheNight: boolean,
+  ): void {
+    if (next?.id === destination.id && forTheNight !== wasForTheNight) this.journey.driveTo(next, forTheNight);
     // With no turning before the destination, the truck decides when it is there.
     if (turning.id === destination.id) return;
     const wanted = next && this.context.travel().leg(turning, next).km < Infinity ? next : turning;
     const alreadyStopping = wanted === turning && destination.id === this.stoppingAt;
     if (wanted.id === destination.id || alreadyStopping) return;
     this.stoppingAt = wanted === turning ? wanted.id : undefined;
-    this.journey.driveTo(wanted);
+    this.journey.driveTo(wanted, forTheNight && wanted === next);
   }
 
-  private goOn(route: OpenRoute, next: Place): void {
-    const { clock, trades, logbook } = this.context;
-    const evaluation = evaluate(route, this.context.travel());
-    if (evaluation.approachSeconds[0] === Infinity) {
+  private goOn(route: OpenRoute, evaluation: Evaluation, next: Place, forTheNight: boolean): void {
+    const { clock, logbook, travel } = this.context;
+    if (travel().leg(route.origin.place, next).km === Infinity) {
       this.wait(undefined);
       return;
     }
-    const { departures, starts } = departuresOf(route, evaluation, trades);
-    const atDock = route.stops.length > 0 && route.origin.docked && route.origin.place.id === next.id;
-    const time = atDock ? starts[0] : departures[0];
-    if (time > clock.now()) this.wait(time);
+    const { leavesAt, starts, pauses } = departuresOf(route, evaluation, travel(), this.orders.prospects);
+    const atDock = route.stops.length > 0 && !forTheNight && route.origin.docked && route.origin.place.id === next.id;
+    const [time, now] = [atDock ? starts[0] : leavesAt, clock.now() + ROUNDING_SECONDS];
+    if (time > now) this.wait(time, pauses.find(({ from, until }): boolean => from <= now && now < until)?.kind);
     else if (atDock) logbook.beginWork(this.journey.kgOf(route.stops[0]));
-    else this.journey.driveTo(next);
+    else this.journey.driveTo(next, forTheNight);
   }
 
-  private wait(until: number | undefined): void {
-    this.context.logbook.wait(until);
-    if (until !== undefined) this.decideAt(until);
+  private wait(until: number | undefined, pause?: PauseKind): void {
+    const { task } = this.context.logbook.state;
+    const told = task.kind === "wait" ? task.until : undefined;
+    const time =
+      until !== undefined && told !== undefined && Math.abs(until - told) < ROUNDING_SECONDS / 2 ? told : until;
+    this.context.logbook.wait(time === Infinity ? undefined : time, pause);
+    if (time !== undefined && time < Infinity) this.decideAt(time);
   }
 }

@@ -34,7 +34,9 @@ export class Bidding implements Behaviour {
       const bids = lots.map(({ order, pieces }): Bid => {
         return prices instanceof PriceList ? prices.bid(order, pieces) : refusalOf(order, prices);
       });
-      bus.send("bid", { call, routeVersion: logbook.state.version, bids });
+      const freeAt =
+        prices instanceof PriceList && prices.quoter.freeAt < Infinity ? Math.round(prices.quoter.freeAt) : undefined;
+      bus.send("bid", { call, routeVersion: logbook.state.version, freeAt, bids });
     });
   }
 

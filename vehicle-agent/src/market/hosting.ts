@@ -4,11 +4,12 @@ import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel } from "@haulbid/shared/runtime/clock";
 import type { MapTravel, WantedLegs } from "@haulbid/shared/travel/travel";
 import type { Uses } from "../context.ts";
-import { looksUp, withLegs } from "../journey/lookups.ts";
+import { homesOf, looksUp, withLegs } from "../journey/lookups.ts";
 import { type OpenRoute, placeOf } from "../planning/route.ts";
 import { routesToPropose } from "../planning/search/findings.ts";
-import { Group } from "../planning/search/group.ts";
+import { Group, type Member } from "../planning/search/group.ts";
 import { fromWire } from "../route-stop.ts";
+import { outlookOf } from "./outlook.ts";
 import type { Searcher } from "./searcher.ts";
 
 /** The search goes ahead with the members heard from by then. */
@@ -64,17 +65,20 @@ export class Hosting implements Behaviour {
     if (invite?.members.every((member): boolean => this.plans.get(member)?.trade === invite.trade)) this.search(invite);
   }
 
-  private routeOf(member: string, trade: string): OpenRoute[] {
+  private routeOf(member: string, trade: string): Member[] {
     const plan = this.plans.get(member);
     if (!plan?.route || plan.trade !== trade || plan.mapVersion !== this.context.map.version) return [];
     const { truck, origin, orders } = plan.route;
     const stops = fromWire(plan.route.stops, orders);
-    return stops && truck.id === member ? [{ truck, origin, stops }] : [];
+    return stops && truck.id === member ? [{ truck, origin, stops, abilities: plan.abilities ?? [] }] : [];
   }
 
   private search(invite: Invite): void {
     const { trade, members } = invite;
-    const group = new Group(members.flatMap((member): OpenRoute[] => this.routeOf(member, trade)));
+    const group = new Group(
+      members.flatMap((member): Member[] => this.routeOf(member, trade)),
+      invite.backlog,
+    );
     this.forget();
     const { searcher } = this;
     const hasChoice =
@@ -96,14 +100,16 @@ export class Hosting implements Behaviour {
       return;
     }
     const wanted = (): WantedLegs[] => {
-      const docks = [
-        ...new Map(
-          group.members
-            .flatMap(({ stops }): Place[] => stops.map(placeOf))
-            .map((place): [string, Place] => [place.id, place]),
-        ).values(),
+      const places = group.partsOf.flatMap(([stop], bundle): Place[] =>
+        group.bundles[bundle].aboard ? [placeOf(stop)] : [stop.order.pickup.place, stop.order.delivery.place],
+      );
+      const docks = [...new Map(places.map((place): [string, Place] => [place.id, place])).values()];
+      return [
+        {
+          from: [member.origin.place, ...homesOf(member), ...docks],
+          to: member.truck.end ? [...docks, member.truck.end] : docks,
+        },
       ];
-      return [{ from: [member.origin.place, ...docks], to: member.truck.end ? [...docks, member.truck.end] : docks }];
     };
     withLegs(
       (): MapTravel => this.travelOf(member),
@@ -112,14 +118,14 @@ export class Hosting implements Behaviour {
     );
   }
 
-  private run({ trade, seed, steps, leastGain, foresight }: Invite, group: Group, searcher: Searcher): void {
+  private run(invite: Invite, group: Group, searcher: Searcher): void {
+    const { trade, seed, steps, leastGain } = invite;
     const { bus, clock } = this.context;
     const settings = {
       seed,
       steps: Math.min(steps, group.bundles.length * Math.max(LEAST_STEPS_PER_BUNDLE, steps / FULL_GROUP_BUNDLES)),
       costPerStop: leastGain / 4,
-      foresight,
-      now: clock.now(),
+      ...outlookOf(invite, clock.now()),
     };
     const task = group.task((member): MapTravel => this.travelOf(member), settings);
     searcher.search(task, (found): void => {

@@ -5,7 +5,7 @@ import type { MapTravel, WantedLegs } from "@haulbid/shared/travel/travel";
 import type { Uses } from "../context.ts";
 import type { InTray } from "../journey/in-tray.ts";
 import type { Journey, SplitRoute } from "../journey/journey.ts";
-import { legsAlong, placesOf } from "../journey/lookups.ts";
+import { homesOf, legsAlong, placesOf } from "../journey/lookups.ts";
 import { Quoter } from "../planning/quoter.ts";
 import { refusalFor } from "../planning/refusal.ts";
 import { barFrom, type OpenRoute } from "../planning/route.ts";
@@ -22,7 +22,7 @@ function legsToPrice(route: OpenRoute | undefined, orders: Order[]): WantedLegs[
     // Only a second trip comes back.
     ...(pieces > 1 ? [{ from: [delivery.place], to: [pickup.place] }] : []),
   ]);
-  const toDocks = { from: places.slice(0, route.stops.length + 1), to: docks };
+  const toDocks = { from: [...places.slice(0, route.stops.length + 1), ...homesOf(route)], to: docks };
   return [...legsAlong(route), toDocks, { from: docks, to: places.slice(1) }, ...across];
 }
 
@@ -41,7 +41,7 @@ export class PriceList {
     const barred = barFrom(this.route.open.truck, order);
     const steps = barred ? [] : this.quoter.staircase(order, pieces);
     if (steps.length > 0) return { order: order.id, steps };
-    return refusalOf(order, barred ?? refusalFor(this.route.open, order, this.travel));
+    return refusalOf(order, barred ?? refusalFor(this.route.open, order, this.travel, this.quoter));
   }
 }
 
@@ -87,8 +87,13 @@ export class Pricing {
   private stillHolds({ route, travel }: PriceList, { fixed, open }: SplitRoute): boolean {
     const [was, is] = [route.open.origin, open.origin];
     const sameOrigin = was.place === is.place && was.docked === is.docked && was.moved === is.moved;
+    const sameDuty =
+      was.duty === is.duty &&
+      was.leadSeconds === is.leadSeconds &&
+      was.settingUp === is.settingUp &&
+      was.boundFor === is.boundFor;
     const sameTruck =
       route.open.truck === open.truck && was.unbooked === is.unbooked && travel === this.context.travel();
-    return sameOrigin && sameTruck && route.fixed.length === fixed.length && is.readyAt >= was.readyAt;
+    return sameOrigin && sameDuty && sameTruck && route.fixed.length === fixed.length && is.readyAt >= was.readyAt;
   }
 }

@@ -1,3 +1,4 @@
+import { ABILITIES } from "@haulbid/shared/protocol/abilities";
 import { DISPATCHER } from "@haulbid/shared/protocol/topics";
 import type { Deal, Invite, Plan, Vote } from "@haulbid/shared/protocol/trade";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
@@ -12,11 +13,13 @@ import type { Journey, SplitRoute } from "../journey/journey.ts";
 import { legsAlong } from "../journey/lookups.ts";
 import type { Navigator } from "../journey/navigator.ts";
 import { evaluate, overloads } from "../planning/evaluate.ts";
-import { barFrom, cargoOf, TIME_TOLERANCE } from "../planning/route.ts";
-import { burdenOf } from "../planning/search/worth.ts";
+import { barFrom, cargoOf } from "../planning/route.ts";
+import { dayRulesOf, TIME_TOLERANCE } from "../planning/rules/day.ts";
+import { gainOf } from "../planning/search/worth.ts";
 import { stopsAfter } from "../route/deal.ts";
 import { begunStop } from "../route/transition.ts";
 import { ordersOf, type RouteStop, toWire } from "../route-stop.ts";
+import { outlookOf } from "./outlook.ts";
 
 /** A truck that voted yes starts nothing new for this long. After that, what it physically does decides. */
 const VERDICT_TIMEOUT_MS = 5000;
@@ -25,8 +28,7 @@ const VERDICT_TIMEOUT_MS = 5000;
 export class Trading implements Behaviour {
   private readonly verdictOverdue: Alarm;
   private votedFor?: string;
-  /** From the latest invitation. */
-  private foresight = 0;
+  private latestInvite?: Invite;
 
   constructor(
     private readonly context: Uses<"travel" | "map" | "trades" | "clock" | "bus" | "mailbox" | "logbook">,
@@ -86,15 +88,15 @@ export class Trading implements Behaviour {
     return [...legsAlong(open), ...(open && stops ? legsAlong({ ...open, stops }) : [])];
   }
 
-  private planFor({ trade, foresight }: Invite): Plan {
-    this.foresight = foresight;
+  private planFor(invite: Invite): Plan {
+    this.latestInvite = invite;
     const open = this.routeToTrade()?.open;
     // A route that is cut off has no cost to compare.
     const route =
       open && evaluate(open, this.context.travel()).km < Infinity
         ? { ...open, stops: open.stops.map(toWire), orders: ordersOf(open.stops) }
         : undefined;
-    return { trade, mapVersion: this.context.map.version, route };
+    return { trade: invite.trade, mapVersion: this.context.map.version, abilities: [...ABILITIES], route };
   }
 
   private vote(deal: Deal, mapFailure: string | undefined): void {
@@ -116,6 +118,14 @@ export class Trading implements Behaviour {
     this.navigator.resume();
   }
 
+  /** What follows the fixed stop can change when the day is planned to end, and so that stop's own time. */
+  private holdsFromHere(stops: RouteStop[]): boolean {
+    const { fixed, open } = this.journey.forAward() as SplitRoute;
+    if (fixed.length > 0 || dayRulesOf(open.truck).plain) return true;
+    const [before, after] = [open, { ...open, stops }].map((route) => evaluate(route, this.context.travel()));
+    return after.missedSeconds <= before.missedSeconds + TIME_TOLERANCE;
+  }
+
   private judge(deal: Deal): Vote {
     const { logbook, mailbox } = this.context;
     const no = (why: Reason): Vote => ({ trade: deal.trade, yes: false, ...told(why) });
@@ -129,8 +139,8 @@ export class Trading implements Behaviour {
     const [before, after] = [evaluate(route.open, this.context.travel()), evaluate(open, this.context.travel())];
     if (!(after.missedSeconds <= before.missedSeconds + TIME_TOLERANCE)) return no(because("vote.misses-window"));
     if (overloads(open) && (deal.takes.length > 0 || !overloads(route.open))) return no(because("vote.overloaded"));
-    const outlook = { now: this.context.clock.now(), foresight: this.foresight };
-    const gain = burdenOf(route.open, before, outlook) - burdenOf(open, after, outlook);
+    if (route.fixed.length > 0 && !this.holdsFromHere(stops)) return no(because("vote.misses-window"));
+    const gain = gainOf([route.open, before], [open, after], outlookOf(this.latestInvite, this.context.clock.now()));
     if (!Number.isFinite(gain)) return no(because("vote.no-road"));
     const instruction = mailbox.lastReceived(DISPATCHER);
     return {

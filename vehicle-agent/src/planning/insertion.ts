@@ -2,16 +2,11 @@ import type { Random } from "@haulbid/shared/runtime/random";
 import type { NumberedRoute } from "./numbered-route.ts";
 import type { Jobs } from "./problem.ts";
 import { MAX_OPEN_STOPS } from "./route.ts";
+import { type Insertion, Shortlist, TIE } from "./shortlist.ts";
 
-/** The points after which the pickup and the delivery go, and what that adds to the route's cost. */
-export interface Insertion {
-  price: number;
-  pickupAfter: number;
-  deliveryAfter: number;
-}
-
-/** A slot must be this much cheaper to beat an earlier one, so that rounding decides no ties. */
-const TIE = 1e-9;
+/** How many slots are priced by the full rules, where the quick check is only a bound. */
+const SHORTLIST_FOR_A_BID = 96;
+export const SHORTLIST_FOR_A_SEARCH = 6;
 const BLINK_CHANCE = 0.08;
 
 /** An insertion that any slot cheaper than `price` replaces. */
@@ -81,7 +76,7 @@ function surveyDeliveries(route: NumberedRoute, order: number, pieces: number): 
   const { legs, sites } = route.truck;
   const job = 2 * order + 1;
   const dock = jobs.site[job];
-  const closes = jobs.closes[job];
+  const closes = jobs.closes[job] + route.leeway;
   const service = jobs.servicePerPiece[job] * pieces;
   const soonestDone = jobs.opens[job] + service;
   const load = firstLoad(jobs, order, pieces);
@@ -119,13 +114,14 @@ function tryDeliveries(
   last: number,
   best: Insertion,
   blinks: Random | undefined,
+  shortlist: Shortlist | undefined,
 ): boolean {
   const { jobs, site, latest, legKm, room } = route;
   const { legs, sites, costPerKm } = route.truck;
   const job = 2 * order + 1;
   const dock = jobs.site[job];
   const opens = jobs.opens[job];
-  const closes = jobs.closes[job];
+  const closes = jobs.closes[job] + route.leeway;
   const service = jobs.servicePerPiece[job] * pieces;
   const load = firstLoad(jobs, order, pieces);
   let point = Math.max(pickupAfter, 0);
@@ -156,7 +152,8 @@ function tryDeliveries(
           price += addedFinesFrom(route, point + 1, arrival, best.price - price);
         }
         if (price < best.price - TIE && !(blinks && blinks.next() < BLINK_CHANCE)) {
-          best.price = price;
+          shortlist?.add(route, order, pieces, price, pickupAfter, point);
+          best.price = shortlist ? shortlist.limit - route.openingCost : price;
           best.pickupAfter = pickupAfter;
           best.deliveryAfter = point;
           found = true;
@@ -177,27 +174,25 @@ function tryDeliveries(
   return found;
 }
 
-/**
- * Lowers `best` to the cheapest four route points for these pieces, and says whether it did.
- * A search passes `blinks`, and then a slot is overlooked now and then, and unlikely ones always.
- */
-export function findInsertion(
+/** Tries each pair of slots by the quick check. */
+function tryPickups(
   route: NumberedRoute,
   order: number,
   pieces: number,
   best: Insertion,
-  blinks?: Random,
+  blinks: Random | undefined,
+  shortlist: Shortlist | undefined,
 ): boolean {
   if (route.stops + 2 > route.maxStops) return false;
   const last = surveyDeliveries(route, order, pieces);
-  const { legs, sites, costPerKm } = route.truck;
+  const { legs, sites, costPerKm, placeOf } = route.truck;
   if (last < 0 || deliveryFloorKm[0] * costPerKm >= best.price) return false;
   const { jobs, site, finish, latest, legKm, room } = route;
   const job = 2 * order;
   const dock = jobs.site[job];
   const deliveryDock = jobs.site[job + 1];
   const acrossKm = legs[2 * (dock * sites + deliveryDock)];
-  const closes = jobs.closes[job];
+  const closes = jobs.closes[job] + route.leeway;
   const service = jobs.servicePerPiece[job] * pieces;
   const soonestDone = jobs.opens[job] + service;
   const load = firstLoad(jobs, order, pieces);
@@ -205,8 +200,10 @@ export function findInsertion(
   for (let point = 0; point <= last && finish[point] <= closes; point++) {
     if (soonestDone > latest[point + 1] || load > room[point]) continue;
     const next = site[point + 1];
-    // With no window to keep, loading last at a dock has the most room and delays the fewest.
-    if (blinks && next === dock && closes === Infinity && point < last) continue;
+    // Loading last at a dock has the most room and delays the fewest.
+    const loadsOn =
+      (blinks || shortlist) && point < last && placeOf[next] === placeOf[dock] && finish[point + 1] <= closes;
+    if (loadsOn && (route.isPlain || route.start[point + 1] <= finish[point] + route.legSeconds[point] + TIE)) continue;
     const toDock = 2 * (site[point] * sites + dock);
     const fromDock = 2 * (dock * sites + next);
     const togetherKm = acrossKm + legs[2 * (deliveryDock * sites + next)];
@@ -216,19 +213,55 @@ export function findInsertion(
     const there = finish[point] + legs[toDock + 1];
     if (there > closes || (blinks && there + service + legs[fromDock + 1] > latest[point + 1])) continue;
     if (!fitsOtherMeasures(route, point, order, pieces)) continue;
-    if (tryDeliveries(route, order, pieces, point, last, best, blinks)) found = true;
+    if (tryDeliveries(route, order, pieces, point, last, best, blinks, shortlist)) found = true;
   }
   return found;
 }
 
-/** The same for pieces that are on board at the origin. */
-export function findDelivery(
+const ownShortlist = new Shortlist();
+const bound = insertionBelow(0);
+
+/** Puts a route's slots on the shortlist. Pieces that are on board at the origin need only a delivery. */
+export function shortlistSlots(
+  route: NumberedRoute,
+  order: number,
+  pieces: number,
+  aboard: boolean,
+  shortlist: Shortlist,
+  blinks?: Random,
+): void {
+  bound.price = shortlist.limit - route.openingCost;
+  trySlots(route, order, pieces, aboard, bound, blinks, shortlist);
+}
+
+function trySlots(
+  route: NumberedRoute,
+  order: number,
+  pieces: number,
+  aboard: boolean,
+  best: Insertion,
+  blinks: Random | undefined,
+  shortlist: Shortlist | undefined,
+): boolean {
+  if (!aboard) return tryPickups(route, order, pieces, best, blinks, shortlist);
+  const last = surveyDeliveries(route, order, pieces);
+  return last >= 0 && tryDeliveries(route, order, pieces, -1, last, best, blinks, shortlist);
+}
+
+/**
+ * Lowers `best` to the cheapest route points for these pieces, and says whether it did.
+ * A search passes `blinks`, and then a slot is overlooked now and then, and unlikely ones always.
+ */
+export function findInsertion(
   route: NumberedRoute,
   order: number,
   pieces: number,
   best: Insertion,
   blinks?: Random,
+  aboard = false,
 ): boolean {
-  const last = surveyDeliveries(route, order, pieces);
-  return last >= 0 && tryDeliveries(route, order, pieces, -1, last, best, blinks);
+  if (route.isPlainWith(order)) return trySlots(route, order, pieces, aboard, best, blinks, undefined);
+  ownShortlist.clear(blinks ? SHORTLIST_FOR_A_SEARCH : SHORTLIST_FOR_A_BID, best.price);
+  shortlistSlots(route, order, pieces, aboard, ownShortlist, blinks);
+  return ownShortlist.settle(order, pieces, best) !== undefined;
 }

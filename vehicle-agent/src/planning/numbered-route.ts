@@ -1,19 +1,37 @@
 import { LOAD_TOLERANCE } from "@haulbid/shared/model/amounts";
-import type { Jobs, NumberedStop, NumberedTruck } from "./problem.ts";
+import { ExactTiming } from "./exact-timing.ts";
+import { CLOSE_MARGIN, type Jobs, type NumberedStop, type NumberedTruck } from "./problem.ts";
+import { costOf, missCost } from "./rules/cost.ts";
+import { TIME_TOLERANCE } from "./rules/day.ts";
+import type { Tally } from "./rules/time.ts";
 
-/** What an hour past a hard window counts as, in kilometres, once a delay has put the window out of reach. */
-export const MISSED_WINDOW_KM_PER_HOUR = 600;
+const NOWHERE = -2;
 
 /**
  * A route with what insertion needs kept beside each point, so that any slot is checked in constant time.
  * Point 0 is the origin, points 1 to `stops` are the stops, and the point after them is the end.
+ *
+ * That check is exact for a plain route. With pauses, wages, several windows or a delay it only bounds the price, and
+ * `priceWith` settles it.
  */
 export class NumberedRoute {
   stops = 0;
   cost = 0;
   lateCost = 0;
-  /** Every window and the shift hold. */
+  /** It misses no more than it is allowed to. */
   onTime = true;
+  isPlain = true;
+  /** What a truck that has fallen behind misses already. It takes on nothing that makes that worse. */
+  missedAnyway = 0;
+  /** How far past any one limit the quick checks let a stop be. */
+  leeway = 0;
+  missCostPerHour = 0;
+  /** For bounding a price: what any first stop costs, and the paid standing that new stops might fill. */
+  openingCost = 0;
+  paidIdleSeconds = 0;
+  /** When it is home, or done. */
+  endsAt = 0;
+  private exact?: ExactTiming;
 
   readonly job: Int32Array;
   readonly part: Int32Array;
@@ -104,27 +122,68 @@ export class NumberedRoute {
 
   refresh(): this {
     this.driveForward();
+    if (!this.isPlain) this.timeExactly();
     this.workBackward();
     return this;
   }
 
-  /**
-   * A real truck can fall behind. The windows that it will miss anyway move to when it can be there, at a steep
-   * price: so it still bids, and a trade takes the late work from it.
-   */
-  excuseDelay(): void {
-    if (this.onTime || !Number.isFinite(this.cost)) return;
-    const { jobs, truck } = this;
-    for (let point = 1; point <= this.stops; point++) {
-      const job = this.job[point];
-      if (this.start[point] <= jobs.closes[job]) continue;
-      const steep = (MISSED_WINDOW_KM_PER_HOUR * truck.costPerKm) / 3600 / this.pieces[point];
-      jobs.due[job] = Math.min(jobs.due[job], jobs.closes[job]);
-      jobs.lateCostPerPieceSecond[job] = Math.max(jobs.lateCostPerPieceSecond[job], steep);
-      jobs.closes[job] = this.start[point];
+  /** A real truck can fall behind. Takes the route as it stands for how late it may be. */
+  acceptDelay(): this {
+    this.missedAnyway = 0;
+    if ((this.refresh().onTime && this.stops > 0) || !Number.isFinite(this.cost)) return this;
+    this.missedAnyway = this.timeWith(0, 0, NOWHERE, NOWHERE).missed;
+    return this.refresh();
+  }
+
+  /** Whether the quick check is exact for this order too. */
+  isPlainWith(order: number): boolean {
+    return this.isPlain && !this.jobs.windows[2 * order] && !this.jobs.windows[2 * order + 1];
+  }
+
+  /** What a part at these slots adds by the full rules; infinite if it breaks one of time. */
+  priceWith(order: number, pieces: number, pickupAfter: number, deliveryAfter: number): number {
+    const tally = this.timeWith(order, pieces, pickupAfter, deliveryAfter);
+    return this.allows(tally) ? this.costOf(tally) - this.cost : Infinity;
+  }
+
+  private allows({ missed }: Tally): boolean {
+    return missed <= (this.missedAnyway && this.missedAnyway + TIME_TOLERANCE / 2);
+  }
+
+  private costOf(tally: Tally): number {
+    const cost = costOf(this.truck.rules, tally);
+    return this.missCostPerHour > 0 && tally.missed > 0 ? cost + missCost(this, tally.missed) : cost;
+  }
+
+  private timeWith(order: number, pieces: number, pickupAfter: number, deliveryAfter: number): Tally {
+    this.exact ??= new ExactTiming(this.jobs, this.truck);
+    const { exact } = this;
+    exact.begin();
+    for (let point = 0; point <= this.stops; point++) {
+      if (point > 0) exact.add(this.job[point], this.pieces[point]);
+      if (point === pickupAfter) exact.add(2 * order, pieces);
+      if (point === deliveryAfter) exact.add(2 * order + 1, pieces);
     }
-    if (this.stops > 0) truck.shiftCloses = Math.max(truck.shiftCloses, this.start[this.stops + 1]);
-    this.refresh();
+    return exact.run();
+  }
+
+  /** No insertion is taken to make a stop sooner than the full rules have it, which keeps the quick bounds tight. */
+  private timeExactly(): void {
+    const { stops, start, finish, opens, service, legSeconds } = this;
+    const tally = this.timeWith(0, 0, NOWHERE, NOWHERE);
+    const { points } = (this.exact as ExactTiming).course;
+    let busySeconds = legSeconds[0];
+    for (let point = 1; point <= stops; point++) {
+      start[point] = opens[point] = points[point].soonest;
+      finish[point] = start[point] + service[point];
+      busySeconds += service[point] + legSeconds[point];
+    }
+    this.endsAt = tally.clock.time;
+    this.onTime = this.allows(tally);
+    this.cost = this.costOf(tally);
+    this.lateCost = tally.lateCost;
+    this.paidIdleSeconds = Math.max(0, tally.paidSeconds - busySeconds);
+    this.openingCost = stops === 0 && tally.duties === 0 && !tally.clock.isOnDuty ? this.truck.rules.costPerShift : 0;
   }
 
   private write(point: number, job: number, part: number, pieces: number): void {
@@ -137,7 +196,8 @@ export class NumberedRoute {
     const { jobs, truck, stops, site, start, finish, legKm, legSeconds, job: jobAt, pieces, opens, service } = this;
     const { site: siteOf, opens: opensOf, closes, due, servicePerPiece } = jobs;
     const { legs, sites } = truck;
-    let time = truck.readyAt;
+    let time = truck.outset.readyAt;
+    let isPlain = truck.rules.plain && this.missedAnyway === 0;
     let here = truck.originSite;
     let km = 0;
     let lateCost = 0;
@@ -156,6 +216,7 @@ export class NumberedRoute {
       time += legs[cell + 1];
       opens[point] = opensOf[job];
       if (time < opensOf[job]) time = opensOf[job];
+      if (jobs.windows[job] !== undefined) isPlain = false;
       if (time > closes[job]) onTime = false;
       if (time > due[job]) lateCost += (time - due[job]) * jobs.lateCostPerPieceSecond[job] * pieces[point];
       start[point] = time;
@@ -164,12 +225,15 @@ export class NumberedRoute {
       finish[point] = time;
     }
     const home = 2 * (here * sites + truck.endSite);
-    const staysPut = stops === 0 && !truck.moved;
+    const staysPut = stops === 0 && !truck.outset.moved;
     legKm[stops] = staysPut ? 0 : legs[home];
     legSeconds[stops] = staysPut ? 0 : legs[home + 1];
     site[stops + 1] = truck.endSite;
     start[stops + 1] = time + legSeconds[stops];
     this.onTime = onTime && (stops === 0 || start[stops + 1] <= truck.shiftCloses);
+    this.isPlain = isPlain;
+    this.endsAt = start[stops + 1];
+    this.openingCost = this.paidIdleSeconds = 0;
     this.lateCost = lateCost;
     this.cost = (km + legKm[stops]) * truck.costPerKm + lateCost;
   }
@@ -177,7 +241,9 @@ export class NumberedRoute {
   private workBackward(): void {
     const { jobs, truck, stops, latest, latestUnfined, room, job: jobAt, pieces, service, legSeconds, start } = this;
     const { measures, closes, due, loadPerPiece } = jobs;
-    let hard = truck.shiftCloses;
+    const { leeway } = this;
+    const isLate = this.missedAnyway > 0;
+    let hard = isLate ? Math.max(truck.shiftCloses + leeway, this.endsAt + CLOSE_MARGIN) : truck.shiftCloses;
     let soft = Infinity;
     latest[stops + 1] = hard;
     latestUnfined[stops + 1] = soft;
@@ -186,7 +252,8 @@ export class NumberedRoute {
       const onward = service[point] + legSeconds[point];
       hard -= onward;
       soft -= onward;
-      if (hard > closes[job]) hard = closes[job];
+      const limit = isLate ? Math.max(closes[job] + leeway, start[point] + CLOSE_MARGIN) : closes[job];
+      if (hard > limit) hard = limit;
       if (soft > due[job]) soft = Math.max(due[job], start[point]);
       latest[point] = hard;
       latestUnfined[point] = soft;

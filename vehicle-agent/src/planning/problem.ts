@@ -1,17 +1,27 @@
 import { amountIn } from "@haulbid/shared/model/amounts";
+import { lateCostPerSecond } from "@haulbid/shared/model/cost";
 import type { Order } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
+import type { Window } from "@haulbid/shared/model/windows";
 import { NO_LEG, type Travel } from "@haulbid/shared/travel/travel";
 import type { RouteStop } from "../route-stop.ts";
-import { type OpenRoute, roomIn, TIME_TOLERANCE } from "./route.ts";
+import { outsetOf } from "./evaluate.ts";
+import { type OpenRoute, roomIn } from "./route.ts";
+import type { Outset } from "./rules/course.ts";
+import { type DayRules, dayRulesOf, lastClose, TIME_TOLERANCE } from "./rules/day.ts";
 
 // Orders and trucks as flat numbers: the inner loops allocate nothing, and a worker thread can be sent all of it.
+
+/** Added to hard limits here: less than the rules allow, so that what the inner loops accept the rules accept too. */
+export const CLOSE_MARGIN = TIME_TOLERANCE / 2;
 
 /** Order n has job 2n, its pickup, and job 2n + 1, its delivery. */
 export interface Jobs {
   site: Int32Array;
   opens: Float64Array;
   closes: Float64Array;
+  /** Of a job that has several; `opens` and `closes` then bound them all. */
+  windows: (Window[] | undefined)[];
   due: Float64Array;
   servicePerPiece: Float64Array;
   lateCostPerPieceSecond: Float64Array;
@@ -26,13 +36,21 @@ export interface NumberedTruck {
   sites: number;
   originSite: number;
   endSite: number;
-  readyAt: number;
+  /** Per site: a number that is equal for one place, and its setup. */
+  placeOf: Int32Array;
+  setupOf: Float64Array;
+  outset: Outset;
+  docked: boolean;
+  /** The number of the place that it has set out for, or −1. */
+  boundFor: number;
+  rules: DayRules;
   shiftCloses: number;
   costPerKm: number;
   room: number[];
-  /** A truck that has not moved need not drive to its end place. */
-  moved: boolean;
 }
+
+/** All of it but what can be sized only once every site has its number. */
+export type TruckOutline = Omit<NumberedTruck, "legs" | "sites" | "placeOf" | "setupOf">;
 
 /** A stop by numbers. `part` is for the search, to tell which stops belong together. */
 export interface NumberedStop {
@@ -60,6 +78,7 @@ export class Numbering {
   readonly orders: Order[] = [];
   readonly measures: string[];
   private readonly dockNumbers = new Map<string, number>();
+  private readonly placeNumbers = new Map<string, number>();
   private readonly orderNumbers = new Map<string, number>();
 
   constructor(routes: OpenRoute[]) {
@@ -74,18 +93,46 @@ export class Numbering {
     return 2 * this.order(order) + (action === "pickup" ? 0 : 1);
   }
 
-  /** All but the legs, which can be sized only once every site has its number. */
-  truck(route: OpenRoute): Omit<NumberedTruck, "legs" | "sites"> {
+  truck(route: OpenRoute): TruckOutline {
     const { truck, origin } = route;
+    const rules = dayRulesOf(truck);
     return {
       originSite: this.addSite({ place: origin.place, docked: origin.docked, setup: 0 }),
       endSite: this.addSite({ place: truck.end, docked: false, setup: 0 }),
-      readyAt: origin.readyAt,
-      shiftCloses: (truck.shift?.[1] ?? Infinity) + TIME_TOLERANCE / 2,
+      outset: outsetOf(origin),
+      docked: origin.docked,
+      boundFor: this.placeNumber(origin.boundFor),
+      rules,
+      shiftCloses: lastClose(rules) + CLOSE_MARGIN,
       costPerKm: truck.costPerKm,
       room: this.measures.map((measure): number => roomIn(route, measure)),
-      moved: origin.moved,
     };
+  }
+
+  /** What a truck needs to know of the sites numbered so far. */
+  siteTables(): Pick<NumberedTruck, "sites" | "placeOf" | "setupOf"> {
+    const { length } = this.sites;
+    const tables = { sites: length, placeOf: new Int32Array(length), setupOf: new Float64Array(length) };
+    for (let site = 0; site < length; site++) this.writeSite(tables, site);
+    return tables;
+  }
+
+  private writeSite({ placeOf, setupOf }: Pick<NumberedTruck, "placeOf" | "setupOf">, site: number): void {
+    const { place, setup } = this.sites[site];
+    placeOf[site] = this.placeNumber(place?.id);
+    setupOf[site] = setup;
+  }
+
+  /** For a site that is given one place after another: a place that no other site has gets `spare`, and is not kept. */
+  rewriteSite(
+    { placeOf, setupOf }: Pick<NumberedTruck, "placeOf" | "setupOf">,
+    site: number,
+    place: Place,
+    spare: number,
+  ): void {
+    this.sites[site] = dockAt(place);
+    placeOf[site] = this.placeNumbers.get(place.id) ?? this.placeNumbers.size + spare;
+    setupOf[site] = place.setup ?? 0;
   }
 
   /** The jobs of the orders numbered so far, with room for `spareOrders` more. */
@@ -98,6 +145,7 @@ export class Numbering {
       site: new Int32Array(2 * orders),
       opens: column(0),
       closes: column(1),
+      windows: new Array(2 * orders).fill(undefined),
       due: column(2),
       servicePerPiece: column(3),
       lateCostPerPieceSecond: column(4),
@@ -112,14 +160,21 @@ export class Numbering {
 
   writeOrder(jobs: Jobs, number: number, order: Order, pickupSite: number, deliverySite: number): void {
     for (let side = 0; side < 2; side++) {
-      const { opens = 0, closes = Infinity, due = Infinity, service } = side === 0 ? order.pickup : order.delivery;
+      const {
+        opens = 0,
+        closes = Infinity,
+        due = Infinity,
+        service,
+        windows,
+      } = side === 0 ? order.pickup : order.delivery;
       const job = 2 * number + side;
       jobs.site[job] = side === 0 ? pickupSite : deliverySite;
       jobs.opens[job] = opens;
-      jobs.closes[job] = closes + TIME_TOLERANCE / 2;
+      jobs.closes[job] = closes + CLOSE_MARGIN;
+      jobs.windows[job] = windows;
       jobs.due[job] = order.lateCostPerHour ? due : Infinity;
       jobs.servicePerPiece[job] = service / order.pieces;
-      jobs.lateCostPerPieceSecond[job] = (order.lateCostPerHour ?? 0) / 3600 / order.pieces;
+      jobs.lateCostPerPieceSecond[job] = lateCostPerSecond(order, 1);
     }
     for (let measure = 0; measure < jobs.measures; measure++) {
       const load = amountIn(order.load, this.measures[measure]) ?? 0;
@@ -137,7 +192,13 @@ export class Numbering {
     legs[cell + 1] = leg.seconds + (stays && from.docked ? 0 : to.setup);
   }
 
-  private order(order: Order): number {
+  private placeNumber(id: string | undefined): number {
+    if (id === undefined) return -1;
+    if (!this.placeNumbers.has(id)) this.placeNumbers.set(id, this.placeNumbers.size);
+    return this.placeNumbers.get(id) as number;
+  }
+
+  order(order: Order): number {
     if (!this.orderNumbers.has(order.id)) this.orderNumbers.set(order.id, this.orders.push(order) - 1);
     return this.orderNumbers.get(order.id) as number;
   }

@@ -1,3 +1,4 @@
+import { NAMED_HOURS } from "@haulbid/shared/model/hours";
 import type { Order } from "@haulbid/shared/model/order";
 import { textOf } from "@haulbid/shared/reasons/words";
 import { MatrixTravel } from "@haulbid/shared/travel/direct";
@@ -109,6 +110,30 @@ test.each([
   [route([]), { pickup: { place: at(10), service: 0, closes: 599 } }, "pickup before its window closes"],
   [route([]), { delivery: { place: at(20), service: 0, closes: 1199 } }, "delivery before its window closes"],
   [route([], { end: at(0), shift: [0, 2399] }), {}, "shift closes"],
+  [route([], { shifts: [[0, 9000]] }), { pickup: { place: at(10), service: 0, opens: 20_000 } }, "no shift"],
+  [
+    route([], { hours: NAMED_HOURS.eu }),
+    { delivery: { place: at(300), service: 0, closes: 19_000 } },
+    "breaks and rests",
+  ],
+  [
+    route(stopsOf(order("old", at(0), at(40), { pickup: { place: at(0), service: 3000, closes: 0 } }))),
+    {
+      pickup: { place: at(10), service: 0, opens: 700, closes: 800 },
+      delivery: { place: at(20), service: 0, closes: 1200 },
+    },
+    "its own windows leave no time for the 10 min",
+  ],
+  [
+    route(stopsOf(order("old", at(0), at(40), { pickup: { place: at(0), service: 3000, closes: 0 } }))),
+    { pickup: { place: at(10), service: 0, closes: 800 } },
+    "order old leaves no time",
+  ],
+  [
+    route(stopsOf(order("old", at(0), at(40), { load: { pallets: 10 } })).slice(1)),
+    { pickup: { place: at(10), service: 0, closes: 800 } },
+    "no room",
+  ],
 ])("a refusal names its cause: %#", (open, terms, reason) => {
   const added = order("new", at(10), at(20), terms);
   expect(new Quoter(open, travel).staircase(added, 1)).toEqual([]);

@@ -5,6 +5,7 @@ import type { RouteStop } from "../route-stop.ts";
 import { NumberedRoute } from "./numbered-route.ts";
 import { dockAt, type Jobs, type NumberedStop, type NumberedTruck, Numbering } from "./problem.ts";
 import { MAX_OPEN_STOPS, type OpenRoute } from "./route.ts";
+import { sleepsBetweenStops } from "./rules/course.ts";
 import { cheapestTrip, largestTrip, oneTripSteps, type Trip } from "./staircase.ts";
 
 export interface Quote {
@@ -17,14 +18,16 @@ function smallestPart({ minPieces = 1 }: Order, pieces: number): number {
   return Math.min(minPieces, pieces);
 }
 
+const MOST_SUSPECTS = 2;
+
 /** Prices orders against one route. It looks up only the route's own legs and those to and from the order. */
 export class Quoter {
   private readonly numbering: Numbering;
   private readonly jobs: Jobs;
   private readonly truck: NumberedTruck;
   private readonly numbered: NumberedRoute;
-  /** The route with the earlier trips of an order that needs several. */
-  private withTrips?: NumberedRoute;
+  /** The route with the earlier trips of an order that needs several, or without an order that is in the way. */
+  private changed?: NumberedRoute;
   /** The number and the sites of whichever order is being priced. */
   private readonly order: number;
   private readonly docks: [number, number];
@@ -42,25 +45,56 @@ export class Quoter {
     this.docks = [numbering.addSite(dockAt(route.origin.place)), numbering.addSite(dockAt(route.origin.place))];
     const sites = numbering.sites.length;
     const legs = new Float64Array(2 * sites * sites);
+    numbering.writeLeg(legs, travel, truck.originSite, truck.endSite);
     const way = [truck.originSite, ...stops.map(({ job }): number => jobs.site[job]), truck.endSite];
     for (let point = 1; point < way.length; point++) numbering.writeLeg(legs, travel, way[point - 1], way[point]);
     this.routeSites = [...new Set(way)];
+    for (const site of sleepsBetweenStops(truck.rules) ? this.routeSites : []) {
+      numbering.writeLeg(legs, travel, site, truck.endSite);
+      if (site !== truck.originSite) numbering.writeLeg(legs, travel, truck.endSite, site);
+    }
     this.numbering = numbering;
     this.jobs = jobs;
-    this.truck = { ...truck, legs, sites };
+    this.truck = { ...truck, ...numbering.siteTables(), legs };
     this.numbered = new NumberedRoute(
       jobs,
       this.truck,
       Math.max(stops.length, Math.min(stops.length + 2, MAX_OPEN_STOPS)),
     );
-    this.numbered.assign(stops).excuseDelay();
+    this.numbered.assign(stops).acceptDelay();
   }
 
   /** The same route, begun later. */
   setReadyAt(time: number): void {
-    if (time === this.truck.readyAt) return;
-    this.truck.readyAt = time;
-    this.numbered.refresh().excuseDelay();
+    if (time === this.truck.outset.readyAt) return;
+    this.truck.outset.readyAt = time;
+    this.numbered.acceptDelay();
+  }
+
+  /** When the truck is done with the work that it has. */
+  get freeAt(): number {
+    return this.numbered.endsAt;
+  }
+
+  get isCutOff(): boolean {
+    return !Number.isFinite(this.numbered.cost);
+  }
+
+  /** What keeps out pieces for which there is no slot: their own terms, the load, one other order, or several. */
+  obstacleTo(order: Order, pieces: number): "itself" | "room" | Order | undefined {
+    this.consider(order);
+    const { numbered, jobs } = this;
+    const fits = (route: NumberedRoute): boolean => cheapestTrip(route, this.order, pieces) !== undefined;
+    if (numbered.stops === 0 || !fits(this.spare().assign([]).acceptDelay())) return "itself";
+
+    const load = jobs.loadPerPiece.subarray(this.order * jobs.measures);
+    const loadBefore = load.slice();
+    load.fill(0);
+    const fitsUnladen = fits(numbered);
+    load.set(loadBefore);
+    if (fitsUnladen) return "room";
+
+    return this.suspects(order).find((suspect): boolean => fits(this.without(suspect)));
   }
 
   /** The steps of a bid for up to `most` pieces; none if the truck cannot take even the smallest part. */
@@ -122,12 +156,18 @@ export class Quoter {
     const { numbering, travel, docks } = this;
     const { legs, originSite, endSite } = this.truck;
     const [pickup, delivery] = docks;
-    numbering.sites[pickup] = dockAt(order.pickup.place);
-    numbering.sites[delivery] = dockAt(order.delivery.place);
+    numbering.rewriteSite(this.truck, pickup, order.pickup.place, 0);
+    numbering.rewriteSite(
+      this.truck,
+      delivery,
+      order.delivery.place,
+      order.delivery.place.id === order.pickup.place.id ? 0 : 1,
+    );
+    const comesFromHome = sleepsBetweenStops(this.truck.rules);
     numbering.writeOrder(this.jobs, this.order, order, pickup, delivery);
     for (const site of this.routeSites) {
       for (const dock of docks) {
-        if (site !== endSite) numbering.writeLeg(legs, travel, site, dock);
+        if (site !== endSite || comesFromHome) numbering.writeLeg(legs, travel, site, dock);
         if (site !== originSite) numbering.writeLeg(legs, travel, dock, site);
       }
     }
@@ -153,10 +193,34 @@ export class Quoter {
     return undefined;
   }
 
-  private after(numbered: NumberedRoute, trip: Trip): NumberedRoute {
+  /** The orders whose stops lie nearest in time to when this one must be done. */
+  private suspects({ pickup, delivery }: Order): Order[] {
+    const { start } = this.numbered;
+    const deadline = pickup.closes ?? delivery.closes;
+    const apart = (index: number): number => (deadline === undefined ? -index : Math.abs(start[index + 1] - deadline));
+    const nearest = [...this.route.stops.keys()].sort((a, b): number => apart(a) - apart(b));
+    return [...new Set(nearest.map((index): Order => this.route.stops[index].order))].slice(0, MOST_SUSPECTS);
+  }
+
+  /** On real roads the legs that close the gaps may be estimates, which will do for a reason. */
+  private without(order: Order): NumberedRoute {
+    const { numbering, jobs, truck } = this;
+    const stops = this.numbered.toStops().filter(({ job }): boolean => numbering.orders[job >> 1].id !== order.id);
+    const way = [truck.originSite, ...stops.map(({ job }): number => jobs.site[job]), truck.endSite];
+    for (let point = 1; point < way.length; point++)
+      numbering.writeLeg(truck.legs, this.travel, way[point - 1], way[point]);
+    return this.spare().assign(stops).acceptDelay();
+  }
+
+  private spare(): NumberedRoute {
     const maxStops = Math.min(this.numbered.stops + 2 * MAX_TRIPS_PER_BID, MAX_OPEN_STOPS);
-    this.withTrips ??= new NumberedRoute(this.jobs, this.truck, maxStops);
-    return this.withTrips.copyWith(numbered, this.order, 0, trip.pieces, trip.pickupAfter, trip.deliveryAfter);
+    this.changed ??= new NumberedRoute(this.jobs, this.truck, maxStops);
+    this.changed.missedAnyway = this.numbered.missedAnyway;
+    return this.changed;
+  }
+
+  private after(route: NumberedRoute, trip: Trip): NumberedRoute {
+    return this.spare().copyWith(route, this.order, 0, trip.pieces, trip.pickupAfter, trip.deliveryAfter);
   }
 
   private pointsOf({ pickupAfter, deliveryAfter }: Trip): BidStep["points"] {

@@ -1,9 +1,14 @@
 import { amountIn, LOAD_TOLERANCE } from "@haulbid/shared/model/amounts";
+import { customerOrder } from "@haulbid/shared/model/follow-on";
 import type { Order } from "@haulbid/shared/model/order";
+import { windowsOf } from "@haulbid/shared/model/windows";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import type { MapTravel, Travel } from "@haulbid/shared/travel/travel";
-import { evaluate } from "./evaluate.ts";
+import type { RouteStop } from "../route-stop.ts";
+import { type Evaluation, evaluate } from "./evaluate.ts";
+import { Quoter } from "./quoter.ts";
 import { type OpenRoute, roomIn } from "./route.ts";
+import { dayRulesOf, lastClose, TIME_TOLERANCE } from "./rules/day.ts";
 
 const rounded = (value: number): number => Number(value.toPrecision(6));
 
@@ -19,11 +24,47 @@ function capacityReason(route: OpenRoute, order: Order, share: number): Reason |
   return undefined;
 }
 
-/** Why a truck that may carry the order found no slot for it: the first thing that would stop even an empty truck. */
+/** Whether no pickup within its windows leaves time for the drive to a delivery within its own. */
+function windowsClash({ pickup, delivery }: Order, share: number, drivingSeconds: number): boolean {
+  const setup = pickup.place.id === delivery.place.id ? 0 : (delivery.place.setup ?? 0);
+  const soonest = (pickup.opens ?? 0) + pickup.service * share + drivingSeconds + setup;
+  return soonest > (delivery.closes ?? Infinity) + TIME_TOLERANCE;
+}
+
+/** The limit of time that the order alone breaks. */
+function timeReason(route: OpenRoute, order: Order, pieces: number, travel: Travel): Reason {
+  const part = { part: order.id, order, pieces };
+  const stops: RouteStop[] = [
+    { ...part, action: "pickup" },
+    { ...part, action: "delivery" },
+  ];
+  const { truck, origin } = route;
+  const misses = (changed: OpenRoute["truck"], since = origin): Evaluation | undefined => {
+    const evaluation = evaluate({ truck: changed, origin: since, stops }, travel);
+    return evaluation.missedSeconds > 0 ? evaluation : undefined;
+  };
+  // The limits are lifted one after another, to find the one that binds.
+  const { shift: _shift, shifts: _shifts, hours: _hours, breaks: _breaks, ...unbound } = truck;
+  const late = misses(unbound, { ...origin, duty: undefined });
+  if (late)
+    return because(late.stops[0].start > late.stops[0].closes ? "refusal.pickup-window" : "refusal.delivery-window");
+  const { shifts } = dayRulesOf(truck);
+  const isStaffed = (job: Order["pickup"]): boolean =>
+    windowsOf(job).some(([opens, closes]) => shifts.some(([from, until]) => opens <= until && from <= closes));
+  if (lastClose(dayRulesOf(truck)) < origin.readyAt) return because("refusal.shift");
+  if (!isStaffed(order.pickup) || !isStaffed(order.delivery)) return because("refusal.no-shift");
+  const hasPauses = truck.hours !== undefined || truck.breaks !== undefined;
+  return because(
+    hasPauses && !misses({ ...truck, hours: undefined, breaks: undefined }) ? "refusal.hours" : "refusal.shift",
+  );
+}
+
+/** Why a truck that may carry the order found no slot for it: what would stop even an empty truck, or else what is in the way. */
 export function refusalFor(
   route: OpenRoute,
   order: Order,
   travel: Travel & Partial<Pick<MapTravel, "problemAt">>,
+  quoter = new Quoter(route, travel),
 ): Reason {
   const { truck, origin } = route;
   const { pickup, delivery } = order;
@@ -35,7 +76,7 @@ export function refusalFor(
     const problem = travel.problemAt?.(order[action].place);
     if (problem) return because(`refusal.${action}-site`, { place: order[action].place.id, why: problem });
   }
-  if (evaluate(route, travel).km === Infinity) return because("refusal.no-road-on-route");
+  if (quoter.isCutOff) return because("refusal.no-road-on-route");
   const toPickup = travel.leg(origin.place, pickup.place).seconds;
   const toDelivery = travel.leg(pickup.place, delivery.place).seconds;
   const toEnd = truck.end ? travel.leg(delivery.place, truck.end).seconds : 0;
@@ -43,12 +84,14 @@ export function refusalFor(
   if (toDelivery === Infinity) return because("refusal.no-road-to-delivery", { place: delivery.place.id });
   if (truck.end && toEnd === Infinity) return because("refusal.no-road-to-end", { place: truck.end.id });
 
-  const docked = origin.docked && origin.place.id === pickup.place.id;
-  const loads = Math.max(origin.readyAt + toPickup + (docked ? 0 : (pickup.place.setup ?? 0)), pickup.opens ?? 0);
-  if (loads > (pickup.closes ?? Infinity)) return because("refusal.pickup-window");
-  const setup = pickup.place.id === delivery.place.id ? 0 : (delivery.place.setup ?? 0);
-  const unloads = Math.max(loads + pickup.service * share + toDelivery + setup, delivery.opens ?? 0);
-  if (unloads > (delivery.closes ?? Infinity)) return because("refusal.delivery-window");
-  if (unloads + delivery.service * share + toEnd > (truck.shift?.[1] ?? Infinity)) return because("refusal.shift");
-  return because("refusal.other-work");
+  if (windowsClash(order, share, toDelivery)) {
+    return because("refusal.windows-clash", { minutes: Math.ceil(toDelivery / 60) });
+  }
+  const pieces = order.minPieces ?? 1;
+  const obstacle = quoter.obstacleTo(order, pieces);
+  if (obstacle === "itself") return timeReason(route, order, pieces, travel);
+  if (obstacle === "room") return because("refusal.no-room");
+  return obstacle
+    ? because("refusal.order-in-the-way", { order: customerOrder(obstacle) })
+    : because("refusal.other-work");
 }

@@ -1,12 +1,11 @@
-import { amountIn } from "@haulbid/shared/model/amounts";
 import type { Job, Order } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Truck } from "@haulbid/shared/model/truck";
-import type { Measures } from "@haulbid/shared/model/units";
 import { MAX_STOPS_PER_ROUTE } from "@haulbid/shared/protocol/limits";
 import type { Origin } from "@haulbid/shared/protocol/trade";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import type { RouteStop } from "../route-stop.ts";
+import { cargoOf, loadOf, roomFor, shareOf } from "./rules/load.ts";
 
 /** What can still be planned. A delivery with no pickup before it is cargo on board at the origin. */
 export interface OpenRoute {
@@ -18,8 +17,7 @@ export interface OpenRoute {
 /** Room for the stop being worked at, which is not part of an open route. */
 export const MAX_OPEN_STOPS = MAX_STOPS_PER_ROUTE - 1;
 
-/** Sums of legs differ in their last digits; this much past a limit is still on time. */
-export const TIME_TOLERANCE = 1e-4;
+export { cargoOf, loadOf, shareOf };
 
 export function jobOf(stop: RouteStop): Job {
   return stop.action === "pickup" ? stop.order.pickup : stop.order.delivery;
@@ -29,35 +27,12 @@ export function placeOf(stop: RouteStop): Place {
   return jobOf(stop).place;
 }
 
-export function shareOf(stop: RouteStop): number {
-  return stop.pieces / stop.order.pieces;
-}
-
 export function serviceSeconds(stop: RouteStop): number {
   return jobOf(stop).service * shareOf(stop);
 }
 
-/** The deliveries whose pieces are on board. */
-export function cargoOf(stops: RouteStop[]): RouteStop[] {
-  const uncollected = new Set<string>();
-  return stops.filter((stop): boolean => {
-    if (stop.action === "pickup") uncollected.add(stop.part);
-    return !uncollected.has(stop.part);
-  });
-}
-
-export function loadOf(parts: RouteStop[]): Measures {
-  const load: Measures = {};
-  for (const part of parts) {
-    for (const measure in part.order.load) {
-      load[measure] = (amountIn(load, measure) ?? 0) + part.order.load[measure] * shareOf(part);
-    }
-  }
-  return load;
-}
-
 export function roomIn({ truck, origin }: OpenRoute, measure: string): number {
-  return (amountIn(truck.capacity, measure) ?? Infinity) - (amountIn(origin.unbooked, measure) ?? 0);
+  return roomFor(truck.capacity, origin.unbooked, measure);
 }
 
 /** Why this truck may never pick the order up, if so. */

@@ -2,7 +2,8 @@ import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import type { Travel } from "@haulbid/shared/travel/travel";
 import type { RouteStop } from "../route-stop.ts";
 import { evaluate } from "./evaluate.ts";
-import { cargoOf, jobOf, type OpenRoute, placeOf, TIME_TOLERANCE } from "./route.ts";
+import { cargoOf, jobOf, type OpenRoute, placeOf } from "./route.ts";
+import { TIME_TOLERANCE } from "./rules/day.ts";
 
 export interface Salvage {
   stops: RouteStop[];
@@ -20,7 +21,8 @@ export function salvage(route: OpenRoute, travel: Travel, missedBefore: number):
   const lost: Salvage["lost"] = [];
   let { stops } = route;
   for (;;) {
-    const { starts, missedSeconds } = evaluate({ ...route, stops }, travel);
+    const { stops: planned, missedSeconds } = evaluate({ ...route, stops }, travel);
+    const starts = planned.map(({ start }): number => start);
     const cutOff = stops[starts.indexOf(Infinity)];
     const culprit =
       cutOff ?? (missedSeconds > missedBefore + TIME_TOLERANCE ? lastToDrop(stops, starts, cargo) : undefined);

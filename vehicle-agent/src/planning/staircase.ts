@@ -1,6 +1,7 @@
 import { PRICE_TOLERANCE } from "@haulbid/shared/model/amounts";
-import { findInsertion, type Insertion, insertionBelow } from "./insertion.ts";
+import { findInsertion, insertionBelow } from "./insertion.ts";
 import type { NumberedRoute } from "./numbered-route.ts";
+import type { Insertion } from "./shortlist.ts";
 
 /** One trip: the cheapest slots for exactly this many pieces. */
 export interface Trip extends Insertion {

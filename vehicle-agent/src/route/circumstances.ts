@@ -1,4 +1,5 @@
 import type { Condition } from "@haulbid/shared/model/truck";
+import type { Report } from "@haulbid/shared/protocol/mail";
 import type { ClosedRoad } from "@haulbid/shared/protocol/roads";
 import type { Reason } from "@haulbid/shared/reasons/reason";
 import { textOf } from "@haulbid/shared/reasons/words";
@@ -32,4 +33,11 @@ export function reportWeight(time: number, why: Reason): Transition {
 /** The truck has its position or its store back, so it is worth asking again. */
 export function recover(): Transition {
   return { cause: "freed" };
+}
+
+/** Tells the office once in each `period`, such as a shift or a week. */
+export function warnOfHours({ warned }: AgentState, time: number, why: Reason, period: number): Transition | undefined {
+  if (warned[why.code] === period) return undefined;
+  const report: Report = { kind: "incident", time, about: "hours", note: textOf(why), why };
+  return { cause: "progress", change: { warned: { ...warned, [why.code]: period } }, reports: [report] };
 }

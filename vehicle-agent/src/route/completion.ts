@@ -71,9 +71,19 @@ function inPart([stop, ...later]: RouteStop[], { pieces, refused, note, receiver
 function completed(state: AgentState, time: number, completion: Completion, unbookedKg: number): Transition {
   const { stops, reports, freed } = completion;
   const unsigned = [...state.unsigned, ...completion.unsigned].slice(-MAX_UNSIGNED);
+  const boundFor = stops.length > 0 && placeOf(stops[0]).id === state.place?.id ? state.place.id : undefined;
   return {
     cause: freed ? "freed" : "progress",
-    change: { stops, unbookedKg, unsigned, task: { kind: "wait" }, dockedAt: time, moved: true },
+    change: {
+      stops,
+      unbookedKg,
+      unsigned,
+      task: { kind: "wait" },
+      dockedAt: time,
+      settingUp: false,
+      boundFor,
+      moved: true,
+    },
     reports,
   };
 }

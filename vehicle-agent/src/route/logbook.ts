@@ -1,7 +1,8 @@
 import type { Details } from "@haulbid/shared/model/details";
+import type { Pause, PauseKind } from "@haulbid/shared/model/hours";
 import type { Order } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
-import type { Condition } from "@haulbid/shared/model/truck";
+import type { Condition, Truck } from "@haulbid/shared/model/truck";
 import type { Report } from "@haulbid/shared/protocol/mail";
 import type { ClosedRoad } from "@haulbid/shared/protocol/roads";
 import type { Cause } from "@haulbid/shared/protocol/status";
@@ -11,12 +12,15 @@ import type { Reason } from "@haulbid/shared/reasons/reason";
 import type { Clock } from "@haulbid/shared/runtime/clock";
 import type { Mailbox } from "@haulbid/shared/runtime/mailbox";
 import { Signal } from "@haulbid/shared/runtime/signal";
+import { serviceSeconds } from "../planning/route.ts";
+import { dayRulesOf } from "../planning/rules/day.ts";
 import type { Salvage } from "../planning/salvage.ts";
 import type { RouteStop } from "../route-stop.ts";
-import type { AgentState, AgentStore } from "../store/agent-store.ts";
+import type { AgentState, AgentStore, DutyLog } from "../store/agent-store.ts";
 import * as cargo from "./cargo.ts";
 import * as circumstances from "./circumstances.ts";
 import * as completion from "./completion.ts";
+import { beginAt, booked, countedUntil, stopAt } from "./duty.ts";
 import { OrderDetails } from "./order-details.ts";
 import * as progress from "./progress.ts";
 import type { Transition } from "./transition.ts";
@@ -32,6 +36,7 @@ export class Logbook {
     private readonly store: AgentStore,
     private readonly mailbox: Mailbox<Report>,
     private readonly clock: Pick<Clock, "now">,
+    private readonly truck: () => Truck,
   ) {
     this.stored = store.load();
     this.details = new OrderDetails(store, mailbox);
@@ -97,28 +102,46 @@ export class Logbook {
     this.record(progress.standAt(this.stored, place));
   }
 
-  setOff(to: Place): void {
-    this.record(progress.setOff(to));
+  setOff(drive: progress.Drive): void {
+    this.record(progress.setOff(this.stored, drive));
+  }
+
+  notePause(pause: Pause | undefined): void {
+    this.record(progress.notePause(this.stored, pause));
+  }
+
+  /** The wheels have turned, or stood, since then. Told of a drive under way, it stores the count so far. */
+  noteMotion(moving: boolean, since: number): void {
+    const { dutyLog } = this.stored;
+    if (!this.countsDuty || since < countedUntil(dutyLog) || (!moving && !dutyLog.doing?.driving)) return;
+    this.recordDuty({ cause: "progress" }, (log, truck) =>
+      moving ? beginAt(log, truck, since, true) : stopAt(log, truck, since),
+    );
   }
 
   arrive(arrival: progress.Arrival): void {
-    this.record(progress.arrive(this.stored, arrival));
+    this.recordDuty(progress.arrive(this.stored, arrival), (log, truck) => stopAt(log, truck, arrival.time));
   }
 
   beginWork(kg: number): void {
-    this.record(progress.beginWork(this.stored, this.clock.now(), kg));
+    const [now, setup] = [this.clock.now(), this.setupDue];
+    this.recordDuty(progress.beginWork(this.stored, now, kg), (log, truck) => beginAt(log, truck, now - setup, false));
   }
 
-  wait(until: number | undefined): void {
-    this.record(progress.wait(this.stored, until));
+  wait(until: number | undefined, pause?: PauseKind): void {
+    this.record(progress.wait(this.stored, until, pause));
   }
 
   finish(outcome: completion.Outcome): void {
-    this.record(completion.finish(this.stored, this.clock.now(), outcome));
+    this.recordWork(completion.finish(this.stored, this.clock.now(), outcome));
   }
 
   finishJobs(count: number, unbookedKg?: number): void {
-    this.record(completion.finishJobs(this.stored, this.clock.now(), count, unbookedKg));
+    this.recordWork(completion.finishJobs(this.stored, this.clock.now(), count, unbookedKg));
+  }
+
+  warnOfHours(why: Reason, period: number): void {
+    this.record(circumstances.warnOfHours(this.stored, this.clock.now(), why, period));
   }
 
   sign(part: string, receiver: string): void {
@@ -147,6 +170,33 @@ export class Logbook {
 
   recover(): void {
     this.record(circumstances.recover());
+  }
+
+  private get countsDuty(): boolean {
+    return !dayRulesOf(this.truck()).plain;
+  }
+
+  private get setupDue(): number {
+    return this.stored.settingUp ? (this.stored.place?.setup ?? 0) : 0;
+  }
+
+  /** A job that the scale has seen, and that was never released, is taken to have lasted as planned. */
+  private recordWork(transition: Transition): void {
+    const now = this.clock.now();
+    const began = now - serviceSeconds(this.stored.stops[0]) - this.setupDue;
+    this.recordDuty(transition, (log, truck) =>
+      stopAt(log.doing ? log : beginAt(log, truck, began, false), truck, now),
+    );
+  }
+
+  private recordDuty(transition: Transition, count: (log: DutyLog, truck: Truck) => DutyLog): void {
+    if (!this.countsDuty) {
+      this.record(transition);
+      return;
+    }
+    const truck = this.truck();
+    const { log, reports } = booked(count(this.stored.dutyLog, truck), truck, transition.reports ?? []);
+    this.record({ ...transition, change: { ...transition.change, dutyLog: log }, reports });
   }
 
   private record(transition: Transition | undefined): void {

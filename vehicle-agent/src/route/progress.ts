@@ -1,4 +1,5 @@
 import { jobLabel } from "@haulbid/shared/model/follow-on";
+import type { Pause, PauseKind } from "@haulbid/shared/model/hours";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Task } from "@haulbid/shared/protocol/status";
 import { cargoOf, placeOf, serviceSeconds } from "../planning/route.ts";
@@ -17,18 +18,36 @@ export interface Arrival {
 
 export function standAt(state: AgentState, place: Place): Transition | undefined {
   if (state.task.kind === "drive" || place.id === state.place?.id) return undefined;
-  return { cause: "freed", change: { place, dockedAt: undefined, task: { kind: "wait" } } };
+  return { cause: "freed", change: { place, dockedAt: undefined, boundFor: undefined, task: { kind: "wait" } } };
 }
 
-export function setOff(to: Place): Transition {
-  return { cause: "progress", change: { task: { kind: "drive", to }, dockedAt: undefined, moved: true } };
-}
+export type Drive = Omit<Extract<Task, { kind: "drive" }>, "kind">;
 
-export function arrive({ stops }: AgentState, { time, place, km, cost }: Arrival): Transition {
-  const hasJob = stops.length > 0 && placeOf(stops[0]).id === place.id;
+export function setOff({ stops }: AgentState, drive: Drive): Transition {
+  const hasJob = !drive.forTheNight && stops.length > 0 && placeOf(stops[0]).id === drive.to.id;
+  const boundFor = hasJob ? drive.to.id : undefined;
   return {
     cause: "progress",
-    change: { place, dockedAt: hasJob ? time + (place.setup ?? 0) : undefined, task: { kind: "wait" } },
+    change: { task: { kind: "drive", ...drive }, dockedAt: undefined, boundFor, moved: true },
+  };
+}
+
+/** The drive goes on, with another pause ahead. */
+export function notePause({ task }: AgentState, pause: Pause | undefined): Transition | undefined {
+  return task.kind === "drive" ? { cause: "progress", change: { task: { ...task, pause } } } : undefined;
+}
+
+export function arrive({ stops, task }: AgentState, { time, place, km, cost }: Arrival): Transition {
+  const isForTheNight = task.kind === "drive" && task.forTheNight;
+  const hasJob = !isForTheNight && stops.length > 0 && placeOf(stops[0]).id === place.id;
+  return {
+    cause: "progress",
+    change: {
+      place,
+      dockedAt: hasJob ? time + (place.setup ?? 0) : undefined,
+      settingUp: hasJob,
+      task: { kind: "wait" },
+    },
     reports: [{ kind: "arrived", time, place, km, empty: cargoOf(stops).length === 0, cost }],
   };
 }
@@ -43,10 +62,10 @@ export function beginWork({ stops: [stop] }: AgentState, time: number, kg: numbe
     start: time,
     seconds: serviceSeconds(stop),
   };
-  return { cause: "progress", change: { task } };
+  return { cause: "progress", change: { task, settingUp: false } };
 }
 
-export function wait({ task }: AgentState, until: number | undefined): Transition | undefined {
-  if (task.kind === "wait" && task.until === until) return undefined;
-  return { cause: "progress", change: { task: { kind: "wait", until } } };
+export function wait({ task }: AgentState, until: number | undefined, pause?: PauseKind): Transition | undefined {
+  if (task.kind === "wait" && task.until === until && task.pause === pause) return undefined;
+  return { cause: "progress", change: { task: pause ? { kind: "wait", until, pause } : { kind: "wait", until } } };
 }

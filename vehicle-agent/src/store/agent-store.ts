@@ -1,4 +1,5 @@
 import type { Details } from "@haulbid/shared/model/details";
+import type { Duty } from "@haulbid/shared/model/hours";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Condition } from "@haulbid/shared/model/truck";
 import type { Report } from "@haulbid/shared/protocol/mail";
@@ -15,6 +16,17 @@ export interface Unsigned {
   place: string;
 }
 
+/** The count of a driver's day. It stays empty for a truck with no hours, wages or calendar. */
+export interface DutyLog {
+  /** As of the last drive or job that has ended. */
+  duty?: Duty;
+  doing?: { driving: boolean; since: number };
+  /** What the ledger has yet to hear of. */
+  unbookedSeconds: number;
+  unbookedDuties: number;
+  week?: { began: number; driven: number };
+}
+
 /** All that an agent needs to carry on after a restart. It is replaced whole, never changed in place. */
 export interface AgentState {
   version: number;
@@ -24,7 +36,14 @@ export interface AgentState {
   place: Place | undefined;
   /** When the setup of the present visit is done. */
   dockedAt: number | undefined;
+  /** No job of the present visit has begun. */
+  settingUp: boolean;
+  /** The place whose jobs it has set out to do. */
+  boundFor: string | undefined;
   moved: boolean;
+  dutyLog: DutyLog;
+  /** By each warning's code, the shift, day or week that it was last given for. */
+  warned: Record<string, number>;
   unbookedKg: number;
   closures: ClosedRoad[];
   condition: Condition;
@@ -39,7 +58,11 @@ export const NEW_STATE: AgentState = {
   task: { kind: "wait" },
   place: undefined,
   dockedAt: undefined,
+  settingUp: false,
+  boundFor: undefined,
   moved: false,
+  dutyLog: { unbookedSeconds: 0, unbookedDuties: 0 },
+  warned: {},
   unbookedKg: 0,
   closures: [],
   condition: "working",

@@ -78,4 +78,37 @@ export const REFUSALS = {
   "vote.misses-window": { en: "it would miss a window", ru: "не успела бы к окну" },
   "vote.overloaded": { en: "it would be overloaded", ru: "была бы перегружена" },
   "vote.no-road": { en: "no road leads to one of the stops", ru: "к одной из остановок нет дороги" },
+  "refusal.windows-clash": {
+    en: "its own windows leave no time for the {minutes} min between pickup and delivery",
+    ru: "между окнами самого заказа не хватает времени на {minutes} мин пути",
+  },
+  "refusal.no-shift": {
+    en: "it has no shift while the order's windows are open",
+    ru: "когда открыты окна заказа, у неё нет смены",
+  },
+  "refusal.hours": {
+    en: "its driver's breaks and rests leave no time for it",
+    ru: "с обязательными перерывами и отдыхом водитель не успеет",
+  },
+  "refusal.no-room": {
+    en: "its other cargo leaves no room in time",
+    ru: "в нужное время в кузове нет места из-за другого груза",
+  },
+  "refusal.order-in-the-way": {
+    en: "order {order} leaves no time for it",
+    ru: "не хватает времени из-за заказа {order}",
+  },
+
+  "hours.overrun": {
+    en: "It will be back {minutes} min after its shift closes.",
+    ru: "Машина вернётся через {minutes} мин после конца смены.",
+  },
+  "hours.week": {
+    en: "Its driver has driven {driven} of this week's {limit} hours.",
+    ru: "За эту неделю водитель провёл за рулём {driven} ч из {limit}.",
+  },
+  "hours.exceeded": {
+    en: "Its driver has driven on past a pause that was due.",
+    ru: "Водитель продолжил движение, хотя пора было сделать перерыв.",
+  },
 } as const satisfies Phrases;

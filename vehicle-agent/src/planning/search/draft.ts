@@ -1,10 +1,9 @@
-import type { Insertion } from "../insertion.ts";
 import { NumberedRoute } from "../numbered-route.ts";
 import { MAX_OPEN_STOPS } from "../route.ts";
+import { urgency } from "../rules/cost.ts";
+import type { Insertion } from "../shortlist.ts";
+import { SEARCH } from "./params.ts";
 import type { SearchTask } from "./task.ts";
-import { urgency } from "./worth.ts";
-
-const MAX_STOPS_GAINED = 40;
 
 /** The group's routes, with one step of undo. A changed route is written to a twin, so undoing it is a swap. */
 export class Draft {
@@ -14,6 +13,8 @@ export class Draft {
   cost = 0;
   private readonly twins: NumberedRoute[];
   private readonly keptCosts: Float64Array;
+  /** Per route: its cargo could come off out of turn. */
+  private readonly hasTurns: boolean[];
   private keptCost = 0;
   /** A bit per route. */
   private changed = 0;
@@ -22,16 +23,22 @@ export class Draft {
     const { jobs, trucks, routes, bundles } = task;
     const possibleStops = bundles.reduce((sum, { maxParts }): number => sum + 2 * maxParts, 0);
     const longest = Math.max(...routes.map((stops): number => stops.length));
-    const maxStops = Math.max(longest, Math.min(possibleStops, longest + MAX_STOPS_GAINED, MAX_OPEN_STOPS));
+    const maxStops = Math.max(longest, Math.min(possibleStops, longest + SEARCH.mostStopsGained, MAX_OPEN_STOPS));
     const emptyRoutes = (): NumberedRoute[] =>
       trucks.map((truck): NumberedRoute => new NumberedRoute(jobs, truck, maxStops));
     this.routes = emptyRoutes();
     this.twins = emptyRoutes();
     this.costs = new Float64Array(trucks.length);
     this.keptCosts = new Float64Array(trucks.length);
-    for (const [index, route] of this.routes.entries()) route.assign(routes[index]).excuseDelay();
-    // An excuse moves a window for every route that shares the order.
-    for (const [index, route] of this.routes.entries()) this.weigh(index, route.refresh());
+    this.hasTurns = routes.map((stops): boolean => stops.some(({ part }): boolean => bundles[part].turn > 0));
+    for (const [index, route] of this.routes.entries()) {
+      const { missedAnyway } = route.assign(routes[index]).acceptDelay();
+      for (const each of [route, this.twins[index]]) {
+        each.missedAnyway = each.leeway = missedAnyway;
+        each.missCostPerHour = task.missCostPerHour;
+      }
+      this.weigh(index, missedAnyway > 0 ? route.refresh() : route);
+    }
     this.keep();
   }
 
@@ -67,15 +74,27 @@ export class Draft {
   }
 
   private weigh(index: number, route: NumberedRoute): void {
-    const { foresight, now, costPerStop } = this.task;
+    const { now, costPerStop, reorderCost } = this.task;
+    const foresight = route.missedAnyway > 0 ? 0 : this.task.foresight;
     let urgentKm = 0;
     for (let point = 1; foresight > 0 && point <= route.stops; point++) {
       const leaveBy = Math.min(route.latest[point], route.latestUnfined[point]) - route.legSeconds[point - 1];
       urgentKm += route.legKm[point - 1] * urgency(leaveBy - now);
     }
-    const cost = route.cost + route.stops * costPerStop + foresight * urgentKm * route.truck.costPerKm;
+    const reordering = this.hasTurns[index] ? reorderCost * this.outOfTurn(route) : 0;
+    const cost = route.cost + reordering + route.stops * costPerStop + foresight * urgentKm * route.truck.costPerKm;
     this.cost += cost - this.costs[index];
     this.costs[index] = cost;
+  }
+
+  private outOfTurn({ stops, part }: NumberedRoute): number {
+    let [latest, count] = [0, 0];
+    for (let point = 1; point <= stops; point++) {
+      const { turn } = this.task.bundles[part[point]];
+      if (turn > latest) latest = turn;
+      else if (turn >= 0 && turn < latest) count++;
+    }
+    return count;
   }
 
   private writable(index: number): NumberedRoute {

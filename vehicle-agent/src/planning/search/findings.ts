@@ -1,3 +1,4 @@
+import { type Claim, compareClaims } from "@haulbid/shared/model/claim";
 import type { Stop } from "@haulbid/shared/model/order";
 import type { Proposal } from "@haulbid/shared/protocol/trade";
 import type { RouteStop } from "../../route-stop.ts";
@@ -23,6 +24,21 @@ function circlesOf(group: Group, before: NumberedStop[][], found: FoundRoute[]):
   return circles;
 }
 
+/** Whether a circle serves better claims, or equal ones and gains enough. */
+function isWorthIt(group: Group, before: NumberedStop[][], found: FoundRoute[], leastGain: number): boolean {
+  const bundlesIn = (routes: NumberedStop[][]): Set<number> => new Set(routes.flat().map(({ part }): number => part));
+  const [had, has] = [bundlesIn(before), bundlesIn(found.map(({ stops }): NumberedStop[] => stops))];
+  let gain = found.reduce((sum, route): number => sum + route.gain, 0);
+  const [taken, left]: Claim[][] = [[], []];
+  group.bundles.forEach(({ claim, giveAwayCost = 0 }, bundle): void => {
+    if (had.has(bundle) === has.has(bundle)) return;
+    gain += has.has(bundle) ? giveAwayCost : -giveAwayCost;
+    if (claim) (has.has(bundle) ? taken : left).push(claim);
+  });
+  const served = compareClaims(taken, left);
+  return served > 0 || (served === 0 && gain >= leastGain);
+}
+
 /**
  * The routes worth proposing. The search also wanders through changes that gain nothing, and those are left out.
  * A part that kept its size keeps its id; the others get ids from `newId`.
@@ -35,9 +51,11 @@ export function routesToPropose(
   newId: () => string,
 ): Proposal["routes"] {
   const circles = circlesOf(group, before, found);
-  const gainOf = (circle: number): number =>
-    found.reduce((sum, { gain }, member): number => sum + (circles[member] === circle ? gain : 0), 0);
-  const changed = found.flatMap((_route, member): number[] => (gainOf(circles[member]) >= leastGain ? [member] : []));
+  const worthy = [...new Set(circles)].filter((circle): boolean => {
+    const isIn = (_route: unknown, member: number): boolean => circles[member] === circle;
+    return isWorthIt(group, before.filter(isIn), found.filter(isIn), leastGain);
+  });
+  const changed = [...found.keys()].filter((member): boolean => worthy.includes(circles[member]));
   const free = new Set(
     changed.flatMap((member): string[] => group.members[member].stops.map((stop): string => stop.part)),
   );

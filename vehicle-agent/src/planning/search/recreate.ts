@@ -1,21 +1,29 @@
 import type { Random } from "@haulbid/shared/runtime/random";
-import { findDelivery, findInsertion, type Insertion, insertionBelow, piecesThatFit } from "../insertion.ts";
+import { findInsertion, insertionBelow, piecesThatFit, SHORTLIST_FOR_A_SEARCH, shortlistSlots } from "../insertion.ts";
+import type { Insertion } from "../shortlist.ts";
+import { Shortlist } from "../shortlist.ts";
 import type { Draft } from "./draft.ts";
+import { SEARCH } from "./params.ts";
 import type { Bundle, SearchTask } from "./task.ts";
+import type { Unplaced } from "./unplaced.ts";
 
-const DIVIDE_CHANCE = 0.5;
-const SORT_CHANCE = 0.6;
+function leastStopsOf({ aboard, giveAwayCost }: Bundle): number {
+  return aboard ? 1 : giveAwayCost === undefined ? 2 : 0;
+}
 
 /** Puts bundles back one by one, each where it is cheapest, in an order that varies. */
 export class Recreate {
   private readonly whole = insertionBelow(0);
   private readonly partial = insertionBelow(0);
+  private readonly shortlist = new Shortlist();
+  private readonly waiting: number[] = [];
   /** Per way of ordering, then per bundle; the highest goes first. */
   private readonly priorities: Float64Array[];
 
   constructor(
     private readonly task: SearchTask,
     private readonly draft: Draft,
+    private readonly unplaced: Unplaced,
     private readonly random: Random,
   ) {
     const { jobs, bundles, trucks } = task;
@@ -32,28 +40,51 @@ export class Recreate {
     ];
   }
 
-  /** Gives up as soon as the draft is sure to cost `limit` or more. */
-  apply(taken: number[], limit: number): boolean {
+  /**
+   * Gives up as soon as the draft and what is given away are sure to cost `limit` or more. The first bundle that can go
+   * on the route `opened`, if one is given, does.
+   */
+  apply(taken: number[], limit: number, opened: number | undefined): boolean {
+    const { unplaced, random, waiting, draft } = this;
     const { bundles, costPerStop } = this.task;
-    this.arrange(taken);
+    const { guests } = unplaced;
+    const guestsGoFirst = guests.length > 0 && random.next() < 0.5;
+    waiting.length = 0;
+    for (const bundle of taken) waiting.push(bundle);
+    if (!guestsGoFirst) for (const guest of guests) waiting.push(guest);
+    this.arrange(waiting);
+    if (guestsGoFirst) waiting.unshift(...guests);
+
     let stopsToCome = 0;
-    for (const bundle of taken) stopsToCome += bundles[bundle].aboard ? 1 : 2;
+    for (const bundle of waiting) stopsToCome += leastStopsOf(bundles[bundle]);
     // Cargo on board has one truck to go in, so it goes first.
-    for (const bundle of taken) {
-      if (bundles[bundle].aboard && !this.placeCargo(bundle, limit - stopsToCome-- * costPerStop)) return false;
+    for (const bundle of waiting) {
+      if (bundles[bundle].aboard && !this.placeCargo(bundle, limit - unplaced.cost - stopsToCome-- * costPerStop))
+        return false;
     }
-    const mayDivide = this.random.next() < DIVIDE_CHANCE;
-    for (const bundle of taken) {
-      if (bundles[bundle].aboard) continue;
-      if (!this.place(bundle, limit - stopsToCome * costPerStop, mayDivide)) return false;
-      stopsToCome -= 2;
+    const mayDivide = random.next() < SEARCH.divideChance;
+    let isBold = guests.length > 0 && random.next() < SEARCH.boldChance;
+    let toOpen = opened;
+    for (const number of waiting) {
+      const bundle = bundles[number];
+      if (bundle.aboard) continue;
+      const budget = limit - unplaced.cost - stopsToCome * costPerStop;
+      const worth = bundle.giveAwayCost === undefined || isBold ? Infinity : draft.cost + bundle.giveAwayCost;
+      stopsToCome -= leastStopsOf(bundle);
+      if (toOpen !== undefined && this.placeOn(toOpen, number, budget)) toOpen = undefined;
+      else {
+        const left = this.place(number, Math.min(budget, worth), mayDivide);
+        if (left > 0 && (left < bundle.pieces || !unplaced.leave(number) || draft.cost + unplaced.cost >= limit))
+          return false;
+      }
+      isBold &&= bundle.giveAwayCost === undefined;
     }
     return true;
   }
 
   private arrange(taken: number[]): void {
     const { random } = this;
-    const priority = random.next() < SORT_CHANCE ? random.pick(this.priorities) : undefined;
+    const priority = random.next() < SEARCH.sortChance ? random.pick(this.priorities) : undefined;
     for (let index = 1; index < taken.length; index++) {
       const other = random.below(index + 1);
       const bundle = taken[index];
@@ -72,12 +103,22 @@ export class Recreate {
     const { draft, whole } = this;
     const { order, pieces, trucks } = this.task.bundles[bundle];
     whole.price = limit - draft.cost;
-    if (!findDelivery(draft.routes[trucks[0]], order, pieces, whole, this.random)) return false;
+    if (!findInsertion(draft.routes[trucks[0]], order, pieces, whole, this.random, true)) return false;
     draft.insert(trucks[0], bundle, pieces, whole);
     return true;
   }
 
-  private place(number: number, limit: number, mayDivide: boolean): boolean {
+  private placeOn(index: number, bundle: number, limit: number): boolean {
+    const { draft, whole } = this;
+    const { order, pieces, trucks } = this.task.bundles[bundle];
+    whole.price = limit - draft.cost;
+    if (!trucks.includes(index) || !findInsertion(draft.routes[index], order, pieces, whole, this.random)) return false;
+    draft.insert(index, bundle, pieces, whole);
+    return true;
+  }
+
+  /** Returns how many pieces found no place. */
+  private place(number: number, limit: number, mayDivide: boolean): number {
     const { draft, whole } = this;
     const bundle = this.task.bundles[number];
     for (let left = bundle.pieces, parts = 1; ; parts++) {
@@ -88,7 +129,7 @@ export class Recreate {
         : 0;
       if (placed === 0) {
         if (route >= 0) draft.insert(route, number, left, whole);
-        return route >= 0;
+        return route >= 0 ? 0 : left;
       }
       left -= placed;
     }
@@ -121,9 +162,13 @@ export class Recreate {
     const { routes } = this.draft;
     let cheapest = -1;
     best.price = budget;
+    const shortlist = this.shortlist.clear(SHORTLIST_FOR_A_SEARCH, budget);
     for (let position = 0; position < trucks.length; position++) {
-      if (findInsertion(routes[trucks[position]], order, pieces, best, this.random)) cheapest = trucks[position];
+      const route = routes[trucks[position]];
+      if (!route.isPlainWith(order)) shortlistSlots(route, order, pieces, false, shortlist, this.random);
+      else if (findInsertion(route, order, pieces, best, this.random)) cheapest = trucks[position];
     }
-    return cheapest;
+    const settled = shortlist.settle(order, pieces, best);
+    return settled ? routes.indexOf(settled) : cheapest;
   }
 }

@@ -1,88 +1,137 @@
 import type { Random } from "@haulbid/shared/runtime/random";
 import type { NumberedRoute } from "../numbered-route.ts";
 import type { Draft } from "./draft.ts";
+import { SEARCH } from "./params.ts";
 import type { SearchTask } from "./task.ts";
 
-const MOST_ROUTES = 3;
-/** Stops are near in time as well as in space; an hour apart counts as up to this share of an hour's drive. */
-const MOST_TIME_WEIGHT = 0.3;
-/** Now and then a short route is emptied, since its last stop is what keeps a truck on the road. */
-const EMPTYING_CHANCE = 0.05;
-const LONGEST_EMPTIED = 24;
+/** Per job: it is at a dock that far more orders share than its order's other end, as at a depot. */
+export function hubJobs({ jobs, bundles }: SearchTask): Uint8Array {
+  const jobsAt: number[] = [];
+  const hubs = new Uint8Array(jobs.site.length);
+  for (const site of jobs.site) jobsAt[site] = (jobsAt[site] ?? 0) + 1;
+  for (let job = 0; job < hubs.length; job++)
+    hubs[job] = Number(jobsAt[jobs.site[job]] >= SEARCH.hubRatio * jobsAt[jobs.site[job ^ 1]]);
+  // Cargo on board has only its delivery to be found by.
+  for (const { order, aboard } of bundles) if (aboard) hubs[2 * order + 1] = 0;
+  return hubs;
+}
 
-/** Takes strings of adjacent stops out of neighbouring routes, each stop with the rest of its bundle. */
+/**
+ * Takes strings of adjacent stops out of neighbouring trips, each stop with the rest of its bundle. Stops at a hub are
+ * passed over, and part one trip from the next.
+ */
 export class Ruin {
   /** The bundles that the last `apply` took out. */
   readonly taken: number[] = [];
   private readonly marks: Uint8Array;
-  private readonly nearestPoint: Int32Array;
-  private readonly distance: Float64Array;
+  /** Per trip: its route, its first and last point, and its point nearest to the seed. */
+  private readonly tripRoute: number[] = [];
+  private readonly tripFirst: number[] = [];
+  private readonly tripLast: number[] = [];
+  private readonly nearestPoint: number[] = [];
+  private readonly distance: number[] = [];
+  private trips = 0;
 
   constructor(
-    task: SearchTask,
+    private readonly task: SearchTask,
     private readonly draft: Draft,
     private readonly random: Random,
+    private readonly hubs: Uint8Array,
     private readonly longestString: number,
   ) {
     this.marks = new Uint8Array(task.bundles.length);
-    this.nearestPoint = new Int32Array(task.trucks.length);
-    this.distance = new Float64Array(task.trucks.length);
   }
 
-  apply(): void {
+  /** Around a stop, or around where `guest` would go. With `empties`, short routes go whole. */
+  apply(guest: number | undefined, empties: boolean): void {
     const { random, marks, taken, distance } = this;
     const { routes } = this.draft;
     while (taken.length > 0) marks[taken.pop() as number] = 0;
-    let stops = 0;
-    for (const route of routes) stops += route.stops;
-    let point = random.below(stops) + 1;
-    let first = 0;
-    while (point > routes[first].stops) point -= routes[first++].stops;
-    this.markString(routes[first], point);
+    const stops = this.findTrips();
+    if (stops === 0) return;
 
-    const others = random.below(MOST_ROUTES);
-    if (others > 0) this.measureFrom(first, point);
-    for (let count = 0; count < others; count++) {
-      let nearest = first;
-      for (let index = 0; index < routes.length; index++) if (distance[index] < distance[nearest]) nearest = index;
-      if (nearest === first) break;
+    let strings = 1 + random.below(SEARCH.mostStrings);
+    if (guest !== undefined) this.measureFromGuest(guest);
+    else {
+      let [trip, skipped] = [0, random.below(stops)];
+      while (skipped > this.tripLast[trip] - this.tripFirst[trip])
+        skipped -= 1 + this.tripLast[trip] - this.tripFirst[trip++];
+      const [route, point] = [routes[this.tripRoute[trip]], this.tripFirst[trip] + skipped];
+      this.markString(trip, point, empties);
+      if (--strings > 0) this.measureFrom(route.site[point], route.start[point], trip);
+    }
+    for (; strings > 0; strings--) {
+      let nearest = 0;
+      for (let trip = 1; trip < this.trips; trip++) if (distance[trip] < distance[nearest]) nearest = trip;
+      if (!(distance[nearest] < Infinity)) break;
       distance[nearest] = Infinity;
-      this.markString(routes[nearest], this.nearestPoint[nearest]);
+      this.markString(nearest, this.nearestPoint[nearest], empties);
     }
     for (let index = 0; index < routes.length; index++) {
       if (this.holdsMarked(routes[index])) this.draft.remove(index, marks);
     }
   }
 
-  /** Finds each other route's stop that is nearest to the given one. */
-  private measureFrom(first: number, seedPoint: number): void {
+  /** Returns how many stops they have. */
+  private findTrips(): number {
+    const { hubs } = this;
     const { routes } = this.draft;
-    const { legs, sites } = routes[first].truck;
-    const row = routes[first].site[seedPoint] * sites;
-    const time = routes[first].start[seedPoint];
-    const timeWeight = MOST_TIME_WEIGHT * this.random.next();
+    let [trips, stops] = [0, 0];
     for (let index = 0; index < routes.length; index++) {
-      const { stops, site, start } = routes[index];
+      const { stops: last, job } = routes[index];
+      for (let point = 1; point <= last; point++) {
+        if (hubs[job[point]]) continue;
+        const first = point;
+        while (point < last && !hubs[job[point + 1]]) point++;
+        this.tripRoute[trips] = index;
+        this.tripFirst[trips] = first;
+        this.tripLast[trips++] = point;
+        stops += point - first + 1;
+      }
+    }
+    this.trips = trips;
+    return stops;
+  }
+
+  private measureFromGuest(guest: number): void {
+    const { jobs, bundles } = this.task;
+    const side = 2 * bundles[guest].order + this.random.below(2);
+    const job = this.hubs[side] ? side ^ 1 : side;
+    const span = jobs.closes[job] < Infinity ? jobs.closes[job] - jobs.opens[job] : 0;
+    this.measureFrom(jobs.site[job], jobs.opens[job] + span * this.random.next(), -1);
+  }
+
+  /** Finds each trip's stop that is nearest to a site at a time, but for the trip `own`. */
+  private measureFrom(from: number, time: number, own: number): void {
+    const { routes } = this.draft;
+    const { legs, sites } = routes[0].truck;
+    const row = from * sites;
+    const timeWeight = SEARCH.mostTimeWeight * this.random.next();
+    for (let trip = 0; trip < this.trips; trip++) {
+      const { site, start } = routes[this.tripRoute[trip]];
       let least = Infinity;
-      for (let point = 1; point <= stops && index !== first; point++) {
+      for (let point = this.tripFirst[trip], last = trip === own ? 0 : this.tripLast[trip]; point <= last; point++) {
         const seconds = legs[2 * (row + site[point]) + 1] + timeWeight * Math.abs(start[point] - time);
         if (seconds < least) {
           least = seconds;
-          this.nearestPoint[index] = point;
+          this.nearestPoint[trip] = point;
         }
       }
-      this.distance[index] = (least + 1) * (1 + this.random.next());
+      this.distance[trip] = (least + 1) * (1 + this.random.next());
     }
   }
 
-  private markString(route: NumberedRoute, through: number): void {
+  private markString(trip: number, through: number, empties: boolean): void {
     const { random, marks } = this;
-    const length =
-      random.next() < EMPTYING_CHANCE && route.stops <= LONGEST_EMPTIED
-        ? route.stops
-        : 1 + random.below(Math.min(route.stops, this.longestString));
-    const from = Math.min(Math.max(1, through - random.below(length)), route.stops - length + 1);
-    for (let point = from; point < from + length; point++) {
+    const route = this.draft.routes[this.tripRoute[trip]];
+    const [first, last] = [this.tripFirst[trip], this.tripLast[trip]];
+    const stops = last - first + 1;
+    const goesWhole = (empties || random.next() < SEARCH.emptyingChance) && stops <= SEARCH.longestEmptied;
+    const length = goesWhole ? stops : 1 + random.below(Math.min(stops, this.longestString));
+    let from = Math.min(Math.max(first, through - random.below(length)), last - length + 1);
+    let until = from + length;
+    if (empties && route.stops <= 2 * SEARCH.longestEmptied) [from, until] = [1, route.stops + 1];
+    for (let point = from; point < until; point++) {
       const bundle = route.part[point];
       if (!marks[bundle]) this.taken.push(bundle);
       marks[bundle] = 1;

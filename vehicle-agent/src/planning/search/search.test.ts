@@ -1,32 +1,55 @@
+import type { Order } from "@haulbid/shared/model/order";
+import type { Invite } from "@haulbid/shared/protocol/trade";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fromWire, ordersOf } from "../../route-stop.ts";
 import { evaluate } from "../evaluate.ts";
 import { cargoOf, type OpenRoute } from "../route.ts";
-import { anyRoute, at, isFeasible, order, route, stopsOf, travel } from "../testing/routes.ts";
+import type { Outlook } from "../rules/cost.ts";
+import {
+  anyLateRoute,
+  anyRoute,
+  at,
+  isFeasible,
+  NO_OUTLOOK,
+  order,
+  route,
+  stopsOf,
+  travel,
+} from "../testing/routes.ts";
 import { routesToPropose } from "./findings.ts";
 import { Group } from "./group.ts";
 import { search } from "./search.ts";
-import { burdenOf } from "./worth.ts";
+import { gainOf } from "./worth.ts";
 
-function trade(members: OpenRoute[], leastGain = 0.1, steps = 150): OpenRoute[] {
-  const group = new Group(members);
-  const task = group.task(() => travel, { seed: 1, steps, costPerStop: 0.01, now: 0, foresight: 0 });
+function trade(
+  members: OpenRoute[],
+  leastGain = 0.1,
+  steps = 150,
+  backlog?: Invite["backlog"],
+  outlook = NO_OUTLOOK,
+): OpenRoute[] {
+  const group = new Group(members, backlog);
+  const task = group.task(() => travel, { seed: 1, steps, costPerStop: 0.01, ...outlook });
   const found = search(task);
   let parts = 0;
   const proposed = found ? routesToPropose(group, task.routes, found, leastGain, () => `new${++parts}`) : [];
-  const orders = ordersOf(members.flatMap((member) => member.stops));
+  const orders = [
+    ...ordersOf(members.flatMap((member) => member.stops)),
+    ...(backlog?.lots ?? []).map((lot) => lot.order),
+  ];
   return members.map((member) => {
     const stops = proposed.find(({ truck }) => truck === member.truck.id)?.stops;
     return stops ? { ...member, stops: fromWire(stops, orders) ?? [] } : member;
   });
 }
 
+const voteOn = (before: OpenRoute, after: OpenRoute, outlook: Outlook) =>
+  gainOf([before, evaluate(before, travel)], [after, evaluate(after, travel)], outlook);
+
 const km = (members: OpenRoute[]) => members.reduce((sum, member) => sum + evaluate(member, travel).km, 0);
 
 test("a proposal keeps every piece, every limit and all cargo, and costs less", () => {
-  const burden = (members: OpenRoute[]) =>
-    members.reduce((sum, member) => sum + burdenOf(member, evaluate(member, travel), { now: 0, foresight: 0 }), 0);
   const pieces = (members: OpenRoute[]) => {
     const sums: Record<string, number> = {};
     for (const stop of members.flatMap((member) => member.stops))
@@ -44,7 +67,7 @@ test("a proposal keeps every piece, every limit and all cargo, and costs less", 
     expect(pieces(after)).toEqual(pieces(before));
     expect(after.map(cargo)).toEqual(before.map(cargo));
     if (after.every((member, index) => member === before[index])) return;
-    expect(burden(after)).toBeLessThan(burden(before));
+    expect(before.reduce((sum, member, index) => sum + voteOn(member, after[index], NO_OUTLOOK), 0)).toBeGreaterThan(0);
     improved++;
   });
   fc.assert(property, { seed: 1, numRuns: 300 });
@@ -83,4 +106,86 @@ test("work stays put when a truck lacks the skill, or the gain is below the leas
   expect(km(trade(members()))).toBe(45);
   expect(km(trade(members({ needs: ["cold"] })))).toBe(50);
   expect(km(trade(members(), 6))).toBe(50);
+});
+
+test("the search's gain is each member's vote, under every rule and for late trucks too", () => {
+  let [changed, late] = [0, 0];
+  const outlook = { now: 0, foresight: 0.5, missCostPerHour: 600, reorderCost: 2 };
+  const property = fc.property(anyLateRoute("a"), anyLateRoute("b"), anyLateRoute("c"), (...before) => {
+    const group = new Group(before);
+    const task = group.task(() => travel, { seed: 1, steps: 60, costPerStop: 0, ...outlook });
+    const found = search(task) ?? [];
+    const orders = ordersOf(before.flatMap((member) => member.stops));
+    let parts = 0;
+    for (const { truck, stops } of routesToPropose(group, task.routes, found, -Infinity, () => `new${++parts}`)) {
+      const index = before.findIndex((member) => member.truck.id === truck);
+      const after = { ...before[index], stops: fromWire(stops, orders) ?? [] };
+      const missed = evaluate(before[index], travel).missedSeconds;
+      expect(found[index].gain).toBeCloseTo(voteOn(before[index], after, outlook), 4);
+      expect(evaluate(after, travel).missedSeconds).toBeLessThanOrEqual(missed + 1e-4);
+      changed++;
+      if (missed > 0) late++;
+    }
+  });
+  fc.assert(property, { seed: 1, numRuns: 500 });
+  expect(changed).toBeGreaterThan(600);
+  expect(late).toBeGreaterThan(30);
+});
+
+test("a loaded round is reversed only for more than the price of reordering", () => {
+  const cargo = [at(10, 1), at(20, 20), at(1, 9)].map((place, index) => stopsOf(order(`o${index}`, at(0), place))[1]);
+  const drops = (reorderCost: number) =>
+    trade([route(cargo, { end: at(9, 0) })], 0.1, 150, undefined, { ...NO_OUTLOOK, reorderCost })[0].stops.map(
+      ({ part }) => part,
+    );
+  expect(drops(0)).toEqual(["o2", "o1", "o0"]);
+  expect(drops(10)).toEqual(["o0", "o1", "o2"]);
+});
+
+/** The orders that one truck serves, with time for one trip east or one west. */
+function served(
+  carried: Order,
+  held: Order[],
+  { revenues = [], kept = [] }: Partial<NonNullable<Invite["backlog"]>> = {},
+) {
+  const member = route(stopsOf(carried), { end: at(0), shift: [0, 4 * 3600] });
+  const [after] = trade([member], 0.1, 300, {
+    lots: held.map((order) => ({ order, pieces: order.pieces })),
+    revenues,
+    kept,
+  });
+  return ordersOf(after.stops)
+    .map(({ id }) => id)
+    .sort();
+}
+const east = (terms = {}) => order("east", at(0), at(100), terms);
+const west = (terms = {}) => ["a", "b"].map((id) => order(id, at(0), at(-110), terms));
+
+test("a higher priority goes first, then the most revenue, then the most orders", () => {
+  expect(served(east(), west())).toEqual(["a", "b"]);
+  expect(
+    served(east(), west(), {
+      revenues: [
+        ["east", 900],
+        ["a", 400],
+        ["b", 400],
+      ],
+    }),
+  ).toEqual(["east"]);
+  expect(
+    served(east(), west(), {
+      revenues: [
+        ["east", 700],
+        ["a", 400],
+        ["b", 400],
+      ],
+    }),
+  ).toEqual(["a", "b"]);
+  expect(served(east({ priority: 1 }), west(), { revenues: [["a", 400]] })).toEqual(["east"]);
+  expect(served(east(), west({ priority: 1 }), { kept: ["east"] })).toEqual(["east"]);
+});
+
+test("orders are given away where that is cheaper, and taken on where they pay together", () => {
+  expect(served(east({ subcontractCost: 150 }), [])).toEqual([]);
+  expect(served(east({ subcontractCost: 150 }), west({ subcontractCost: 120 }))).toEqual(["a", "b"]);
 });

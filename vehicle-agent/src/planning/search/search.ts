@@ -1,53 +1,69 @@
 import { PRICE_TOLERANCE } from "@haulbid/shared/model/amounts";
 import { Random } from "@haulbid/shared/runtime/random";
 import { Draft } from "./draft.ts";
+import { SEARCH } from "./params.ts";
 import { Recreate } from "./recreate.ts";
-import { Ruin } from "./ruin.ts";
+import { hubJobs, Ruin } from "./ruin.ts";
 import type { FoundRoute, SearchTask } from "./task.ts";
+import { Unplaced } from "./unplaced.ts";
 
-const LONGEST_STRING = 8;
-/** The first temperature, in mean costs per stop. */
-const FIRST_HEAT = 1.3;
-/** It stays warm to the end: the best routes met are kept, and the next round starts from them. */
-const COOLING = 10;
-const DIVISIBLE_HEAT = 0.08;
+/** Placing each order where it is cheapest never starts a truck that pays only once it is full. */
+function needsReequipping({ trucks }: SearchTask): boolean {
+  return trucks.some(({ rules }): boolean => rules.costPerShift > 0 || rules.costPerKm !== trucks[0].costPerKm);
+}
+
+function anyIdle({ routes }: Draft, random: Random): number | undefined {
+  const idle = routes.flatMap((route, index): number[] => (route.stops === 0 ? [index] : []));
+  return idle.length > 0 ? random.pick(idle) : undefined;
+}
 
 /**
  * Ruin and recreate under simulated annealing (Christiaens and Vanden Berghe, 2020).
- * Returns the cheapest routes that it met, or undefined if none beat those it was given.
+ * Returns the best routes that it met, or undefined if none beat those it was given.
  */
 export function search(task: SearchTask): FoundRoute[] | undefined {
   const random = new Random(task.seed);
   const draft = new Draft(task);
-  const stops = draft.routes.reduce((sum, route): number => sum + route.stops, 0);
+  const unplaced = new Unplaced(task, random);
+  const stops = draft.routes.reduce((sum, route): number => sum + route.stops, 2 * task.unplaced.length);
   if (stops === 0 || !Number.isFinite(draft.cost)) return undefined;
+
   // Dividing orders gains little at a time and takes thrice as long a step: so the more there is to divide,
   // the cooler the search, the shorter its strings and the fewer its steps.
   const divisible =
     task.bundles.filter(({ pieces, least }): boolean => pieces >= 2 * least).length / task.bundles.length;
   const steps = task.steps / (1 + 2 * divisible);
-  const ruin = new Ruin(task, draft, random, Math.round(LONGEST_STRING / (1 + divisible)));
-  const recreate = new Recreate(task, draft, random);
+  const ruin = new Ruin(task, draft, random, hubJobs(task), Math.round(SEARCH.longestString / (1 + divisible)));
+  const recreate = new Recreate(task, draft, unplaced, random);
+  const reequipChance = needsReequipping(task) ? SEARCH.reequipChance : 0;
   const firstCosts = draft.costs.slice();
-  const cooling = COOLING ** (-1 / steps);
-  let temperature = (FIRST_HEAT * DIVISIBLE_HEAT ** divisible * draft.cost) / stops;
-  let bestCost = draft.cost;
-  let best: FoundRoute[] | undefined;
+  const cooling = SEARCH.cooling ** (-1 / steps);
+  let cost = draft.cost + unplaced.cost;
+  let temperature = (SEARCH.firstHeat * SEARCH.divisibleHeat ** divisible * cost) / stops;
+  let best: { routes?: FoundRoute[]; cost: number; unplaced: number[] } = { cost, unplaced: unplaced.bundles };
+
   for (let step = 0; step < steps; step++, temperature *= cooling) {
     // Drawing the threshold first lets a hopeless step stop early.
-    const limit = draft.cost - temperature * Math.log(1 - random.next()) + PRICE_TOLERANCE;
-    ruin.apply();
-    if (!(recreate.apply(ruin.taken, limit) && draft.cost < limit && draft.onTime)) {
+    const limit = cost - temperature * Math.log(1 - random.next()) + PRICE_TOLERANCE;
+    if (unplaced.bundles.length > 0 && random.next() < SEARCH.guestChance) unplaced.invite();
+    const opened = reequipChance > 0 && random.next() < reequipChance ? anyIdle(draft, random) : undefined;
+    ruin.apply(unplaced.guests[0], opened !== undefined);
+    const isWhole = recreate.apply(ruin.taken, unplaced.hasClaimants ? Infinity : limit, opened) && draft.onTime;
+    if (!(isWhole && (unplaced.progress > 0 || draft.cost + unplaced.cost < limit || unplaced.rotates))) {
       draft.undo();
+      unplaced.undo();
       continue;
     }
     draft.keep();
-    if (draft.cost < bestCost - PRICE_TOLERANCE) {
-      bestCost = draft.cost;
-      best = draft.routes.map(
+    unplaced.keep();
+    cost = draft.cost + unplaced.cost;
+    const served = unplaced.compare(best.unplaced, unplaced.bundles);
+    if (served > 0 || (served === 0 && cost < best.cost - PRICE_TOLERANCE)) {
+      const routes = draft.routes.map(
         (route, index): FoundRoute => ({ stops: route.toStops(), gain: firstCosts[index] - draft.costs[index] }),
       );
+      best = { routes, cost, unplaced: unplaced.bundles };
     }
   }
-  return best;
+  return best.routes;
 }

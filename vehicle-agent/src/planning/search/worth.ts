@@ -1,35 +1,50 @@
 import type { RouteStop } from "../../route-stop.ts";
 import { type Evaluation, latestStarts } from "../evaluate.ts";
-import { MISSED_WINDOW_KM_PER_HOUR } from "../numbered-route.ts";
-import { jobOf, type OpenRoute } from "../route.ts";
+import { jobOf, type OpenRoute, placeOf } from "../route.ts";
+import { missCost, type Outlook, urgency } from "../rules/cost.ts";
+import { dayRulesOf, lastClose } from "../rules/day.ts";
+import { cargoOf } from "../rules/load.ts";
 
-/**
- * While orders keep coming, a drive that can wait may yet be shared, and one that cannot is spent for good.
- * So a trade counts a kilometre that must be driven now as 1 + `foresight`, and one that can wait out the horizon as 1.
- */
-export interface Outlook {
-  now: number;
-  foresight: number;
+/** Per part on board, its turn to come off. Parts for one visit share theirs. */
+export function turnsOf(stops: RouteStop[]): Map<string, number> {
+  let turn = 0;
+  return new Map(
+    cargoOf(stops).map((stop, index, cargo): [string, number] => {
+      if (index > 0 && placeOf(cargo[index - 1]).id !== placeOf(stop).id) turn++;
+      return [stop.part, turn];
+    }),
+  );
 }
 
-const HORIZON_SECONDS = 3 * 3600;
-
-/** From 1 for a leg that must begin now to 0 for one that can wait. */
-export function urgency(secondsToSpare: number): number {
-  return secondsToSpare >= HORIZON_SECONDS ? 0 : 1 - Math.max(0, secondsToSpare) / HORIZON_SECONDS;
+function outOfTurn(stops: RouteStop[], turns: Map<string, number>): number {
+  let latest = 0;
+  return stops.filter(({ part }): boolean => {
+    const turn = turns.get(part) ?? latest;
+    latest = Math.max(latest, turn);
+    return turn < latest;
+  }).length;
 }
 
-/** A route's cost as a trade weighs it. */
-export function burdenOf(route: OpenRoute, evaluation: Evaluation, { now, foresight }: Outlook): number {
-  const { cost, legKm, approachSeconds, starts, missedSeconds } = evaluation;
+function urgentKm(route: OpenRoute, evaluation: Evaluation, now: number): number {
+  const { legKm, approachSeconds, soonest } = evaluation;
   const deadlineOf = (stop: RouteStop, index: number): number => {
     const { closes = Infinity, due = Infinity } = jobOf(stop);
-    return Math.max(starts[index], Math.min(closes, stop.order.lateCostPerHour ? due : Infinity));
+    return Math.min(closes, stop.order.lateCostPerHour ? Math.max(soonest[index], due) : Infinity);
   };
-  const latest = latestStarts(route, evaluation, deadlineOf);
-  const urgentKm = legKm.reduce(
-    (sum, km, index): number => sum + km * urgency(latest[index] - approachSeconds[index] - now),
-    0,
-  );
-  return cost + route.truck.costPerKm * (foresight * urgentKm + (missedSeconds * MISSED_WINDOW_KM_PER_HOUR) / 3600);
+  const latest = latestStarts(route, evaluation, deadlineOf, lastClose(dayRulesOf(route.truck)));
+  return legKm.reduce((sum, km, index): number => sum + km * urgency(latest[index] - approachSeconds[index] - now), 0);
+}
+
+/** What a truck gains by driving one route in place of another, as a trade weighs it. */
+export function gainOf(
+  [route, evaluation]: [OpenRoute, Evaluation],
+  [changed, evaluated]: [OpenRoute, Evaluation],
+  outlook: Outlook,
+): number {
+  // For a truck that is late already, nothing can wait.
+  const foresight = evaluation.missedSeconds > 0 ? 0 : outlook.foresight * route.truck.costPerKm;
+  const burdenOf = (open: OpenRoute, its: Evaluation): number =>
+    its.cost + missCost(outlook, its.missedSeconds) + (foresight && foresight * urgentKm(open, its, outlook.now));
+  const reordering = outlook.reorderCost * outOfTurn(changed.stops, turnsOf(route.stops));
+  return burdenOf(route, evaluation) - burdenOf(changed, evaluated) - reordering;
 }

@@ -1,10 +1,12 @@
 import type { Order } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
+import { windowTerms } from "@haulbid/shared/model/windows";
 import { PlaneTravel } from "@haulbid/shared/travel/direct";
 import fc from "fast-check";
 import type { RouteStop } from "../../route-stop.ts";
 import { evaluate, overloads } from "../evaluate.ts";
 import type { OpenRoute } from "../route.ts";
+import type { Outlook } from "../rules/cost.ts";
 
 /** A kilometre takes a minute. */
 export const travel = new PlaneTravel(60);
@@ -103,3 +105,74 @@ export const anyRoute = (id = "t"): fc.Arbitrary<OpenRoute> =>
       }
       return underWay ? { ...open, stops: open.stops.slice(1) } : open;
     });
+
+export const NO_OUTLOOK: Outlook = { now: 0, foresight: 0, missCostPerHour: 600, reorderCost: 0 };
+
+// Limits of minutes, so that routes of a few stops run into all of them.
+const HOURS = {
+  driveBeforeBreak: 3000,
+  break: 1500,
+  splitBreak: [480, 1080] as [number, number],
+  drivePerDay: 7200,
+  dayLength: 15_000,
+  dailyRest: 9000,
+};
+
+const anyWorkingDay = fc.record({
+  hours: maybe(fc.constantFrom(HOURS, { ...HOURS, splitBreak: undefined })),
+  shifts: maybe(
+    fc.constant<[number, number][]>([
+      [600, 12_000],
+      [24_000, 34_000],
+      [44_000, 60_000],
+    ]),
+  ),
+  nightsAway: fc.boolean(),
+  breaks: maybe(
+    fc.constant([
+      { window: [5000, 8000] as [number, number], seconds: 900 },
+      { window: [28_000, 28_000] as [number, number], seconds: 1200 },
+    ]),
+  ),
+  costPerHour: fc.constantFrom(0, 30),
+  costPerShift: fc.constantFrom(0, 50),
+  end: maybe(anyPlace),
+});
+
+/** An order whose delivery may have a second window, much later. */
+export const anyOrderWithWindows = (id: string): fc.Arbitrary<Order> =>
+  fc.tuple(anyOrder(id), maybe(minutes(400))).map(([plain, gap]) => {
+    const { opens = 0, closes } = plain.delivery;
+    if (gap === undefined || closes === undefined) return plain;
+    const windows = windowTerms([
+      [opens, closes],
+      [closes + gap, closes + gap + 9000],
+    ]);
+    return { ...plain, delivery: { ...plain.delivery, ...windows } };
+  });
+
+/** A feasible route under any mix of hours, set breaks, wages, shifts and windows, for a driver who is fresh. */
+export const anyWorkingRoute = (id = "t"): fc.Arbitrary<OpenRoute> =>
+  fc
+    .record({
+      orders: fc.tuple(...[1, 2, 3, 4].map((number) => anyOrderWithWindows(`${id}-${number}`))),
+      choice: fc.nat(),
+      day: anyWorkingDay,
+      place: anyPlace,
+      loaded: fc.boolean(),
+    })
+    .map(({ orders, choice, day, place, loaded }) => {
+      let open = route([], { ...day, id, capacity: { pallets: 10, kg: 1200 } }, { place });
+      for (const added of orders.slice(0, choice % 5)) {
+        const options = [...insertions(open, added, added.pieces)].filter(isFeasible);
+        open = options[choice % options.length] ?? open;
+      }
+      const onBoard = { ...open, stops: open.stops.filter((stop, index) => index > 1 || stop.action === "delivery") };
+      return loaded && isFeasible(onBoard) ? onBoard : open;
+    });
+
+/** The same, and half of the time the truck has fallen behind by up to three hours. */
+export const anyLateRoute = (id = "t"): fc.Arbitrary<OpenRoute> =>
+  fc
+    .tuple(fc.oneof(anyRoute(id), anyWorkingRoute(id)), maybe(minutes(180)))
+    .map(([open, delay = 0]) => ({ ...open, origin: { ...open.origin, readyAt: open.origin.readyAt + delay } }));
