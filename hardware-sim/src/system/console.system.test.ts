@@ -248,6 +248,17 @@ test("a repeated window adds to the first, and any other repeated flag says whic
   expect(out).toMatch(/Priority +-2\n +Revenue +2\.00\n +Subcontract +would cost 80\.00\n/);
 });
 
+test("an order for a later day tells when it will go to the trucks", async () => {
+  const fleet = await startFleet();
+  const added = await haulbid(
+    fleet,
+    "order add A1 --from depot --to market --load kg=5 --pickup-window 2099-01-13T08:00..",
+  );
+  for (const { out } of [added, await haulbid(fleet, "order show A1")]) {
+    expect(out).toContain("it waits for its day, and goes to the trucks at 2099-01-10 08:00");
+  }
+});
+
 test("a place's opening hours are listed, and an order outside them is refused by its flag", async () => {
   const fleet = await startFleet();
   await haulbid(fleet, 'place add Shop --at 0.5,20.1 --opening-hours "пн-пт 8-12, 13-17" --opening-hours "Sat 8-12"');

@@ -79,6 +79,9 @@ test("an imported workbook is planned, delivered at a saved place, and shows in 
   const { km, emptyShare, profit } = (await fleet.operator.run("fleet.status", {})).totals;
   const figures = JSON.parse(await run("figures", "--from", "yesterday", "--json"));
   expect(figures).toMatchObject({ km, emptyShare, profit, revenue: 300, onTimeShare: 1 });
+  for (const command of [["figures", "--from", "yesterday"], ["status"], ["truck", "show", "t1"]]) {
+    expect(await run(...command)).toContain(`distance ${km.toFixed(2)}`);
+  }
   expect(await run("trip", "export")).toMatch(/\r\nt1,[^,]+,km10,[\d.,]+,Mill,0\.5,20\.25,/);
   expect(JSON.parse(await run("route", "export"))).toEqual({ type: "FeatureCollection", features: [] });
 });

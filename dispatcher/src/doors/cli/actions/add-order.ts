@@ -40,8 +40,8 @@ async function addFromFlags(operator: Operator, id: string, flags: OrderFlags): 
 }
 
 /** An award is told with its arrival time, which follows a moment later in the winner's route. */
-function isSettled({ waitingPieces, reason, parts }: ShownOrder): boolean {
-  if (waitingPieces > 0) return reason !== undefined;
+function isSettled({ waitingPieces, reason, callAt, parts }: ShownOrder): boolean {
+  if (waitingPieces > 0) return reason !== undefined || callAt !== undefined;
   return parts.every((part): boolean => (part.deliveredAt ?? part.expectedDeliveryAt) !== undefined);
 }
 

@@ -42,7 +42,8 @@ function arrival(parts: PartView[], now: number): Span {
   return lateSeconds > 0 ? toned("bad", `${text}, ${duration(lateSeconds)} late`) : text;
 }
 
-function waitingReason({ waitingPieces, reason }: OrderView): string {
+function waitingReason({ waitingPieces, reason, callAt }: OrderView, now: number): string {
+  if (callAt !== undefined) return `it waits for its day, and goes to the trucks at ${moment(callAt, now)}`;
   return waitingPieces > 0 ? (reason ?? "the trucks are bidding") : "";
 }
 
@@ -63,7 +64,7 @@ export function orderTable(orders: OrderView[], now: number, width: number): Lin
       {
         title: "CARRIED BY",
         cell: (order): Span =>
-          toned(order.reason ? "warning" : undefined, joined([carriers(order), waitingReason(order)], "; ")),
+          toned(order.reason ? "warning" : undefined, joined([carriers(order), waitingReason(order, now)], "; ")),
       },
     ],
     orders,
@@ -145,7 +146,7 @@ function partTable(order: OrderView, now: number): Line[] {
 }
 
 export function orderLines(order: ShownOrder, now: number): Line[] {
-  const waiting = order.waitingPieces > 0 && `${counted(order.waitingPieces, "piece")}: ${waitingReason(order)}`;
+  const waiting = order.waitingPieces > 0 && `${counted(order.waitingPieces, "piece")}: ${waitingReason(order, now)}`;
   const section = (title: string, lines: Line[]): Line[] => [[], [toned("strong", title)], ...indented(lines)];
   return [
     [toned("strong", `Order ${order.id}`), ": ", stateOf(order)],
@@ -161,7 +162,7 @@ export function orderLines(order: ShownOrder, now: number): Line[] {
         ["Revenue", money(order.revenue)],
         ["Subcontract", order.subcontractCost === undefined ? "" : `would cost ${money(order.subcontractCost)}`],
         ["Received", moment(order.receivedAt, now)],
-        ["Waiting", waiting ? toned("warning", waiting) : ""],
+        ["Waiting", waiting ? toned(order.callAt ? undefined : "warning", waiting) : ""],
       ]),
     ),
     ...(order.parts.length > 0 ? section("Carried by", partTable(order, now)) : []),
@@ -172,7 +173,8 @@ export function orderLines(order: ShownOrder, now: number): Line[] {
 /** Who won a new order, or why no one did. */
 export function outcomeLine(order: ShownOrder, now: number): Line {
   const start = [toned("strong", order.id), ": "];
-  if (order.waitingPieces > 0) return [...start, toned("warning", `still open; ${waitingReason(order)}`)];
+  if (order.callAt !== undefined) return [...start, waitingReason(order, now)];
+  if (order.waitingPieces > 0) return [...start, toned("warning", `still open; ${waitingReason(order, now)}`)];
   const latest = order.events.at(-1);
   if (latest?.kind !== "awarded" || order.state !== "awarded") {
     return [...start, stateOf(order), order.parts.length > 0 ? `, carried by ${carriers(order)}` : ""];
