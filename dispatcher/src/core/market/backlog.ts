@@ -6,6 +6,7 @@ import type { DispatcherContext } from "../context.ts";
 import { holdOrder } from "../ledger/order-entries.ts";
 import type { OrderRecord } from "../ledger/records.ts";
 import type { Listing } from "./listing.ts";
+import { leavesHope } from "./obstacle.ts";
 import type { Reply } from "./refusal.ts";
 
 /** The waiting pieces of an order that the auction found no truck for. */
@@ -13,6 +14,8 @@ export interface HeldLot {
   readonly id: string;
   readonly listing: Listing;
   readonly claim: Claim;
+  /** How many trucks could carry it if routes changed. It spares a look at the whole fleet for each hopeless lot. */
+  carriers: number;
 }
 
 /** Later answers reach the ledger at this pace, however fast they come. */
@@ -87,7 +90,9 @@ export class Backlog implements Behaviour {
   note(lot: HeldLot, truck: string, reply: Reply): boolean {
     const { listing } = lot;
     listing.forgive();
+    lot.carriers -= Number(leavesHope(listing.bidOf(truck)));
     listing.note(truck, reply);
+    lot.carriers += Number(leavesHope(listing.bidOf(truck)));
     if (reply.steps.length > 0 && listing.isWorthTaking) {
       this.forget(lot.id);
       this.away.add(lot.id);
@@ -110,7 +115,8 @@ export class Backlog implements Behaviour {
   }
 
   private put(listing: Listing, record: OrderRecord): HeldLot {
-    const lot = { id: listing.order.id, listing, claim: claimOfPieces(record, record.waiting) };
+    const carriers = listing.bids.filter(leavesHope).length;
+    const lot = { id: listing.order.id, listing, claim: claimOfPieces(record, record.waiting), carriers };
     this.lots.set(lot.id, lot);
     return lot;
   }

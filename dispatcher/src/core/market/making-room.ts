@@ -7,7 +7,7 @@ import type { Cancel } from "@haulbid/shared/runtime/clock";
 import type { DispatcherContext } from "../context.ts";
 import { type Backlog, byClaim, type HeldLot, hasExpired } from "./backlog.ts";
 import { mayBeLeftOut } from "./exchange.ts";
-import { obstacleIn } from "./obstacle.ts";
+import { leavesHope } from "./obstacle.ts";
 import type { TradingPolicy } from "./trading-policy.ts";
 import type { News, TruckNews } from "./truck-news.ts";
 
@@ -28,10 +28,8 @@ function isPriced({ listing }: HeldLot): boolean {
   return costOfGivingAway(listing.order, listing.demand.pieces) !== undefined;
 }
 
-/** Whether some change of routes could put the lot, or a part of it, on this truck. */
-export function couldCarry(truck: string, lot: HeldLot): boolean {
-  const obstacle = obstacleIn(lot.listing.bidOf(truck));
-  return obstacle === "work" || obstacle === "bid";
+export function couldCarry(truck: string, { listing }: HeldLot): boolean {
+  return leavesHope(listing.bidOf(truck));
 }
 
 /** Decides which held orders join which searches. Each has a few rounds, and then rests until the fleet has more room. */
@@ -127,7 +125,8 @@ export class MakingRoom {
   }
 
   private couldHelp(trucks: string[], lot: HeldLot): boolean {
-    return !hasExpired(lot, this.context.clock.now()) && trucks.some((truck) => couldCarry(truck, lot));
+    if (lot.carriers === 0 || hasExpired(lot, this.context.clock.now())) return false;
+    return trucks.some((truck) => couldCarry(truck, lot));
   }
 
   /** One more round, for one round's worth of the resting lots near the trucks that have more room. */

@@ -60,6 +60,12 @@ function codeOf(sentence: string): string {
   return code;
 }
 
+/** Whether some change of routes could put the order, or a part of it, on the truck that gave this answer. */
+export function leavesHope(bid: Omit<TruckBid, "truck"> | undefined): boolean {
+  const obstacle = obstacleIn(bid);
+  return obstacle === "work" || obstacle === "bid";
+}
+
 /** A refusal that this version does not know counts as `work`, which is asked about again the most readily. */
 export function obstacleIn(bid: Omit<TruckBid, "truck"> | undefined): Obstacle {
   if (!bid) return "unasked";
