@@ -82,7 +82,7 @@ test("a cancelled order leaves its truck's route, and a held order is called aga
   const replay = replayOf(fullTruck()).run({ until: 20 });
   expect(replay.ledger.orders.get("o2")).toMatchObject({
     state: "open",
-    reason: "t1: its other work leaves no room or no time",
+    reason: "t1: its other cargo leaves no room in time",
   });
   cancelOrder(replay.ledger, "o1");
   replay.run();

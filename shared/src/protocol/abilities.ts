@@ -60,6 +60,7 @@ export function canRead(abilities: readonly string[], { kind }: Instruction): bo
 
 /** What a unit lacks to keep an order's terms. Without it, it would ignore a field and break the order. */
 export function lackingFor(abilities: readonly string[], order: Order): Ability[] {
+  if (ABILITIES.every((ability): boolean => abilities.includes(ability))) return [];
   const jobs = [order.pickup, order.delivery].flatMap((job): Ability[] => neededBy(job, TO_KEEP_JOB));
   return lacking(abilities, [...new Set([...neededBy(order, TO_KEEP_ORDER), ...jobs])]);
 }

@@ -36,8 +36,12 @@ export function outsetOf({ readyAt, leadSeconds = 0, duty, settingUp = false, mo
   return { readyAt, leadSeconds, duty, settingUp, bound: false, moved };
 }
 
-function courseOf({ truck, origin, stops }: OpenRoute, travel: Travel): Course {
-  const course = new Course(dayRulesOf(truck));
+/** Refilled for each route, since a fleet's replay evaluates millions. */
+const course = new Course(dayRulesOf({ id: "", capacity: {}, costPerKm: 0, skills: [] }));
+const timing = new Timing(course);
+
+function layOut({ truck, origin, stops }: OpenRoute, travel: Travel): void {
+  course.rules = dayRulesOf(truck);
   const points = course.resize(stops.length);
   const home = truck.end;
   const sleeps = sleepsBetweenStops(course.rules);
@@ -70,15 +74,14 @@ function courseOf({ truck, origin, stops }: OpenRoute, travel: Travel): Course {
     if (home && (sleeps || index === stops.length))
       ({ km: point.homeKm, seconds: point.homeSeconds } = between(here, home));
   }
-  return course;
 }
 
 export function evaluate(route: OpenRoute, travel: Travel): Evaluation {
-  const course = courseOf(route, travel);
+  layOut(route, travel);
   const diary: Diary = { stops: [], pauses: [], homewards: [] };
-  const tally = new Timing(course).run(diary);
-  const points = course.points.slice(1);
-  const isOut = route.origin.moved || points.length > 0;
+  const tally = timing.run(diary);
+  const points = course.points.slice(1, course.stops + 1);
+  const isOut = course.hasHome && (route.origin.moved || points.length > 0);
   const approaches = points.map(({ legSeconds, setup, joins }): number => (joins ? 0 : legSeconds + setup));
   approaches.push(isOut ? course.points[points.length].homeSeconds : 0);
   return {

@@ -1,3 +1,4 @@
+import { OrderFlow } from "@haulbid/shared/model/order-flow";
 import { lacking } from "@haulbid/shared/protocol/abilities";
 import type { Cause } from "@haulbid/shared/protocol/status";
 import type { Invite } from "@haulbid/shared/protocol/trade";
@@ -11,7 +12,6 @@ import { Groups } from "./groups.ts";
 import { type Lead, Leads } from "./leads.ts";
 import { couldCarry, type Docket, type MakingRoom } from "./making-room.ts";
 import type { Offers } from "./offers.ts";
-import { OrderFlow } from "./order-flow.ts";
 import { type Ending, TradeRound } from "./trade-round.ts";
 import type { TradingPolicy } from "./trading-policy.ts";
 

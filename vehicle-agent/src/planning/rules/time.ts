@@ -172,7 +172,7 @@ export class Timing {
   private serveDay(first: number, last: number): number {
     const { tally, diary } = this;
     const { clock } = tally;
-    const { points } = this.course;
+    const { points, rules } = this.course;
     let began = 0;
     let busy = -clock.breakSeconds;
     this.slack = Infinity;
@@ -195,7 +195,13 @@ export class Timing {
       busy += seconds + setup + point.service;
       this.waited = clock.time - began - busy - clock.breakSeconds;
       this.slack = Math.min(this.slack, this.waited + Math.min(closes, Math.max(point.due, start)) - start);
-      diary?.stops.push({ departure, start, closes, afterNight: this.afterNight, duty: clock.duty });
+      diary?.stops.push({
+        departure,
+        start,
+        closes,
+        afterNight: this.afterNight,
+        duty: rules.plain ? undefined : clock.duty,
+      });
       this.afterNight = this.fromHome = false;
     }
     this.goHome(last);
