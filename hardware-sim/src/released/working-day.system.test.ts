@@ -23,7 +23,8 @@ function withTwoWindows({ pace: { start } }: Office, id: string, from: string, t
     [start, start + 20 * HOUR],
     [start + 30 * HOUR, start + 40 * HOUR],
   ];
-  return pallet(id, from, to, { delivery: { place: to, windows } });
+  // It is due at once, so that no truck waits for more loads.
+  return pallet(id, from, to, { delivery: { place: to, windows, due: start }, lateCostPerHour: 0 });
 }
 
 describe.each(RELEASES)("beside release $version", (release) => {
@@ -51,18 +52,18 @@ describe.each(RELEASES)("beside release $version", (release) => {
     await office.until("truck.show", { id: "giver" }, { task: { to: { id: "km0" } } });
     // Each on a road of its own, so that either gains by moving alone.
     await office.run("order.add", {
-      orders: [withTwoWindows(office, "several", "km20", "km30"), pallet("plain", "km40", "mill")],
+      orders: [withTwoWindows(office, "several", "km30", "km20"), pallet("plain", "km30", "mill")],
     });
     await office.until("truck.show", { id: "giver" }, { stopCount: 6 });
 
-    const old = await addTruck(office, "old", released, "km20");
+    const old = await addTruck(office, "old", released, "km30");
     await office.until("order.show", { id: "plain" }, { parts: [{ truck: "old" }] });
     letDrive(giver, old);
     const [several, plain] = await Promise.all(["several", "plain"].map((id) => office.orderReaches(id, "delivered")));
     const trades = (order: Json) => order.events.filter(({ kind }: Json) => kind === "traded");
     expect(trades(plain)[0]).toMatchObject({ to: [{ truck: "old" }] });
     expect(trades(several)).toEqual([]);
-    expect(giver.jobsDone).toContain("delivery of several at km30");
+    expect(giver.jobsDone).toContain("delivery of several at km20");
   });
 
   test("under its dispatcher a new agent with hours, wages and a calendar wins and delivers", async () => {
@@ -109,7 +110,7 @@ describe.each(RELEASES)("beside release $version", (release) => {
       (later) => `km0,Yard,1,2099-01-13,${later}`,
     );
     const files = [
-      ["place", "Name,Lat,Lon,Opening hours\nYard,0.5,20.1,Mon-Fri 8-17\nPit,0.5,20.2,by appointment"],
+      ["place", "Name,Lat,Lon,Opening hours\nYard,0.5,20.09,Mon-Fri 8-17\nPit,0.5,20.0,by appointment"],
       ["order", [terms, ...rows].join("\n")],
       ["order", [`Order,${terms}`, ...rows.map((row, index) => `A${index},${row}`)].join("\n")],
     ];
