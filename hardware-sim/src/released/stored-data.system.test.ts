@@ -9,7 +9,7 @@ import { type Programs, TODAY } from "./testing/programs.ts";
 import { Receiver } from "./testing/receiver.ts";
 import { type Exchange, httpDoor, mqttDoor, Recorder } from "./testing/recorder.ts";
 import { RELEASES } from "./testing/releases.ts";
-import { fetchEveryRoute, giveEveryCommand, readBooks } from "./testing/requests.ts";
+import { fetchEveryRoute, giveEveryCommand, heldAgain, readBooks } from "./testing/requests.ts";
 import { letDrive, Truck } from "./testing/truck.ts";
 import { BACKUP, type Keepsakes, playWorkingDay, UNSENT_NOTE } from "./testing/working-day.ts";
 
@@ -46,6 +46,17 @@ describe.each(RELEASES)("with what release $version has stored", (release) => {
   const stillCopy = () =>
     openOffice({ copyOf: day, pace: { start: day.pace.start + TEN_DAYS, speed: 1 }, flags: ["--no-trading"] });
 
+  /**
+   * The release records a held order anew when it starts, and today's dispatcher leaves it as it stands. So that both
+   * answer from the same books, the release starts once on today's copy too, and makes the backup again.
+   */
+  async function asRestarted(office: Office): Promise<void> {
+    await heldAgain(await office.start(released));
+    rmSync(join(office.folder, BACKUP));
+    await released.run("haulbid", "backup", `--data=${office.data}`, join(office.folder, BACKUP));
+    await office.stop();
+  }
+
   /** Plays a script with the release and with today's programs, each on its own copy of the day. */
   async function expectSameAnswers(
     script: (office: Office, programs: Programs) => Promise<Recorder>,
@@ -81,6 +92,7 @@ describe.each(RELEASES)("with what release $version has stored", (release) => {
   ])("its requests over %s, good and bad, get all their old fields, values and texts", async (_, door) => {
     const commands = operations.filter(isCommand);
     const exchanges = await expectSameAnswers(async (office, programs) => {
+      if (programs === TODAY) await asRestarted(office);
       const ask = new Recorder(office, await door(await office.start(programs)));
       await readBooks(ask);
       await fetchEveryRoute(ask, kept);
@@ -99,6 +111,10 @@ describe.each(RELEASES)("with what release $version has stored", (release) => {
     // A restore has the numbers of later events leap ahead, by the real clock.
     const leaping = ["result.events.*.seq", "result.webhooks.*.behind"];
     await expectSameAnswers(async (office, programs) => {
+      if (programs === TODAY) {
+        await restore(office, released);
+        await asRestarted(office);
+      }
       expect(await restore(office, programs)).toMatchObject({ orders: 7, trucks: 3 });
       const ask = new Recorder(office, await httpDoor(await office.start(programs)));
       await readBooks(ask);

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import type { Json } from "./office.ts";
+import type { Json, Office } from "./office.ts";
 import type { Recorder } from "./recorder.ts";
 import { pallet } from "./road.ts";
 import { type Keepsakes, ORDER_STATES } from "./working-day.ts";
@@ -9,13 +9,17 @@ import { type Keepsakes, ORDER_STATES } from "./working-day.ts";
 
 const base64 = (text: string): string => Buffer.from(text).toString("base64");
 
+/** Soon after it starts, a dispatcher of the first release auctions the held order again. */
+export async function heldAgain(office: Office): Promise<void> {
+  const event = expect.objectContaining({ kind: "held", time: office.pace.start });
+  await office.until("order.show", { id: "held" }, { events: expect.arrayContaining([event]) });
+}
+
 /** Reads all that was stored, and changes nothing. No truck may be online. */
 export async function readBooks(ask: Recorder): Promise<void> {
   const now = ask.office.pace.start;
   const lastMonth = { from: now - 30 * 86_400, until: now };
-  // Soon after it starts, a dispatcher auctions the held order again.
-  const heldAgain = expect.objectContaining({ kind: "held", time: now });
-  await ask.office.until("order.show", { id: "held" }, { events: expect.arrayContaining([heldAgain]) });
+  await heldAgain(ask.office);
   const { nextCursor } = await ask.accepted("order.list", { limit: 2 });
   await ask.accepted("order.list", { cursor: nextCursor });
   await ask.accepted("order.list", { states: ["underway", "open"], search: "h" });
