@@ -1,3 +1,4 @@
+import { NAMED_HOURS } from "@haulbid/shared/model/hours";
 import type { Job, Order } from "@haulbid/shared/model/order";
 import { type Place, placeAt } from "@haulbid/shared/model/place";
 import type { Truck } from "@haulbid/shared/model/truck";
@@ -11,11 +12,18 @@ import { type Figure, percentile } from "./figure.ts";
 import { pointInRegion } from "./region.ts";
 
 const STOPS = 50;
-const LIMIT_MS = 2;
 const ROUTES = 20;
 const WARM_UP_BIDS = 500;
 const BIDS = 3000;
 const TRUCK: Truck = { id: "t1", capacity: { kg: 12_000, pallets: 24 }, costPerKm: 1, skills: [] };
+const TRUCKS = [
+  { kind: "", truck: TRUCK, limitMs: 2 },
+  {
+    kind: "with hours and wages: ",
+    truck: { ...TRUCK, hours: NAMED_HOURS.eu, costPerHour: 25, costPerShift: 80 },
+    limitMs: 5,
+  },
+];
 /** No window closes before the route ends, so that none cuts the search short; due times are priced in every slot. */
 const WEEK = 7 * 86_400;
 const LATEST_DUE = 86_400;
@@ -32,22 +40,22 @@ function randomOrder(id: string, pieces: number, random: Random): Order {
 }
 
 /** Grown as a real route is, by one cheapest insertion after another. */
-function randomRoute(random: Random): OpenRoute {
+function randomRoute(truck: Truck, random: Random): OpenRoute {
   const place: Place = placeAt(pointInRegion(random));
   const origin = { place, readyAt: 0, docked: false, moved: false, unbooked: {} };
   let stops: RouteStop[] = [];
   for (let index = 0; index < STOPS / 2; index++) {
-    const { quoter } = new PriceList({ fixed: [], open: { truck: TRUCK, origin, stops } }, travel);
+    const { quoter } = new PriceList({ fixed: [], open: { truck, origin, stops } }, travel);
     stops = quoter.insert(randomOrder(`o${index}`, 1, random), [{ part: `p${index}`, pieces: 1 }]).stops;
   }
   if (stops.length !== STOPS) throw new Error(`The route has ${stops.length} stops, not ${STOPS}.`);
-  return { truck: TRUCK, origin, stops };
+  return { truck, origin, stops };
 }
 
-function timeBids(pieces: number, routeChanged: boolean): number[] {
+function timeBids(truck: Truck, pieces: number, routeChanged: boolean): number[] {
   const random = new Random(1);
   const priceList = (open: OpenRoute): PriceList => new PriceList({ fixed: [], open }, travel);
-  const kept = Array.from({ length: ROUTES }, (): PriceList => priceList(randomRoute(random)));
+  const kept = Array.from({ length: ROUTES }, (): PriceList => priceList(randomRoute(truck, random)));
   const times = Array.from({ length: WARM_UP_BIDS + BIDS }, (): number => {
     const [order, list] = [randomOrder("new", pieces, random), random.pick(kept)];
     const began = performance.now();
@@ -61,13 +69,16 @@ function timeBids(pieces: number, routeChanged: boolean): number[] {
 
 /** Times an order's whole staircase of prices, with its great-circle distances, but not its message. */
 export function measureBids(): Figure[] {
-  return Object.entries(ORDER_KINDS).flatMap(([kind, pieces]): Figure[] =>
+  const cases = TRUCKS.flatMap((each) =>
+    Object.entries(ORDER_KINDS).map(([order, pieces]) => ({ ...each, order, pieces })),
+  );
+  return cases.flatMap(({ kind, truck, limitMs, order, pieces }): Figure[] =>
     [false, true].flatMap((routeChanged): Figure[] => {
-      const times = timeBids(pieces, routeChanged);
-      const name = `${kind}, route ${routeChanged ? "just changed" : "unchanged"}`;
+      const times = timeBids(truck, pieces, routeChanged);
+      const name = `${kind}${order}, route ${routeChanged ? "just changed" : "unchanged"}`;
       return [
         { name: `${name}: median`, value: percentile(times, 0.5), unit: "ms" },
-        { name: `${name}: p99`, value: percentile(times, 0.99), unit: "ms", limit: LIMIT_MS },
+        { name: `${name}: p99`, value: percentile(times, 0.99), unit: "ms", limit: limitMs },
       ];
     }),
   );

@@ -54,7 +54,7 @@ export class ArrivalWatch {
     const { task } = this.context.logbook.state;
     this.fix = fix;
     this.noteStand(fix);
-    this.motion.take(!this.isStanding);
+    this.motion.take(!this.isStanding, fix.speedKmh);
     // A standing receiver's heading is noise, and the way a truck came in says nothing of how it will leave.
     if (!this.isStanding) this.heading = fix.heading;
     else if (task.kind !== "drive") this.heading = undefined;

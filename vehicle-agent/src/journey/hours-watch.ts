@@ -9,18 +9,19 @@ const GRACE_SECONDS = 60;
 
 const inHours = (seconds: number): number => Math.round(seconds / 360) / 10;
 
-/** Tells the office of a shift that will be overrun, of a pause that was not taken, and of a full week. */
-export function warnOfHours(
-  { truck, clock, logbook }: Uses<"truck" | "clock" | "logbook">,
-  { overrunSeconds }: Evaluation,
-): void {
+type Context = Uses<"truck" | "clock" | "logbook">;
+
+export function warnOfOverrun({ truck, clock, logbook }: Context, { overrunSeconds }: Evaluation): void {
   const rules = dayRulesOf(truck());
   const overrun = overrunSeconds - rules.reserve;
   if (overrun >= GRACE_SECONDS && overrun < Infinity) {
     const [opens] = rules.shifts[shiftAt(rules, clock.now())];
     logbook.warnOfHours(because("hours.overrun", { minutes: Math.round(overrun / 60) }), opens);
   }
+}
 
+/** Tells the office of a pause that was not taken, and of a week that is nearly full. */
+export function warnOfDriving({ truck, logbook }: Context): void {
   const { hours } = truck();
   const { duty, week } = logbook.state.dutyLog;
   if (!hours || !duty || !week) return;

@@ -11,7 +11,7 @@ import { evaluate } from "../planning/evaluate.ts";
 import { type OpenRoute, placeOf } from "../planning/route.ts";
 import { dayRulesOf, TIME_TOLERANCE } from "../planning/rules/day.ts";
 import type { Drive } from "../route/progress.ts";
-import { warnOfHours } from "./hours-watch.ts";
+import { warnOfDriving, warnOfOverrun } from "./hours-watch.ts";
 import type { Journey } from "./journey.ts";
 import { legsAlong, withLegs } from "./lookups.ts";
 import type { OrderWatch } from "./order-watch.ts";
@@ -21,7 +21,7 @@ const RETRY_AFTER_ERROR_MS = 5000;
 const MAX_POSTPONEMENTS = 20;
 /** A time that is worked out again may differ in its last digits. */
 const ROUNDING_SECONDS = TIME_TOLERANCE / 10;
-/** A pause is told again once it has moved by this share of the reserve. */
+/** A pause is told again once it has come sooner by this share of the reserve. */
 const RESERVE_SHARE = 0.1;
 /** A driver who is slow to stop for a pause, or to drive on, is looked at again this often. */
 const RECHECK_SECONDS = 60;
@@ -107,6 +107,7 @@ export class Navigator implements Behaviour {
     if (this.upkeep.mend()) return;
     const { task, condition, place } = this.context.logbook.state;
     const route = this.journey.forAward()?.open;
+    warnOfDriving(this.context);
     if (task.kind === "drive") this.keepPause(task.pause);
     if (!route || this.paused || task.kind === "work") return;
     const { truck, origin, stops } = route;
@@ -116,7 +117,7 @@ export class Navigator implements Behaviour {
     const wanted = stops.length > 0 && !forTheNight ? placeOf(stops[0]) : origin.moved ? truck.end : undefined;
     // A broken truck can only unload where it stands.
     const next = condition !== "broken" || (task.kind === "wait" && wanted?.id === place?.id) ? wanted : undefined;
-    if (evaluation && condition !== "broken") warnOfHours(this.context, evaluation);
+    if (evaluation && condition !== "broken") warnOfOverrun(this.context, evaluation);
     if (task.kind === "drive") this.divert(task, next, origin.place, forTheNight);
     else if (next && (stops.length > 0 || next.id !== origin.place.id))
       this.goOn(route, evaluation as Evaluation, next, forTheNight);
@@ -129,10 +130,10 @@ export class Navigator implements Behaviour {
     const pause = this.journey.nextPause();
     const drift = Math.max(ROUNDING_SECONDS, RESERVE_SHARE * dayRulesOf(truck()).reserve);
     const now = clock.now() + ROUNDING_SECONDS;
-    const isSame =
-      told && pause
-        ? told.kind === pause.kind && told.until > now && Math.abs(told.until - pause.until) <= drift
-        : told === pause;
+    // Until the truck sets off, or stops, its pause moves on with the clock. To be told a little early does no harm.
+    const movedBy =
+      told && pause && told.kind === pause.kind && told.until > now ? pause.until - told.until : Number.NaN;
+    const isSame = told === pause || (movedBy >= -drift && movedBy <= RECHECK_SECONDS);
     if (!isSame) logbook.notePause(pause);
     else if (told)
       this.decideAt(

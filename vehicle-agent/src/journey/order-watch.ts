@@ -8,6 +8,7 @@ import type { Prospects } from "../planning/departure.ts";
 export class OrderWatch implements Behaviour {
   private readonly calls = new OrderFlow();
   private readonly wins = new OrderFlow();
+  private idleSince?: number;
 
   constructor(private readonly context: Uses<"trades" | "bus" | "clock" | "logbook">) {}
 
@@ -15,19 +16,21 @@ export class OrderWatch implements Behaviour {
     const { bus, clock, logbook } = this.context;
     return [
       bus.on("call", (): void => this.calls.note(clock.now())),
-      logbook.changed.on((cause): void => void (cause === "award" && this.wins.note(clock.now()))),
+      logbook.changed.on((cause): void => {
+        if (cause === "award") this.wins.note(clock.now());
+        this.idleSince = logbook.state.stops.length > 0 ? undefined : (this.idleSince ?? clock.now());
+      }),
     ];
   }
 
   get prospects(): Prospects | undefined {
-    const { trades, clock, logbook } = this.context;
+    const { trades, clock } = this.context;
     if (!trades) return undefined;
     const now = clock.now();
-    const { dockedAt, dutyLog } = logbook.state;
     return {
       ordersUntil: this.calls.expectedUntil(now),
       winsPerHour: this.wins.perHour(now),
-      idleSince: dockedAt ?? dutyLog.duty?.activeUntil ?? now,
+      idleSince: this.idleSince ?? 0,
     };
   }
 }

@@ -54,13 +54,24 @@ function addedFine(route: NumberedRoute, point: number, time: number): number {
   return addedSeconds * jobs.lateCostPerPieceSecond[job] * route.pieces[point];
 }
 
-/** The same for that stop and all after it, if the truck reaches it at `arrival`. It stops counting at `limit`. */
+/** No more than what reaching a stop at `arrival` adds to the lateness from there on, and found at once. */
+function leastFinesFrom(route: NumberedRoute, point: number, arrival: number): number {
+  return route.lateCost > 0 && arrival > route.start[point]
+    ? (arrival - route.start[point]) * route.finePerSecond[point]
+    : 0;
+}
+
+/** What it does add. It stops counting at `limit`. */
 function addedFinesFrom(route: NumberedRoute, first: number, arrival: number, limit: number): number {
   let fines = 0;
   let time = arrival;
   for (let point = first; point <= route.stops && fines <= limit; point++) {
     if (time < route.opens[point]) time = route.opens[point];
     if (time <= route.latestUnfined[point] && (time >= route.start[point] || route.lateCost === 0)) break;
+    if (route.lateCost > 0 && time > route.start[point]) {
+      const least = fines + leastFinesFrom(route, point, time);
+      if (least > limit || time <= route.latestLinear[point]) return least;
+    }
     fines += addedFine(route, point, time);
     time += route.service[point] + route.legSeconds[point];
   }
@@ -163,8 +174,9 @@ function tryDeliveries(
     if (++point > last) break;
     const onward = 2 * (here * sites + next);
     if (adjacent) pickupKm += legs[onward];
-    if ((pickupKm + deliveryFloorKm[point]) * costPerKm + fines >= best.price) break;
     time += legs[onward + 1];
+    if ((pickupKm + deliveryFloorKm[point]) * costPerKm + fines + leastFinesFrom(route, point, time) >= best.price)
+      break;
     if (time < route.opens[point]) time = route.opens[point];
     if (time > latest[point] || load > room[point] || !fitsOtherMeasures(route, point, order, pieces)) break;
     if (time > route.latestUnfined[point] || route.lateCost > 0) fines += addedFine(route, point, time);
@@ -200,20 +212,23 @@ function tryPickups(
   for (let point = 0; point <= last && finish[point] <= closes; point++) {
     if (soonestDone > latest[point + 1] || load > room[point]) continue;
     const next = site[point + 1];
-    // Loading last at a dock has the most room and delays the fewest.
+    // Loading last at a dock has the most room and delays the fewest, so an earlier turn is only for a trip of its own.
     const loadsOn =
-      (blinks || shortlist) && point < last && placeOf[next] === placeOf[dock] && finish[point + 1] <= closes;
-    if (loadsOn && (route.isPlain || route.start[point + 1] <= finish[point] + route.legSeconds[point] + TIE)) continue;
+      point < last &&
+      placeOf[next] === placeOf[dock] &&
+      finish[point + 1] <= closes &&
+      ((blinks && route.isPlain) || route.start[point + 1] <= finish[point] + route.legSeconds[point] + TIE);
+    if (loadsOn && (blinks || shortlist) && point > 0 && (route.job[point] & 1) === 0) continue;
     const toDock = 2 * (site[point] * sites + dock);
     const fromDock = 2 * (dock * sites + next);
     const togetherKm = acrossKm + legs[2 * (deliveryDock * sites + next)];
-    const apartKm = legs[fromDock] + deliveryFloorKm[point + 1];
+    const apartKm = loadsOn ? Infinity : legs[fromDock] + deliveryFloorKm[point + 1];
     const leastKm = legs[toDock] - legKm[point] + Math.min(togetherKm, apartKm);
     if (leastKm * costPerKm >= best.price) continue;
     const there = finish[point] + legs[toDock + 1];
     if (there > closes || (blinks && there + service + legs[fromDock + 1] > latest[point + 1])) continue;
     if (!fitsOtherMeasures(route, point, order, pieces)) continue;
-    if (tryDeliveries(route, order, pieces, point, last, best, blinks, shortlist)) found = true;
+    if (tryDeliveries(route, order, pieces, point, loadsOn ? point : last, best, blinks, shortlist)) found = true;
   }
   return found;
 }

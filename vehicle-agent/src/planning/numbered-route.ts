@@ -46,6 +46,9 @@ export class NumberedRoute {
   readonly latest: Float64Array;
   /** The latest start that adds no lateness. */
   readonly latestUnfined: Float64Array;
+  /** What each second of delay here adds to stops that are late already, and the latest start at which that is all. */
+  readonly finePerSecond: Float64Array;
+  readonly latestLinear: Float64Array;
   /** Of the leg that leaves the point. */
   readonly legKm: Float64Array;
   readonly legSeconds: Float64Array;
@@ -58,7 +61,7 @@ export class NumberedRoute {
     readonly maxStops: number,
   ) {
     const points = maxStops + 2;
-    const buffer = new ArrayBuffer(8 * points * (10 + Math.max(1, jobs.measures)));
+    const buffer = new ArrayBuffer(8 * points * (12 + Math.max(1, jobs.measures)));
     const whole = (column: number): Int32Array => new Int32Array(buffer, 4 * points * column, points);
     const real = (column: number): Float64Array => new Float64Array(buffer, 8 * points * (2 + column), points);
     this.job = whole(0);
@@ -73,7 +76,9 @@ export class NumberedRoute {
     this.legKm = real(5);
     this.legSeconds = real(6);
     this.finish = real(7);
-    this.room = new Float64Array(buffer, 8 * points * 10);
+    this.finePerSecond = real(8);
+    this.latestLinear = real(9);
+    this.room = new Float64Array(buffer, 8 * points * 12);
   }
 
   assign(stops: NumberedStop[]): this {
@@ -124,6 +129,7 @@ export class NumberedRoute {
     this.driveForward();
     if (!this.isPlain) this.timeExactly();
     this.workBackward();
+    if (this.lateCost > 0) this.sumFines();
     return this;
   }
 
@@ -236,6 +242,23 @@ export class NumberedRoute {
     this.openingCost = this.paidIdleSeconds = 0;
     this.lateCost = lateCost;
     this.cost = (km + legKm[stops]) * truck.costPerKm + lateCost;
+  }
+
+  private sumFines(): void {
+    const { jobs, stops, job, pieces, start, finish, legSeconds, service, finePerSecond, latestLinear, latestUnfined } =
+      this;
+    finePerSecond[stops + 1] = 0;
+    latestLinear[stops + 1] = Infinity;
+    for (let point = stops; point >= 1; point--) {
+      const due = jobs.due[job[point]];
+      const isLate = start[point] >= due;
+      // A wait at the next stop takes up a delay, and passes none of it on.
+      const waits = start[point + 1] > finish[point] + legSeconds[point];
+      const own = isLate ? jobs.lateCostPerPieceSecond[job[point]] * pieces[point] : 0;
+      finePerSecond[point] = own + (waits ? 0 : finePerSecond[point + 1]);
+      const forNext = (waits ? latestUnfined : latestLinear)[point + 1] - service[point] - legSeconds[point];
+      latestLinear[point] = isLate ? forNext : Math.min(due, forNext);
+    }
   }
 
   private workBackward(): void {

@@ -45,6 +45,7 @@ export class SensedTruck {
     hasScale = true,
     unattended = false,
     trades = false,
+    terms = {} as Partial<Truck>,
     store = new MemoryAgentStore() as AgentStore,
     clock = new RealClock() as Clock,
   } = {}) {
@@ -56,8 +57,9 @@ export class SensedTruck {
         this.incoming.on((kind, message): void => void (kind === wanted && handler(message as never, DISPATCHER))),
       onConnect: (): Cancel => (): void => {},
     };
+    const truck = { ...TRUCK, ...terms };
     this.agent = new Agent({
-      truck: (): Truck => TRUCK,
+      truck: (): Truck => truck,
       map: new DescribedMap({ travel: { kind: "plane", speedKmh: 60 }, places: [YARD, MILL, SHOP] }),
       kgPer: { pallets: 400 },
       settleMs: 0,
@@ -120,6 +122,11 @@ export class SensedTruck {
   /** One fix a second. */
   stand(place: Place, seconds: number, kmEast = 0): void {
     for (let second = 0; second < seconds; second++) this.fix(place, kmEast, 0);
+  }
+
+  /** One fix a second, slowly eastward from the yard. */
+  roll(seconds: number): void {
+    for (let second = 0; second < seconds; second++) this.fix(YARD, 1 + second / 10_000, 50);
   }
 
   pass(place: Place, kmEast = 0): void {

@@ -145,6 +145,11 @@ export class Timing {
     const couldGain = rules.costPerHour > 0 || tally.duties > atDawn.duties + 1 || tally.missed > atDawn.missed;
     if (!mayBeginLater || !couldGain || !(delay > TIME_TOLERANCE && delay < Infinity)) return;
 
+    if (!diary && last === this.course.stops && this.cannotPause()) {
+      tally.clock.paidSeconds -= delay;
+      return;
+    }
+
     const beginAt = (time: number): void => {
       tally.copy(atDawn);
       tally.clock.time = Math.max(tally.clock.time, time);
@@ -166,6 +171,16 @@ export class Timing {
     if (shorter > TIME_TOLERANCE && this.beats(tally, bestDay)) return;
     if (diary) beginAt(0);
     else tally.copy(bestDay);
+  }
+
+  /** Whether the day just served is one duty, on time, that would need no pause however it were timed. */
+  private cannotPause(): boolean {
+    const { tally, atDawn } = this;
+    const { breaks, driveBeforeBreak } = this.course.rules;
+    const isOneDuty = tally.duties === atDawn.duties + 1 && tally.missed === atDawn.missed;
+    return (
+      isOneDuty && breaks.length === 0 && atDawn.clock.driven.sinceBreak + tally.clock.driven.today <= driveBeforeBreak
+    );
   }
 
   /** Returns when the day began. */

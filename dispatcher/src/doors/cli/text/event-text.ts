@@ -32,7 +32,7 @@ function eventText(event: EventView): string {
       const winners = event.winners.map(
         ({ truck, pieces, price }): string => `${truck} wins ${counted(pieces, "piece")} for ${money(price)}`,
       );
-      return `${joined(winners)} (${answersText(event)})`;
+      return `${joined(winners)} (${answersText(event) || "in a trade"})`;
     }
     case "held":
       return `no truck could take it (${answersText(event) || "none online"})`;
