@@ -40,7 +40,7 @@ export function randomDay(seed: number, size = { trucks: 5, orders: 24, seconds:
       load: { pallets: pieces, kg: pieces * random.below(500) },
       pieces,
       needs: sometimes(["cold"], 0.15),
-      truck: sometimes("t1", 0.05),
+      truck: sometimes(`t${Math.min(1, size.trucks - 1)}`, 0.05),
       minPieces: sometimes(Math.min(pieces, 3), 0.2),
       maxTrucks: sometimes(1 + random.below(2), 0.2),
       pickup: { place: place(), service: random.below(900), window: sometimes([opens, opens + 15_000]) },

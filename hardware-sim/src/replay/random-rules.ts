@@ -28,7 +28,7 @@ class RuleDraw {
   }
 
   order(order: ScenarioOrder): ScenarioOrder {
-    const later = this.sometimes(0.12, (): number => DAY * (1 + this.random.below(3)));
+    const later = this.sometimes(0.12, (): number => DAY * (1 + this.random.below(5)));
     const from = (order.announced ?? 0) + (later ?? 0);
     const pickup = later ? { ...order.pickup, window: this.periods(1, from, [5000, DAY], [0, 1])[0] } : order.pickup;
     const delivery = later ? { place: order.delivery.place, service: order.delivery.service } : order.delivery;
@@ -64,7 +64,7 @@ class RuleDraw {
   private shifts(): Period[] {
     const first = this.periods(1 + this.random.below(3), 0, [5000, 12_000], [1000, 6000]);
     const firstFreeDay = Math.ceil(first[first.length - 1][1] / DAY);
-    const days = Array.from({ length: this.random.below(4) }, (_, index): number => (firstFreeDay + index) * DAY);
+    const days = Array.from({ length: this.random.below(7) }, (_, index): number => (firstFreeDay + index) * DAY);
     return [...first, ...days.map((day): Period => [day + 3000, day + 50_000])];
   }
 

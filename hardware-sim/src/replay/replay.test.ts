@@ -1,6 +1,9 @@
+import { Random } from "@haulbid/shared/runtime/random";
 import { describe, expect, test } from "vitest";
 import type { Outcome } from "../scenario/outcome.ts";
 import { randomDay } from "./random-day.ts";
+import { withCarrierRules } from "./random-rules.ts";
+import { summarise } from "./summary.ts";
 import { audit } from "./testing/audit.ts";
 import { replayOf } from "./testing/scenarios.ts";
 
@@ -21,6 +24,23 @@ describe.each([
       unserved += replay.outcome().unserved.length;
     }
     expect(unserved).toBeLessThan(SEEDS.length);
+  });
+
+  test("so do random days under a carrier's rules, and the summary gives the audit's cost", () => {
+    const seeds = SEEDS.slice(0, 15);
+    let [pauses, delivered] = [0, 0];
+    for (const seed of seeds) {
+      const day = withCarrierRules(randomDay(seed, { trucks: 3, orders: 10, seconds: 10_000 }), new Random(seed));
+      const replay = replayOf(day, trading).run();
+      const outcome = replay.outcome();
+      const summary = summarise(replay, outcome);
+      expect(summary.cost, `seed ${seed}`).toBeCloseTo(audit(day, outcome), 3);
+      expect(replay.ledger.trucks.totals().cost + summary.costParts.subcontracts).toBeCloseTo(summary.cost, 3);
+      pauses += outcome.trucks.flatMap(({ visits }) => visits.flatMap((visit) => visit.pauses ?? [])).length;
+      delivered += summary.delivered;
+    }
+    expect(pauses).toBeGreaterThan(seeds.length);
+    expect(delivered).toBeGreaterThan(4 * seeds.length);
   });
 
   test("removing the orders announced after some time changes nothing before that time", () => {

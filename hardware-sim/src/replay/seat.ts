@@ -1,6 +1,7 @@
 import type { Place } from "@haulbid/shared/model/place";
 import type { Clock } from "@haulbid/shared/runtime/clock";
 import type { Agent } from "@haulbid/vehicle-agent/agent";
+import { countedUntil } from "@haulbid/vehicle-agent/route/duty";
 import type { Handled, Work } from "../world/crew.ts";
 import type { SimulatedTruck } from "../world/simulated-truck.ts";
 
@@ -14,6 +15,7 @@ type Step = (work: () => void) => void;
 export class Seat {
   private unit?: { agent: Agent; step: Step };
   private lastTurn?: Place;
+  private motionsTold = 0;
   private arrivedAt?: string;
   private finished?: { work: Work; handled: Handled };
   /** A breakdown or a repair that the agent has yet to hear of. */
@@ -24,10 +26,10 @@ export class Seat {
     private readonly start: Place,
     private readonly clock: Clock,
   ) {
-    body.record.motionChanged.on(({ moving, since }): void => {
-      this.tell(({ journey }): void => {
-        journey.noteMotion(moving, since);
-        if (!moving && body.turning) journey.approach(body.turning);
+    body.record.motionChanged.on(({ moving }): void => {
+      this.tell((agent): void => {
+        this.tellMotions(agent);
+        if (!moving && body.turning) agent.journey.approach(body.turning);
       });
     });
     body.enteredRoad.on(({ place, seconds }): void => {
@@ -57,7 +59,7 @@ export class Seat {
     this.unit = { agent, step };
     logbook.changed.on((): void => this.showTask(agent));
     if (!logbook.state.place) journey.standAt(this.start);
-    for (const { moving, since } of this.body.record.motions) journey.noteMotion(moving, since);
+    this.tellMotions(agent);
     this.tellCondition(agent);
     this.tellFinished(agent);
     const { task } = logbook.state;
@@ -85,6 +87,15 @@ export class Seat {
     this.body.follow(
       task.kind === "work" && task.start > this.clock.now() ? { ...task, start: this.clock.now() } : task,
     );
+  }
+
+  /** Like the GPS watch, it tells nothing as earlier than the unit has counted to: its clock may be a hair ahead. */
+  private tellMotions({ journey, context }: Agent): void {
+    const { motions } = this.body.record;
+    for (; this.motionsTold < motions.length; this.motionsTold++) {
+      const { moving, since } = motions[this.motionsTold];
+      journey.noteMotion(moving, Math.max(since, countedUntil(context.logbook.state.dutyLog)));
+    }
   }
 
   private tellCondition({ driver }: Agent): void {

@@ -42,7 +42,7 @@ export interface Stretch {
 const PAUSE_SLACK_SECONDS = 1e-4;
 const LOOKUP_RETRY_MS = 1000;
 /** How long a driver waits for the other side of a hand-over. */
-const PATIENCE_SECONDS = 7200;
+export const PATIENCE_SECONDS = 7200;
 
 function pauseFromOf(task: Task): number {
   if (task.kind === "drive") return task.pause?.from ?? Infinity;
@@ -68,6 +68,7 @@ export class SimulatedTruck {
   private lastWork?: string;
   private activity?: Activity;
   private course?: Course;
+  private setUpFor?: Visit;
   private arrivedAt = -Infinity;
   private broken = false;
   private waitsUntil?: number;
@@ -340,18 +341,22 @@ export class SimulatedTruck {
       this.arrivedAt = now;
     }
     const cannotLoad = this.broken && isLoading(stop.action);
+    const { waitsUntil } = this;
     this.waitsUntil =
       !cannotLoad && this.crew.mustWaitFor(work) ? (this.waitsUntil ?? now + PATIENCE_SECONDS) : undefined;
     if (now < (this.waitsUntil ?? now)) {
       this.alarm.setAt(this.waitsUntil as number, Turn.move, (): void => this.act());
       return;
     }
+    const waitedSince = (waitsUntil ?? Infinity) - PATIENCE_SECONDS;
     this.waitsUntil = undefined;
     const from = Math.max(now, start, this.arrivedAt + (this.here.setup ?? 0));
     const handled = cannotLoad ? { pieces: 0, refused: false } : this.crew.begin(work);
     const share = handled.pieces / stop.pieces;
     const changeKg = (isLoading(stop.action) ? kg : -kg) * share;
-    const setup = this.visits.at(-1)?.jobs.length === 0 ? (this.here.setup ?? 0) : 0;
+    const setup = this.setUpFor === this.visits.at(-1) ? 0 : (this.here.setup ?? 0);
+    this.setUpFor = this.visits.at(-1);
+    if (share === 0 || waitedSince < from) this.record.noteAttempt(Math.min(waitedSince, from) - setup, from);
     if (share > 0) {
       this.record.noteWork(from - setup, from + seconds * share);
       this.visits.at(-1)?.jobs.push({ order: stop.order, action: stop.action, pieces: handled.pieces, start: from });

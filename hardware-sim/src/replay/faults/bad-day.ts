@@ -11,11 +11,14 @@ import type { Scenario } from "../../scenario/scenario.ts";
 import type { Handled } from "../../world/crew.ts";
 import type { Errand } from "../office.ts";
 import { randomDay } from "../random-day.ts";
+import { withCarrierRules } from "../random-rules.ts";
 import { FaultyReplay } from "./faulty-replay.ts";
 
 /** The days are short and the fleets small, so that faults and incidents often meet on one truck and one order. */
 const BUSY_SECONDS = 6000;
 const MISHAP_CHANCE = 0.08;
+/** The other days keep to the plain rules, under which the planner takes other paths. */
+const CARRIER_CHANCE = 0.8;
 
 function withIncidents(day: Scenario, random: Random): Scenario {
   const period = (): { at: number; until?: number } => {
@@ -70,8 +73,10 @@ function addChangesOfMind(replay: FaultyReplay, random: Random): void {
 export function badDay(seed: number): FaultyReplay {
   const random = new Random(new Random(seed).seed());
   const trading = random.next() < 0.8 ? tradingPolicy("quick") : undefined;
-  const size = { trucks: 2 + random.below(3), orders: 2 + random.below(6), seconds: BUSY_SECONDS / 2 };
-  const replay = new FaultyReplay(withIncidents(randomDay(seed, size), random), { trading, seed }, 2 * BUSY_SECONDS);
+  const size = { trucks: 1 + random.below(4), orders: 2 + random.below(6), seconds: BUSY_SECONDS / 2 };
+  const plain = randomDay(seed, size);
+  const day = random.next() < CARRIER_CHANCE ? withCarrierRules(plain, random) : plain;
+  const replay = new FaultyReplay(withIncidents(day, random), { trading, seed }, 2 * BUSY_SECONDS);
   addMishaps(replay, random);
   addChangesOfMind(replay, random);
   return replay;

@@ -1,7 +1,12 @@
 import { tradingPolicy } from "@haulbid/dispatcher/core/market/trading-policy";
+import type { Paid } from "@haulbid/shared/protocol/mail";
 import { Mailbox } from "@haulbid/shared/runtime/mailbox";
+import { Random } from "@haulbid/shared/runtime/random";
 import { afterEach, expect, test, vi } from "vitest";
+import type { Outcome } from "../../scenario/outcome.ts";
+import { SimulatedTruck } from "../../world/simulated-truck.ts";
 import { randomDay } from "../random-day.ts";
+import { withCarrierRules } from "../random-rules.ts";
 import { Replay } from "../replay.ts";
 import { badDay } from "./bad-day.ts";
 import { FaultyReplay } from "./faulty-replay.ts";
@@ -10,8 +15,8 @@ afterEach(() => void vi.restoreAllMocks());
 
 const SEEDS = Array.from({ length: 12 }, (_, index) => index + 1);
 
-function violations(): string[] {
-  return SEEDS.flatMap((seed) => {
+function violations(seeds = SEEDS): string[] {
+  return seeds.flatMap((seed) => {
     try {
       badDay(seed).run().close();
       return [];
@@ -21,10 +26,18 @@ function violations(): string[] {
   });
 }
 
+const someDayBreaks = (rule: string) => SEEDS.some((seed) => violations([seed])[0]?.includes(rule));
+
 test.each([1, 2])("with no fault injected, SQLite and the wire give the plain replay's outcome (seed %i)", (seed) => {
-  const day = { ...randomDay(seed), incidents: [{ kind: "breakdown" as const, truck: "t0", at: 9000, until: 15_000 }] };
+  const plain = randomDay(seed, { trucks: 4, orders: 16, seconds: 20_000 });
+  const rules = seed === 1 ? plain : withCarrierRules(plain, new Random(seed));
+  const day = { ...rules, incidents: [{ kind: "breakdown" as const, truck: "t0", at: 9000, until: 15_000 }] };
   const options = { trading: tradingPolicy("quick"), seed };
-  expect(new FaultyReplay(day, options, 0).run().outcome()).toEqual(new Replay(day, options).run().outcome());
+  // Its last call for the open orders finds later reasons for them.
+  const done = ({ trucks, unserved }: Outcome) => ({ trucks, unserved: unserved.map(({ order }) => order) });
+  expect(done(new FaultyReplay(day, options, 0).run().outcome())).toEqual(
+    done(new Replay(day, options).run().outcome()),
+  );
 });
 
 test("the same seed gives the same faults and the same outcome", () => {
@@ -35,6 +48,27 @@ test("the same seed gives the same faults and the same outcome", () => {
 
 test("no rule breaks on bad days", () => {
   expect(violations()).toEqual([]);
+});
+
+test("with drivers who ignore the pauses that they are shown, the hours break", () => {
+  const { follow } = SimulatedTruck.prototype;
+  vi.spyOn(SimulatedTruck.prototype, "follow").mockImplementation(function (this: SimulatedTruck, task) {
+    follow.call(this, task.kind === "drive" ? { ...task, pause: undefined } : task);
+  });
+  expect(someDayBreaks("broke its driveBeforeBreak")).toBe(true);
+});
+
+test.each<[string, (paid: Paid) => Paid]>([
+  ["the seconds on duty", (paid) => ({ ...paid, seconds: 2 * paid.seconds, wages: 2 * paid.wages })],
+  ["the wages of the booked time", (paid) => ({ ...paid, wages: 0 })],
+  ["the charges per shift", (paid) => ({ ...paid, shifts: 0 })],
+])("with reports that misstate %s, the books are found wrong", (what, misstate) => {
+  const { receive } = Mailbox.prototype;
+  vi.spyOn(Mailbox.prototype, "receive").mockImplementation(function (this: Mailbox<unknown>, peer, letter, act) {
+    const body = letter.body as { paid?: Paid };
+    receive.call(this, peer, body.paid ? { ...letter, body: { ...body, paid: misstate(body.paid) } } : letter, act);
+  });
+  expect(someDayBreaks(what)).toBe(true);
 });
 
 test("without the outbox, rules break", () => {

@@ -17,7 +17,9 @@ import { checkAgreement } from "./checks/agreement.ts";
 import { checkCargo } from "./checks/cargo.ts";
 import { checkEndings } from "./checks/endings.ts";
 import { checkHolders } from "./checks/holders.ts";
+import { checkHours } from "./checks/hours.ts";
 import { demand, Violation } from "./checks/violation.ts";
+import { checkWages } from "./checks/wages.ts";
 import { FaultPlan } from "./fault-plan.ts";
 import { FaultyNetwork } from "./faulty-network.ts";
 import { FaultyUnit } from "./faulty-unit.ts";
@@ -89,7 +91,7 @@ export class FaultyReplay implements Played {
 
   run({ onTick }: { onTick?: () => void } = {}): this {
     this.playOut(onTick);
-    for (const check of [checkCargo, checkAgreement, checkEndings]) check(this);
+    for (const check of [checkCargo, checkAgreement, checkEndings, checkHours, checkWages]) check(this);
     // A dispatcher that starts anew calls every open order: none may turn out to have had a truck all along.
     this.office.crash(0);
     this.clock.tick();

@@ -19,6 +19,7 @@ export interface Run {
 export interface Program {
   /** Builds it anew from its store. */
   boot(run: Run): void;
+  crashed?(): void;
   /** What the broker says when it notices that the program is gone. */
   lastWill(): void;
 }
@@ -63,6 +64,7 @@ export class Party {
   crash(downSeconds: number): void {
     this.disconnect();
     this.run = undefined;
+    this.program.crashed?.();
     this.after(downSeconds, (): void => {
       this.boot();
       this.connect();

@@ -1,4 +1,6 @@
 import { ORDER_STATES } from "@haulbid/dispatcher/core/ledger/records";
+import { breachesOf } from "../../world/breaches.ts";
+import { dutiesOf } from "../../world/duties.ts";
 import type { FaultyReplay } from "./faulty-replay.ts";
 
 function sum(totals: Record<string, number>, counts: [string, number][]): void {
@@ -16,8 +18,19 @@ export class Tally {
   readonly faults: Record<string, number> = {};
   readonly events: Record<string, number> = {};
   readonly orders: Record<string, number> = {};
+  readonly drivers: Record<string, number> = {};
 
-  add({ plan, ledger }: FaultyReplay): void {
+  add({ plan, ledger, stage }: FaultyReplay): void {
+    for (const { truck, body } of stage.trucks) {
+      const excused = breachesOf(truck, body.record.busy);
+      const pastShift = excused.filter(({ rule }): boolean => rule === "shift").length;
+      sum(this.drivers, [
+        ["duties", dutiesOf(truck, body.record.busy).length],
+        ["pausesOnTheWay", body.visits.flatMap(({ pauses = [] }): unknown[] => pauses).length],
+        ["excusedPastShift", Math.sign(pastShift)],
+        ["excusedOverHours", Math.sign(excused.length - pastShift)],
+      ]);
+    }
     sum(this.faults, Object.entries(plan.counts));
     const kinds = ledger.orders.eventsAfter(0, Number.MAX_SAFE_INTEGER).map(({ event }): string => event.kind);
     sum(
@@ -32,6 +45,6 @@ export class Tally {
   }
 
   describe(): string {
-    return `Faults: ${listCounts(this.faults)}\nEvents: ${listCounts(this.events)}\nOrders in the end: ${listCounts(this.orders)}\n`;
+    return `Faults: ${listCounts(this.faults)}\nEvents: ${listCounts(this.events)}\nDrivers: ${listCounts(this.drivers)}\nOrders in the end: ${listCounts(this.orders)}\n`;
   }
 }

@@ -1,0 +1,48 @@
+import type { Scenario } from "../../../scenario/scenario.ts";
+import { type Breach, breachesOf } from "../../../world/breaches.ts";
+import { SLACK_SECONDS } from "../../../world/duties.ts";
+import { PATIENCE_SECONDS } from "../../../world/simulated-truck.ts";
+import type { Rig } from "../../stage.ts";
+import { jobsIn } from "./cargo.ts";
+import { type Accounts, demand, type UnitAccount } from "./violation.ts";
+
+/** Something has happened by then that no plan could have allowed for, and that may have cost the truck time. */
+function wasHeldUp({ incidents = [] }: Scenario, { truck, body }: Rig, unit: UnitAccount, time: number): boolean {
+  return (
+    unit.outages.some(([from]): boolean => from <= time) ||
+    incidents.some((each): boolean => each.at <= time && (each.kind === "closure" || each.truck === truck.id)) ||
+    jobsIn(body.visits).some(({ action }): boolean => action !== "pickup" && action !== "delivery")
+  );
+}
+
+/**
+ * A lost message, a dead zone or a crash excuses no breach of the hours or of a set break: a driver who loses the unit
+ * still stands for the pause last shown, and begins no job. Only these are excused:
+ * - any breach, if the unit counted duty or released a task by a wrong clock while that count ran;
+ * - the taking over of cargo, which begins when the other truck has put it down, if ever, and not when the unit said;
+ * - work past the close of a shift, by a truck that was held up or had cargo to hand over or take back.
+ */
+function isExcused({ rule, spell, since }: Breach, scenario: Scenario, rig: Rig, unit: UnitAccount): boolean {
+  if (unit.misled.some(([from, until]): boolean => from <= spell.until && since <= until)) return true;
+  const takesOver = jobsIn(rig.body.visits).some(
+    ({ action, start }): boolean => action === "collect" && spell.from <= start && start <= spell.until,
+  );
+  if (takesOver || (rig.body.record.attempts.includes(spell) && spell.until - spell.from >= PATIENCE_SECONDS))
+    return true;
+  return rule === "shift" && spell.from >= since - SLACK_SECONDS && wasHeldUp(scenario, rig, unit, spell.until);
+}
+
+/** By what the drivers did: all kept their hours, set breaks and shifts. */
+export function checkHours({ stage, trucks }: Accounts): void {
+  for (const rig of stage.trucks) {
+    const { truck, body } = rig;
+    for (const breach of breachesOf(truck, body.record.busy)) {
+      const { from, until, driving } = breach.spell;
+      demand(
+        isExcused(breach, stage.scenario, rig, trucks.get(truck.id) as UnitAccount),
+        (): string =>
+          `${truck.id} broke its ${breach.rule} by ${driving ? "driving" : "working"} from ${from} to ${until} s`,
+      );
+    }
+  }
+}
