@@ -18,6 +18,11 @@ export class EndWatch {
   private restingSince?: number;
   private lastSeen = "";
 
+  /** An order for a later day has yet to be called, so the rest so far does not count. */
+  startAgain(): void {
+    this.restingSince = undefined;
+  }
+
   judge({ orders, now }: FleetStatus, trucks: TruckView[], driversIdle: boolean, realMs: number): Ending | undefined {
     const seen = JSON.stringify([orders, trucks.map(({ task }): unknown => task)]);
     const waitsForItsTime = trucks.some((truck): boolean => (goesOnAt(truck) ?? 0) > now);

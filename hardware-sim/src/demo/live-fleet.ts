@@ -1,10 +1,12 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { MAX_PAGE_SIZE } from "@haulbid/dispatcher/core/paging";
 import { connectOperator, type Operator } from "@haulbid/dispatcher/doors/cli/operator";
 import type { NewLogin } from "@haulbid/dispatcher/features/access/commands";
 import { OPERATOR_FILE, readOperatorFile } from "@haulbid/dispatcher/features/access/operator-file";
 import { writePrivateJson } from "@haulbid/dispatcher/features/access/private-file";
+import type { OrderView } from "@haulbid/dispatcher/features/orders/order-views";
 import type { TruckView } from "@haulbid/dispatcher/features/trucks/truck-views";
 import { UserError } from "@haulbid/shared/input/errors";
 import type { Place } from "@haulbid/shared/model/place";
@@ -173,6 +175,18 @@ export class LiveFleet {
   /** The trucks as the dispatcher sees them, including any that joined from outside. */
   async views(): Promise<TruckView[]> {
     return (await this.operator.run("truck.list", { limit: MAX_TRUCKS_LISTED })).trucks;
+  }
+
+  /** Newest first. */
+  async ordersIn(states: OrderView["state"][]): Promise<OrderView[]> {
+    const orders: OrderView[] = [];
+    let cursor: string | undefined;
+    do {
+      const page = await this.operator.run("order.list", { states, limit: MAX_PAGE_SIZE, cursor });
+      orders.push(...page.orders);
+      cursor = page.nextCursor;
+    } while (cursor !== undefined);
+    return orders;
   }
 
   /** Resolves once every truck is online and has read both of its sensors. */

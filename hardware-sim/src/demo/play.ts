@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { FleetStatus } from "@haulbid/dispatcher/features/figures/fleet-commands";
 import { MAX_ORDERS_PER_REQUEST } from "@haulbid/dispatcher/features/orders/commands";
+import type { OrderView } from "@haulbid/dispatcher/features/orders/order-views";
 import type { OrderRequest } from "@haulbid/shared/model/order-request";
 import { type Ending, EndWatch } from "./ending.ts";
 import { Feed } from "./feed.ts";
@@ -67,7 +68,10 @@ export async function play(show: Performance, signal: AbortSignal): Promise<Endi
       const driversIdle = [...fleet.trucks.values()].every(({ body }): boolean => body.isIdle || body.isPausing);
       const ending = allAnnounced && endWatch.judge(status, trucks, driversIdle, performance.now());
       // Work that is left may only be waiting for a road to open, or for a repair.
-      if (ending && !(moreIncidents && (ending === "stuck" || status.orders.open > 0))) return ending;
+      if (!ending || (moreIncidents && (ending === "stuck" || status.orders.open > 0))) continue;
+      const isLater = ({ callAt }: OrderView): boolean => callAt !== undefined;
+      if (!(await fleet.ordersIn(["open"])).some(isLater)) return ending;
+      endWatch.startAgain();
     }
   };
   // The demo may end before its last incident, so only a failure of this counts.

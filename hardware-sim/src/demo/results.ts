@@ -1,4 +1,3 @@
-import { MAX_PAGE_SIZE } from "@haulbid/dispatcher/core/paging";
 import type { FleetStatus } from "@haulbid/dispatcher/features/figures/fleet-commands";
 import { printable } from "@haulbid/shared/runtime/command-line";
 import { OUTCOME_FORMAT, type Outcome, type Visit } from "../scenario/outcome.ts";
@@ -10,19 +9,10 @@ const UNSERVED_SHOWN = 10;
 
 /** What the simulated trucks physically did, in the script's time, with the ledger's reasons for the rest. */
 export async function outcomeOf({ fleet, zero }: Launched): Promise<Outcome> {
-  const unserved: Outcome["unserved"] = [];
-  let cursor: string | undefined;
-  do {
-    const page = await fleet.operator.run("order.list", {
-      states: ["open", "awarded", "underway", "cancelled"],
-      limit: MAX_PAGE_SIZE,
-      cursor,
-    });
-    for (const { id, state, reason } of page.orders) {
-      unserved.push({ order: id, reason: state === "cancelled" ? state : (reason ?? "its truck could not finish") });
-    }
-    cursor = page.nextCursor;
-  } while (cursor !== undefined);
+  const left = await fleet.ordersIn(["open", "awarded", "underway", "cancelled"]);
+  const unserved = left.map(({ id, state, reason }): Outcome["unserved"][number] => {
+    return { order: id, reason: state === "cancelled" ? state : (reason ?? "its truck could not finish") };
+  });
   const trucks = [...fleet.trucks].map(([id, { body }]): Outcome["trucks"][number] => {
     return { id, visits: body.visits.map((visit): Visit => scenarioVisit(visit, zero)) };
   });

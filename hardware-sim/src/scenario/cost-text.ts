@@ -23,5 +23,6 @@ export function namedParts(parts: Partial<WholeCost>): [string, number][] {
 
 export function costSentence({ costParts, dutySeconds }: { costParts: CostParts; dutySeconds: number }): string {
   const parts = namedParts(costParts).map(([name, cost]): string => `${name.toLowerCase()} ${cost.toFixed(2)}`);
-  return `On duty ${(dutySeconds / 3600).toFixed(1)} h.${parts.length > 0 ? ` Paid for ${parts.join(", ")}.` : ""}`;
+  const duty = dutySeconds > 0 ? `On duty ${(dutySeconds / 3600).toFixed(1)} h. ` : "";
+  return `${duty}Paid for ${parts.join(", ") || "nothing"}.`;
 }

@@ -4,7 +4,9 @@ import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
 import { readOperatorFile } from "@haulbid/dispatcher/features/access/operator-file";
 import { expect, onTestFinished, test } from "vitest";
+import { audit } from "../replay/testing/audit.ts";
 import type { Outcome } from "../scenario/outcome.ts";
+import { checkScenario } from "../scenario/scenario.ts";
 import { eventually, processesNaming, runBuilt, runCommand, scratchFolder } from "./testing/programs.ts";
 
 /** Its places have no coordinates, and its loads no weight. */
@@ -99,6 +101,34 @@ test("a scenario ends when only held orders remain, and its outcome is in the sc
   expect(delivery.start).toBeGreaterThanOrEqual(2400);
   expect(delivery.start).toBeLessThan(150_000);
   expect(unserved).toEqual([{ order: "too-big", reason: expect.stringContaining("crates") }]);
+});
+
+test("drivers keep their hours, set breaks and shifts through real processes, and the screen shows it", async () => {
+  const out = join(scratchFolder(), "outcome.json");
+  const hours = { driveBeforeBreak: 2400, break: 600, drivePerDay: 20_000, dayLength: 30_000, dailyRest: 9000 };
+  const rules = { hours, breaks: [{ window: [90_000, 92_000], seconds: 900 }], costPerHour: 20, costPerShift: 60 };
+  const shifts = [
+    [80_000, 85_000],
+    [87_000, 200_000],
+  ];
+  const windows = [
+    [0, 100],
+    [88_000, 150_000],
+  ];
+  const scenario = {
+    format: SCENARIO.format,
+    travel: { kind: "plane", speedKmh: 60 },
+    places: [0, 60].map((x) => ({ id: `km${x}`, x, y: 0 })),
+    trucks: [{ id: "t1", capacity: {}, start: "km0", end: "km0", shifts, ...rules }],
+    orders: [{ id: "o", load: { kg: 500 }, pickup: { place: "km0", windows }, delivery: { place: "km60" } }],
+  };
+  const { demo } = await startDemo(writeScenario(scenario), "--port", "0", "--speed", "600", "--out", out);
+  expect(await demo.exitCode).toBe(0);
+  const cost = audit(checkScenario(scenario, "test"), JSON.parse(readFileSync(out, "utf8")));
+  expect(demo.output()).toMatch(/pause +t1 takes a break on the way to km/);
+  expect(demo.output()).toMatch(/Delivered 1 of 1.*wages \d+\.\d\d, shift charges 60\.00/s);
+  const booked = Number([...demo.output().matchAll(/Cost (\d+\.\d\d)/g)].at(-1)?.[1]);
+  expect(Math.abs(booked / cost - 1)).toBeLessThan(0.05);
 });
 
 test("cargo on a truck that breaks down is handed over, and delivered by another", async () => {

@@ -54,6 +54,33 @@ test("a truck started after its agent brings it a position, and then work", asyn
   expect((await fleet.views())[0].unbookedKg).toBeCloseTo(500, -1);
 });
 
+test("a truck stands in mid-leg for the break that its agent names, and then drives on", async () => {
+  const [fleet, dir] = [await startFleet(), scratchFolder()];
+  const config = join(dir, "t1.json");
+  const settings = {
+    format: "haulbid-agent/1",
+    ...(await fleet.enrol({ id: "t1", capacity: {} })),
+    capacity: {},
+    hours: { driveBeforeBreak: 1200, break: 1800, drivePerDay: 30_000, dayLength: 40_000, dailyRest: 30_000 },
+    margins: { reserve: 0 },
+    cab: { port: 0, unattended: true },
+    map: fleet.mapPath,
+    clock: (await fleet.operator.run("fleet.status", {})).pace,
+    gps: { port: join(dir, "gps") },
+  };
+  writeFileSync(config, JSON.stringify(settings));
+  runBuilt("haulbid-agent", "run", "--config", config);
+  runBuilt("haulbid-sim", "truck", "--login", fleet.loginPath, "--config", config, "--at", "km10");
+  await fleet.operator.run("order.add", { orders: [pallets("a", 1, "km10", "km40")] });
+  await eventually(async () => {
+    const [{ task, position }] = await fleet.views();
+    const pause = task?.kind === "drive" ? task.pause : undefined;
+    expect(position?.time).toBeGreaterThan(pause?.from ?? Infinity);
+    expect([pause?.kind, position?.fix?.speedKmh]).toEqual(["break", 0]);
+  });
+  await orderReaches(fleet, "a", "delivered");
+});
+
 test("settings that read their GPS from gpsd are refused, with the fix", async () => {
   const [fleet, config] = [await startFleet(), join(scratchFolder(), "t1.json")];
   const settings = { format: "haulbid-agent/1", id: "t1", capacity: {}, broker: fleet.url, gps: { gpsd: {} } };
