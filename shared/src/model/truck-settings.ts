@@ -9,7 +9,7 @@ import { MAX_SHIFTS, marginsSchema } from "./truck.ts";
 import { amount, measures, name, skills } from "./units.ts";
 import { vehicleSchema } from "./vehicle.ts";
 import { firstOverlap } from "./week.ts";
-import { Zone } from "./zone.ts";
+import { isListedZone, Zone } from "./zone.ts";
 
 export const AGENT_SETTINGS_FORMAT = "haulbid-agent/1";
 
@@ -33,7 +33,10 @@ export const WORKING_DAY_FIELDS = {
   margins: marginsSchema.strict().optional(),
   /** Of all its times of day; by default the unit's. */
   timeZone: name
-    .refine((text): boolean => Zone.named(text) !== undefined, refusing(because("calendar.unknown-zone")))
+    .refine(
+      (text): boolean => isListedZone(text) || Zone.named(text) !== undefined,
+      refusing(because("calendar.unknown-zone")),
+    )
     .optional(),
 };
 

@@ -94,3 +94,8 @@ export function localZoneName(): string {
   const name: string | undefined = Intl.DateTimeFormat().resolvedOptions().timeZone;
   return name && Zone.named(name) ? name : (/GMT\S+/.exec(new Date().toString())?.[0] ?? "UTC");
 }
+
+/** Whether `Date` can go by this zone. Asking takes none of the memory that `Zone.named` does, but misses other names for a zone. */
+export function isListedZone(name: string): boolean {
+  return Intl.supportedValuesOf("timeZone").includes(name);
+}

@@ -1,6 +1,6 @@
 import { truckSettingsSchema } from "@haulbid/shared/model/truck-settings";
-import { expect, test } from "vitest";
-import { presentTruck } from "./present-truck.ts";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { adoptZone, presentTruck } from "./present-truck.ts";
 
 const time = (day: number, hour: number) => new Date(2027, 0, day, hour).getTime() / 1000;
 
@@ -33,4 +33,18 @@ test("a truck is the same object until its shift closes or the day ends, and fol
 test("a truck with no times never changes", () => {
   const truckAt = truckWith({ costPerHour: 20 });
   expect(truckAt(time(13, 6))).toBe(truckAt(time(25, 6)));
+});
+
+test.each([
+  ["Europe/Berlin", "2027-03-27T21:00Z", "2027-03-28T04:00Z"],
+  ["Australia/Sydney", "2027-04-03T11:00Z", "2027-04-03T20:00Z"],
+  ["Europe/Kyiv", "2027-03-27T20:00Z", "2027-03-28T03:00Z"],
+  ["+03:00", "2027-03-27T19:00Z", "2027-03-28T03:00Z"],
+])("a unit in another zone keeps a night shift by the clocks of %s", (timeZone, ...times) => {
+  vi.stubEnv("TZ", "America/Chicago");
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const terms = { shift: ["22:00", "06:00"], timeZone };
+  adoptZone(truckSettingsSchema.parse({ id: "t1", capacity: {}, ...terms }));
+  const shift = times.map((text) => Date.parse(text) / 1000);
+  expect(truckWith(terms)(shift[0] - 60).shift).toEqual(shift);
 });

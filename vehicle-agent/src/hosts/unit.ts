@@ -16,7 +16,7 @@ import { openGps, openScale } from "../sensors/open.ts";
 import type { SensorListener } from "../sensors/readings.ts";
 import type { Settings } from "../settings.ts";
 import { openOrRenew } from "../store/recovery.ts";
-import { presentTruck } from "./present-truck.ts";
+import { adoptZone, presentTruck } from "./present-truck.ts";
 import { ThreadSearcher } from "./thread-searcher.ts";
 
 const SETTLE_MS = 2000;
@@ -35,6 +35,7 @@ function guarded<Reading>(guard: StoreGuard, { reading, health }: SensorListener
 /** Runs an agent on real parts: the system clock, MQTT, a SQLite file and serial ports. */
 export function startUnit(settings: Settings, log: Log): { stop(): Promise<void> } {
   const { id, kgPer, positionEverySeconds } = settings;
+  adoptZone(settings);
   const guard = new StoreGuard(log);
   // The processes of a demo share one machine's clock, which needs no setting.
   const clock = settings.clock
