@@ -59,6 +59,7 @@ test("figures count what happened from the start of a period up to its end", asy
   expect(await run("fleet.figures", period)).toEqual({
     ...period,
     ...{ km: 40, emptyKm: 10, emptyShare: 0.25, revenue: 150, cost: 90, profit: 60 },
+    ...{ costParts: { distance: 80, wages: 0, shifts: 0, lateness: 10 }, dutySeconds: 0 },
     ...{ deliveries: 2, lateDeliveries: 1, onTimeShare: 0.5, trades: 1, savedCost: 8, savedKm: 4 },
   });
   expect(await run("fleet.figures", { from: 5 * DAY, until: 6 * DAY })).toMatchObject({

@@ -68,13 +68,32 @@ export function narrowed(context: Context, entry: NewOrder, request: OrderReques
   return asked.pickup || asked.delivery ? { ...entry, order, asked } : { ...entry, order };
 }
 
+function forget(ledger: Ledger, id: string): void {
+  ledger.sql("DELETE FROM asked_windows WHERE order_id = ?").run(id);
+}
+
+/** Looks at more rows than are added, from anywhere in the table, so that it does not outgrow the ledger's orders. */
+function forgetSomePruned(ledger: Ledger): void {
+  const ids = ledger
+    .sql<string>(
+      "SELECT order_id FROM asked_windows WHERE rowid >= (SELECT abs(random() % max(rowid)) FROM asked_windows) LIMIT 4",
+    )
+    .pluck()
+    .all();
+  for (const id of ids) if (!ledger.orders.get(id)) forget(ledger, id);
+}
+
 /** `addOrders`, keeping what was asked for. */
 export function addNarrowedOrders(ledger: Ledger, entries: NarrowedOrder[]): boolean[] {
   let added: boolean[] = [];
   ledger.transact((): void => {
     added = addOrders(ledger, entries);
     for (const [index, { order, asked }] of entries.entries()) {
-      if (!asked || !added[index]) continue;
+      if (!added[index]) continue;
+      // An order that was pruned may have had the same id.
+      forget(ledger, order.id);
+      if (!asked) continue;
+      forgetSomePruned(ledger);
       ledger.sql("INSERT INTO asked_windows (order_id, body) VALUES (?, ?)").run(order.id, JSON.stringify(asked));
     }
   });

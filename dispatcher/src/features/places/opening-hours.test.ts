@@ -3,8 +3,11 @@ import { MAX_WINDOWS } from "@haulbid/shared/model/order";
 import { END_OF_TIME } from "@haulbid/shared/model/windows";
 import { Zone } from "@haulbid/shared/model/zone";
 import { afterEach, expect, test, vi } from "vitest";
+import { openBooks } from "../../testing/books.ts";
 import { anOrder, startFleet } from "../../testing/test-fleet.ts";
+import { resolveOrder } from "../orders/resolve-order.ts";
 import { exportedOrders, importText } from "../sheets/testing/fleet.ts";
+import { addNarrowedOrders } from "./narrowed-orders.ts";
 import { whileOpen } from "./opening-hours.ts";
 
 afterEach(() => vi.unstubAllEnvs());
@@ -88,6 +91,20 @@ test("a place's hours change only when it is replaced with others, or with none"
   expect(await listed()).toEqual(SHOP.openingHours);
   await operator.run("place.add", { ...SHOP, openingHours: null, replace: true });
   expect(await listed()).toBeUndefined();
+});
+
+test("what a pruned order asked for is forgotten, and does not pass for a later order's with its id", () => {
+  const { ledger, context } = openBooks();
+  const add = (id: string, asked?: object) =>
+    addNarrowedOrders(ledger, [{ ...resolveOrder(context, anOrder(id)), asked }]);
+  const kept = () => ledger.sql("SELECT order_id FROM asked_windows").pluck().all();
+  for (const id of ["A", "B"]) {
+    add(id, { pickup: [[0, 1]] });
+    ledger.orders.remove(id);
+  }
+  expect(kept()).toEqual(["B"]);
+  add("B");
+  expect(kept()).toEqual([]);
 });
 
 test("a place that never shuts narrows nothing, and one that often does gives no more windows than a job may have", () => {

@@ -14,8 +14,5 @@ export const PLACE_TABLES: Migrations = {
   // A job that opening hours have narrowed keeps the windows that were asked for, by which a repeat is known.
   2: `
   ALTER TABLE saved_places ADD COLUMN opening_hours TEXT;
-  CREATE TABLE asked_windows (order_id TEXT PRIMARY KEY, body TEXT NOT NULL) STRICT, WITHOUT ROWID;
-  CREATE TRIGGER asked_windows_removed AFTER DELETE ON orders BEGIN
-    DELETE FROM asked_windows WHERE order_id = old.id;
-  END;`,
+  CREATE TABLE asked_windows (order_id TEXT PRIMARY KEY, body TEXT NOT NULL) STRICT;`,
 };

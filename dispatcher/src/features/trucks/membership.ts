@@ -15,9 +15,10 @@ import { releaseWork, requireTruck } from "../../core/ledger/truck-entries.ts";
 import type { AccessContext, Contact } from "../access/access.ts";
 import { issueLogin, type NewLogin, type NewSettings } from "../access/commands.ts";
 import { isLoopback } from "../access/exposure.ts";
+import { hasSchedule, saveSchedule } from "../access/issued-schedules.ts";
 import type { Addition } from "../orders/commands.ts";
 import { findFleetPlace } from "../places/saved-places.ts";
-import { hasSchedule, inFleetZone, saveSchedule } from "./schedules.ts";
+import { inFleetZone } from "./schedules.ts";
 
 const USUAL_GPS_PORT = "/dev/ttyUSB0";
 const PAIRING_DIGITS = 8;

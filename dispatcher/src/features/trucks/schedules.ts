@@ -6,11 +6,9 @@ import { type TruckSettings, WORKING_DAY_FIELDS } from "@haulbid/shared/model/tr
 import { isDailyShift, zoneOf } from "@haulbid/shared/model/truck-times";
 import { localZoneName } from "@haulbid/shared/model/zone";
 import type { Ledger } from "../../core/ledger/ledger.ts";
+import { storedSchedule } from "../access/issued-schedules.ts";
 
 const MAX_DAYS_COMPARED = 31;
-
-/** When a truck works, as it was added. */
-type Schedule = Pick<TruckSettings, "calendar" | "shifts" | "breaks" | "timeZone">;
 
 /**
  * Names the fleet's zone in settings that go by the clock. A daily shift alone gets none, since an agent of the first
@@ -25,24 +23,8 @@ export function inFleetZone(settings: TruckSettings): TruckSettings {
   return goesByClock ? { ...settings, timeZone: timeZone ?? localZoneName() } : settings;
 }
 
-function bodyOf({ calendar, shifts, breaks, timeZone }: Schedule): string {
-  return JSON.stringify({ calendar, shifts, breaks, timeZone });
-}
-
-function storedSchedule(ledger: Ledger, truck: string): Schedule {
-  return JSON.parse(ledger.sql<string>("SELECT body FROM truck_schedules WHERE truck = ?").pluck().get(truck) ?? "{}");
-}
-
-export function saveSchedule(ledger: Ledger, settings: TruckSettings): void {
-  ledger.sql("REPLACE INTO truck_schedules (truck, body) VALUES (?, ?)").run(settings.id, bodyOf(settings));
-}
-
-export function hasSchedule(ledger: Ledger, settings: TruckSettings): boolean {
-  return isDeepStrictEqual(storedSchedule(ledger, settings.id), JSON.parse(bodyOf(settings)));
-}
-
 /** The calendar that a truck was added with, unless the shifts that its unit tells show that it has another by now. */
-export function calendarOf(ledger: Ledger, { id, shifts }: Truck): Pick<Schedule, "calendar" | "timeZone"> {
+export function calendarOf(ledger: Ledger, { id, shifts }: Truck): Pick<TruckSettings, "calendar" | "timeZone"> {
   const { calendar, timeZone } = storedSchedule(ledger, id);
   if (!calendar) return { timeZone };
   if (!shifts) return {};
