@@ -104,7 +104,7 @@ async function closeAndOpenRoad({ page, operator }: Demo) {
   await road.fill("Silk Road");
   await button(page, "Close the road").click();
   expect(await errorBeside(road)).toContain("Silk Road");
-  await expectPlainWords(page, MARKUP);
+  await expectPlainWords(page, MARKUP, "orders.csv");
   await clickMap(page, 0.9, 0.6);
   await page.locator("[aria-invalid]").waitFor({ state: "detached" });
   await button(page, "Close the road").click();

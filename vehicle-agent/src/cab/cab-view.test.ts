@@ -5,7 +5,7 @@ import { IN_MEMORY } from "@haulbid/shared/runtime/database";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { MILL, pallets, SensedTruck, SHOP, YARD } from "../journey/testing/sensed-truck.ts";
 import { SqliteAgentStore } from "../store/sqlite-agent-store.ts";
-import { cabView } from "./cab-view.ts";
+import { cabView, pausesBeyond } from "./cab-view.ts";
 import { RouteChanges } from "./route-changes.ts";
 
 const OF_ORDER = { customer: "Acme", goods: "Flour" };
@@ -101,4 +101,18 @@ test("no message of the truck holds any details", () => {
   expect(truck.sent("plan")[0].route?.orders).toHaveLength(1);
   load(truck);
   expect(JSON.stringify(truck.messages)).not.toMatch(/Acme|Flour|Mill Lane|7946|Ring twice/);
+});
+
+const LUNCH = { kind: "break", from: 1000, until: 3700 } as const;
+const NIGHT = { kind: "off-shift", from: 20_000, until: 60_000 } as const;
+const DUE = { kind: "drive", to: SHOP, pause: { ...LUNCH, from: 1100, until: 3800 } } as const;
+
+test.each([
+  ["the one due on this drive is not told twice", DUE, 5000, 0, [NIGHT]],
+  ["one planned after the next stop is not the one due on the road", DUE, 900, 0, [LUNCH, NIGHT]],
+  ["the one under way is not told twice", { kind: "wait", pause: "break" } as const, 5000, 1200, [NIGHT]],
+  ["one that is over is left out", { kind: "wait" } as const, 5000, 3700, [NIGHT]],
+])("of the planned pauses, %s", (_rule, task, start, now, expected) => {
+  const stops = [{ part: "p", order: "a", action: "delivery" as const, pieces: 1, start }];
+  expect(pausesBeyond(task, { pauses: [LUNCH, NIGHT], stops }, now)).toEqual(expected);
 });

@@ -25,7 +25,9 @@ const FIGURES = {
 function partsText({ costParts, dutySeconds }: Figures): string {
   const words = t().figures;
   const parts = namedParts(costParts).map(([name, cost]): string => `${name.toLowerCase()}\u00a0${whole(cost)}`);
-  return `${words.cost}: ${joined(parts, " · ")}. ${words.onDuty}: ${timeSpent(dutySeconds)}`;
+  // Older units tell no duty, so none is not shown as 0.
+  const duty = dutySeconds > 0 && `${words.onDuty}: ${timeSpent(dutySeconds)}`;
+  return joined([`${words.cost}: ${joined(parts, " · ")}`, duty], ". ");
 }
 
 export function TodaysFigures(): VNode {

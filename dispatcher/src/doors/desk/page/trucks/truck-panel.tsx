@@ -95,7 +95,7 @@ function Details({ truck }: { truck: ResultOf<"truck.show"> }): VNode {
           facts={[
             [words.figures.km, kilometres(figures.km)],
             [words.figures.empty, percent(figures.emptyShare)],
-            [words.figures.onDuty, timeSpent(figures.dutySeconds)],
+            [words.figures.onDuty, figures.dutySeconds > 0 && timeSpent(figures.dutySeconds)],
             [words.figures.revenue, money(figures.revenue)],
             [words.figures.cost, money(figures.cost)],
             [words.figures.profit, money(figures.profit)],
