@@ -2,11 +2,10 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
-import type { Browser, BrowserContextOptions, Page } from "playwright-core";
+import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import type { LiveFleet } from "../demo/live-fleet.ts";
 import { launchBrowser } from "./testing/browser.ts";
-import { button, errorBeside, expectPlainWords, isInSight, openPage } from "./testing/desk.ts";
+import { button, errorBeside, expectPlainWords, isInSight, signedIn } from "./testing/desk.ts";
 import { jobsDone, orderReaches, pallets, startFleet } from "./testing/fleet.ts";
 import { eventually } from "./testing/programs.ts";
 
@@ -17,13 +16,6 @@ beforeAll(async () => {
   browser = await launchBrowser();
 }, 60_000);
 afterAll(() => browser.close());
-
-async function signedIn(fleet: LiveFleet, options?: BrowserContextOptions) {
-  const page = await openPage(browser, options);
-  await page.goto((await fleet.operator.run("link.create", {})).url);
-  await page.getByRole("tablist").waitFor();
-  return page;
-}
 
 /** What a page's own script gets for reading and for changing: a status, or "blocked". */
 function tryRequests(page: Page, site: string) {
@@ -85,7 +77,7 @@ test("without a login, or from another site, nothing can be read or changed", as
 test("an alert's own button clears it, and cancelled cargo goes where the dispatcher says", async () => {
   const fleet = await startFleet({ trading: false });
   await fleet.addTruck(T1);
-  const page = await signedIn(fleet);
+  const page = await signedIn(browser, fleet);
   await fleet.ready();
   await page.getByRole("tab", { name: "Trucks" }).click();
   await page.getByRole("option").click();
@@ -114,7 +106,7 @@ test("an alert's own button clears it, and cancelled cargo goes where the dispat
 
 test("the desk can be worked by keyboard and in Russian, and says when it has lost the dispatcher", async () => {
   const fleet = await startFleet();
-  const page = await signedIn(fleet, { locale: "ru-RU", colorScheme: "dark" });
+  const page = await signedIn(browser, fleet, { locale: "ru-RU", colorScheme: "dark" });
   await page.getByText("Заказов пока нет").waitFor();
   expect(await page.locator("html").getAttribute("data-theme")).toBe("dark");
 
@@ -153,7 +145,7 @@ test("the desk can be worked by keyboard and in Russian, and says when it has lo
 
 test("an order's error stands beside its field, in sight and in the page's language, until the field is edited", async () => {
   const fleet = await startFleet();
-  const page = await signedIn(fleet);
+  const page = await signedIn(browser, fleet);
   const input = (name: string) => page.locator(`.panel [name="${name}"]`);
   await button(page, "New order").click();
   await button(page, "Add order").click();
@@ -199,7 +191,7 @@ test("an order's error stands beside its field, in sight and in the page's langu
 test("a truck's form and a spreadsheet's findings say in Russian what is wrong, and where", async () => {
   const fleet = await startFleet();
   await fleet.operator.run("truck.add", { id: "t1", capacity: { kg: 900 } });
-  const page = await signedIn(fleet, { locale: "ru-RU" });
+  const page = await signedIn(browser, fleet, { locale: "ru-RU" });
   const add = button(page, "Добавить и скачать настройки");
   await page.getByRole("tab", { name: "Машины" }).click();
   await button(page, "Добавить машину").click();
@@ -249,7 +241,7 @@ test("a refusal and an alert are in Russian, and the panels show a unit's versio
     goods: "мука",
   };
   await fleet.operator.run("order.add", { orders: [order] });
-  const page = await signedIn(fleet, { locale: "ru-RU" });
+  const page = await signedIn(browser, fleet, { locale: "ru-RU" });
   await page.getByRole("option").click();
   await page.locator(".bids").getByText("Нет оснащения «кран»").waitFor();
   expect(await isInSight(page.locator(".panel").getByText("t1: нет оснащения «кран»"))).toBe(true);
@@ -276,7 +268,7 @@ test("the breakdown of a loaded truck that has not told where it is takes the pl
   await fleet.trucks.get("t1")?.agent.stop();
   await fleet.dispatcher.stop();
   await fleet.restartDispatcher();
-  const page = await signedIn(fleet);
+  const page = await signedIn(browser, fleet);
   await page.getByRole("tab", { name: "Alerts" }).click();
   await button(page, "Report a breakdown").click();
   const report = page.getByRole("dialog").getByRole("button", { name: "Report a breakdown" });
@@ -290,7 +282,7 @@ test("the breakdown of a loaded truck that has not told where it is takes the pl
 
 test("a truck's wages, own hours and calendar go from its form into its settings, and a clash is blamed on its row", async () => {
   const fleet = await startFleet();
-  const page = await signedIn(fleet);
+  const page = await signedIn(browser, fleet);
   const input = (name: string) => page.locator(`dialog [name="${name}"]`);
   const fill = async (values: Record<string, string>) => {
     for (const [name, value] of Object.entries(values)) await input(name).fill(value);
@@ -369,7 +361,7 @@ test("a truck's wages, own hours and calendar go from its form into its settings
 
 test("an order takes several windows, a priority and a subcontract cost, and a removed window leaves the others", async () => {
   const fleet = await startFleet();
-  const page = await signedIn(fleet, { timezoneId: "UTC" });
+  const page = await signedIn(browser, fleet, { timezoneId: "UTC" });
   const input = (name: string) => page.locator(`.panel [name="${name}"]`);
   await button(page, "New order").click();
   await page.getByText("Windows, splitting and skills").click();
@@ -399,4 +391,72 @@ test("an order takes several windows, a priority and a subcontract cost, and a r
   const order = await fleet.operator.run("order.show", { id: "a" });
   expect(order).toMatchObject({ priority: -2, subcontractCost: 75, delivery: { windows } });
   expect(await page.locator(".panel .facts").innerText()).toMatch(/Priority\s+-2\s+Subcontract cost\s+75.00/);
+});
+
+test("a later order waits quietly, and one that is best given away gives both figures and blames no truck", async () => {
+  const fleet = await startFleet({ trading: false });
+  await fleet.addTruck(T1);
+  await fleet.ready();
+  const windows = ["2031-05-04", "2031-05-05"].map((day): [string, string] => [`${day}T08:00Z`, `${day}T10:00Z`]);
+  const orders = [
+    { ...pallets("may", 1, "km0", "km10"), pickup: { place: "km0", windows }, priority: 3 },
+    { ...pallets("far", 1, "km0", "km40"), subcontractCost: 12.5 },
+    { ...pallets("wide", 5, "km0", "km10"), pieces: 1 },
+  ];
+  await fleet.operator.run("order.add", { orders });
+  const page = await signedIn(browser, fleet, { timezoneId: "UTC" });
+  const row = (id: string) => page.getByRole("option").filter({ has: page.getByText(id, { exact: true }) });
+  await row("far").getByText("Give away").click();
+  await page.getByText("a subcontractor costs 12.50, and the fleet's own trucks 40.00").waitFor();
+  expect(await page.locator(".panel").innerText()).not.toContain("No truck");
+
+  await page.getByRole("button", { name: "Later 1" }).click();
+  await row("may")
+    .getByText(/^bids 1 May 2031, 0?8:00/)
+    .click();
+  expect(await page.getByRole("option").allInnerTexts()).toEqual([
+    expect.stringMatching(/For later[\s\S]*priority 3 · 2\swindows/),
+  ]);
+  await page.getByText(/will be asked for bids at 1 May 2031/).waitFor();
+
+  await page.getByRole("button", { name: "Русский" }).click();
+  await page.getByRole("tab", { name: "Сигналы" }).click();
+  const alerts = page.getByRole("tabpanel").getByRole("listitem");
+  await alerts.getByText("наименьшая часть — 5 паллет;").waitFor();
+  const texts = (await alerts.allInnerTexts()).sort();
+  expect(texts).toEqual([
+    expect.stringMatching(/^Заказ для подрядчика[\s\S]*12,50[\s\S]*40,00/),
+    expect.stringMatching(/^Заказ некому взять(?![\s\S]*некому взять)/),
+  ]);
+  await expectPlainWords(page);
+});
+
+test("the history of a displaced order says what took its place", async () => {
+  const fleet = await startFleet();
+  await fleet.addTruck(T1);
+  await fleet.ready();
+  // The truck has time for one full load.
+  const opens = fleet.clock.now() + 86_400;
+  const job = (place: string) => ({ place, window: [opens, opens + 3000] as [number, number] });
+  const full = (id: string) => ({ ...pallets(id, 4, "", ""), pieces: 1, pickup: job("km0"), delivery: job("km30") });
+  await fleet.operator.run("order.add", { orders: [full("boxes")] });
+  await orderReaches(fleet, "boxes", "awarded");
+  await fleet.operator.run("order.add", { orders: [{ ...full("vaccine"), priority: 5 }] });
+  const page = await signedIn(browser, fleet);
+  await page.getByRole("option").filter({ hasText: "boxes" }).click();
+  await page.getByRole("region", { name: "Auction and history" }).getByText("was needed for vaccine").waitFor();
+  await page.getByRole("option").filter({ hasText: "vaccine" }).click();
+  await page.getByText("A trade made room for it").waitFor();
+  expect(await page.getByText("No truck was online").count()).toBe(0);
+});
+
+test("a truck with no work is shown as off shift until its shift opens", async () => {
+  const fleet = await startFleet();
+  const opens = Date.parse("2031-05-04T08:00Z") / 1000;
+  await fleet.addTruck({ ...T1, shifts: [[opens, opens + 3600]] });
+  await fleet.ready();
+  const page = await signedIn(browser, fleet, { timezoneId: "UTC" });
+  await page.getByRole("tab", { name: "Trucks" }).click();
+  await page.getByRole("option").getByText("Off shift").click();
+  await page.getByText(/^Off shift until 4 May 2031, 0?8:00$/).waitFor();
 });

@@ -1,9 +1,11 @@
+import { NAMED_HOURS, type Period } from "@haulbid/shared/model/hours";
 import type { OrderRequest } from "@haulbid/shared/model/order-request";
 import { type Browser, devices, type Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { InstalledTruck, MILL, SHOP } from "../devices/testing/installed-truck.ts";
 import { launchBrowser } from "./testing/browser.ts";
-import { errorBeside, expectPlainWords } from "./testing/desk.ts";
+import { errorBeside, expectPlainWords, PATIENCE_MS, signedIn } from "./testing/desk.ts";
+import { pallets, startFleet } from "./testing/fleet.ts";
 import { eventually } from "./testing/programs.ts";
 
 let browser: Browser;
@@ -12,8 +14,9 @@ beforeAll(async () => {
 });
 afterAll(() => browser.close());
 
-async function openOnPhone(url: string, locale = "en-GB") {
-  const phone = await browser.newContext({ ...devices["Pixel 5"], locale });
+async function openOnPhone(url: string, locale = "en-GB", timezoneId = "UTC") {
+  const phone = await browser.newContext({ ...devices["Pixel 5"], locale, timezoneId });
+  phone.setDefaultTimeout(PATIENCE_MS);
   onTestFinished(() => phone.close());
   const page = await phone.newPage();
   const faults: string[] = [];
@@ -155,3 +158,105 @@ test("the driver reads a job's details, and an error beside its field, in Russia
   await button(page, "Подтвердить").tap();
   await shows(page, "Пункт назначения");
 });
+
+const [MINUTE, HOUR, DAY] = [60, 3600, 86_400];
+
+/** One in which it is about eight in the morning, so that a day's work falls on one date. */
+function morningZone() {
+  const hoursWest = ((new Date().getUTCHours() - 8 + 36) % 24) - 12;
+  return `Etc/GMT${hoursWest < 0 ? "" : "+"}${hoursWest}`;
+}
+
+async function followDayInEnglish(page: Page) {
+  await shows(page, /^Break at \d\d:\d\d, for 30\smin$/);
+  expect(
+    await page
+      .getByText(/^Windows:/)
+      .first()
+      .innerText(),
+  ).toMatch(/08:\d\d–18:\d\d;\s+\w{3}\s\d+,\s09:\d\d–10:\d\d/);
+  await page.getByRole("region", { name: "After that" }).getByText("Off shift").waitFor();
+  await page
+    .getByRole("alert")
+    .getByText(/^Break in \d+\smin$/)
+    .waitFor();
+  await shows(page, /^Stay parked until \d\d:\d\d$/);
+  expect(await page.getByRole("region", { name: "Driving time" }).innerText()).toMatch(
+    /Since a break\s+3\d\smin of 35\smin\s+Today\s+3\d\smin of 9\sh\s+This week\s+3\d\smin of 40\smin[\s\S]*not a tachograph/,
+  );
+  await shows(page, "Back to base for the night");
+  await shows(page, /^Next shift: \w{3}\s\d+,\s08:\d\d$/);
+  await page
+    .getByRole("region", { name: "Off shift" })
+    .getByText(/^Next start: \w{3}\s\d+,\s0[89]:\d\d$/)
+    .waitFor();
+}
+
+async function followDayInRussian(page: Page) {
+  await shows(page, /^Перерыв с \d\d:\d\d, на 30\sмин$/);
+  await shows(page, /^Стоянка до \d\d:\d\d$/);
+  await page
+    .getByRole("region", { name: "Отдых между сменами" })
+    .getByText(/^Начало работы: \d+\s[а-я]+/)
+    .waitFor();
+  await expectPlainWords(page);
+  expect(await page.evaluate("document.documentElement.scrollWidth <= innerWidth")).toBe(true);
+}
+
+async function followDayAtDesk(page: Page) {
+  await page
+    .locator("dt:text('Next pause') + dd")
+    .getByText(/^Break, /)
+    .waitFor();
+  await page.locator(".timeline .pause.break").first().waitFor();
+  await page.getByRole("option").getByText("Break").waitFor();
+  await page
+    .locator(".panel")
+    .getByText(/^Break until \d\d:\d\d$/)
+    .waitFor();
+  await page.getByRole("option").getByText("Off shift").waitFor();
+  await button(page, "24 hrs").click();
+  await page.locator(".timeline .pause.off-shift").waitFor();
+  expect(await page.getByRole("region", { name: "Working day" }).innerText()).toMatch(
+    /Driven today\s+(59 mins|1 hr.*) of 9 hrs/,
+  );
+}
+
+test("a day with a break on the road and a night at base is told to the driver and to the desk, with its cost", async () => {
+  const [start, timezoneId] = [Math.floor(Date.now() / 1000), morningZone()];
+  const fleet = await startFleet({ trading: false, pace: { start, speed: 100 } });
+  const limits = { driveBeforeBreak: 35 * MINUTE, break: 30 * MINUTE, drivePerWeek: 40 * MINUTE };
+  const hours = { ...NAMED_HOURS.us, drivePerDay: 9 * HOUR, ...limits };
+  const shifts = [start, start + DAY].map((opens): Period => [opens, opens + 12 * HOUR]);
+  const wages = { costPerHour: 20, costPerShift: 50 };
+  await fleet.addTruck({ id: "t1", capacity: { pallets: 4 }, start: "km0", end: "km20", hours, shifts, ...wages });
+  await fleet.ready();
+  const url = await fleet.driverPage("t1");
+  const [english, russian] = [await openOnPhone(url, "en-GB", timezoneId), await openOnPhone(url, "ru-RU", timezoneId)];
+  const desk = await signedIn(browser, fleet, { timezoneId });
+  await desk.getByRole("tab", { name: "Trucks" }).click();
+  await desk.getByRole("option").click();
+
+  const tomorrow: Period = [start + DAY + HOUR, start + DAY + 2 * HOUR];
+  const windows: Period[] = [[start, start + 10 * HOUR], tomorrow];
+  const orders = [
+    { ...pallets("a", 2, "km0", "km40"), delivery: { place: "km40", windows, due: start + 10 * HOUR }, revenue: 500 },
+    { ...pallets("b", 1, "km10", "km20"), pickup: { place: "km10", window: tomorrow } },
+  ];
+  await fleet.operator.run("order.add", { orders });
+  await Promise.all([followDayInEnglish(english), followDayInRussian(russian), followDayAtDesk(desk)]);
+
+  const { costParts, profit, cost } = (await fleet.operator.run("truck.show", { id: "t1" })).figures;
+  expect(costParts.wages).toBeGreaterThanOrEqual(30);
+  expect(profit).toBeCloseTo(500 - costParts.distance - costParts.wages - 50);
+  const figures = desk.getByRole("region", { name: "Since it joined" });
+  await figures.getByText(cost.toFixed(2)).waitFor();
+  expect((await figures.innerText()).replace(/\s+/g, " ")).toMatch(
+    new RegExp(`On duty 1 hr.* Profit ${profit.toFixed(2)} .* Wages ${costParts.wages.toFixed(2)} Shifts 50.00`),
+  );
+  await desk.getByText(new RegExp(`wages\\s${Math.round(costParts.wages)} · shifts\\s50 .* On duty: 1 hr`)).waitFor();
+  await desk.getByRole("tab", { name: "Alerts" }).click();
+  await desk.getByText("A driver's hours are at risk").first().waitFor();
+  await button(desk, "Русский").click();
+  await expectPlainWords(desk);
+}, 240_000);

@@ -6,6 +6,7 @@ import { windowsOf } from "@haulbid/shared/model/windows";
 import type { RouteNotice, Task } from "@haulbid/shared/protocol/status";
 import type { Uses } from "../context.ts";
 import type { Announcer } from "../journey/announcer.ts";
+import type { Journey } from "../journey/journey.ts";
 import { jobOf, loadOf, placeOf } from "../planning/route.ts";
 import type { RouteStop } from "../route-stop.ts";
 import { keyOf, type RouteChanges } from "./route-changes.ts";
@@ -51,6 +52,7 @@ export function pausesBeyond(
 export interface ViewedAgent {
   context: Uses<"logbook" | "clock" | "truck">;
   announcer: Pick<Announcer, "announced">;
+  journey: Pick<Journey, "driving">;
 }
 
 export function cabView(agent: ViewedAgent, changes: RouteChanges, status: Omit<UnitStatus, "page">): CabView {
@@ -59,7 +61,7 @@ export function cabView(agent: ViewedAgent, changes: RouteChanges, status: Omit<
   const { announced } = agent.announcer;
   const plan = announced?.version === version ? announced : undefined;
   const [{ id, hours, shifts }, now] = [agent.context.truck(), clock.now()];
-  const driven = announced?.driving;
+  const driven = agent.journey.driving();
   const jobView = (stop: RouteStop, index: number): JobView => {
     return {
       key: keyOf(stop),

@@ -1,8 +1,9 @@
 import type { Browser, BrowserContextOptions, Locator, Page } from "playwright-core";
 import { expect, onTestFinished } from "vitest";
+import type { LiveFleet } from "../../demo/live-fleet.ts";
 import { eventually } from "./programs.ts";
 
-const PATIENCE_MS = 60_000;
+export const PATIENCE_MS = 60_000;
 /** A browser logs every answer that refuses, and tests ask for those on purpose. */
 const EXPECTED_COMPLAINT = /Failed to load resource/;
 const MAX_GAP_PX = 16;
@@ -26,6 +27,13 @@ export async function openPage(browser: Browser, options: BrowserContextOptions 
     expect(faults).toEqual([]);
   });
   return context.newPage();
+}
+
+export async function signedIn(browser: Browser, fleet: LiveFleet, options?: BrowserContextOptions): Promise<Page> {
+  const page = await openPage(browser, options);
+  await page.goto((await fleet.operator.run("link.create", {})).url);
+  await page.getByRole("tablist").waitFor();
+  return page;
 }
 
 /** Clicks the map at a share of its width and height. */

@@ -47,6 +47,7 @@ export const english = {
 
   pauses: { break: "Break", rest: "Daily rest", "set-break": "Set break", "off-shift": "Off shift" },
   pauseAt: (pause: string, time: string): string => `${pause} at ${time}`,
+  ifDriving: (line: string): string => `${line}, if you are still driving`,
   pauseIn: (pause: string, length: string): string => `${pause} in ${length}`,
   pauseFor: (length: string): string => `for ${length}`,
   until: (time: string): string => `until ${time}`,

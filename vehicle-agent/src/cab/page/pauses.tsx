@@ -43,10 +43,14 @@ export function PauseNow({ kind, until, now }: { kind: PauseKind; until?: number
   );
 }
 
-export function PauseDue({ pause, now }: { pause: Pause; now: number }): VNode {
+/** `arrival` is when the drive should be over. */
+export function PauseDue({ pause, now, arrival = Infinity }: { pause: Pause; now: number; arrival?: number }): VNode {
   const words = useWords();
   const [name, at, length] = [words.pauses[pause.kind], timeText(words, pause.from, now), howLong(words, pause, now)];
-  if (pause.from - now > WARNING_SECONDS) return <p class="due">{`${words.pauseAt(name, at)}, ${length}`}</p>;
+  if (pause.from - now > WARNING_SECONDS) {
+    const line = `${words.pauseAt(name, at)}, ${length}`;
+    return arrival > pause.from ? <p class="due">{line}</p> : <p class="quiet">{words.ifDriving(line)}</p>;
+  }
   return (
     <div class="banner soon" role="alert">
       <strong>{words.pauseIn(name, leftText(words, pause.from, now))}</strong>

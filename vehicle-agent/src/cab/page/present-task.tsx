@@ -25,11 +25,15 @@ function WorkButtons({ job, ask }: { job: JobView; ask: Ask }): VNode {
   );
 }
 
-function Tomorrow({ view: { pauses, nextShift, now } }: { view: CabView }): VNode | null {
+function nightOf({ pauses }: CabView): Pause | undefined {
+  return pauses.find(({ kind }): boolean => endsTheDay(kind));
+}
+
+/** The earliest that work may begin. When to set off is told once the truck stands for the night. */
+function NextShift({ view }: { view: CabView }): VNode | null {
   const words = useWords();
-  const night = pauses.find(({ kind }): boolean => endsTheDay(kind));
-  if (night) return <p class="due">{words.startAgain(timeText(words, night.until, now))}</p>;
-  return nextShift === undefined ? null : <p class="due">{words.nextShift(timeText(words, nextShift, now))}</p>;
+  const opens = nightOf(view)?.until ?? view.nextShift;
+  return opens === undefined ? null : <p class="due">{words.nextShift(timeText(words, opens, view.now))}</p>;
 }
 
 interface VisitProps extends Props {
@@ -73,7 +77,9 @@ function Visit({ place, jobs, onTheWay, ask, ...route }: VisitProps): VNode {
         </h1>
       </div>
       {waitsUntil && <p class="banner">{words.waitUntil(timeText(words, waitsUntil, now))}</p>}
-      {drive?.pause && <PauseDue pause={drive.pause} now={now} />}
+      {drive?.pause && (
+        <PauseDue pause={drive.pause} now={now} arrival={isForTheNight ? nightOf(route.view)?.from : start} />
+      )}
       {onTheWay.length > 0 && (
         <ul>
           {onTheWay.map(
@@ -83,7 +89,7 @@ function Visit({ place, jobs, onTheWay, ask, ...route }: VisitProps): VNode {
           )}
         </ul>
       )}
-      {isForTheNight && <Tomorrow view={route.view} />}
+      {isForTheNight && <NextShift view={route.view} />}
       {list(above)}
       {task.kind === "work" && scaleKg !== undefined && (
         <p class="quiet">
@@ -107,8 +113,8 @@ function Visit({ place, jobs, onTheWay, ask, ...route }: VisitProps): VNode {
   );
 }
 
-function Standstill({ view: { condition }, ask }: Props): VNode {
-  const words = useWords();
+function Standstill({ view, ask }: Props): VNode {
+  const [words, { condition }] = [useWords(), view];
   const [title, hint] = {
     working: [words.noWork, words.noWorkHint],
     "off-duty": [words.offDuty, words.offDutyHint],
@@ -119,6 +125,7 @@ function Standstill({ view: { condition }, ask }: Props): VNode {
     <section class={`card present ${condition}`}>
       <h1>{title}</h1>
       <p class="quiet">{hint}</p>
+      {condition === "working" && <NextShift view={view} />}
       {condition !== "working" && (
         <button type="button" class="large go" onClick={resume}>
           {condition === "broken" ? words.repaired : words.goOnDuty}

@@ -57,6 +57,7 @@ export const russian: Words = {
     "off-shift": "Отдых между сменами",
   },
   pauseAt: (pause, time): string => `${pause} с ${time}`,
+  ifDriving: (line): string => `${line}, если будете ещё в пути`,
   pauseIn: (pause, length): string => `${pause} через ${length}`,
   pauseFor: (length): string => `на ${length}`,
   until: (time): string => `до ${time}`,

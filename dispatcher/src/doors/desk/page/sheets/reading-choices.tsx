@@ -77,6 +77,12 @@ export function ReadingChoices({ report: { problems, source }, settled, settle }
   );
 }
 
+/** The parts of a job's further windows are numbered, as in `opens2`. */
+function partName(part: string): string {
+  const [, name = part, number] = /^(opens|closes|window)(\d)$/.exec(part) ?? [];
+  return joined([wordsFor(t().sheet.fields, name), number && `(${number})`], " ");
+}
+
 /** What each column is taken for, which the user may change. */
 export function ColumnChoices({ report: { columns, fields, problems }, settled, settle }: ChoicesProps): VNode | null {
   const words = t().sheet;
@@ -86,7 +92,7 @@ export function ColumnChoices({ report: { columns, fields, problems }, settled, 
     return [
       field,
       joined(
-        field.split(".").map((part): string => wordsFor(words.fields, part)),
+        field.split(".").map((part): string => partName(part)),
         " · ",
       ),
     ];

@@ -11,9 +11,17 @@ export interface PresentPause {
   overdue: boolean;
 }
 
-/** The pause that a truck's task asks for now. Of one that is out of reach nothing is known. */
-export function presentPause({ task, state, condition, position }: TruckView, now: number): PresentPause | undefined {
-  if (state !== "online" || condition === "broken" || !task || task.kind === "work" || !task.pause) return undefined;
+/** A truck with no work names no pause, though its shift has closed. */
+function betweenShifts({ shift, shifts = shift && [shift] }: TruckView, now: number): PresentPause | undefined {
+  const next = shifts?.find(([, until]): boolean => until > now);
+  return shifts && (!next || next[0] > now) ? { kind: "off-shift", until: next?.[0], overdue: false } : undefined;
+}
+
+/** The pause that a truck should be in now. Of one that is out of reach nothing is known. */
+export function presentPause(truck: TruckView, now: number): PresentPause | undefined {
+  const { task, state, condition, position } = truck;
+  if (state !== "online" || condition === "broken" || !task || task.kind === "work") return undefined;
+  if (!task.pause) return task.kind === "wait" ? betweenShifts(truck, now) : undefined;
   const overdue = (position?.fix?.speedKmh ?? 0) > MOVING_KMH;
   if (task.kind === "wait") return { kind: task.pause, until: task.until, overdue };
   return task.pause.from <= now ? { ...task.pause, overdue } : undefined;
