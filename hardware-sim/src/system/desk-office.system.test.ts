@@ -170,7 +170,7 @@ test("an order's error stands beside its field, in sight and in the page's langu
 
   await input("pickup").fill("km0");
   await input("minPieces").fill("3");
-  await page.locator(".panel summary").click();
+  await page.getByText("Окна, деление и требования").click();
   await button(page, "Добавить заказ").click();
   expect(await errorBeside(input("minPieces"))).toBe("Не больше числа мест");
 
