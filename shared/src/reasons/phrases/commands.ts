@@ -51,7 +51,7 @@ export const COMMANDS = {
   },
   "truck.exists": {
     en: 'truck "{id}" exists with other terms; give this one an id of its own',
-    ru: "машина «{id}» уже есть, с другими данными; дайте этой другое имя",
+    ru: "машина «{id}» уже есть, с другими данными; дайте этой другое название",
     text: 'truck "{id}" exists with other terms; give this one an id of its own, or replace it',
   },
   "truck.whereabouts-unknown": {
@@ -61,7 +61,7 @@ export const COMMANDS = {
   },
   "alert.unknown": {
     en: "That alert is gone already.",
-    ru: "Этого оповещения уже нет.",
+    ru: "Этого сигнала уже нет.",
     text: 'There is no alert "{id}" to clear. `haulbid alert list` shows what clears each.',
   },
   "road.until-passed": {
@@ -174,7 +174,7 @@ export const COMMANDS = {
   },
   "operator.exists": {
     en: 'operator "{id}" exists; choose another name, or renew that one\'s secret',
-    ru: "оператор «{id}» уже есть; выберите другое имя или обновите его ключ",
+    ru: "оператор «{id}» уже есть; выберите другое имя или обновите его секрет",
   },
   "webhook.exists": {
     en: "webhook {id} has this address with other kinds; remove it first",
@@ -199,7 +199,7 @@ export const COMMANDS = {
   },
   "link.no-operator": {
     en: "Only an operator with a secret can sign in.",
-    ru: "Войти может только оператор с ключом.",
+    ru: "Войти может только оператор с секретом.",
   },
   "link.no-order": {
     en: "No order has this link. Check that it was copied whole.",
@@ -212,16 +212,16 @@ export const COMMANDS = {
   },
   "login.wrong-secret": {
     en: "That is not an operator's secret, or it was revoked.",
-    ru: "Это не ключ оператора, или он отозван.",
+    ru: "Это не секрет оператора, или он отозван.",
   },
   "login.old-link": {
     en: "That link is used or too old. Ask for a new one, or sign in with your secret.",
-    ru: "Ссылка уже использована или устарела. Попросите новую или войдите по ключу.",
+    ru: "Ссылка уже использована или устарела. Попросите новую или введите свой секрет.",
     text: "That link is used or too old. `haulbid link` makes a new one.",
   },
   "login.no-proof": {
     en: "Give a secret, or use a link.",
-    ru: "Введите ключ или воспользуйтесь ссылкой.",
+    ru: "Введите секрет или воспользуйтесь ссылкой.",
     text: "Send {secret} or {code}.",
   },
 
