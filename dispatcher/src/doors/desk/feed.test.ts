@@ -85,6 +85,26 @@ test("a truck's notice alone makes its order late, and shows how full the truck 
   expect(page.catchUp(feed)).toMatchObject([{ truck: { fill: 0.5 } }, { order: { late: true, arrival: 7200 } }]);
 });
 
+test("a truck rests once it stands for a pause that is due, and not while it still moves", () => {
+  const { context, ledger, feed, say, add } = office();
+  const page = reader();
+  add("a");
+  const now = context.clock.now();
+  const rowAfter = (from: number, speedKmh: number) => {
+    const task = {
+      kind: "drive",
+      to: ledger.terms("a").pickup.place,
+      pause: { kind: "break", from, until: now + 900 },
+    };
+    say("route", { version: 1, cause: "delay", task, stops: [], aboard: {}, unbookedKg: 0 });
+    say("position", { time: now, fix: { lat: 1, lon: 2, speedKmh }, problems: [] });
+    return page.catchUp(feed).find((change) => "truck" in change)?.truck;
+  };
+  expect(rowAfter(now + 600, 0)).toMatchObject({ activity: "driving" });
+  expect(rowAfter(now - 1, 40)).toBeUndefined();
+  expect(rowAfter(now - 1, 0)).toMatchObject({ activity: "resting", pause: "break", underWay: true });
+});
+
 test("a hand-over is news of the customer's order, and no order of its own", () => {
   const { context, ledger, feed, add, award } = office();
   add("a");

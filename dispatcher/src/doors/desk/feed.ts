@@ -71,13 +71,13 @@ export class Feed {
   }
 
   private noteTrucks(): void {
-    const { ledger, fleet } = this.context;
+    const { ledger, fleet, clock } = this.context;
     this.put("closures", { closures: ledger.roads.all() });
     for (const record of ledger.trucks.all()) {
       const truck = truckView(this.context, record);
       const route = fleet.get(truck.id)?.route;
       const move = moveOf(truck);
-      this.put(`truck ${truck.id}`, { truck: truckRow(truck, route?.version) });
+      this.put(`truck ${truck.id}`, { truck: truckRow(truck, clock.now(), route?.version) });
       if (move) this.put(`move ${truck.id}`, { move });
       // A new notice moves the times of its orders, which the ledger does not record.
       if (this.routes.has(truck.id) && route !== this.routes.get(truck.id)) {

@@ -1,9 +1,12 @@
 import { amountIn } from "@haulbid/shared/model/amounts";
 import type { LatLon } from "@haulbid/shared/model/geo";
+import type { PauseKind } from "@haulbid/shared/model/hours";
 import { type Place, positionOf } from "@haulbid/shared/model/place";
 import type { Measures } from "@haulbid/shared/model/units";
 import type { OrderView } from "../../features/orders/order-views.ts";
 import type { TruckView } from "../../features/trucks/truck-views.ts";
+import { pauseKept } from "../pauses.ts";
+import { isBestGivenAway } from "./giving-away.ts";
 
 // What the lists and the map show of every order and truck. The page asks the commands for the rest.
 
@@ -15,7 +18,7 @@ export interface Spot {
   at?: Point;
 }
 
-export interface OrderRow extends Pick<OrderView, "id" | "load" | "late"> {
+export interface OrderRow extends Pick<OrderView, "id" | "load" | "late" | "callAt" | "priority" | "subcontractCost"> {
   seq: number;
   /** "held" is open, and no truck would take it. "later" is open, and not yet called. */
   state: OrderView["state"] | "held" | "later";
@@ -24,16 +27,24 @@ export interface OrderRow extends Pick<OrderView, "id" | "load" | "late"> {
   trucks: string[];
   /** When its last part was, or should be, delivered. */
   arrival?: number;
+  /** Of the job that has the most, where that is more than one. */
+  windowCount?: number;
+  /** It is held because a subcontractor costs less. */
+  giveAway?: true;
 }
 
-export type Activity = "driving" | "working" | "idle" | "off-duty" | "broken" | "offline";
+export type Activity = "driving" | "working" | "idle" | "resting" | "off-duty" | "broken" | "offline";
 
 export interface TruckRow {
   id: string;
   activity: Activity;
+  /** What it is resting for. */
+  pause?: PauseKind;
   capacity: Measures;
   /** Where it is going, or else where it stands. */
   place?: string;
+  /** It has not reached `place`: it drives there, or rests on the way. */
+  underWay?: true;
   /** Of its fullest measure, from 0 to 1. */
   fill: number;
   stopCount: number;
@@ -69,7 +80,9 @@ function rowStateOf({ state, reason, callAt }: OrderView): OrderRow["state"] {
 }
 
 export function orderRow(seq: number, order: OrderView): OrderRow {
-  const { id, load, late, parts, waitingPieces } = order;
+  const { id, load, late, parts, waitingPieces, pickup, delivery, priority, subcontractCost } = order;
+  const state = rowStateOf(order);
+  const windowCount = Math.max(pickup.windows?.length ?? 0, delivery.windows?.length ?? 0);
   const times = parts
     .filter((part): boolean => !part.returnTo && part.state !== "left" && part.state !== "missing")
     .flatMap((part): number | [] => part.deliveredAt ?? part.expectedDeliveryAt ?? []);
@@ -77,31 +90,40 @@ export function orderRow(seq: number, order: OrderView): OrderRow {
   return {
     id,
     seq,
-    state: rowStateOf(order),
-    from: spotOf(order.pickup.place),
-    to: spotOf(order.delivery.place),
+    state,
+    from: spotOf(pickup.place),
+    to: spotOf(delivery.place),
     load,
     late,
     trucks: [...new Set(parts.map(({ truck }): string => truck))],
     arrival: isTimed ? Math.floor(Math.max(...times) / 60) * 60 : undefined,
+    callAt: state === "later" ? order.callAt : undefined,
+    priority: priority || undefined,
+    subcontractCost,
+    windowCount: windowCount > 1 ? windowCount : undefined,
+    giveAway: (state === "held" && isBestGivenAway(order.why)) || undefined,
   };
 }
 
-function activityOf({ condition, state, task }: TruckView): Activity {
+function activityOf({ condition, state, task }: TruckView, pause: PauseKind | undefined): Activity {
   if (condition === "broken") return condition;
   if (state !== "online") return "offline";
+  if (pause) return "resting";
   if (task?.kind === "drive") return "driving";
   if (task?.kind === "work") return "working";
   return condition === "off-duty" ? condition : "idle";
 }
 
-export function truckRow(truck: TruckView, routeVersion: number | undefined): TruckRow {
+export function truckRow(truck: TruckView, now: number, routeVersion?: number): TruckRow {
+  const pause = pauseKept(truck, now);
   const { id, task, place, aboard = {}, capacity, stopCount = 0 } = truck;
   return {
     id,
-    activity: activityOf(truck),
+    activity: activityOf(truck, pause),
+    pause,
     capacity,
     place: (task?.kind === "drive" ? task.to : place)?.id,
+    underWay: task?.kind === "drive" || undefined,
     fill: Number(fillOf(aboard, capacity).toFixed(2)),
     stopCount,
     routeVersion,

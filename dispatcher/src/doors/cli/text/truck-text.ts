@@ -4,6 +4,7 @@ import type { Pause } from "@haulbid/shared/model/hours";
 import { textOf } from "@haulbid/shared/reasons/words";
 import type { ResultOf } from "../../../features/table.ts";
 import type { StopView, TruckState, TruckView } from "../../../features/trucks/truck-views.ts";
+import { presentPause } from "../../pauses.ts";
 import { costFacts, drivenText, moneyText } from "./fleet-text.ts";
 import { type Column, facts, indented, type Line, type Span, table, toned } from "./layout.ts";
 import { amount, counted, distance, joined, measures, moment, money, percent } from "./wording.ts";
@@ -23,20 +24,24 @@ function stateOf({ state, condition, revoked }: TruckView): Span {
   return toned(condition === "broken" ? "bad" : "faint", words);
 }
 
-function taskText({ task, place }: TruckView, now: number): string {
+function taskText(truck: TruckView, now: number): string {
+  const { task, place } = truck;
   if (!task) return "";
-  if (task.kind === "drive") {
-    const { to, pause, forTheNight } = task;
-    if (pause && pause.from <= now)
-      return `${PAUSE_NAMES[pause.kind]} until ${moment(pause.until, now)}, on the way to ${to.id}`;
-    return `driving to ${to.id}${forTheNight ? " for the night" : ""}`;
+  const pause = presentPause(truck, now);
+  if (pause) {
+    const name = PAUSE_NAMES[pause.kind];
+    if (pause.overdue) return `still moving, though it should stand (${name})`;
+    const until = pause.until !== undefined && `until ${moment(pause.until, now)}`;
+    if (task.kind === "drive") return `${name} ${until}, on the way to ${task.to.id}`;
+    return joined([name, place && `at ${place.id}`, until], " ");
   }
+  if (task.kind === "drive") return `driving to ${task.to.id}${task.forTheNight ? " for the night" : ""}`;
   if (task.kind === "work") {
     return `${isLoading(task.stop.action) ? "loading" : "unloading"} ${task.stop.order} at ${task.place.id}`;
   }
   if (!place) return "waiting for a GPS fix";
   if (task.until === undefined) return `idle at ${place.id}`;
-  return joined([task.pause && PAUSE_NAMES[task.pause], `at ${place.id} until ${moment(task.until, now)}`], " ");
+  return `at ${place.id} until ${moment(task.until, now)}`;
 }
 
 /** By the measure in which the truck is fullest. */

@@ -13,6 +13,7 @@ const SIGNS: Record<Activity, string> = {
   driving: "",
   working: "M-3-3h6v6h-6z",
   idle: "M-2-3v6M2-3v6",
+  resting: "M-3-3h6l-6 6h6",
   "off-duty": "M-3.5 0h7",
   broken: "M0-4v4.5M0 3.8v.1",
   offline: "M-3-3l6 6M3-3l-6 6",

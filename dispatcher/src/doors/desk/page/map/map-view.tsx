@@ -13,7 +13,7 @@ function Legend(): VNode {
   const { activities, legend } = t();
   return (
     <ul class="legend" aria-label={legend.title}>
-      {(["driving", "working", "idle", "broken"] as const).map(
+      {(["driving", "working", "idle", "resting", "broken"] as const).map(
         (activity): VNode => (
           <li key={activity}>
             <i class={`dot ${activity}`} />

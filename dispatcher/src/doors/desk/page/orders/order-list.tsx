@@ -1,13 +1,11 @@
 import { computed, signal } from "@preact/signals";
 import type { VNode } from "preact";
-import type { OrderView } from "../../../../features/orders/order-views.ts";
 import { type OrderRow, orderRow } from "../../rows.ts";
 import { ExportDialog } from "../sheets/export-dialog.tsx";
 import { chooseFile } from "../sheets/import-dialog.tsx";
 import { call } from "../state/api.ts";
 import { link, orders, today } from "../state/fleet.ts";
 import { searcher } from "../state/search.ts";
-import { useInFull } from "../state/use-in-full.ts";
 import { useQuery } from "../state/use-query.ts";
 import { openDialog, orderSearch, show, subject } from "../state/view.ts";
 import { amount, joined, moment, money } from "../text/format.ts";
@@ -46,28 +44,24 @@ function useOlderOrders(search: string): OrderRow[] {
   return searchOrders(data ?? [], orderSearch.value);
 }
 
-function termsText({ priority, subcontractCost, pickup, delivery }: OrderView): string {
+function termsText({ priority, subcontractCost, windowCount }: OrderRow): string {
   const words = t();
-  const windows = Math.max(pickup.windows?.length ?? 0, delivery.windows?.length ?? 0);
   const terms = [
     !!priority && words.ofPriority(amount(priority)),
     subcontractCost !== undefined && words.ofSubcontract(money(subcontractCost)),
-    windows > 1 && words.windows(windows),
+    windowCount !== undefined && words.windows(windowCount),
   ];
   return joined(terms, " · ");
 }
 
 function OrderLines({ order }: { order: OrderRow }): VNode {
-  const { id, from, to, load, trucks, arrival } = order;
-  const ask = (): Promise<OrderView> => call("order.show", { id, maxBids: 0 });
-  const full = useInFull(order, isDone(order) ? undefined : ask);
-  const callAt = order.state === "later" ? full?.callAt : undefined;
-  const facts = joined([measures(load), joined(trucks), full && termsText(full)], " · ");
+  const { id, from, to, load, trucks, arrival, callAt } = order;
+  const facts = joined([measures(load), joined(trucks), !isDone(order) && termsText(order)], " · ");
   return (
     <>
       <div>
         <strong>{id}</strong>
-        <OrderBadges {...order} why={full?.why} />
+        <OrderBadges {...order} />
       </div>
       <div>
         <span>

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import type { OrderView, PartView } from "../../../../features/orders/order-views.ts";
 import type { ResultOf } from "../../../../features/table.ts";
+import { isBestGivenAway } from "../../giving-away.ts";
 import { orderRow, spotOf } from "../../rows.ts";
 import { call } from "../state/api.ts";
 import { orders, today } from "../state/fleet.ts";
@@ -8,7 +9,6 @@ import { usePins } from "../state/use-map.ts";
 import { useQuery } from "../state/use-query.ts";
 import { openDialog, tripPins } from "../state/view.ts";
 import { amount, duration, joined, moment, money } from "../text/format.ts";
-import { isBestGivenAway } from "../text/giving-away.ts";
 import { measures } from "../text/measures.ts";
 import { sentence } from "../text/reasons.ts";
 import { t } from "../text/words.ts";
@@ -93,7 +93,7 @@ export function OrderPanel({ id }: { id: string }): VNode {
     );
   }
   return (
-    <Panel title={id} badges={<OrderBadges {...orderRow(0, order)} why={order.why} />}>
+    <Panel title={id} badges={<OrderBadges {...orderRow(0, order)} />}>
       <div class="body">
         <JobLine end="pickup" job={order.pickup} />
         <JobLine end="delivery" job={order.delivery} />

@@ -219,11 +219,12 @@ export const en = {
   searchTrucks: "Search by truck or place",
   noTrucks: "No trucks yet",
   noTrucksHint: "Add one to get the settings file for its unit.",
-  truckFilters: { all: "All", busy: "Busy", idle: "Waiting", away: "Away" },
+  truckFilters: { all: "All", busy: "Busy", idle: "Waiting", resting: "Resting", away: "Away" },
   activities: {
     driving: "Driving",
     working: "At a stop",
     idle: "Waiting",
+    resting: "Resting",
     "off-duty": "Off duty",
     broken: "Broken down",
     offline: "Offline",

@@ -225,11 +225,12 @@ export const ru: Words = {
   searchTrucks: "Машина или адрес",
   noTrucks: "Машин пока нет",
   noTrucksHint: "Добавьте машину, чтобы получить файл настроек для её бортового блока.",
-  truckFilters: { all: "Все", busy: "Заняты", idle: "Ждут", away: "Вне линии" },
+  truckFilters: { all: "Все", busy: "Заняты", idle: "Ждут", resting: "Отдых", away: "Вне линии" },
   activities: {
     driving: "Едет",
     working: "На точке",
     idle: "Ждёт",
+    resting: "Отдыхает",
     "off-duty": "Не на смене",
     broken: "Поломка",
     offline: "Нет связи",

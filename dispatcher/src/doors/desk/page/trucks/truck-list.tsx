@@ -1,11 +1,8 @@
 import { signal } from "@preact/signals";
 import type { VNode } from "preact";
-import type { TruckView } from "../../../../features/trucks/truck-views.ts";
 import type { TruckRow } from "../../rows.ts";
-import { call } from "../state/api.ts";
-import { link, now, trucks } from "../state/fleet.ts";
+import { link, trucks } from "../state/fleet.ts";
 import { searcher } from "../state/search.ts";
-import { useInFull } from "../state/use-in-full.ts";
 import { openDialog, show, subject } from "../state/view.ts";
 import { joined } from "../text/format.ts";
 import { measures } from "../text/measures.ts";
@@ -17,15 +14,12 @@ import { Filters, sift } from "../ui/filters.tsx";
 import { RowList } from "../ui/row-list.tsx";
 import { Empty, Loading } from "../ui/states.tsx";
 import { AddTruckDialog } from "./add/add-truck-dialog.tsx";
-import { pauseKept } from "./pauses.ts";
-
-/** A truck stops for a pause on the road with no change of its row. */
-const DRIVING_REFRESH_MS = 3000;
 
 const FILTERS = {
   all: (): boolean => true,
   busy: ({ activity }: TruckRow): boolean => activity === "driving" || activity === "working",
   idle: ({ activity }: TruckRow): boolean => activity === "idle",
+  resting: ({ activity }: TruckRow): boolean => activity === "resting",
   away: ({ activity }: TruckRow): boolean => ["off-duty", "broken", "offline"].includes(activity),
 };
 
@@ -34,18 +28,15 @@ const search = signal("");
 const filter = signal<keyof typeof FILTERS>("all");
 
 function TruckLines({ truck }: { truck: TruckRow }): VNode {
-  const { id, activity, place, fill, capacity, stopCount } = truck;
-  const mayPause = activity === "driving" || activity === "idle";
-  const ask = (): Promise<TruckView> => call("truck.show", { id });
-  const full = useInFull(truck, mayPause ? ask : undefined, activity === "driving" ? DRIVING_REFRESH_MS : undefined);
+  const { id, place, underWay, fill, capacity, stopCount } = truck;
   return (
     <>
       <div>
         <strong>{id}</strong>
-        <TruckBadge activity={activity} pause={full && pauseKept(full, now.value)} />
+        <TruckBadge {...truck} />
       </div>
       <div>
-        <span>{place === undefined ? t().noPosition : activity === "driving" ? `→ ${place}` : place}</span>
+        <span>{place === undefined ? t().noPosition : underWay ? `→ ${place}` : place}</span>
         <FillBar fill={fill} />
       </div>
       <div class="faint">

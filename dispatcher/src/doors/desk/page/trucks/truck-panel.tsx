@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import type { ResultOf } from "../../../../features/table.ts";
 import type { StopView, TruckView } from "../../../../features/trucks/truck-views.ts";
-import { truckRow } from "../../rows.ts";
+import { fillOf, truckRow } from "../../rows.ts";
 import { call } from "../state/api.ts";
 import { moves, now, today, trucks } from "../state/fleet.ts";
 import { useQuery } from "../state/use-query.ts";
@@ -15,7 +15,6 @@ import { t } from "../text/words.ts";
 import { FillBar, TruckBadge } from "../ui/badges.tsx";
 import { Facts, LinkTo, Panel } from "../ui/panel.tsx";
 import { Failure, Loading, Notice } from "../ui/states.tsx";
-import { pauseKept } from "./pauses.ts";
 import { TruckActions } from "./truck-actions.tsx";
 import { PauseNotice, WorkingDay } from "./working-day.tsx";
 
@@ -65,7 +64,7 @@ function Details({ truck }: { truck: ResultOf<"truck.show"> }): VNode {
     <div class="body">
       <Warnings truck={truck} />
       <PauseNotice truck={truck} />
-      <FillBar fill={truckRow(truck, undefined).fill} />
+      <FillBar fill={fillOf(aboard, capacity)} />
       <Facts
         facts={[
           [words.aboard, measures(aboard) || "—"],
@@ -134,10 +133,7 @@ export function TruckPanel({ id }: { id: string }): VNode {
     );
   }
   return (
-    <Panel
-      title={id}
-      badges={<TruckBadge activity={truckRow(truck, undefined).activity} pause={pauseKept(truck, now.value)} />}
-    >
+    <Panel title={id} badges={<TruckBadge {...truckRow(truck, now.value)} />}>
       <Details truck={truck} />
       <TruckActions truck={truck} />
     </Panel>

@@ -1,12 +1,12 @@
 import type { Hours } from "@haulbid/shared/model/hours";
 import type { VNode } from "preact";
 import type { TruckView } from "../../../../features/trucks/truck-views.ts";
+import { nextPause, presentPause } from "../../../pauses.ts";
 import { now, today } from "../state/fleet.ts";
 import { clockTime, day, duration, midnight, moment, period, timeSpent } from "../text/format.ts";
 import { t } from "../text/words.ts";
 import { Facts } from "../ui/panel.tsx";
 import { Notice } from "../ui/states.tsx";
-import { nextPause, presentPause } from "./pauses.ts";
 
 const MAX_SHIFTS_SHOWN = 3;
 

@@ -1,13 +1,10 @@
-import type { PauseKind } from "@haulbid/shared/model/hours";
-import type { Reason } from "@haulbid/shared/reasons/reason";
 import type { VNode } from "preact";
-import type { Activity, OrderRow } from "../../rows.ts";
+import type { OrderRow, TruckRow } from "../../rows.ts";
 import { percent } from "../text/format.ts";
-import { isBestGivenAway } from "../text/giving-away.ts";
 import { t } from "../text/words.ts";
 
-export function OrderBadges({ state, late, why }: Pick<OrderRow, "state" | "late"> & { why?: Reason }): VNode {
-  if (state === "held" && isBestGivenAway(why)) return <span class="badge warn">{t().giveAway}</span>;
+export function OrderBadges({ state, late, giveAway }: Pick<OrderRow, "state" | "late" | "giveAway">): VNode {
+  if (giveAway) return <span class="badge warn">{t().giveAway}</span>;
   return (
     <>
       {late && <span class="badge late">{t().late}</span>}
@@ -16,10 +13,10 @@ export function OrderBadges({ state, late, why }: Pick<OrderRow, "state" | "late
   );
 }
 
-export function TruckBadge({ activity, pause }: { activity: Activity; pause?: PauseKind }): VNode {
+export function TruckBadge({ activity, pause }: Pick<TruckRow, "activity" | "pause">): VNode {
   return (
     <span class="badge">
-      <i class={`dot ${pause ? "off-duty" : activity}`} />
+      <i class={`dot ${activity}`} />
       {pause ? t().pauses.kinds[pause] : t().activities[activity]}
     </span>
   );

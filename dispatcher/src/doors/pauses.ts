@@ -1,5 +1,5 @@
 import type { Pause, PauseKind } from "@haulbid/shared/model/hours";
-import type { TruckView } from "../../../../features/trucks/truck-views.ts";
+import type { TruckView } from "../features/trucks/truck-views.ts";
 
 /** A parked receiver drifts more slowly than this. */
 const MOVING_KMH = 5;
