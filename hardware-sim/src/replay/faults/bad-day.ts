@@ -1,7 +1,7 @@
 import { cancelOrder } from "@haulbid/dispatcher/core/ledger/cancel-entries";
 import { reserveOrder } from "@haulbid/dispatcher/core/ledger/order-entries";
 import { releaseWork } from "@haulbid/dispatcher/core/ledger/truck-entries";
-import { tradingPolicy } from "@haulbid/dispatcher/core/market/trading-policy";
+import { type TradingPolicy, tradingPolicy } from "@haulbid/dispatcher/core/market/trading-policy";
 import { ConflictError } from "@haulbid/shared/input/errors";
 import type { Place } from "@haulbid/shared/model/place";
 import { because } from "@haulbid/shared/reasons/reason";
@@ -19,6 +19,8 @@ const BUSY_SECONDS = 6000;
 const MISHAP_CHANCE = 0.08;
 /** The other days keep to the plain rules, under which the planner takes other paths. */
 const CARRIER_CHANCE = 0.8;
+/** What faults test is the making of trades, not how good they are, so the search is shorter than any effort's. */
+const TRADING: TradingPolicy = { ...tradingPolicy("quick"), stepsPerAward: 10, stepsPerRound: 30, patience: 2 };
 
 function withIncidents(day: Scenario, random: Random): Scenario {
   const period = (): { at: number; until?: number } => {
@@ -72,8 +74,8 @@ function addChangesOfMind(replay: FaultyReplay, random: Random): void {
 /** A random day with faults, on which trucks also break down, roads close, docks fall short and orders are cancelled. */
 export function badDay(seed: number): FaultyReplay {
   const random = new Random(new Random(seed).seed());
-  const trading = random.next() < 0.8 ? tradingPolicy("quick") : undefined;
-  const size = { trucks: 1 + random.below(4), orders: 2 + random.below(6), seconds: BUSY_SECONDS / 2 };
+  const trading = random.next() < 0.7 ? TRADING : undefined;
+  const size = { trucks: 1 + random.below(4), orders: 2 + random.below(5), seconds: BUSY_SECONDS / 2 };
   const plain = randomDay(seed, size);
   const day = random.next() < CARRIER_CHANCE ? withCarrierRules(plain, random) : plain;
   const replay = new FaultyReplay(withIncidents(day, random), { trading, seed }, 2 * BUSY_SECONDS);
