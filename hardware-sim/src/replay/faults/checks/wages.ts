@@ -1,13 +1,26 @@
 import type { TruckRecord } from "@haulbid/dispatcher/core/ledger/records";
-import { dutiesOf, SLACK_SECONDS, secondsOn } from "../../../world/duties.ts";
+import type { Truck } from "@haulbid/shared/model/truck";
+import { shiftsOf } from "../../../scenario/scenario-truck.ts";
+import { dutiesOf, SLACK_SECONDS, type Spell, secondsOn, shiftAt } from "../../../world/duties.ts";
 import { type Accounts, demand, type UnitAccount } from "./violation.ts";
 
 const MONEY_SLACK = 0.001;
 
+/** A unit takes two duties for one if it learns too late that the first has ended, or if that runs far into the night. */
+function mayRunTogether(truck: Truck, duties: Spell[][], downSeconds: number): boolean {
+  const shifts = shiftsOf(truck);
+  return duties.slice(1).some(([next], index): boolean => {
+    const last = duties[index].at(-1) as Spell;
+    const [shift, learnt] = [shiftAt(truck, last.from), last.until + downSeconds];
+    if (shift !== shiftAt(truck, next.from)) return learnt > (shifts[shift][1] + shifts[shift + 1][0]) / 2;
+    return next.from - learnt < (truck.hours?.dailyRest ?? 0) - 2 * SLACK_SECONDS;
+  });
+}
+
 /**
  * The books pay for the duties that were worked: each once, and for its length.
  * A unit that is down learns late that a job has ended, so the time may be out by as long as it was down.
- * One that counted duty by a wrong clock need only pay at the truck's rate for the time that it books.
+ * One that counted duty by a wrong clock, or may have run two duties together, need only pay its rate for what it books.
  * A job that moved no piece is booked with the next report, so after the last one the unit still holds its time.
  */
 export function checkWages({ stage, ledger, trucks }: Accounts): void {
@@ -23,9 +36,10 @@ export function checkWages({ stage, ledger, trucks }: Accounts): void {
     demandNear("the wages of the booked time", wages, (dutySeconds / 3600) * costPerHour, MONEY_SLACK);
     if (misled.length > 0 || costPerHour + costPerShift === 0) continue;
     const duties = dutiesOf(truck, body.record.busy);
+    const downSeconds = outages.reduce((sum, [from, until]): number => sum + until - from, SLACK_SECONDS);
+    if (mayRunTogether(truck, duties, downSeconds)) continue;
     const last = duties.at(-1)?.at(-1);
     const owed = last && body.record.attempts.includes(last) ? store.load().dutyLog : undefined;
-    const downSeconds = outages.reduce((sum, [from, until]): number => sum + until - from, SLACK_SECONDS);
     demandNear("the seconds on duty", dutySeconds + (owed?.unbookedSeconds ?? 0), secondsOn(duties), downSeconds);
     const dutiesBooked = duties.length - (owed?.unbookedDuties ?? 0);
     demandNear("the charges per shift", shiftCost, dutiesBooked * costPerShift, MONEY_SLACK);
