@@ -43,9 +43,9 @@ const STREETS: { name: string; through: string[]; oneWay?: true }[] = [
 
 /** The town never sleeps and is watched for minutes, so its drivers keep short hours of their own. */
 const HOURS: Hours = {
-  driveBeforeBreak: 30 * MINUTE,
-  break: 15 * MINUTE,
-  drivePerDay: 300 * MINUTE,
+  driveBeforeBreak: 40 * MINUTE,
+  break: 10 * MINUTE,
+  drivePerDay: 420 * MINUTE,
   dayLength: 600 * MINUTE,
   dailyRest: 60 * MINUTE,
 };

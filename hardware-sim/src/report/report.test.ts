@@ -50,12 +50,12 @@ test("a truck's log tells breaks, daily rests and nights from waiting, on the ro
   const scenario = scenarioWith({ trucks: [{ id: "t1", capacity: {}, start: "yard", hours, shifts }] });
   const visits: Visit[] = [
     { place: "kiln", depart: 0, pauses: [[200, 500]], jobs: [] },
-    { place: "site", depart: 1000, pauses: [[1100, 3100]], jobs: [] },
+    { place: "site", depart: 1400, pauses: [[1500, 3500]], jobs: [] },
     { place: "kiln", depart: 10_000, jobs: [] },
   ];
   const [{ entries }] = truckLogs(scenario, { format: OUTCOME_FORMAT, trucks: [{ id: "t1", visits }], unserved: [] });
   expect(entries.map(({ activity, until }) => `${activity} ${until}`).join(", ")).toBe(
-    "empty 200, break 500, empty 900, waiting 1000, empty 1100, rest 3100, empty 3600, night 10000, empty 10600",
+    "empty 200, break 500, empty 900, break 1200, waiting 1400, empty 1500, rest 3500, empty 4000, night 10000, empty 10600",
   );
   expect(entries[1].text).toBe("Takes a break on the way to kiln");
 });

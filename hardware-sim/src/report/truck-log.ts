@@ -1,6 +1,6 @@
 import { amountIn } from "@haulbid/shared/model/amounts";
 import { isLoading } from "@haulbid/shared/model/follow-on";
-import { hoursOf } from "@haulbid/shared/model/hours";
+import { hoursOf, type Period } from "@haulbid/shared/model/hours";
 import type { Place } from "@haulbid/shared/model/place";
 import { DescribedMap } from "@haulbid/shared/travel/described-map";
 import { OPEN_ROADS, type Travel } from "@haulbid/shared/travel/travel";
@@ -55,16 +55,29 @@ const VERBS = {
 const STANDS = { waiting: "Waits", break: "Takes a break", rest: "Rests", night: "Is off shift" };
 type Stand = keyof typeof STANDS;
 
-/** What a time of standing counts as. A driver stops on the way only for a pause, however short. */
-function standOf(truck: ScenarioTruck, last: Entry, until: number, onTheWay: boolean): Stand {
-  if (shiftAt(truck, last.from) !== shiftAt(truck, until)) return "night";
-  const hours = truck.hours && hoursOf(truck.hours);
-  const lasts = (seconds = Infinity, from = last.until): boolean => until - from >= seconds - SLACK_SECONDS;
-  if (lasts(hours?.dailyRest)) return "rest";
-  const isSetBreak = truck.breaks?.some(({ window: [opens, closes], seconds }): boolean => {
-    return last.until <= closes + SLACK_SECONDS && lasts(seconds, Math.max(opens, last.until));
-  });
-  return onTheWay || isSetBreak || lasts(hours?.splitBreak?.[0] ?? hours?.break) ? "break" : "waiting";
+/** The part of a stand that serves as a break of the hours or as a set break, if any does. */
+function breakWithin({ hours: wanted, breaks = [] }: ScenarioTruck, [from, until]: Period): Period | undefined {
+  const hours = wanted && hoursOf(wanted);
+  const setBreaks = breaks
+    .filter(({ window: [, closes] }): boolean => from <= closes + SLACK_SECONDS)
+    .map(({ window: [opens], seconds }): Period => [Math.max(opens, from), Math.max(opens, from) + seconds]);
+  const lengths = hours ? [hours.break, ...(hours.splitBreak ?? []).toSorted((a, b): number => b - a)] : [];
+  return [...setBreaks, ...lengths.map((seconds): Period => [from, from + seconds])].find(
+    ([, ends]): boolean => ends <= until + SLACK_SECONDS,
+  );
+}
+
+/** What a stand counts as, piece by piece, each with its end. A driver stops on the way only for a pause. */
+function standsOf(truck: ScenarioTruck, last: Entry, until: number, onTheWay: boolean): [Stand, number][] {
+  if (shiftAt(truck, last.from) !== shiftAt(truck, until)) return [["night", until]];
+  if (truck.hours && until - last.until >= hoursOf(truck.hours).dailyRest - SLACK_SECONDS) return [["rest", until]];
+  if (onTheWay) return [["break", until]];
+  const [begins, ends] = breakWithin(truck, [last.until, until]) ?? [until, until];
+  return [
+    ["waiting", begins],
+    ["break", ends],
+    ["waiting", until],
+  ];
 }
 
 /** An outcome holds only departures and starts; this works out what the truck did in between. */
@@ -127,10 +140,12 @@ class Recorder implements TruckLog {
 
   private waitUntil(time: number, onTheWay = false): void {
     const last = this.entries.at(-1);
-    if (!last || time - last.until < SLACK_SECONDS) return;
-    const stand = standOf(this.truck, last, time, onTheWay);
+    if (!last) return;
     const where = `${onTheWay ? "on the way to" : "at"} ${this.here.id}`;
-    this.add(stand, last.until, time - last.until, `${STANDS[stand]} ${where}`);
+    for (const [stand, until] of standsOf(this.truck, last, time, onTheWay)) {
+      const from = (this.entries.at(-1) as Entry).until;
+      if (until - from >= SLACK_SECONDS) this.add(stand, from, until - from, `${STANDS[stand]} ${where}`);
+    }
   }
 
   private add(activity: Activity, from: number, seconds: number, text: string): void {
