@@ -4,8 +4,9 @@ import { amountOption, countOption, listOption } from "../options.ts";
 
 const TIMES_HELP = `
 Times:
-  14:30 (today), "tomorrow 14:30", +2h (from now on the fleet's clock), or
-  2027-01-13T14:30 (local unless a zone is given). A window may leave a side open.`;
+  14:30 (today), "tomorrow 14:30", "monday 14:30", +2h (from now on the fleet's
+  clock), or 2027-01-13T14:30 (local unless a zone is given). A window may leave
+  a side open, and need name its day only once: "tomorrow 08:00..12:00".`;
 
 /** Adds the flags that describe an order, and returns their names. */
 export function addOrderOptions(command: Command): string[] {

@@ -12,6 +12,9 @@ const NOW = unix("2027-03-27T10:00+01:00");
 test.each([
   ["14:30", "2027-03-27T14:30+01:00"],
   ["tomorrow 9:05", "2027-03-28T09:05+02:00"],
+  ["today 14:30", "2027-03-27T14:30+01:00"],
+  ["Monday 08:00", "2027-03-29T08:00+02:00"],
+  ["sat 11:00", "2027-04-03T11:00+02:00"],
   ["+1h30m", "2027-03-27T11:30+01:00"],
   ["now", "2027-03-27T10:00+01:00"],
   ["2027-07-01T08:00", "2027-07-01T08:00+02:00"],
@@ -23,14 +26,29 @@ test.each([
   expect(parseTime(text, "--due", NOW)).toBe(unix(iso));
 });
 
-test.each(["", "25:00", "1430", "+2", "+2 weeks", "2027-02-30T10:00", "2027-07-01", "01/02/2027 10:00"])(
-  '"%s" is refused rather than guessed',
-  (text) => expect(() => parseTime(text, "--due", NOW)).toThrow(/^--due: /),
-);
+test.each([
+  "",
+  "25:00",
+  "someday 10:00",
+  "1430",
+  "+2",
+  "+2 weeks",
+  "2027-02-30T10:00",
+  "2027-07-01",
+  "01/02/2027 10:00",
+])('"%s" is refused rather than guessed', (text) => expect(() => parseTime(text, "--due", NOW)).toThrow(/^--due: /));
 
 test("a deadline at a time of day that has passed is refused, but a window may have opened already", () => {
   expect(() => parseDeadline("09:00", "--due", NOW)).toThrow('Write "tomorrow 09:00"');
   expect(parseWindow("09:00..11:00", "--pickup-window", NOW)).toEqual([NOW - 3600, NOW + 3600]);
+});
+
+test("a window on a later day closes on the day on which it opens", () => {
+  const window = (text: string) => parseWindow(text, "--pickup-window", NOW);
+  const sunday = [unix("2027-03-28T08:00+02:00"), unix("2027-03-28T09:00+02:00")];
+  for (const day of ["tomorrow", "sun", "2027-03-28"]) expect(window(`${day} 08:00..09:00`)).toEqual(sunday);
+  expect(window("2027-03-20 08:00..11:00")[1]).toBe(NOW + 3600);
+  expect(() => window("22:00..06:00")).toThrow('Write "tomorrow 06:00"');
 });
 
 test("a window may leave one side open", () => {
