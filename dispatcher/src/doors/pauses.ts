@@ -1,5 +1,5 @@
 import type { Pause, PauseKind } from "@haulbid/shared/model/hours";
-import type { TruckView } from "../features/trucks/truck-views.ts";
+import type { StopView, TruckView } from "../features/trucks/truck-views.ts";
 
 /** A parked receiver drifts more slowly than this. */
 const MOVING_KMH = 5;
@@ -11,7 +11,6 @@ export interface PresentPause {
   overdue: boolean;
 }
 
-/** A truck with no work names no pause, though its shift has closed. */
 function betweenShifts({ shift, shifts = shift && [shift] }: TruckView, now: number): PresentPause | undefined {
   const next = shifts?.find(([, until]): boolean => until > now);
   return shifts && (!next || next[0] > now) ? { kind: "off-shift", until: next?.[0], overdue: false } : undefined;
@@ -21,7 +20,10 @@ function betweenShifts({ shift, shifts = shift && [shift] }: TruckView, now: num
 export function presentPause(truck: TruckView, now: number): PresentPause | undefined {
   const { task, state, condition, position } = truck;
   if (state !== "online" || condition === "broken" || !task || task.kind === "work") return undefined;
+  // A truck with no work names no pause, though its shift has closed.
   if (!task.pause) return task.kind === "wait" ? betweenShifts(truck, now) : undefined;
+  // One whose next work is tomorrow's names the night already, though it takes orders until its shift closes.
+  if (task.pause === "off-shift" && !betweenShifts(truck, now)) return undefined;
   const overdue = (position?.fix?.speedKmh ?? 0) > MOVING_KMH;
   if (task.kind === "wait") return { kind: task.pause, until: task.until, overdue };
   return task.pause.from <= now ? { ...task.pause, overdue } : undefined;
@@ -33,10 +35,14 @@ export function pauseKept(truck: TruckView, now: number): PauseKind | undefined 
   return pause?.overdue ? undefined : pause?.kind;
 }
 
-/** The next in its plan, or else the one that is due if it drives on. */
-export function nextPause({ task, pauses = [] }: TruckView, now: number): Pause | undefined {
+/** The next in its plan, or else one that falls due before it reaches its next stop. */
+export function nextPause(
+  { task, stops, pauses = [] }: TruckView & { stops?: StopView[] },
+  now: number,
+): Pause | undefined {
   const due = task?.kind === "drive" ? task.pause : undefined;
   // The plan's times differ a little from the task's, so a pause under way may seem to lie ahead.
   const after = due && due.from <= now ? due.until : now;
-  return [...pauses, due].find((pause): boolean => pause !== undefined && pause.from > after);
+  const isOnTheWay = due && due.from < (stops?.[0]?.expectedAt ?? 0);
+  return [...pauses, isOnTheWay ? due : undefined].find((pause): boolean => pause !== undefined && pause.from > after);
 }

@@ -35,7 +35,7 @@ function eventText(event: EventView): string {
       return `${joined(winners)} (${answersText(event) || "in a trade"})`;
     }
     case "held":
-      return `no truck could take it (${answersText(event) || "none online"})`;
+      return `${event.bidCount > 0 ? "no bid was taken" : "no truck could take it"} (${answersText(event) || "none online"})`;
     case "declined":
       return `${event.truck} declined the offer: ${event.reason}`;
     case "returned":

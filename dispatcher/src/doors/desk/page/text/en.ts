@@ -75,7 +75,7 @@ export const en = {
   mapFailedHint: "It needs a browser with WebGL. The lists and forms work without it.",
   mapBlank: "This fleet has no map. Trucks and orders appear here by their coordinates.",
   mapUnplaced: "This map gives distances but no coordinates, so its places are not drawn. Choose them by name.",
-  legend: { title: "Legend", fill: "How full", waiting: "Orders to collect" },
+  legend: { title: "Legend", fill: "How full", waiting: "To collect" },
   clickFor: {
     pickup: "Click the map where the cargo is collected",
     delivery: "Click the map where it is delivered",
