@@ -28,4 +28,4 @@ export function lateCostPerSecond(order: { lateCostPerHour?: number; pieces: num
 export const USUAL_MISS_COST_PER_HOUR = 600;
 
 /** What a trade counts for each part on board that would come off out of its turn. */
-export const USUAL_REORDER_COST = 2;
+export const USUAL_REORDER_COST = 0.5;

@@ -46,6 +46,14 @@ test.each([
   expect(shown(truck({ ...weekly(week), timeZone }, `${date}T00:00Z`).shift)).toEqual(shift);
 });
 
+test("a long pause ends the duty of a paid truck, unless its shifts or hours do", () => {
+  const endsAfter = (terms: object) => truck(terms, "2027-01-13T17:00Z").dutyEndsAfter;
+  expect(endsAfter({ costPerHour: 20 })).toBe(8 * 3600);
+  for (const terms of [{}, { costPerHour: 20, hours: "eu" }, { costPerShift: 50, ...weekly("Mon 6-16") }]) {
+    expect(endsAfter(terms)).toBeUndefined();
+  }
+});
+
 test("named hours become numbers, and their week begins on Monday in the truck's zone", () => {
   const { hours, weekBegan } = truck({ hours: "eu", timeZone: "Australia/Sydney" }, "2027-01-17T14:00Z");
   expect([hours, weekBegan]).toEqual([NAMED_HOURS.eu, at("2027-01-18T00:00+11:00")]);

@@ -12,6 +12,8 @@ import { DAY_SECONDS, Zone } from "./zone.ts";
 export const DAYS_AHEAD = 7;
 /** A shift of a whole day that began then may have closed within the last 24 hours, and a late truck still works it. */
 const DAYS_BEHIND = 3;
+/** Without this, a paid truck with neither shifts nor hours would be on one duty for ever. */
+const UNPAID_PAUSE_SECONDS = 8 * 3600;
 
 export function zoneOf({ timeZone }: Pick<TruckSettings, "timeZone">): Zone {
   return timeZone === undefined ? Zone.local() : (Zone.named(timeZone) as Zone);
@@ -69,6 +71,7 @@ export function truckAt(settings: TruckSettings, end: Place | undefined, zone: Z
     nightsAway,
     costPerHour,
     costPerShift,
+    dutyEndsAfter: (costPerHour || costPerShift) && !all && !hours ? UNPAID_PAUSE_SECONDS : undefined,
     hours: hours && hoursOf(hours),
     breaks: breaksAround(settings, all, zone, today),
     weekBegan: hours && Math.max(0, zone.startOf(today - daysSinceMonday(today))),

@@ -41,6 +41,8 @@ export const truckSchema = z.object({
   costPerHour: amount.optional(),
   /** For each duty begun. */
   costPerShift: amount.optional(),
+  /** With no `hours`, a pause of this length ends a duty. */
+  dutyEndsAfter: seconds.optional(),
   hours: hoursSchema.optional(),
   /** In order, and apart. */
   breaks: z.array(setBreakSchema).max(MAX_SET_BREAKS).optional(),

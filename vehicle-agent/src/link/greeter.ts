@@ -1,8 +1,9 @@
+import type { Truck } from "@haulbid/shared/model/truck";
 import { ABILITIES } from "@haulbid/shared/protocol/abilities";
 import type { Message } from "@haulbid/shared/protocol/messages";
 import { DISPATCHER } from "@haulbid/shared/protocol/topics";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
-import { Alarm, type Cancel } from "@haulbid/shared/runtime/clock";
+import { Alarm, type Cancel, Turn } from "@haulbid/shared/runtime/clock";
 import { version } from "../../../package.json";
 import type { Uses } from "../context.ts";
 import type { MutableBus } from "./mutable-bus.ts";
@@ -14,6 +15,7 @@ const DUPLICATE_RETRY_MS = 300_000;
 /** Tells the dispatcher that the truck is there, and takes its answer: the time, and whether this unit is the truck. */
 export class Greeter implements Behaviour {
   private readonly retry: Alarm;
+  private readonly shiftClose: Alarm;
   private greeting = 0;
   private hearTime?: (time: number) => void;
 
@@ -23,6 +25,7 @@ export class Greeter implements Behaviour {
     private readonly announceRoute: () => void,
   ) {
     this.retry = new Alarm(context.clock);
+    this.shiftClose = new Alarm(context.clock);
   }
 
   start(): Cancel[] {
@@ -34,6 +37,7 @@ export class Greeter implements Behaviour {
       bus.on("welcome", (welcome): void => this.hear(welcome)),
       bus.on("report-receipt", (receipt): void => mailbox.acknowledge(DISPATCHER, receipt)),
       (): void => this.retry.clear(),
+      (): void => this.shiftClose.clear(),
     ];
   }
 
@@ -42,9 +46,10 @@ export class Greeter implements Behaviour {
     if (clock instanceof UnitClock) this.hearTime = clock.timeQuestion();
     const [unit, greeting] = [mailbox.stream, ++this.greeting];
     const software = { version, abilities: [...ABILITIES] };
+    const truck = this.context.truck();
     bus.send("presence", {
       online: true,
-      truck: this.context.truck(),
+      truck,
       mapVersion: map.version,
       unit,
       greeting,
@@ -52,6 +57,14 @@ export class Greeter implements Behaviour {
     });
     this.announceRoute();
     mailbox.resend(DISPATCHER);
+    this.watchShift(truck);
+  }
+
+  /** A calendar moves on, and a unit that is never switched off would not tell of its next shifts. */
+  private watchShift(told: Truck): void {
+    const closes = told.shifts && told.shift?.[1];
+    if (closes === undefined || closes <= this.context.clock.now()) return;
+    this.shiftClose.setAt(closes + 1, Turn.sense, (): void => void (this.context.truck() !== told && this.greet()));
   }
 
   private hear({ unit, greeting, time }: Message<"welcome">): void {

@@ -1,4 +1,5 @@
 import type { Place } from "@haulbid/shared/model/place";
+import { SEARCH } from "@haulbid/shared/model/tuning";
 import type { Invite, Plan } from "@haulbid/shared/protocol/trade";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel } from "@haulbid/shared/runtime/clock";
@@ -14,9 +15,6 @@ import type { Searcher } from "./searcher.ts";
 
 /** The search goes ahead with the members heard from by then. */
 const PLANS_DEADLINE_MS = 2000;
-/** A group smaller than this has few arrangements, and its search is cut short in proportion. */
-const FULL_GROUP_BUNDLES = 50;
-const LEAST_STEPS_PER_BUNDLE = 20;
 const MAX_PLANS_KEPT = 64;
 
 /** The host's side of a trade: gathers the members' plans, searches, and proposes. */
@@ -123,7 +121,10 @@ export class Hosting implements Behaviour {
     const { bus, clock } = this.context;
     const settings = {
       seed,
-      steps: Math.min(steps, group.bundles.length * Math.max(LEAST_STEPS_PER_BUNDLE, steps / FULL_GROUP_BUNDLES)),
+      steps: Math.min(
+        steps,
+        group.bundles.length * Math.max(SEARCH.leastStepsPerBundle, steps / SEARCH.fullGroupBundles),
+      ),
       costPerStop: leastGain / 4,
       ...outlookOf(invite, clock.now()),
     };

@@ -133,3 +133,22 @@ test("a start is put off for wages only so far that the reserve stays in hand", 
   expect(startsOf(route(stops, { costPerHour: 20 }))).toEqual([3, 6]);
   expect(startsOf(route(stops, { costPerHour: 20, margins: { reserve: HOUR / 2 } }))).toEqual([2.5, 6]);
 });
+
+test("a driver who pulls up a little before the break is due is taking it, and arrives no later for each minute stood", () => {
+  const stoodAt = 4.2 * HOUR;
+  const duty = {
+    activeUntil: stoodAt,
+    restingSince: stoodAt,
+    dayBegan: 0,
+    drivenSinceBreak: stoodAt,
+    drivenToday: stoodAt,
+    halfBreak: false,
+    breaksDoneBefore: 0,
+  };
+  const arrivalSeenAfter = (minutes: number) => {
+    const origin = { place: at(60), leadSeconds: HOUR, readyAt: stoodAt + 60 * minutes + HOUR, moved: true, duty };
+    const truck = { hours: NAMED_HOURS.eu, margins: { reserve: 600 } };
+    return startsOf(route(stopsOf(order("on board", at(0), at(60))).slice(1), truck, origin))[0];
+  };
+  for (const minutes of [2, 10, 40]) expect(arrivalSeenAfter(minutes)).toBeCloseTo(4.2 + 0.75 + 1);
+});

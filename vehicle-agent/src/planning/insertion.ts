@@ -1,3 +1,4 @@
+import { SEARCH } from "@haulbid/shared/model/tuning";
 import type { Random } from "@haulbid/shared/runtime/random";
 import type { NumberedRoute } from "./numbered-route.ts";
 import type { Jobs } from "./problem.ts";
@@ -6,8 +7,14 @@ import { type Insertion, Shortlist, TIE } from "./shortlist.ts";
 
 /** How many slots are priced by the full rules, where the quick check is only a bound. */
 const SHORTLIST_FOR_A_BID = 96;
-export const SHORTLIST_FOR_A_SEARCH = 6;
-const BLINK_CHANCE = 0.08;
+
+/** A search is in a hurry: it overlooks a slot now and then, and unlikely ones always. */
+export interface Haste {
+  random: Random;
+  blinkChance: number;
+  /** Per job: a pickup that is marked is tried only where the route calls at its dock anyway, or begins or ends. */
+  hubs: Uint8Array | undefined;
+}
 
 /** An insertion that any slot cheaper than `price` replaces. */
 export function insertionBelow(price: number): Insertion {
@@ -123,8 +130,9 @@ function tryDeliveries(
   pieces: number,
   pickupAfter: number,
   last: number,
+  floorKm: Float64Array,
   best: Insertion,
-  blinks: Random | undefined,
+  haste: Haste | undefined,
   shortlist: Shortlist | undefined,
 ): boolean {
   const { jobs, site, latest, legKm, room } = route;
@@ -162,7 +170,7 @@ function tryDeliveries(
         if (arrival > route.latestUnfined[point + 1] || route.lateCost > 0) {
           price += addedFinesFrom(route, point + 1, arrival, best.price - price);
         }
-        if (price < best.price - TIE && !(blinks && blinks.next() < BLINK_CHANCE)) {
+        if (price < best.price - TIE && !(haste && haste.random.next() < haste.blinkChance)) {
           shortlist?.add(route, order, pieces, price, pickupAfter, point);
           best.price = shortlist ? shortlist.limit - route.openingCost : price;
           best.pickupAfter = pickupAfter;
@@ -175,13 +183,47 @@ function tryDeliveries(
     const onward = 2 * (here * sites + next);
     if (adjacent) pickupKm += legs[onward];
     time += legs[onward + 1];
-    if ((pickupKm + deliveryFloorKm[point]) * costPerKm + fines + leastFinesFrom(route, point, time) >= best.price)
-      break;
+    if ((pickupKm + floorKm[point]) * costPerKm + fines + leastFinesFrom(route, point, time) >= best.price) break;
     if (time < route.opens[point]) time = route.opens[point];
     if (time > latest[point] || load > room[point] || !fitsOtherMeasures(route, point, order, pieces)) break;
     if (time > route.latestUnfined[point] || route.lateCost > 0) fines += addedFine(route, point, time);
     time += route.service[point];
     here = next;
+  }
+  return found;
+}
+
+const NO_FLOOR = new Float64Array(MAX_OPEN_STOPS + 3);
+
+/** Joins a trip that loads at the dock, or makes one of its own. A full trip is ruled out at one look. */
+function tryHubPickups(
+  route: NumberedRoute,
+  order: number,
+  pieces: number,
+  best: Insertion,
+  haste: Haste,
+  shortlist: Shortlist | undefined,
+): boolean {
+  const { jobs, stops, site, job: jobAt, finish, latest, legKm, room } = route;
+  const { legs, sites, costPerKm } = route.truck;
+  const job = 2 * order;
+  const dock = jobs.site[job];
+  const closes = jobs.closes[job] + route.leeway;
+  const soonestDone = jobs.opens[job] + jobs.servicePerPiece[job] * pieces;
+  const load = firstLoad(jobs, order, pieces);
+  const acrossKm = legs[2 * (dock * sites + jobs.site[job + 1])];
+  let found = false;
+  for (let point = 0; point <= stops && finish[point] <= closes; point++) {
+    const loadsOn = site[point + 1] === dock;
+    const isThere = site[point] === dock;
+    const isTried = isThere ? !loadsOn || (jobAt[point] & 1) === 1 : loadsOn || point === 0 || point === stops;
+    if (!isTried || load > room[point] || soonestDone > latest[point + 1]) continue;
+    const toDock = 2 * (site[point] * sites + dock);
+    if (finish[point] + legs[toDock + 1] > closes || !fitsOtherMeasures(route, point, order, pieces)) continue;
+    const isOwnTrip = loadsOn || point === stops;
+    if (isOwnTrip && (legs[toDock] + acrossKm - legKm[point]) * costPerKm >= best.price) continue;
+    if (tryDeliveries(route, order, pieces, point, isOwnTrip ? point : stops, NO_FLOOR, best, haste, shortlist))
+      found = true;
   }
   return found;
 }
@@ -192,10 +234,11 @@ function tryPickups(
   order: number,
   pieces: number,
   best: Insertion,
-  blinks: Random | undefined,
+  haste: Haste | undefined,
   shortlist: Shortlist | undefined,
 ): boolean {
   if (route.stops + 2 > route.maxStops) return false;
+  if (haste?.hubs?.[2 * order]) return tryHubPickups(route, order, pieces, best, haste, shortlist);
   const last = surveyDeliveries(route, order, pieces);
   const { legs, sites, costPerKm, placeOf } = route.truck;
   if (last < 0 || deliveryFloorKm[0] * costPerKm >= best.price) return false;
@@ -217,8 +260,8 @@ function tryPickups(
       point < last &&
       placeOf[next] === placeOf[dock] &&
       finish[point + 1] <= closes &&
-      ((blinks && route.isPlain) || route.start[point + 1] <= finish[point] + route.legSeconds[point] + TIE);
-    if (loadsOn && (blinks || shortlist) && point > 0 && (route.job[point] & 1) === 0) continue;
+      ((haste && route.isPlain) || route.start[point + 1] <= finish[point] + route.legSeconds[point] + TIE);
+    if (loadsOn && (haste || shortlist) && point > 0 && (route.job[point] & 1) === 0) continue;
     const toDock = 2 * (site[point] * sites + dock);
     const fromDock = 2 * (dock * sites + next);
     const togetherKm = acrossKm + legs[2 * (deliveryDock * sites + next)];
@@ -226,9 +269,10 @@ function tryPickups(
     const leastKm = legs[toDock] - legKm[point] + Math.min(togetherKm, apartKm);
     if (leastKm * costPerKm >= best.price) continue;
     const there = finish[point] + legs[toDock + 1];
-    if (there > closes || (blinks && there + service + legs[fromDock + 1] > latest[point + 1])) continue;
+    if (there > closes || (haste && there + service + legs[fromDock + 1] > latest[point + 1])) continue;
     if (!fitsOtherMeasures(route, point, order, pieces)) continue;
-    if (tryDeliveries(route, order, pieces, point, loadsOn ? point : last, best, blinks, shortlist)) found = true;
+    if (tryDeliveries(route, order, pieces, point, loadsOn ? point : last, deliveryFloorKm, best, haste, shortlist))
+      found = true;
   }
   return found;
 }
@@ -243,10 +287,10 @@ export function shortlistSlots(
   pieces: number,
   aboard: boolean,
   shortlist: Shortlist,
-  blinks?: Random,
+  haste?: Haste,
 ): void {
   bound.price = shortlist.limit - route.openingCost;
-  trySlots(route, order, pieces, aboard, bound, blinks, shortlist);
+  trySlots(route, order, pieces, aboard, bound, haste, shortlist);
 }
 
 function trySlots(
@@ -255,28 +299,27 @@ function trySlots(
   pieces: number,
   aboard: boolean,
   best: Insertion,
-  blinks: Random | undefined,
+  haste: Haste | undefined,
   shortlist: Shortlist | undefined,
 ): boolean {
-  if (!aboard) return tryPickups(route, order, pieces, best, blinks, shortlist);
+  if (!aboard) return tryPickups(route, order, pieces, best, haste, shortlist);
   const last = surveyDeliveries(route, order, pieces);
-  return last >= 0 && tryDeliveries(route, order, pieces, -1, last, best, blinks, shortlist);
+  return last >= 0 && tryDeliveries(route, order, pieces, -1, last, deliveryFloorKm, best, haste, shortlist);
 }
 
 /**
  * Lowers `best` to the cheapest route points for these pieces, and says whether it did.
- * A search passes `blinks`, and then a slot is overlooked now and then, and unlikely ones always.
  */
 export function findInsertion(
   route: NumberedRoute,
   order: number,
   pieces: number,
   best: Insertion,
-  blinks?: Random,
+  haste?: Haste,
   aboard = false,
 ): boolean {
-  if (route.isPlainWith(order)) return trySlots(route, order, pieces, aboard, best, blinks, undefined);
-  ownShortlist.clear(blinks ? SHORTLIST_FOR_A_SEARCH : SHORTLIST_FOR_A_BID, best.price);
-  shortlistSlots(route, order, pieces, aboard, ownShortlist, blinks);
+  if (route.isPlainWith(order)) return trySlots(route, order, pieces, aboard, best, haste, undefined);
+  ownShortlist.clear(haste ? SEARCH.shortlist : SHORTLIST_FOR_A_BID, best.price);
+  shortlistSlots(route, order, pieces, aboard, ownShortlist, haste);
   return ownShortlist.settle(order, pieces, best) !== undefined;
 }

@@ -1,23 +1,22 @@
 import type { Order } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
+import { GROUPS, HUB_RATIO } from "@haulbid/shared/model/tuning";
 import type { RouteNotice } from "@haulbid/shared/protocol/status";
 import type { Random } from "@haulbid/shared/runtime/random";
 import type { DispatcherContext } from "../context.ts";
 import type { Presence } from "../fleet/fleet.ts";
+import type { Software } from "../ledger/records.ts";
 
-const MOST_WORKING = 10;
-const MOST_IDLE = 2;
-/** Bounds the host's work and the members' mobile data. */
-const MOST_STOPS = 160;
-/** Distances are stretched by up to this share at random, so that groups vary. */
-const NOISE = 0.5;
 /** Lets the noise also choose among trucks at one and the same place. */
 const NEAR_KM = 1e-3;
+const GROUPS_PER_COUNT = 8;
 
 /** Where a route passes. */
 interface Passage {
   place: Place;
   order?: string;
+  /** The order's other end. */
+  other?: Place;
 }
 
 function tradesWith(truck: Presence, other: Presence): boolean {
@@ -27,6 +26,11 @@ function tradesWith(truck: Presence, other: Presence): boolean {
 /** Chooses which trucks trade together: those whose routes pass near one point of one truck's route. */
 export class Groups {
   private readonly passages = new WeakMap<RouteNotice, Passage[]>();
+  /** The fleet's open jobs at each place, and each route's passages that are at no hub by that count. */
+  private jobsAt = new Map<string, number>();
+  private telling = new WeakMap<RouteNotice, Passage[]>();
+  private groupsSinceCount = Infinity;
+  private readonly kinds = new WeakMap<Software, string>();
 
   constructor(
     private readonly context: DispatcherContext,
@@ -35,7 +39,8 @@ export class Groups {
 
   /** The group around a truck, at a stop of `order` if one is given. The truck itself comes first. */
   around(truck: Presence, order: string | undefined, isFree: (truck: string) => boolean): string[] {
-    const own = this.passagesOf(truck);
+    this.countJobs();
+    const own = this.tellingOf(truck);
     const wanted = own.filter((passage): boolean => passage.order === order);
     if (own.length === 0) return [];
     const centre = this.random.pick(wanted.length > 0 ? wanted : own);
@@ -49,7 +54,13 @@ export class Groups {
     couldCarry: (truck: string) => boolean,
     isFree: (truck: string) => boolean,
   ): string[] {
-    const near = this.nearestFirst(this.context.fleet.online(), [pickup.place, delivery.place]);
+    this.countJobs();
+    const ends = [
+      { place: pickup.place, other: delivery.place },
+      { place: delivery.place, other: pickup.place },
+    ];
+    const places = ends.filter((end) => !this.isAtHub(end)).map(({ place }) => place);
+    const near = this.nearestFirst(this.context.fleet.online(), places);
     const truck = near.find(({ id, prompt }) => prompt && couldCarry(id));
     if (!truck) return [];
     const others = near.filter((other) => other !== truck && tradesWith(truck, other));
@@ -61,7 +72,7 @@ export class Groups {
     return trucks
       .map((truck) => {
         const km = places.reduce((sum, place) => sum + this.kmFrom(place, truck), NEAR_KM);
-        return { truck, km: km * (1 + NOISE * this.random.next()) };
+        return { truck, km: km * (1 + GROUPS.noise * this.random.next()) };
       })
       .filter(({ km }) => km < Infinity)
       .sort((a, b) => a.km - b.km)
@@ -69,23 +80,71 @@ export class Groups {
   }
 
   private filled(truck: Presence, candidates: Presence[], isFree: (truck: string) => boolean): string[] {
-    const others = candidates.map(({ id, route }) => ({ id, stops: route?.stops.length ?? 0 }));
+    const sizeOf = (member: Presence): number => (member.route?.stops.length ? this.tellingOf(member).length : 0);
     const members = [truck.id];
-    let [working, idle, stops] = [1, 0, truck.route?.stops.length ?? 0];
-    for (const other of others) {
-      const hasRoom = working < MOST_WORKING && (working < 2 || stops + other.stops <= MOST_STOPS);
-      if (!(other.stops > 0 ? hasRoom : idle < MOST_IDLE && isFree(other.id))) continue;
+    const idleKinds: string[] = [];
+    let [working, stops] = [1, sizeOf(truck)];
+    for (const other of candidates) {
+      const size = sizeOf(other);
+      if (size > 0) {
+        if (working >= GROUPS.mostWorking || (working >= 2 && stops + size > GROUPS.mostStops)) continue;
+        working++;
+        stops += size;
+      } else {
+        const isWanted =
+          idleKinds.length < GROUPS.nearestIdle ||
+          (idleKinds.length < GROUPS.mostIdle && !idleKinds.includes(this.kindOf(other)));
+        if (!isWanted || !isFree(other.id)) continue;
+        idleKinds.push(this.kindOf(other));
+      }
       members.push(other.id);
-      stops += other.stops;
-      if (other.stops > 0) working++;
-      else idle++;
     }
     return members;
   }
 
+  /** Equal for trucks that can do the same, at the same price. Each greeting brings a new `software`, and so a new look. */
+  private kindOf({ id, software }: Presence): string {
+    let kind = this.kinds.get(software);
+    if (kind === undefined) {
+      const { capacity, skills, costPerKm, costPerHour, costPerShift } =
+        this.context.ledger.trucks.get(id)?.truck ?? {};
+      kind = JSON.stringify([capacity, skills, costPerKm, costPerHour, costPerShift]);
+      this.kinds.set(software, kind);
+    }
+    return kind;
+  }
+
+  private countJobs(): void {
+    if (++this.groupsSinceCount < GROUPS_PER_COUNT) return;
+    this.groupsSinceCount = 0;
+    this.jobsAt = new Map();
+    this.telling = new WeakMap();
+    for (const truck of this.context.fleet.online()) {
+      for (const { place, order } of this.passagesOf(truck))
+        if (order) this.jobsAt.set(place.id, (this.jobsAt.get(place.id) ?? 0) + 1);
+    }
+  }
+
+  private isAtHub({ place, other = place }: Passage): boolean {
+    return (this.jobsAt.get(place.id) ?? 0) >= HUB_RATIO * (this.jobsAt.get(other.id) ?? 1);
+  }
+
+  /** The passages that tell one route from another. Every route passes a hub. */
+  private tellingOf(truck: Presence): Passage[] {
+    const { route } = truck;
+    let telling = route && this.telling.get(route);
+    if (route && !telling) {
+      const all = this.passagesOf(truck);
+      telling = all.filter((passage) => !this.isAtHub(passage));
+      if (telling.length === 0) telling = all;
+      this.telling.set(route, telling);
+    }
+    return telling ?? [];
+  }
+
   private kmFrom(centre: Place, truck: Presence): number {
     let least = Infinity;
-    for (const { place } of this.passagesOf(truck)) {
+    for (const { place } of this.tellingOf(truck)) {
       least = Math.min(least, this.context.map.roughKm(place, centre));
     }
     return least;
@@ -97,8 +156,10 @@ export class Groups {
     if (!passages) {
       const { ledger } = this.context;
       passages = route.stops.flatMap(({ order, action }): Passage[] => {
-        const place = ledger.orders.terms(order)?.[action].place;
-        return place ? [{ place, order }] : [];
+        const terms = ledger.orders.terms(order);
+        return terms
+          ? [{ place: terms[action].place, order, other: terms[action === "pickup" ? "delivery" : "pickup"].place }]
+          : [];
       });
       if (passages.length === 0) passages.push({ place: route.place });
       this.passages.set(route, passages);

@@ -1,3 +1,4 @@
+import { LEADS } from "@haulbid/shared/model/tuning";
 import type { Random } from "@haulbid/shared/runtime/random";
 import type { TradingPolicy } from "./trading-policy.ts";
 
@@ -5,10 +6,6 @@ import type { TradingPolicy } from "./trading-policy.ts";
 export type Lead = ({ order: string } | { truck: string }) & { steps: number };
 
 const MAX_LEADS = 20_000;
-/** So few leads are each followed on their own. */
-const LEADS_KEPT_APART = 4;
-/** However large the burst, a lead keeps this share of its steps. */
-const LEAST_SHARE = 1 / 8;
 
 /** The leads that wait for a group. They share the steps of one burst, so that even a large fleet settles soon. */
 export class Leads {
@@ -45,8 +42,8 @@ export class Leads {
   /** The steps for a round that follows `lead`. It absorbs other leads: a few long searches beat many short ones. */
   spendOn(lead: Lead): number {
     const { stepsPerBurst, stepsPerRound } = this.policy;
-    const share = Math.max(LEAST_SHARE, Math.min(1, stepsPerBurst / this.burstSteps));
-    while (this.waiting.length > LEADS_KEPT_APART && lead.steps * share < stepsPerRound)
+    const share = Math.max(LEADS.leastShare, Math.min(1, stepsPerBurst / this.burstSteps));
+    while (this.waiting.length > LEADS.keptApart && lead.steps * share < stepsPerRound)
       lead.steps += this.takeAny().steps;
     return Math.min(stepsPerRound, Math.ceil(lead.steps * share));
   }

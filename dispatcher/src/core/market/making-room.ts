@@ -1,6 +1,7 @@
 import { costOfGivingAway } from "@haulbid/shared/model/claim";
 import type { Order } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
+import { GROUPS } from "@haulbid/shared/model/tuning";
 import { MAX_STOPS_PER_ROUTE } from "@haulbid/shared/protocol/limits";
 import type { Invite } from "@haulbid/shared/protocol/trade";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
@@ -17,8 +18,6 @@ export interface Docket {
   backlog: NonNullable<Invite["backlog"]>;
 }
 
-/** Bounds the host's work and its mobile data. */
-const MOST_LOTS = 36;
 /** A group's routes are judged by this many of their places. */
 const MOST_PLACES = 48;
 /** What gives the fleet more room than it had, by itself or by taking over another truck's work. */
@@ -104,10 +103,10 @@ export class MakingRoom {
     const restless = [...this.rounds.keys()].filter(isOpen);
     if (!lead && restless.length === 0 && !this.carriesPriced(members)) return undefined;
     const places = lead ? placesOf(lead.listing.order) : this.placesAlong(members);
-    const lots = [...(lead ? [lead] : []), ...this.ranked(restless, places)].slice(0, MOST_LOTS);
-    if (lots.length < MOST_LOTS) {
+    const lots = [...(lead ? [lead] : []), ...this.ranked(restless, places)].slice(0, GROUPS.mostLots);
+    if (lots.length < GROUPS.mostLots) {
       const resting = [...this.backlog.all()].filter((lot) => !this.rounds.has(lot) && isOpen(lot));
-      lots.push(...this.ranked(resting, places).slice(0, MOST_LOTS - lots.length));
+      lots.push(...this.ranked(resting, places).slice(0, GROUPS.mostLots - lots.length));
     }
     for (const lot of lots) this.inSearch.add(lot);
     return { lots, backlog: this.backlogOf(lots, members) };
@@ -134,7 +133,7 @@ export class MakingRoom {
     if (this.roomier.size === 0) return;
     const trucks = this.context.fleet.online().map(({ id }) => id);
     const resting = [...this.backlog.all()].filter((lot) => !this.rounds.has(lot) && this.couldHelp(trucks, lot));
-    for (const lot of this.ranked(resting, this.placesAlong([...this.roomier])).slice(0, MOST_LOTS)) {
+    for (const lot of this.ranked(resting, this.placesAlong([...this.roomier])).slice(0, GROUPS.mostLots)) {
       this.rounds.set(lot, this.unanswered.get(lot) ?? 1);
       this.unanswered.delete(lot);
     }

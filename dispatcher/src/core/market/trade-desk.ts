@@ -1,4 +1,5 @@
 import { OrderFlow } from "@haulbid/shared/model/order-flow";
+import { LEADS } from "@haulbid/shared/model/tuning";
 import { lacking } from "@haulbid/shared/protocol/abilities";
 import type { Cause } from "@haulbid/shared/protocol/status";
 import type { Invite } from "@haulbid/shared/protocol/trade";
@@ -15,15 +16,7 @@ import type { Offers } from "./offers.ts";
 import { type Ending, TradeRound } from "./trade-round.ts";
 import type { TradingPolicy } from "./trading-policy.ts";
 
-/** What each kind of news from a truck is worth, compared with an award. */
-const AWARDS_WORTH: Partial<Record<Cause, number>> = { hello: 2, delay: 1, freed: 0.1 };
-/** A trade that succeeds leaves new neighbours, who may gain in turn. */
-const FOLLOW_UP_CHANCE = 0.3;
-/** The most that foresight adds to a kilometre that cannot wait. */
-const FULL_FORESIGHT = 0.5;
-/** While orders keep coming a plan is soon outdated, and searching harder does not pay. */
-const EFFORT_SPARED_IN_FLOW = 0.5;
-const MOST_OF_THE_FLEET = 0.75;
+const AWARDS_WORTH: Partial<Record<Cause, number>> = LEADS.awardsWorth;
 /** Leads tried in a row that run into busy trucks, before waiting for a round to end. */
 const MAX_CLASHES = 2;
 
@@ -89,7 +82,7 @@ export class TradeDesk implements Behaviour {
   }
 
   private stepsFor(awards: number): number {
-    const spared = EFFORT_SPARED_IN_FLOW * this.flow.strength(this.context.clock.now());
+    const spared = LEADS.effortSparedInFlow * this.flow.strength(this.context.clock.now());
     return Math.ceil(awards * this.policy.stepsPerAward * (1 - spared));
   }
 
@@ -173,7 +166,7 @@ export class TradeDesk implements Behaviour {
     this.heldHaveTheTurn = lead !== undefined;
     const trade = this.context.ledger.newId();
     // The auction knows no foresight, so with it the two could take an order on and leave it out by turns.
-    const foresight = docket ? 0 : FULL_FORESIGHT * this.flow.strength(this.context.clock.now());
+    const foresight = docket ? 0 : LEADS.fullForesight * this.flow.strength(this.context.clock.now());
     const prices = { leastGain, foresight, missCostPerHour, reorderCost };
     const invite = { trade, host, members, seed: this.random.seed(), steps, ...prices, backlog: docket?.backlog };
     const round = new TradeRound(this.context, invite, (ending, exchange): void => {
@@ -186,16 +179,15 @@ export class TradeDesk implements Behaviour {
   }
 
   private close(lead: Lead | undefined, { members, steps }: Invite, ending: Ending): void {
-    // A search of most of the fleet that finds nothing says twice as much as one of a small corner.
     const working = this.context.fleet.online().filter(hasStops);
     const covered = working.filter(({ id }): boolean => members.includes(id)).length / Math.max(1, working.length);
-    const certainty = covered >= MOST_OF_THE_FLEET ? 2 : 1;
+    const certainty = covered >= LEADS.mostOfTheFleet ? 2 : 1;
     for (const member of members) {
       this.roundOf.delete(member);
       if (ending === "fruitless") this.calm.set(member, (this.calm.get(member) ?? 0) + steps * certainty);
     }
     if (lead && ending === "overtaken") this.leads.putBack(lead);
-    if (ending === "committed" && this.random.next() < FOLLOW_UP_CHANCE) {
+    if (ending === "committed" && this.random.next() < LEADS.followUpChance) {
       this.leads.putBack({ truck: this.random.pick(members), steps: lead?.steps ?? steps });
     }
     this.wake();

@@ -52,7 +52,7 @@ function rulesFor(truck: Truck): DayRules {
     secondHalf: hours?.splitBreak?.[1] ?? Infinity,
     drivePerDay: less(hours?.drivePerDay),
     dayLength: less(hours?.dayLength),
-    dailyRest: hours?.dailyRest ?? Infinity,
+    dailyRest: hours?.dailyRest ?? truck.dutyEndsAfter ?? Infinity,
     reserve,
     costPerKm,
     costPerHour,

@@ -3,6 +3,7 @@ import { type DayRules, shiftAt, TIME_TOLERANCE } from "./day.ts";
 
 /** A drive so cut up by its pauses is no plan. */
 const MAX_SPELLS_PER_DRIVE = 1000;
+const PULLED_UP_SECONDS = 60;
 const NEVER = -Infinity;
 
 /**
@@ -32,6 +33,8 @@ export class DutyClock {
   private halfBreak = false;
   private nextBreak = 0;
   private dutyShift = -1;
+  /** It was standing when it was set, and has done nothing since. */
+  private hasPulledUp = false;
 
   constructor(private rules: DayRules) {}
 
@@ -47,6 +50,7 @@ export class DutyClock {
     this.drivenToday = duty?.drivenToday ?? 0;
     this.halfBreak = duty?.halfBreak ?? false;
     this.dutyShift = duty ? shiftAt(rules, duty.activeUntil) : -1;
+    this.hasPulledUp = this.time - this.restingSince >= PULLED_UP_SECONDS;
     this.nextBreak = 0;
     while (duty && rules.breaks[this.nextBreak]?.window[0] < duty.breaksDoneBefore) this.nextBreak++;
     return this;
@@ -69,6 +73,7 @@ export class DutyClock {
     this.halfBreak = other.halfBreak;
     this.nextBreak = other.nextBreak;
     this.dutyShift = other.dutyShift;
+    this.hasPulledUp = other.hasPulledUp;
     return this;
   }
 
@@ -115,13 +120,14 @@ export class DutyClock {
       this.halfBreak = false;
     } else if (pause >= rules.firstHalf) this.halfBreak = true;
     this.restingSince = this.time;
+    this.hasPulledUp = false;
     if (!driving) return;
     this.drivenSinceBreak += seconds;
     this.drivenToday += seconds;
   }
 
-  /** Drives on, with the pauses that fall due. */
-  drive(seconds: number): void {
+  /** Drives on, with the pauses that fall due. `ahead` is the whole drive that these seconds begin. */
+  drive(seconds: number, ahead = seconds): void {
     this.began = this.time;
     for (let left = seconds, spells = 0; left > 0 && this.time < Infinity; spells++) {
       if (left === Infinity || spells > MAX_SPELLS_PER_DRIVE) {
@@ -129,7 +135,7 @@ export class DutyClock {
         this.time = Infinity;
         return;
       }
-      const allowed = this.standForDriving();
+      const allowed = this.standForDriving(ahead);
       if (spells === 0) this.began = this.time;
       const spell = left <= allowed + TIME_TOLERANCE ? left : allowed;
       this.spend(spell, true);
@@ -187,8 +193,10 @@ export class DutyClock {
   }
 
   /** Stands until it may drive, and returns for how long it then may. */
-  private standForDriving(): number {
-    while (this.pauseFor(2 * TIME_TOLERANCE, true));
+  private standForDriving(ahead = Infinity): number {
+    // A driver who has pulled up a little before a pause is due is taking that pause.
+    const least = this.hasPulledUp ? Math.min(ahead, this.rules.reserve) : 0;
+    while (this.pauseFor(Math.max(least, 2 * TIME_TOLERANCE), true));
     const { rules, time } = this;
     const pause = time - this.restingSince + TIME_TOLERANCE;
     const rested = pause >= rules.dailyRest;

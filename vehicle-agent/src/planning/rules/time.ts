@@ -118,7 +118,7 @@ export class Timing {
     tally.km = tally.lateCost = tally.windowsMissed = tally.overrun = 0;
     if (diary) diary.stops.length = diary.pauses.length = diary.homewards.length = 0;
     clock.pauses = diary?.pauses;
-    clock.drive(outset.leadSeconds);
+    clock.drive(outset.leadSeconds, outset.leadSeconds + (stops > 0 ? points[1].legSeconds : points[0].homeSeconds));
     this.afterNight = this.fromHome = false;
 
     if (stops === 0) this.goHome(0);

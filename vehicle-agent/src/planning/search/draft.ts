@@ -1,8 +1,8 @@
+import { SEARCH } from "@haulbid/shared/model/tuning";
 import { NumberedRoute } from "../numbered-route.ts";
 import { MAX_OPEN_STOPS } from "../route.ts";
 import { urgency } from "../rules/cost.ts";
 import type { Insertion } from "../shortlist.ts";
-import { SEARCH } from "./params.ts";
 import type { SearchTask } from "./task.ts";
 
 /** The group's routes, with one step of undo. A changed route is written to a twin, so undoing it is a swap. */

@@ -1,5 +1,6 @@
 import { claimOf, costOfGivingAway } from "@haulbid/shared/model/claim";
 import type { Order } from "@haulbid/shared/model/order";
+import { SEARCH } from "@haulbid/shared/model/tuning";
 import { lackingFor } from "@haulbid/shared/protocol/abilities";
 import type { Invite } from "@haulbid/shared/protocol/trade";
 import type { Travel } from "@haulbid/shared/travel/travel";
@@ -16,10 +17,6 @@ export interface Member extends OpenRoute {
   /** Those of its unit; all of them if it is not said. */
   abilities?: readonly string[];
 }
-
-/** An order of many truckloads is rearranged a few loads at a time. */
-const MAX_PARTS_BUNDLED = 4;
-const MAX_PARTS_ADDED = 2;
 
 /** The members' routes as a task for the search. */
 export class Group {
@@ -84,7 +81,7 @@ export class Group {
     const limited = stop.order.maxTrucks !== undefined;
     const tied = aboard || (limited && pieces < stop.order.pieces);
     const number = aboard || limited ? undefined : filling.get(order);
-    if (number !== undefined && this.partsOf[number].length < MAX_PARTS_BUNDLED) {
+    if (number !== undefined && this.partsOf[number].length < SEARCH.mostPartsBundled) {
       this.partsOf[number].push(stop);
       this.bundles[number].pieces += pieces;
       this.bundles[number].maxParts++;
@@ -95,7 +92,7 @@ export class Group {
     const trucks = tied ? [member] : this.carriersOf(stop.order);
     if (!whole) filling.set(order, this.bundles.length);
     this.partsOf.push([stop]);
-    const maxParts = whole ? 1 : 1 + MAX_PARTS_ADDED;
+    const maxParts = whole ? 1 : 1 + SEARCH.mostPartsAdded;
     return (
       this.bundles.push({
         order,

@@ -1,9 +1,9 @@
+import { SEARCH } from "@haulbid/shared/model/tuning";
 import type { Random } from "@haulbid/shared/runtime/random";
-import { findInsertion, insertionBelow, piecesThatFit, SHORTLIST_FOR_A_SEARCH, shortlistSlots } from "../insertion.ts";
+import { findInsertion, type Haste, insertionBelow, piecesThatFit, shortlistSlots } from "../insertion.ts";
 import type { Insertion } from "../shortlist.ts";
 import { Shortlist } from "../shortlist.ts";
 import type { Draft } from "./draft.ts";
-import { SEARCH } from "./params.ts";
 import type { Bundle, SearchTask } from "./task.ts";
 import type { Unplaced } from "./unplaced.ts";
 
@@ -15,6 +15,7 @@ function leastStopsOf({ aboard, giveAwayCost }: Bundle): number {
 export class Recreate {
   private readonly whole = insertionBelow(0);
   private readonly partial = insertionBelow(0);
+  private readonly random: Random;
   private readonly shortlist = new Shortlist();
   private readonly waiting: number[] = [];
   /** Per way of ordering, then per bundle; the highest goes first. */
@@ -24,8 +25,9 @@ export class Recreate {
     private readonly task: SearchTask,
     private readonly draft: Draft,
     private readonly unplaced: Unplaced,
-    private readonly random: Random,
+    private readonly haste: Haste,
   ) {
+    this.random = haste.random;
     const { jobs, bundles, trucks } = task;
     const { legs, sites, originSite } = trucks[0];
     const km = (from: number, to: number): number => legs[2 * (from * sites + to)];
@@ -103,7 +105,7 @@ export class Recreate {
     const { draft, whole } = this;
     const { order, pieces, trucks } = this.task.bundles[bundle];
     whole.price = limit - draft.cost;
-    if (!findInsertion(draft.routes[trucks[0]], order, pieces, whole, this.random, true)) return false;
+    if (!findInsertion(draft.routes[trucks[0]], order, pieces, whole, this.haste, true)) return false;
     draft.insert(trucks[0], bundle, pieces, whole);
     return true;
   }
@@ -112,7 +114,7 @@ export class Recreate {
     const { draft, whole } = this;
     const { order, pieces, trucks } = this.task.bundles[bundle];
     whole.price = limit - draft.cost;
-    if (!trucks.includes(index) || !findInsertion(draft.routes[index], order, pieces, whole, this.random)) return false;
+    if (!trucks.includes(index) || !findInsertion(draft.routes[index], order, pieces, whole, this.haste)) return false;
     draft.insert(index, bundle, pieces, whole);
     return true;
   }
@@ -151,7 +153,7 @@ export class Recreate {
     if (filled > pieces) {
       const { price } = partial;
       partial.price = price + this.task.costPerStop + 1e-6;
-      if (findInsertion(route, order, filled, partial, random)) pieces = filled;
+      if (findInsertion(route, order, filled, partial, this.haste)) pieces = filled;
     }
     draft.insert(index, number, pieces, partial);
     return pieces;
@@ -162,11 +164,14 @@ export class Recreate {
     const { routes } = this.draft;
     let cheapest = -1;
     best.price = budget;
-    const shortlist = this.shortlist.clear(SHORTLIST_FOR_A_SEARCH, budget);
-    for (let position = 0; position < trucks.length; position++) {
-      const route = routes[trucks[position]];
-      if (!route.isPlainWith(order)) shortlistSlots(route, order, pieces, false, shortlist, this.random);
-      else if (findInsertion(route, order, pieces, best, this.random)) cheapest = trucks[position];
+    const shortlist = this.shortlist.clear(SEARCH.shortlist, budget);
+    // Idle trucks are tried first, so that of equal plans the one that is done sooner wins.
+    for (let turn = 0; turn < 2 * trucks.length; turn++) {
+      const index = trucks[turn < trucks.length ? turn : turn - trucks.length];
+      const route = routes[index];
+      if (route.stops > 0 === turn < trucks.length) continue;
+      if (!route.isPlainWith(order)) shortlistSlots(route, order, pieces, false, shortlist, this.haste);
+      else if (findInsertion(route, order, pieces, best, this.haste)) cheapest = index;
     }
     const settled = shortlist.settle(order, pieces, best);
     return settled ? routes.indexOf(settled) : cheapest;

@@ -1,7 +1,7 @@
+import { HUB_RATIO, SEARCH } from "@haulbid/shared/model/tuning";
 import type { Random } from "@haulbid/shared/runtime/random";
 import type { NumberedRoute } from "../numbered-route.ts";
 import type { Draft } from "./draft.ts";
-import { SEARCH } from "./params.ts";
 import type { SearchTask } from "./task.ts";
 
 /** Per job: it is at a dock that far more orders share than its order's other end, as at a depot. */
@@ -10,7 +10,7 @@ export function hubJobs({ jobs, bundles }: SearchTask): Uint8Array {
   const hubs = new Uint8Array(jobs.site.length);
   for (const site of jobs.site) jobsAt[site] = (jobsAt[site] ?? 0) + 1;
   for (let job = 0; job < hubs.length; job++)
-    hubs[job] = Number(jobsAt[jobs.site[job]] >= SEARCH.hubRatio * jobsAt[jobs.site[job ^ 1]]);
+    hubs[job] = Number(jobsAt[jobs.site[job]] >= HUB_RATIO * jobsAt[jobs.site[job ^ 1]]);
   // Cargo on board has only its delivery to be found by.
   for (const { order, aboard } of bundles) if (aboard) hubs[2 * order + 1] = 0;
   return hubs;

@@ -1,7 +1,8 @@
 import { PRICE_TOLERANCE } from "@haulbid/shared/model/amounts";
+import { SEARCH } from "@haulbid/shared/model/tuning";
 import { Random } from "@haulbid/shared/runtime/random";
+import type { Haste } from "../insertion.ts";
 import { Draft } from "./draft.ts";
-import { SEARCH } from "./params.ts";
 import { Recreate } from "./recreate.ts";
 import { hubJobs, Ruin } from "./ruin.ts";
 import type { FoundRoute, SearchTask } from "./task.ts";
@@ -33,13 +34,17 @@ export function search(task: SearchTask): FoundRoute[] | undefined {
   const divisible =
     task.bundles.filter(({ pieces, least }): boolean => pieces >= 2 * least).length / task.bundles.length;
   const steps = task.steps / (1 + 2 * divisible);
-  const ruin = new Ruin(task, draft, random, hubJobs(task), Math.round(SEARCH.longestString / (1 + divisible)));
-  const recreate = new Recreate(task, draft, unplaced, random);
+  const hubs = hubJobs(task);
+  const atHubs = hubs.reduce((sum, hub): number => sum + hub, 0) / (hubs.length / 2);
+  const ruin = new Ruin(task, draft, random, hubs, Math.round(SEARCH.longestString / (1 + divisible)));
+  const between = (usual: number, atAHub: number): number => usual ** (1 - atHubs) * atAHub ** atHubs;
+  const haste: Haste = { random, blinkChance: between(SEARCH.blinkChance, SEARCH.hubBlinkChance), hubs: undefined };
+  const recreate = new Recreate(task, draft, unplaced, haste);
   const reequipChance = needsReequipping(task) ? SEARCH.reequipChance : 0;
   const firstCosts = draft.costs.slice();
-  const cooling = SEARCH.cooling ** (-1 / steps);
+  const cooling = between(SEARCH.cooling, SEARCH.hubCooling) ** (-1 / steps);
   let cost = draft.cost + unplaced.cost;
-  let temperature = (SEARCH.firstHeat * SEARCH.divisibleHeat ** divisible * cost) / stops;
+  let temperature = (between(SEARCH.firstHeat, SEARCH.hubHeat) * SEARCH.divisibleHeat ** divisible * cost) / stops;
   let best: { routes?: FoundRoute[]; cost: number; unplaced: number[] } = { cost, unplaced: unplaced.bundles };
 
   for (let step = 0; step < steps; step++, temperature *= cooling) {
@@ -47,6 +52,7 @@ export function search(task: SearchTask): FoundRoute[] | undefined {
     const limit = cost - temperature * Math.log(1 - random.next()) + PRICE_TOLERANCE;
     if (unplaced.bundles.length > 0 && random.next() < SEARCH.guestChance) unplaced.invite();
     const opened = reequipChance > 0 && random.next() < reequipChance ? anyIdle(draft, random) : undefined;
+    haste.hubs = atHubs > 0 && random.next() < SEARCH.hubLoadingChance * atHubs ** 2 ? hubs : undefined;
     ruin.apply(unplaced.guests[0], opened !== undefined);
     const isWhole = recreate.apply(ruin.taken, unplaced.hasClaimants ? Infinity : limit, opened) && draft.onTime;
     if (!(isWhole && (unplaced.progress > 0 || draft.cost + unplaced.cost < limit || unplaced.rotates))) {

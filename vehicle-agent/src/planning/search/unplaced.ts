@@ -1,6 +1,6 @@
 import { type Claim, compareClaims } from "@haulbid/shared/model/claim";
+import { SEARCH } from "@haulbid/shared/model/tuning";
 import type { Random } from "@haulbid/shared/runtime/random";
-import { SEARCH } from "./params.ts";
 import type { SearchTask } from "./task.ts";
 
 /** The bundles that are on no route, with one step of undo. */

@@ -1,0 +1,107 @@
+// All the tuning of trading. One set of numbers serves every kind of work; docs/benchmarks.md says how they were tried.
+
+/** Effort is counted in search steps, not in seconds, so that a replay is the same on every machine. */
+export interface Budget {
+  stepsPerAward: number;
+  /** What the orders of one burst share, if they would get more. */
+  stepsPerBurst: number;
+  /** The most steps in one group's search. */
+  stepsPerRound: number;
+  /** Trucks rest after this many full rounds that found nothing. */
+  patience: number;
+  /** A held order rests after this many rounds that placed nothing. */
+  roundsPerHeld: number;
+}
+
+export const BUDGETS = {
+  quick: { stepsPerAward: 40, stepsPerBurst: 20_000, stepsPerRound: 150, patience: 4, roundsPerHeld: 2 },
+  normal: { stepsPerAward: 400, stepsPerBurst: 72_000, stepsPerRound: 1000, patience: 10, roundsPerHeld: 4 },
+  thorough: { stepsPerAward: 4000, stepsPerBurst: 1_500_000, stepsPerRound: 4000, patience: 20, roundsPerHeld: 12 },
+} satisfies Record<string, Budget>;
+
+/** When the dispatcher has trucks search. */
+export const LEADS = {
+  /** What each kind of news from a truck is worth, compared with an award. */
+  awardsWorth: { hello: 2, delay: 1, freed: 0.1 },
+  /** A trade that succeeds leaves new neighbours, who may gain in turn. */
+  followUpChance: 0.3,
+  /** The most that foresight adds to a kilometre that cannot wait. */
+  fullForesight: 0.5,
+  /** While orders keep coming a plan is soon outdated, and searching harder does not pay. */
+  effortSparedInFlow: 0.5,
+  /** However large the burst, a lead keeps this share of its steps. */
+  leastShare: 1 / 8,
+  /** So few leads are each followed on their own. */
+  keptApart: 4,
+  /** A search of this share of the fleet that finds nothing says twice as much as one of a small corner. */
+  mostOfTheFleet: 0.75,
+};
+
+/** Who searches together. */
+export const GROUPS = {
+  mostWorking: 10,
+  /** Idle trucks: so many of the nearest, and then the nearest of each further kind, up to the most. */
+  nearestIdle: 2,
+  mostIdle: 6,
+  /** Of stops that are not at a hub. It bounds the host's work and the members' mobile data. */
+  mostStops: 160,
+  /** Distances are stretched by up to this share at random, so that groups vary. */
+  noise: 0.5,
+  /** The held lots that one search may take on. */
+  mostLots: 36,
+};
+
+/** A dock with this many times the jobs of an order's other end, as a depot has, says nothing of which orders belong together. */
+export const HUB_RATIO = 6;
+
+/** One host's search. */
+export const SEARCH = {
+  /** The first temperature, in mean costs per stop. */
+  firstHeat: 1.3,
+  /** By how much it falls. It stays warm to the end: the best routes met are kept, and the next round starts from them. */
+  cooling: 10,
+  /** The same two where all orders begin or end at a hub, so that each step moves far less cost. */
+  hubHeat: 0.2,
+  hubCooling: 10,
+  /** The share of the heat that is left where every order can be divided, which gains little at a time. */
+  divisibleHeat: 0.08,
+
+  /** A step cuts strings of up to this many stops out of up to this many trips. */
+  longestString: 8,
+  mostStrings: 3,
+  /** Stops are near in time as well as in space; an hour apart counts as up to this share of an hour's drive. */
+  mostTimeWeight: 0.3,
+  /** Now and then a short route is emptied, since its last stop is what keeps a truck on the road. */
+  emptyingChance: 0.05,
+  longestEmptied: 24,
+
+  /** How often a step empties its routes and starts an idle truck, where trucks differ in their costs. */
+  reequipChance: 0.1,
+  /** How often the bundles are put back by size, distance or window, and not at random. */
+  sortChance: 0.6,
+  /** How often a step may divide an order that would also fit whole. */
+  divideChance: 0.5,
+
+  /** How often a step tries to place unplaced orders, and how many neighbours at most. */
+  guestChance: 0.5,
+  mostGuests: 4,
+  /** How often the first of those is placed at a loss, in case the others then pay for the trip. */
+  boldChance: 0.3,
+
+  /** How often a slot is overlooked; and the same where all orders begin or end at a hub. */
+  blinkChance: 0.08,
+  hubBlinkChance: 0.01,
+  /** Where all orders begin at a hub, how often a step loads them only where a route calls there anyway, or ends. */
+  hubLoadingChance: 0.9,
+  /** How many slots are priced by the full rules, where the quick check is only a bound. */
+  shortlist: 6,
+
+  /** A group with fewer bundles than this has few arrangements, and its search is cut short in proportion. */
+  fullGroupBundles: 50,
+  leastStepsPerBundle: 20,
+  /** An order of many truckloads is rearranged a few loads at a time. */
+  mostPartsBundled: 4,
+  mostPartsAdded: 2,
+  /** How many stops a route may gain in one search. */
+  mostStopsGained: 40,
+};
