@@ -4,14 +4,14 @@ import { nextPause, presentPause } from "./pauses.ts";
 
 const truck = (fields: object) => ({ state: "online", condition: "working", ...fields }) as TruckView;
 
-test("a truck that waits for tomorrow's work is off shift only once today's shift has closed", () => {
+test("a truck with no work is off shift once its shift has closed, until the next opens", () => {
   const shifts = [
     [0, 100],
     [200, 300],
   ];
-  const waiting = truck({ shifts, task: { kind: "wait", pause: "off-shift", until: 220 } });
-  expect(presentPause(waiting, 50)).toBeUndefined();
-  expect(presentPause(waiting, 150)).toEqual({ kind: "off-shift", until: 220, overdue: false });
+  const idle = truck({ shifts, task: { kind: "wait" } });
+  expect(presentPause(idle, 50)).toBeUndefined();
+  expect(presentPause(idle, 150)).toEqual({ kind: "off-shift", until: 200, overdue: false });
 });
 
 test("a break that the plan does not need is the next pause only if it falls due on the way to the next stop", () => {

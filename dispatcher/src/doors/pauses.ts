@@ -11,6 +11,7 @@ export interface PresentPause {
   overdue: boolean;
 }
 
+/** A truck with no work names no pause, though its shift has closed. */
 function betweenShifts({ shift, shifts = shift && [shift] }: TruckView, now: number): PresentPause | undefined {
   const next = shifts?.find(([, until]): boolean => until > now);
   return shifts && (!next || next[0] > now) ? { kind: "off-shift", until: next?.[0], overdue: false } : undefined;
@@ -20,10 +21,7 @@ function betweenShifts({ shift, shifts = shift && [shift] }: TruckView, now: num
 export function presentPause(truck: TruckView, now: number): PresentPause | undefined {
   const { task, state, condition, position } = truck;
   if (state !== "online" || condition === "broken" || !task || task.kind === "work") return undefined;
-  // A truck with no work names no pause, though its shift has closed.
   if (!task.pause) return task.kind === "wait" ? betweenShifts(truck, now) : undefined;
-  // One whose next work is tomorrow's names the night already, though it takes orders until its shift closes.
-  if (task.pause === "off-shift" && !betweenShifts(truck, now)) return undefined;
   const overdue = (position?.fix?.speedKmh ?? 0) > MOVING_KMH;
   if (task.kind === "wait") return { kind: task.pause, until: task.until, overdue };
   return task.pause.from <= now ? { ...task.pause, overdue } : undefined;

@@ -268,6 +268,8 @@ test("the breakdown of a loaded truck that has not told where it is takes the pl
   await fleet.trucks.get("t1")?.agent.stop();
   await fleet.dispatcher.stop();
   await fleet.restartDispatcher();
+  // The operator's link comes back in its own time.
+  await eventually(() => fleet.operator.run("order.show", { id: "a" }));
   const page = await signedIn(browser, fleet);
   await page.getByRole("tab", { name: "Alerts" }).click();
   await button(page, "Report a breakdown").click();
