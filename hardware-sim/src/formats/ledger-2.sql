@@ -1,5 +1,17 @@
+CREATE TABLE truck_schedules (truck TEXT PRIMARY KEY, body TEXT NOT NULL) STRICT, WITHOUT ROWID;
+ALTER TABLE saved_places ADD COLUMN opening_hours TEXT;
+CREATE TABLE asked_windows (order_id TEXT PRIMARY KEY, body TEXT NOT NULL) STRICT;
 ALTER TABLE orders ADD COLUMN details TEXT;
 ALTER TABLE orders ADD COLUMN why TEXT;
+ALTER TABLE orders ADD COLUMN displaced INTEGER NOT NULL DEFAULT 0;
 ALTER TABLE alerts ADD COLUMN why TEXT;
 ALTER TABLE trucks ADD COLUMN version TEXT;
 ALTER TABLE trucks ADD COLUMN abilities TEXT;
+ALTER TABLE trucks ADD COLUMN duty_seconds REAL NOT NULL DEFAULT 0;
+ALTER TABLE trucks ADD COLUMN wages REAL NOT NULL DEFAULT 0;
+ALTER TABLE trucks ADD COLUMN shift_cost REAL NOT NULL DEFAULT 0;
+ALTER TABLE trucks ADD COLUMN late_cost REAL NOT NULL DEFAULT 0;
+ALTER TABLE trucks ADD COLUMN sets_off_at REAL;
+UPDATE trucks SET late_cost = (SELECT total(late_cost) FROM handlings WHERE truck = trucks.id);
+CREATE TABLE duties (time REAL NOT NULL, truck TEXT NOT NULL, seconds REAL NOT NULL, wages REAL NOT NULL, shift_cost REAL NOT NULL) STRICT;
+CREATE INDEX duties_by_time ON duties (time);
