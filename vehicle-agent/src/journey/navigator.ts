@@ -113,7 +113,12 @@ export class Navigator implements Behaviour {
     const { truck, origin, stops } = route;
     // Only a night at home comes between a truck that is under way and its next stop.
     const evaluation = task.kind === "drive" && !truck.shifts ? undefined : evaluate(route, this.context.travel());
-    const forTheNight = evaluation !== undefined && stops.length > 0 && goesHomeFirst(evaluation);
+    // On the last road home the plan begins there, and so shows no drive home.
+    const isNearlyHome = task.kind === "drive" && origin.place.id === truck.end?.id;
+    const forTheNight =
+      evaluation !== undefined &&
+      stops.length > 0 &&
+      (goesHomeFirst(evaluation) || (isNearlyHome && evaluation.stops[0].afterNight));
     const wanted = stops.length > 0 && !forTheNight ? placeOf(stops[0]) : origin.moved ? truck.end : undefined;
     // A broken truck can only unload where it stands.
     const next = condition !== "broken" || (task.kind === "wait" && wanted?.id === place?.id) ? wanted : undefined;
