@@ -1,6 +1,8 @@
-import { expect, test } from "vitest";
+import type { Period } from "@haulbid/shared/model/hours";
+import { expect, test, vi } from "vitest";
+import type { ReplayedTruck } from "./replay.ts";
 import { audit } from "./testing/audit.ts";
-import { onPlane, replayOf } from "./testing/scenarios.ts";
+import { decisionsOn, onPlane, replayOf } from "./testing/scenarios.ts";
 
 test("a truck that comes home too late to unload there leaves that for its next shift", () => {
   const shifts = [0, 10_000].map((opens) => [opens, opens + 2000]);
@@ -9,4 +11,27 @@ test("a truck that comes home too late to unload there leaves that for its next 
   const outcome = replayOf(scenario).run().outcome();
   expect(audit(scenario, outcome)).toBe(20);
   expect(outcome.trucks[0].visits.at(-1)?.jobs).toMatchObject([{ action: "delivery", start: 10_000 }]);
+});
+
+const DAYS = [0, 10_000, 20_000].map((opens) => [opens, opens + 2000]);
+const TOMORROW = { from: { place: "10", window: [10_500, 11_000] }, to: "0" };
+
+test("a driver with only tomorrow's work is off shift once today's shift has closed, and no sooner", () => {
+  const replay = replayOf(onPlane([{ end: "0", shifts: DAYS }], [TOMORROW]));
+  const taskAt = (until: number) => replay.run({ until }).trucks.get("t1")?.agent.context.logbook.state.task;
+  expect(taskAt(1000)).toEqual({ kind: "wait", until: 10_000 });
+  expect(taskAt(3000)).toEqual({ kind: "wait", until: 10_000, pause: "off-shift" });
+});
+
+test("work for a day that becomes a day off is given back", () => {
+  const replay = replayOf(onPlane([{ end: "0", shifts: DAYS }], [TOMORROW])).run({ until: 1000 });
+  const { context } = (replay.trucks.get("t1") as ReplayedTruck).agent;
+  const changed = { ...context.truck(), shifts: DAYS.toSpliced(1, 1) as Period[] };
+  vi.spyOn(context, "truck").mockReturnValue(changed);
+  expect(replay.run().outcome().trucks[0].visits).toEqual([]);
+  expect(decisionsOn(replay, "o1")).toMatchObject([
+    { kind: "awarded" },
+    { kind: "returned", why: { code: "refusal.no-shift" } },
+    { kind: "held" },
+  ]);
 });

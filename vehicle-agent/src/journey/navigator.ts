@@ -173,9 +173,18 @@ export class Navigator implements Behaviour {
     const { leavesAt, starts, pauses } = departuresOf(route, evaluation, travel(), this.orders.prospects);
     const atDock = route.stops.length > 0 && !forTheNight && route.origin.docked && route.origin.place.id === next.id;
     const [time, now] = [atDock ? starts[0] : leavesAt, clock.now() + ROUNDING_SECONDS];
-    if (time > now) this.wait(time, pauses.find(({ from, until }): boolean => from <= now && now < until)?.kind);
+    if (time > now) this.waitThrough(time, pauses, now);
     else if (atDock) logbook.beginWork(this.journey.kgOf(route.stops[0]));
     else this.journey.driveTo(next, forTheNight);
+  }
+
+  /** The wait is named for the pause that it is at the moment, if any. */
+  private waitThrough(time: number, pauses: Pause[], now: number): void {
+    const next = pauses.find(({ until }): boolean => now < until);
+    const isUnderWay = next !== undefined && next.from <= now;
+    this.wait(time, isUnderWay ? next.kind : undefined);
+    const changesAt = isUnderWay ? next.until : (next?.from ?? Infinity);
+    if (changesAt < time - TIME_TOLERANCE) this.decideAt(changesAt);
   }
 
   private wait(until: number | undefined, pause?: PauseKind): void {

@@ -2,6 +2,7 @@ import { jobLabel } from "@haulbid/shared/model/follow-on";
 import { because } from "@haulbid/shared/reasons/reason";
 import type { Uses } from "../context.ts";
 import { overloadingPickup } from "../planning/evaluate.ts";
+import { fallsOffShift } from "../planning/refusal.ts";
 import { cargoOf, type OpenRoute, placeOf } from "../planning/route.ts";
 import type { RouteStop } from "../route-stop.ts";
 import type { Journey, SplitRoute } from "./journey.ts";
@@ -16,7 +17,9 @@ export class Upkeep {
   /** Call before each task is released. Returns whether it changed anything. */
   mend(): boolean {
     const route = this.journey.forAward();
-    return route !== undefined && (this.giveBack(route) || this.offerCargo(route.open));
+    return (
+      route !== undefined && (this.giveBack(route) || this.keepCalendar(route.open) || this.offerCargo(route.open))
+    );
   }
 
   /** Cargo that was meant to be gone, as after a refusal or a late verdict, may leave no room for the next pickup. */
@@ -29,6 +32,16 @@ export class Upkeep {
     if (pickups.length === 0) return false;
     logbook.giveBack(pickups, because(condition === "working" ? "truck.no-room" : `truck.${condition}`));
     return true;
+  }
+
+  /** A day may have been made a day off since its work was won. */
+  private keepCalendar({ truck, origin, stops }: OpenRoute): boolean {
+    if (!truck.shifts) return false;
+    const pickups = stops.filter(({ action, order }): boolean => {
+      return action === "pickup" && fallsOffShift(truck, order, origin.readyAt);
+    });
+    if (pickups.length > 0) this.context.logbook.giveBack(pickups, because("refusal.no-shift"));
+    return pickups.length > 0;
   }
 
   /** The cargo that cannot go on from where the truck stands. */

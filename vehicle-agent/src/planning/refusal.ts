@@ -31,6 +31,18 @@ function windowsClash({ pickup, delivery }: Order, share: number, drivingSeconds
   return soonest > (delivery.closes ?? Infinity) + TIME_TOLERANCE;
 }
 
+/** Whether a job has windows left at `time`, and the truck has a shift in none of them. */
+export function fallsOffShift(truck: OpenRoute["truck"], { pickup, delivery }: Order, time: number): boolean {
+  const { shifts } = dayRulesOf(truck);
+  return [pickup, delivery].some((job): boolean => {
+    const left = windowsOf(job).filter(([, closes]) => closes + TIME_TOLERANCE >= time);
+    const isStaffed = left.some(([opens, closes]) =>
+      shifts.some(([from, until]) => opens <= until + TIME_TOLERANCE && from <= closes + TIME_TOLERANCE),
+    );
+    return left.length > 0 && !isStaffed;
+  });
+}
+
 /** The limit of time that the order alone breaks. */
 function timeReason(route: OpenRoute, order: Order, pieces: number, travel: Travel): Reason {
   const part = { part: order.id, order, pieces };
@@ -48,11 +60,8 @@ function timeReason(route: OpenRoute, order: Order, pieces: number, travel: Trav
   const late = misses(unbound, { ...origin, duty: undefined });
   if (late)
     return because(late.stops[0].start > late.stops[0].closes ? "refusal.pickup-window" : "refusal.delivery-window");
-  const { shifts } = dayRulesOf(truck);
-  const isStaffed = (job: Order["pickup"]): boolean =>
-    windowsOf(job).some(([opens, closes]) => shifts.some(([from, until]) => opens <= until && from <= closes));
   if (lastClose(dayRulesOf(truck)) < origin.readyAt) return because("refusal.shift");
-  if (!isStaffed(order.pickup) || !isStaffed(order.delivery)) return because("refusal.no-shift");
+  if (fallsOffShift(truck, order, -Infinity)) return because("refusal.no-shift");
   const hasPauses = truck.hours !== undefined || truck.breaks !== undefined;
   return because(
     hasPauses && !misses({ ...truck, hours: undefined, breaks: undefined }) ? "refusal.hours" : "refusal.shift",

@@ -180,13 +180,13 @@ export class Logbook {
     return this.stored.settingUp ? (this.stored.place?.setup ?? 0) : 0;
   }
 
-  /** A job that the scale has seen, and that was never released, is taken to have lasted as planned. */
+  /** A job is taken to have lasted as planned if it was never released, or if the clock has since been set back. */
   private recordWork(transition: Transition): void {
-    const now = this.clock.now();
-    const began = now - serviceSeconds(this.stored.stops[0]) - this.setupDue;
-    this.recordDuty(transition, (log, truck) =>
-      stopAt(log.doing ? log : beginAt(log, truck, began, false), truck, now),
-    );
+    const [now, planned] = [this.clock.now(), serviceSeconds(this.stored.stops[0]) + this.setupDue];
+    this.recordDuty(transition, (log, truck) => {
+      if (!log.doing) return stopAt(beginAt(log, truck, now - planned, false), truck, now);
+      return stopAt(log, truck, now < log.doing.since ? log.doing.since + planned : now);
+    });
   }
 
   private recordDuty(transition: Transition, count: (log: DutyLog, truck: Truck) => DutyLog): void {

@@ -155,10 +155,15 @@ export class DutyClock {
     while (this.pauseFor(seconds, false));
   }
 
+  /** Within the shifts on the way the driver only waits, since work may yet come. */
   sleepUntil(shift: number): void {
-    this.shift = shift;
-    const opens = this.rules.shifts[shift][0];
-    if (this.time < opens) this.stand("off-shift", this.time, opens);
+    const { shifts } = this.rules;
+    for (; ; this.shift++) {
+      const [opens, closes] = shifts[this.shift];
+      if (this.time < opens) this.stand("off-shift", this.time, opens);
+      if (this.shift >= shift) return;
+      this.time = Math.max(this.time, closes);
+    }
   }
 
   /** The pause under way, or else the one that will be due first if the driving goes on. */

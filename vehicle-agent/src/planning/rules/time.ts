@@ -258,8 +258,10 @@ export class Timing {
       if (isTheDay || (chosen < 0 && this.opensToday(index, clock.time))) chosen = clock.shift;
       if (isTheDay) break;
     }
+    const wakesIn = chosen < 0 ? clock.shift : chosen;
     clock.time = tonight;
-    clock.sleepUntil(chosen < 0 ? clock.shift : chosen);
+    clock.shift = today;
+    clock.sleepUntil(wakesIn);
   }
 
   private opensToday(index: number, time: number): boolean {
@@ -267,10 +269,12 @@ export class Timing {
     return startFrom(this.course.points[index], time) <= Math.max(time, closes);
   }
 
+  /** This shift is the job's last chance. A window that lies wholly between two shifts calls no driver out. */
   private closesTonight(index: number): boolean {
     const { points, rules } = this.course;
-    const { shift } = this.tally.clock;
-    return shift < rules.shifts.length - 1 && points[index].closes < rules.shifts[shift + 1][0];
+    const { shift, time } = this.tally.clock;
+    const isLastChance = shift < rules.shifts.length - 1 && points[index].closes < rules.shifts[shift + 1][0];
+    return isLastChance && this.opensToday(index, time);
   }
 
   /** Loading at home can wait for the morning. Any other job is finished once the truck has come for it. */
