@@ -7,7 +7,7 @@ import type { WantedLegs } from "@haulbid/shared/travel/travel";
 import type { Uses } from "../context.ts";
 import { departuresOf } from "../planning/departure.ts";
 import { evaluate } from "../planning/evaluate.ts";
-import { cargoOf, loadOf } from "../planning/route.ts";
+import { cargoOf, loadOf } from "../planning/rules/load.ts";
 import type { Journey } from "./journey.ts";
 import { isEstimated, legsAlong, withLegs } from "./lookups.ts";
 import type { OrderWatch } from "./order-watch.ts";

@@ -1,7 +1,8 @@
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel, Turn } from "@haulbid/shared/runtime/clock";
 import type { Uses } from "../context.ts";
-import { cargoOf, placeOf } from "../planning/route.ts";
+import { placeOf } from "../planning/route.ts";
+import { cargoOf } from "../planning/rules/load.ts";
 import type { RouteStop } from "../route-stop.ts";
 import type { Weight } from "../sensors/readings.ts";
 import type { ArrivalWatch } from "./arrival-watch.ts";

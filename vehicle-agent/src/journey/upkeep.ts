@@ -3,7 +3,8 @@ import { because } from "@haulbid/shared/reasons/reason";
 import type { Uses } from "../context.ts";
 import { overloadingPickup } from "../planning/evaluate.ts";
 import { fallsOffShift } from "../planning/refusal.ts";
-import { cargoOf, type OpenRoute, placeOf } from "../planning/route.ts";
+import { type OpenRoute, placeOf } from "../planning/route.ts";
+import { cargoOf } from "../planning/rules/load.ts";
 import type { RouteStop } from "../route-stop.ts";
 import type { Journey, SplitRoute } from "./journey.ts";
 

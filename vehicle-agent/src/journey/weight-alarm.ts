@@ -2,7 +2,7 @@ import { because } from "@haulbid/shared/reasons/reason";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel, Turn } from "@haulbid/shared/runtime/clock";
 import type { Uses } from "../context.ts";
-import { cargoOf } from "../planning/route.ts";
+import { cargoOf } from "../planning/rules/load.ts";
 import type { Journey } from "./journey.ts";
 
 const DEFAULT_TOLERANCE_KG = 100;

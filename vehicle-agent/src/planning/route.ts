@@ -5,7 +5,7 @@ import { MAX_STOPS_PER_ROUTE } from "@haulbid/shared/protocol/limits";
 import type { Origin } from "@haulbid/shared/protocol/trade";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import type { RouteStop } from "../route-stop.ts";
-import { cargoOf, loadOf, roomFor, shareOf } from "./rules/load.ts";
+import { roomFor, shareOf } from "./rules/load.ts";
 
 /** What can still be planned. A delivery with no pickup before it is cargo on board at the origin. */
 export interface OpenRoute {
@@ -16,8 +16,6 @@ export interface OpenRoute {
 
 /** Room for the stop being worked at, which is not part of an open route. */
 export const MAX_OPEN_STOPS = MAX_STOPS_PER_ROUTE - 1;
-
-export { cargoOf, loadOf, shareOf };
 
 export function jobOf(stop: RouteStop): Job {
   return stop.action === "pickup" ? stop.order.pickup : stop.order.delivery;

@@ -2,8 +2,9 @@ import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import type { Travel } from "@haulbid/shared/travel/travel";
 import type { RouteStop } from "../route-stop.ts";
 import { evaluate } from "./evaluate.ts";
-import { cargoOf, jobOf, type OpenRoute, placeOf } from "./route.ts";
+import { jobOf, type OpenRoute, placeOf } from "./route.ts";
 import { TIME_TOLERANCE } from "./rules/day.ts";
+import { cargoOf } from "./rules/load.ts";
 
 export interface Salvage {
   stops: RouteStop[];

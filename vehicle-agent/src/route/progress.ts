@@ -2,7 +2,8 @@ import { jobLabel } from "@haulbid/shared/model/follow-on";
 import type { Pause, PauseKind } from "@haulbid/shared/model/hours";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Task } from "@haulbid/shared/protocol/status";
-import { cargoOf, placeOf, serviceSeconds } from "../planning/route.ts";
+import { placeOf, serviceSeconds } from "../planning/route.ts";
+import { cargoOf } from "../planning/rules/load.ts";
 import type { AgentState } from "../store/agent-store.ts";
 import type { Transition } from "./transition.ts";
 

@@ -4,8 +4,9 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { fromWire, ordersOf } from "../../route-stop.ts";
 import { evaluate } from "../evaluate.ts";
-import { cargoOf, type OpenRoute } from "../route.ts";
+import type { OpenRoute } from "../route.ts";
 import type { Outlook } from "../rules/cost.ts";
+import { cargoOf } from "../rules/load.ts";
 import {
   anyLateRoute,
   anyRoute,

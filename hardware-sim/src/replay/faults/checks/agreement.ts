@@ -1,6 +1,6 @@
 import { inState } from "@haulbid/dispatcher/core/ledger/part-table";
 import { DISPATCHER } from "@haulbid/shared/protocol/topics";
-import { cargoOf } from "@haulbid/vehicle-agent/planning/route";
+import { cargoOf } from "@haulbid/vehicle-agent/planning/rules/load";
 import type { SqliteAgentStore } from "@haulbid/vehicle-agent/store/sqlite-agent-store";
 import type { DoneJob } from "../../../scenario/outcome.ts";
 import { cargoAfter, jobsIn } from "./cargo.ts";
