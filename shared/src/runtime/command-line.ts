@@ -14,10 +14,29 @@ export function createProgram(name: string, description: string): Command {
   return new Command(name).description(description).version(version).exitOverride().showSuggestionAfterError();
 }
 
+/** A flag that takes one value and is given twice keeps the last, on which scripts rely to override a default. It says so. */
+function warnOfRepeats(command: Command): void {
+  let program = command;
+  while (program.parent) program = program.parent;
+  for (const option of command.options) {
+    let earlier: string | undefined;
+    command.on(`option:${option.name()}`, (value?: string): void => {
+      const isList = Array.isArray(command.getOptionValue(option.attributeName()));
+      if (!isList && earlier !== undefined && value !== earlier) {
+        const warning = `${option.long} takes one value, so "${value}" counts and "${earlier}" does not.`;
+        process.stderr.write(`${program.name()}: ${printable(warning)}\n`);
+      }
+      earlier = value;
+    });
+  }
+}
+
 /** Adds a subcommand whose `--help` ends with examples. */
 export function addCommand(parent: Command, usage: string, description: string, ...examples: string[]): Command {
   const lines = examples.map((example): string => `  ${example}`).join("\n");
-  return parent.command(usage).description(description).addHelpText("after", `\nExample:\n${lines}`);
+  const command = parent.command(usage).description(description).addHelpText("after", `\nExample:\n${lines}`);
+  parent.hook("preSubcommand", (_parent, chosen): void => void (chosen === command && warnOfRepeats(command)));
+  return command;
 }
 
 /** A parser for an option that takes a number in a range. */

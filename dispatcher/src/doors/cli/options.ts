@@ -1,6 +1,5 @@
-import { addCommand as addPlainCommand, numberOption } from "@haulbid/shared/runtime/command-line";
+import { addCommand, numberOption } from "@haulbid/shared/runtime/command-line";
 import { type Command, Option } from "commander";
-import { warningOfRepeats } from "./repeated-flags.ts";
 
 export interface OperatorFlags {
   login?: string;
@@ -28,9 +27,6 @@ export function loginOption(): Option {
     "HAULBID_LOGIN",
   );
 }
-
-export const addCommand: typeof addPlainCommand = (...definition): Command =>
-  warningOfRepeats(addPlainCommand(...definition));
 
 /** Adds a command that talks to a dispatcher. */
 export const addOperatorCommand: typeof addCommand = (...definition): Command =>

@@ -1,7 +1,7 @@
-import { printable } from "@haulbid/shared/runtime/command-line";
+import { addCommand, printable } from "@haulbid/shared/runtime/command-line";
 import type { Command } from "commander";
 import type { BackupFacts } from "../../../features/backup/backup-format.ts";
-import { addCommand, DEFAULT_DATA } from "../options.ts";
+import { DEFAULT_DATA } from "../options.ts";
 
 interface Flags {
   data: string;

@@ -1,6 +1,6 @@
-import { numberOption } from "@haulbid/shared/runtime/command-line";
+import { addCommand, numberOption } from "@haulbid/shared/runtime/command-line";
 import type { Command } from "commander";
-import { addCommand, listOption } from "../options.ts";
+import { listOption } from "../options.ts";
 import { addVehicleOptions } from "./vehicle-options.ts";
 
 const BUILD_EXAMPLE = "haulbid map build andorra.osm.pbf --out maps/andorra";

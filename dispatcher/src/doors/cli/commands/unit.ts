@@ -1,5 +1,5 @@
+import { addCommand } from "@haulbid/shared/runtime/command-line";
 import { type Command, InvalidArgumentError } from "commander";
-import { addCommand } from "../options.ts";
 
 /** On Node 24, an agent that has hosted searches holds over 100 MB. */
 const NODE_VERSION = "22.24.0";
