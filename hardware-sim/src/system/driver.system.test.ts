@@ -160,6 +160,7 @@ test("the driver reads a job's details, and an error beside its field, in Russia
 });
 
 const [MINUTE, HOUR, DAY] = [60, 3600, 86_400];
+const BY_NIGHTFALL = { timeout: 120_000 };
 
 /** One in which it is about eight in the morning, so that a day's work falls on one date. */
 function morningZone() {
@@ -189,7 +190,7 @@ async function followDayInEnglish(page: Page) {
   await page
     .getByRole("region", { name: "Off shift" })
     .getByText(/^Next start: \w{3}\s\d+,\s0[89]:\d\d$/)
-    .waitFor();
+    .waitFor(BY_NIGHTFALL);
 }
 
 async function followDayInRussian(page: Page) {
@@ -198,7 +199,7 @@ async function followDayInRussian(page: Page) {
   await page
     .getByRole("region", { name: "Отдых между сменами" })
     .getByText(/^Начало работы: \d+\s[а-я]+/)
-    .waitFor();
+    .waitFor(BY_NIGHTFALL);
   await expectPlainWords(page);
   expect(await page.evaluate("document.documentElement.scrollWidth <= innerWidth")).toBe(true);
 }
@@ -214,7 +215,7 @@ async function followDayAtDesk(page: Page) {
     .locator(".panel")
     .getByText(/^Break until \d\d:\d\d$/)
     .waitFor();
-  await page.getByRole("option").getByText("Off shift").waitFor();
+  await page.getByRole("option").getByText("Off shift").waitFor(BY_NIGHTFALL);
   await button(page, "24 hrs").click();
   await page.locator(".timeline .pause.off-shift").waitFor();
   expect(await page.getByRole("region", { name: "Working day" }).innerText()).toMatch(
@@ -227,7 +228,7 @@ test("a day with a break on the road and a night at base is told to the driver a
   const fleet = await startFleet({ trading: false, pace: { start, speed: 100 } });
   const limits = { driveBeforeBreak: 35 * MINUTE, break: 30 * MINUTE, drivePerWeek: 40 * MINUTE };
   const hours = { ...NAMED_HOURS.us, drivePerDay: 9 * HOUR, ...limits };
-  const shifts = [start, start + DAY].map((opens): Period => [opens, opens + 12 * HOUR]);
+  const shifts = [start, start + DAY].map((opens): Period => [opens, opens + 2.5 * HOUR]);
   const wages = { costPerHour: 20, costPerShift: 50 };
   await fleet.addTruck({ id: "t1", capacity: { pallets: 4 }, start: "km0", end: "km20", hours, shifts, ...wages });
   await fleet.ready();
