@@ -86,8 +86,11 @@ function truckAlerts(
     add("silent", because("alert.silent-with-cargo"), "truck.breakdown", silentSince);
   }
   if (!presence?.online) return alerts;
-  if (presence.position?.problems.length)
+  if (presence.position?.problems.length) {
     add("sensor", because("alert.sensors", { problems: sensorWhysOf(presence.position) }), "truck.show");
+    // The unit's own sentences may say more than their codes, such as which file it cannot write.
+    alerts[alerts.length - 1].text = presence.position.problems.join("; ");
+  }
   if (presence.mapVersion !== map.version) add("map", because("alert.other-map"), "truck.show");
   return alerts;
 }
