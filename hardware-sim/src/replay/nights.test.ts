@@ -35,3 +35,13 @@ test("work for a day that becomes a day off is given back", () => {
     { kind: "held" },
   ]);
 });
+
+test("where one shift opens as the last closes, the truck is at its end at that moment", () => {
+  const shifts = [0, 2000, 4000].map((opens) => [opens, opens + 2000]);
+  const orders = ["10", "-10", "0,10"].map((to) => ({ from: "0", to, pallets: 10 }));
+  const scenario = onPlane([{ end: "0", shifts }], orders);
+  const outcome = replayOf(scenario, true).run().outcome();
+  expect(audit(scenario, outcome)).toBe(60);
+  const drops = outcome.trucks[0].visits.flatMap(({ jobs }) => jobs).filter(({ action }) => action === "delivery");
+  expect(drops.map(({ start }) => start)).toEqual([600, 2600, 4600]);
+});

@@ -31,6 +31,7 @@ export class Logbook {
   readonly changed = new Signal<[Cause]>();
   private readonly details: OrderDetails;
   private stored: AgentState;
+  private readonly openedAt: number;
 
   constructor(
     private readonly store: AgentStore,
@@ -38,6 +39,7 @@ export class Logbook {
     private readonly clock: Pick<Clock, "now">,
     private readonly truck: () => Truck,
   ) {
+    this.openedAt = clock.now();
     this.stored = store.load();
     this.details = new OrderDetails(store, mailbox);
   }
@@ -180,12 +182,14 @@ export class Logbook {
     return this.stored.settingUp ? (this.stored.place?.setup ?? 0) : 0;
   }
 
-  /** A job is taken to have lasted as planned if it was never released, or if the clock has since been set back. */
+  /** A job is taken to have lasted as planned if it was never released, ended while the unit was off, or the clock has gone back. */
   private recordWork(transition: Transition): void {
     const [now, planned] = [this.clock.now(), serviceSeconds(this.stored.stops[0]) + this.setupDue];
     this.recordDuty(transition, (log, truck) => {
       if (!log.doing) return stopAt(beginAt(log, truck, now - planned, false), truck, now);
-      return stopAt(log, truck, now < log.doing.since ? log.doing.since + planned : now);
+      const plannedEnd = log.doing.since + planned;
+      const endedUnseen = plannedEnd < this.openedAt && now - this.openedAt < Math.max(planned, 1);
+      return stopAt(log, truck, endedUnseen || now < log.doing.since ? plannedEnd : now);
     });
   }
 

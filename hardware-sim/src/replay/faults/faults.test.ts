@@ -88,3 +88,7 @@ test("without the check for repeats, rules break", () => {
   });
   expect(violations().length).toBeGreaterThan(SEEDS.length / 2);
 });
+
+test("a job that ends by a clock set back, or while the unit is down, leaves the count of hours true", () => {
+  expect(violations([20, 4987])).toEqual([]);
+});

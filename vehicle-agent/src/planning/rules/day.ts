@@ -69,10 +69,10 @@ export function dayRulesOf(truck: Truck): DayRules {
   return rules;
 }
 
-/** The number of the shift that a moment belongs to. */
+/** The number of the shift that a moment belongs to; the later one, where one opens as another closes. */
 export function shiftAt({ shiftEnds }: DayRules, time: number): number {
   let shift = 0;
-  while (time > shiftEnds[shift]) shift++;
+  while (shift < shiftEnds.length - 1 && time >= shiftEnds[shift]) shift++;
   return shift;
 }
 

@@ -49,7 +49,7 @@ export class DutyClock {
     this.drivenSinceBreak = duty?.drivenSinceBreak ?? 0;
     this.drivenToday = duty?.drivenToday ?? 0;
     this.halfBreak = duty?.halfBreak ?? false;
-    this.dutyShift = duty ? shiftAt(rules, duty.activeUntil) : -1;
+    this.dutyShift = duty ? shiftAt(rules, duty.activeUntil - TIME_TOLERANCE) : -1;
     this.hasPulledUp = this.time - this.restingSince >= PULLED_UP_SECONDS;
     this.nextBreak = 0;
     while (duty && rules.breaks[this.nextBreak]?.window[0] < duty.breaksDoneBefore) this.nextBreak++;
