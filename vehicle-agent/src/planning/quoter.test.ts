@@ -139,3 +139,16 @@ test.each([
   expect(new Quoter(open, travel).staircase(added, 1)).toEqual([]);
   expect(textOf(refusalFor(open, added, travel))).toContain(reason);
 });
+
+test("on a long route with hours, each step of a bid is a price that the truck will keep", () => {
+  const stops = Array.from({ length: 12 }, (_, index) => {
+    const load = { pallets: 9 - (index % 4) * 2 };
+    return stopsOf(order(`o${index}`, at(20 * index), at(20 * index + 15), { load }));
+  }).flat();
+  const open = route(stops, { hours: NAMED_HOURS.eu, costPerHour: 20 });
+  const added = order("new", at(2), at(12), { load: { pallets: 25 }, pieces: 25 });
+  const quoter = new Quoter(open, travel);
+  const steps = quoter.staircase(added, 25);
+  expect(steps.map(({ pieces }) => pieces)).toEqual([1, 10, 20, 25]);
+  for (const { pieces, price } of steps) expect(quoter.quote(added, pieces)?.price).toBeCloseTo(price, 6);
+});

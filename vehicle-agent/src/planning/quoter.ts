@@ -104,7 +104,7 @@ export class Quoter {
     const steps: BidStep[] = [];
     let [numbered, pieces, price] = [this.numbered, 0, 0];
     for (let trips = 1; trips <= MAX_TRIPS_PER_BID; trips++) {
-      const options = oneTripSteps(numbered, this.order, least, most - pieces);
+      const options = oneTripSteps(numbered, this.order, least, most - pieces, trips === 1);
       const fullest = options.at(-1);
       if (!fullest) break;
       const roomForSmallSteps = steps.length + options.length <= MAX_STEPS_PER_BID - MAX_TRIPS_PER_BID;

@@ -1,5 +1,5 @@
 import { PRICE_TOLERANCE } from "@haulbid/shared/model/amounts";
-import { findInsertion, insertionBelow } from "./insertion.ts";
+import { findInsertion, insertionBelow, piecesThatFit } from "./insertion.ts";
 import type { NumberedRoute } from "./numbered-route.ts";
 import type { Insertion } from "./shortlist.ts";
 
@@ -9,6 +9,9 @@ export interface Trip extends Insertion {
 }
 
 const MAX_STEPS_PER_TRIP = 8;
+/** From this many stops on, the full rules take too long to find every step exactly. */
+const LONG_ROUTE_STOPS = 20;
+const ROUGH_STEPS = 2;
 
 export function cheapestTrip(route: NumberedRoute, order: number, pieces: number): Trip | undefined {
   const best = insertionBelow(Infinity);
@@ -34,7 +37,10 @@ function largestWhere(
   return largest;
 }
 
-export function largestTrip(route: NumberedRoute, order: number, least: number, most: number): Trip | undefined {
+export function largestTrip(route: NumberedRoute, order: number, least: number, wanted: number): Trip | undefined {
+  // A route ends empty, so its last leg has the most room.
+  const lastLeg = { price: 0, pickupAfter: route.stops, deliveryAfter: route.stops };
+  const most = Math.min(wanted, piecesThatFit(route, order, lastLeg));
   if (most < least) return undefined;
   const whole = cheapestTrip(route, order, most);
   if (whole || most === least) return whole;
@@ -42,10 +48,34 @@ export function largestTrip(route: NumberedRoute, order: number, least: number, 
   return smallest && largestWhere(route, order, smallest, most - 1, (): boolean => true);
 }
 
+/** The cheapest ways alone, each filled to its room. A truck is asked for the exact price of any other amount. */
+function roughSteps(route: NumberedRoute, order: number, least: number, largest: Trip): Trip[] {
+  const steps: Trip[] = [];
+  for (let pieces = least; pieces < largest.pieces && steps.length < ROUGH_STEPS; ) {
+    const first = cheapestTrip(route, order, pieces);
+    if (!first || largest.price <= first.price + PRICE_TOLERANCE) break;
+    const room = Math.min(piecesThatFit(route, order, first), largest.pieces - 1);
+    const price = route.priceWith(order, room, first.pickupAfter, first.deliveryAfter);
+    const step = price < largest.price - PRICE_TOLERANCE ? { ...first, pieces: room, price } : first;
+    steps.push(step);
+    pieces = room + 1;
+  }
+  return steps;
+}
+
 /** For each way of making one trip, the most pieces that it takes, from the cheapest to the largest. */
-export function oneTripSteps(route: NumberedRoute, order: number, least: number, most: number): Trip[] {
+export function oneTripSteps(
+  route: NumberedRoute,
+  order: number,
+  least: number,
+  most: number,
+  isFirst: boolean,
+): Trip[] {
   const largest = largestTrip(route, order, least, most);
   if (!largest) return [];
+  if (route.stops >= LONG_ROUTE_STOPS && !route.isPlainWith(order)) {
+    return isFirst ? [...roughSteps(route, order, least, largest), largest] : [largest];
+  }
   const steps: Trip[] = [];
   for (let pieces = least; pieces < largest.pieces && steps.length < MAX_STEPS_PER_TRIP - 1; ) {
     const first = cheapestTrip(route, order, pieces);

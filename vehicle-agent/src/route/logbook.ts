@@ -187,7 +187,8 @@ export class Logbook {
     const [now, planned] = [this.clock.now(), serviceSeconds(this.stored.stops[0]) + this.setupDue];
     this.recordDuty(transition, (log, truck) => {
       if (!log.doing) return stopAt(beginAt(log, truck, now - planned, false), truck, now);
-      const plannedEnd = log.doing.since + planned;
+      const { task } = this.stored;
+      const plannedEnd = task.kind === "work" ? task.start + task.seconds : log.doing.since + planned;
       const endedUnseen = plannedEnd < this.openedAt && now - this.openedAt < Math.max(planned, 1);
       return stopAt(log, truck, endedUnseen || now < log.doing.since ? plannedEnd : now);
     });
