@@ -195,6 +195,13 @@ export class Journey {
     return isMoving ? Math.max(0, seconds - (time - toldAt)) : seconds;
   }
 
+  /** It has heard, before its wheels have turned, that the road which it was sent on is closed. */
+  private isShutIn(standingAt: Place): boolean {
+    const { logbook, travel } = this.context;
+    if (!this.ahead || this.odometer || !this.countsDuty || logbook.state.dutyLog.doing) return false;
+    return travel().leg(standingAt, this.ahead.place).km === Infinity;
+  }
+
   private origin(standingAt: Place): Origin {
     const { logbook, clock } = this.context;
     const { task, dockedAt, moved, settingUp, boundFor, dutyLog } = logbook.state;
@@ -202,6 +209,7 @@ export class Journey {
     // A road that has just closed may lie between the truck and the point ahead.
     if (this.seen && this.seen.travel !== this.context.travel())
       this.ahead = { place: this.seen.place, seconds: 0, toldAt: 0 };
+    if (task.kind === "drive" && this.isShutIn(standingAt)) this.ahead = undefined;
     const ahead = task.kind === "drive" ? this.ahead : undefined;
     const [place, docked] = [ahead?.place ?? standingAt, dockedAt !== undefined];
     const unbooked = this.unbookedRoom();

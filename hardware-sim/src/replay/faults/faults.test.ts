@@ -89,6 +89,10 @@ test("without the check for repeats, rules break", () => {
   expect(violations().length).toBeGreaterThan(SEEDS.length / 2);
 });
 
+test("a truck that was sent on a closed road, and never set off, stops waiting to", () => {
+  expect(violations([7807])).toEqual([]);
+});
+
 test("a job that ends by a clock set back, or while the unit is down, leaves the count of hours true", () => {
   expect(violations([20, 4987])).toEqual([]);
 });
