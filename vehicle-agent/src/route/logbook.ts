@@ -26,6 +26,9 @@ import * as progress from "./progress.ts";
 import type { Transition } from "./transition.ts";
 import * as work from "./work.ts";
 
+/** A clock that is set may step by a hair. */
+const CLOCK_SLACK_SECONDS = 1;
+
 /** The truck's state. It changes only by a named transition, and only once that is stored with its reports. */
 export class Logbook {
   readonly changed = new Signal<[Cause]>();
@@ -189,8 +192,9 @@ export class Logbook {
       if (!log.doing) return stopAt(beginAt(log, truck, now - planned, false), truck, now);
       const { task } = this.stored;
       const plannedEnd = task.kind === "work" ? task.start + task.seconds : log.doing.since + planned;
-      const endedUnseen = plannedEnd < this.openedAt && now - this.openedAt < Math.max(planned, 1);
-      return stopAt(log, truck, endedUnseen || now < log.doing.since ? plannedEnd : now);
+      const endedUnseen = plannedEnd < this.openedAt && now - this.openedAt < Math.max(planned, CLOCK_SLACK_SECONDS);
+      const isSetBack = now < log.doing.since - CLOCK_SLACK_SECONDS;
+      return stopAt(log, truck, endedUnseen || isSetBack ? plannedEnd : now);
     });
   }
 
