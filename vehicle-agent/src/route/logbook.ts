@@ -192,7 +192,8 @@ export class Logbook {
       if (!log.doing) return stopAt(beginAt(log, truck, now - planned, false), truck, now);
       const { task } = this.stored;
       const plannedEnd = task.kind === "work" ? task.start + task.seconds : log.doing.since + planned;
-      const endedUnseen = plannedEnd < this.openedAt && now - this.openedAt < Math.max(planned, CLOCK_SLACK_SECONDS);
+      const upFor = now - this.openedAt;
+      const endedUnseen = plannedEnd < this.openedAt && upFor >= 0 && upFor < Math.max(planned, CLOCK_SLACK_SECONDS);
       const isSetBack = now < log.doing.since - CLOCK_SLACK_SECONDS;
       return stopAt(log, truck, endedUnseen || isSetBack ? plannedEnd : now);
     });

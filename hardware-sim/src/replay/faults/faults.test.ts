@@ -94,5 +94,5 @@ test("a truck that was sent on a closed road, and never set off, stops waiting t
 });
 
 test("a job that ends by a clock set back, or while the unit is down, leaves the count of hours true", () => {
-  expect(violations([20, 1808, 4987, 9049])).toEqual([]);
+  expect(violations([20, 1808, 4477, 4987, 9049])).toEqual([]);
 });
