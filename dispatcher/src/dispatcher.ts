@@ -81,7 +81,7 @@ export class Dispatcher {
     ];
     if (!trading) return;
     const room = new MakingRoom(context, backlog, news, trading);
-    this.behaviours.push(new TradeDesk(context, offers, room, trading, random));
+    this.behaviours.push(new TradeDesk(context, auction, offers, room, trading, random));
   }
 
   /** Returns what stops it. */

@@ -1,7 +1,8 @@
 import type { Kind, Message } from "@haulbid/shared/protocol/messages";
 import { MESSAGES } from "@haulbid/shared/protocol/messages";
+import { DISPATCHER } from "@haulbid/shared/protocol/topics";
 import type { Bus, Handler } from "@haulbid/shared/runtime/bus";
-import type { Cancel } from "@haulbid/shared/runtime/clock";
+import type { Cancel, Clock } from "@haulbid/shared/runtime/clock";
 import { Signal } from "@haulbid/shared/runtime/signal";
 
 type Listeners = Signal<[message: never, from: string]>;
@@ -20,10 +21,17 @@ interface Envelope {
   to: string | undefined;
 }
 
-/** Passes messages as they are, in the order sent, taking no time. */
+/** How long a message takes between a truck and the broker, which is beside the dispatcher. */
+export interface Delay {
+  clock: Pick<Clock, "afterMs">;
+  ms: number;
+}
+
+/** Passes messages as they are, in the order sent, taking no time unless it is given a delay. */
 export class MemoryNetwork {
   /** Parties that send nothing, and get nothing that is addressed to them. */
   readonly outOfReach = new Set<string>();
+  delay?: Delay;
   private readonly audiences = new Map<Kind, Audience>();
   private readonly connected = new Signal();
   private queue: Envelope[] = [];
@@ -33,7 +41,7 @@ export class MemoryNetwork {
       send: (kind, message, to): void => {
         const { outOfReach } = this;
         if (outOfReach.size > 0 && (outOfReach.has(id) || outOfReach.has(to ?? id))) return;
-        this.queue.push({ audience: this.audienceOf(kind), message, from: id, to });
+        this.post({ audience: this.audienceOf(kind), message, from: id, to });
       },
       on: <K extends Kind>(kind: K, handler: Handler<K>, onlyFrom?: string): Cancel => {
         const { all, byParty } = this.audienceOf(kind);
@@ -60,6 +68,15 @@ export class MemoryNetwork {
         audience.all.emit(message as never, from);
         audience.byParty.get(to ?? from)?.emit(message as never, from);
       }
+    }
+  }
+
+  private post(envelope: Envelope): void {
+    const { delay } = this;
+    if (!delay) this.queue.push(envelope);
+    else {
+      const links = envelope.from !== DISPATCHER && envelope.to !== undefined ? 2 : 1;
+      delay.clock.afterMs(links * delay.ms, (): void => void this.queue.push(envelope));
     }
   }
 

@@ -1,4 +1,4 @@
-// All the tuning of trading. One set of numbers serves every kind of work; docs/benchmarks.md says how they were tried.
+// All the tuning of the auction and of trading. One set of numbers serves every kind of work; docs/benchmarks.md says how they were tried.
 
 /** Effort is counted in search steps, not in seconds, so that a replay is the same on every machine. */
 export interface Budget {
@@ -18,6 +18,15 @@ export const BUDGETS = {
   normal: { stepsPerAward: 400, stepsPerBurst: 72_000, stepsPerRound: 1000, patience: 10, roundsPerHeld: 4 },
   thorough: { stepsPerAward: 4000, stepsPerBurst: 1_500_000, stepsPerRound: 4000, patience: 20, roundsPerHeld: 12 },
 } satisfies Record<string, Budget>;
+
+/** How a burst of orders is awarded. */
+export const AUCTION = {
+  /** A burst is cut into as many waves as the links allow in this time, and into no fewer than these. */
+  burstSeconds: 8,
+  leastWaves: 8,
+  /** A truck is offered this many times the orders that trucks took in the wave before. */
+  offeredPerTaken: 1.5,
+};
 
 /** When the dispatcher has trucks search. */
 export const LEADS = {

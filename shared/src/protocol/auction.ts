@@ -7,6 +7,8 @@ import { why } from "./why.ts";
 export const MAX_LOTS_PER_CALL = 100;
 export const MAX_STEPS_PER_BID = 64;
 export const MAX_TRIPS_PER_BID = 50;
+/** With their details, so many awards are as many letters as may be under way to one truck. */
+export const MAX_LOTS_PER_OFFER = 16;
 
 export const price = z.number().min(-1e15).max(1e15);
 export const reason = z.string().max(MAX_TEXT_LENGTH);
@@ -44,16 +46,32 @@ export const bidsSchema = z.object({
   bids: z.array(bidSchema).max(MAX_LOTS_PER_CALL),
 });
 
-export const offerSchema = z.object({ offer: name, order: orderSchema, pieces, ceiling: price.optional() });
+const offeredLotSchema = lotSchema.extend({ ceiling: price.optional() });
+export type OfferedLot = z.infer<typeof offeredLotSchema>;
 
-/** An acceptance says how the pieces divide into trips. A truck that declines is asked to bid again. */
+export const offerSchema = z.object({
+  offer: name,
+  ...offeredLotSchema.shape,
+  /** Each is priced on the route with all that the truck has accepted before it, and must stay below its ceiling. */
+  further: z
+    .array(offeredLotSchema)
+    .max(MAX_LOTS_PER_OFFER - 1)
+    .optional(),
+});
+
+/** An acceptance says how the pieces divide into trips. */
+const takingSchema = z.object({ price, trips: z.array(pieces).min(1).max(MAX_TRIPS_PER_BID) });
+export type Taking = z.infer<typeof takingSchema>;
+
+/** For the offer's further lots in turn. Null passes one over, and so does a unit that tells nothing of them. */
+const further = z
+  .array(takingSchema.nullable())
+  .max(MAX_LOTS_PER_OFFER - 1)
+  .optional();
+
+/** A truck that declines is asked to bid again. */
 export const answerSchema = z.discriminatedUnion("accepted", [
-  z.object({
-    offer: name,
-    accepted: z.literal(true),
-    price,
-    trips: z.array(pieces).min(1).max(MAX_TRIPS_PER_BID),
-  }),
-  z.object({ offer: name, accepted: z.literal(false), reason, why }),
+  z.object({ offer: name, accepted: z.literal(true), ...takingSchema.shape, further }),
+  z.object({ offer: name, accepted: z.literal(false), reason, why, further }),
 ]);
 export type Answer = z.infer<typeof answerSchema>;

@@ -1,21 +1,19 @@
-import { PRICE_TOLERANCE } from "@haulbid/shared/model/amounts";
 import type { Order } from "@haulbid/shared/model/order";
-import type { Answer, Bid } from "@haulbid/shared/protocol/auction";
+import type { Bid, Taking } from "@haulbid/shared/protocol/auction";
 import type { Message } from "@haulbid/shared/protocol/messages";
-import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { told } from "@haulbid/shared/reasons/words";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
 import type { Uses } from "../context.ts";
-import { barFrom } from "../planning/route.ts";
 import { PriceList, type Pricing } from "./pricing.ts";
 import { refusalOf } from "./refusals.ts";
+import { Takings } from "./takings.ts";
 
 /** Answers calls and offers. Neither changes the route: only the ledger's award does. */
 export class Bidding implements Behaviour {
   constructor(
-    private readonly context: Uses<"truck" | "bus" | "logbook">,
-    private readonly pricing: Pick<Pricing, "forNewWork">,
+    private readonly context: Uses<"bus" | "logbook">,
+    private readonly pricing: Pick<Pricing, "forNewWork" | "forAllOf">,
   ) {}
 
   start(): Cancel[] {
@@ -40,16 +38,19 @@ export class Bidding implements Behaviour {
     });
   }
 
-  private answer({ offer, order, pieces, ceiling = Infinity }: Message<"offer">): void {
-    const send = (answer: Answer): void => this.context.bus.send("answer", answer);
-    const decline = (why: Reason): void => send({ offer, accepted: false, ...told(why) });
-    this.pricing.forNewWork([order], (prices): void => {
-      const mayTake = prices instanceof PriceList && !barFrom(this.context.truck(), order);
-      const quote = mayTake ? prices.quoter.quote(order, pieces) : undefined;
-      if (!quote) decline(prices instanceof PriceList ? because("refusal.no-longer-that-much") : prices);
-      else if (quote.price > ceiling + PRICE_TOLERANCE) {
-        decline(because("refusal.above-ceiling", { price: quote.price.toFixed(2) }));
-      } else send({ offer, accepted: true, price: quote.price, trips: quote.trips.map((trip): number => trip.pieces) });
+  private answer({ offer, further, ...first }: Message<"offer">): void {
+    const { bus } = this.context;
+    const orders = [first, ...(further ?? [])].map((lot): Order => lot.order);
+    this.pricing.forAllOf(orders, (prices): void => {
+      if (!(prices instanceof PriceList)) {
+        bus.send("answer", { offer, accepted: false, ...told(prices) });
+        return;
+      }
+      const tally = new Takings(prices);
+      const verdict = tally.takeFirst(first);
+      const takings = further?.map((lot): Taking | null => tally.takeFurther(lot));
+      const answer = "price" in verdict ? { accepted: true as const, ...verdict } : { accepted: false as const, ...told(verdict) };
+      bus.send("answer", { offer, ...answer, further: takings });
     });
   }
 }

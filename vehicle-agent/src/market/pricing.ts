@@ -12,11 +12,15 @@ import { barFrom, type OpenRoute } from "../planning/route.ts";
 import type { RouteStop } from "../route-stop.ts";
 import { refusalOf } from "./refusals.ts";
 
+function docksOf(orders: Order[]): WantedLegs["to"] {
+  return orders.flatMap(({ pickup, delivery }): WantedLegs["to"] => [pickup.place, delivery.place]);
+}
+
 /** The route's own legs, and those that putting the orders anywhere on it would need. */
 function legsToPrice(route: OpenRoute | undefined, orders: Order[]): WantedLegs[] {
   if (!route) return [];
   const places = placesOf(route);
-  const docks = orders.flatMap(({ pickup, delivery }): WantedLegs["to"] => [pickup.place, delivery.place]);
+  const docks = docksOf(orders);
   const across = orders.flatMap(({ pickup, delivery, pieces }): WantedLegs[] => [
     { from: [pickup.place], to: [delivery.place] },
     // Only a second trip comes back.
@@ -59,13 +63,17 @@ export class Pricing {
 
   /** Gives the prices for these orders, or the reason why the truck should not bid. */
   forNewWork(orders: Order[], use: (prices: PriceList | Reason) => void): void {
-    this.tray.add(this.wantedFor(orders), (failure): void => {
-      const { condition } = this.context.logbook.state;
-      if (condition !== "working") use(because(`truck.${condition}`));
-      else if (this.context.mailbox.failure) use(because("truck.cannot-store"));
-      else if (failure !== undefined) use(because("truck.map-failed", { cause: failure.slice(0, MAX_FAILURE_LENGTH) }));
-      else use((!this.journey.hasStalePosition && this.now()) || because("truck.no-position"));
-    });
+    this.tray.add(this.wantedFor(orders), (failure): void => use(this.pricesUnless(failure)));
+  }
+
+  /** The same for orders that may all go on the route, and so need the legs between them too. */
+  forAllOf(orders: Order[], use: (prices: PriceList | Reason) => void): void {
+    const [forEach, docks] = [this.wantedFor(orders), docksOf(orders)];
+    const between = orders.length > 1 ? [{ from: docks, to: docks }] : [];
+    this.tray.add(
+      (): WantedLegs[] => [...forEach(), ...between],
+      (failure): void => use(this.pricesUnless(failure)),
+    );
   }
 
   wantedFor(orders: Order[]): () => WantedLegs[] {
@@ -82,6 +90,14 @@ export class Pricing {
       this.kept.list.quoter.setReadyAt(route.open.origin.readyAt);
     } else this.kept = { list: new PriceList(route, this.context.travel()), stops };
     return this.kept.list;
+  }
+
+  private pricesUnless(mapFailure: string | undefined): PriceList | Reason {
+    const { condition } = this.context.logbook.state;
+    if (condition !== "working") return because(`truck.${condition}`);
+    if (this.context.mailbox.failure) return because("truck.cannot-store");
+    if (mapFailure !== undefined) return because("truck.map-failed", { cause: mapFailure.slice(0, MAX_FAILURE_LENGTH) });
+    return (!this.journey.hasStalePosition && this.now()) || because("truck.no-position");
   }
 
   private stillHolds({ route, travel }: PriceList, { fixed, open }: SplitRoute): boolean {

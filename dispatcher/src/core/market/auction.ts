@@ -1,4 +1,3 @@
-import { PRICE_TOLERANCE } from "@haulbid/shared/model/amounts";
 import { type Lot, MAX_LOTS_PER_CALL } from "@haulbid/shared/protocol/auction";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel, Turn } from "@haulbid/shared/runtime/clock";
@@ -7,25 +6,18 @@ import type { DispatcherContext } from "../context.ts";
 import { type Acceptance, awardOrder } from "../ledger/order-entries.ts";
 import type { OrderRecord } from "../ledger/records.ts";
 import type { Backlog } from "./backlog.ts";
-import { CallQueue, priorityOf } from "./call-queue.ts";
+import { CallQueue } from "./call-queue.ts";
 import type { Caller, Question } from "./caller.ts";
 import { OFFLINE } from "./caller.ts";
-import { amountsOf, type ChosenStep, type Cover } from "./cover.ts";
 import { Listing } from "./listing.ts";
-import type { Decline, Offer, Offers } from "./offers.ts";
+import type { Decline, Offers } from "./offers.ts";
+import { inTurn, type Wave, Waves } from "./waves.ts";
 
 /** After a restart, the first truck to reconnect should not win everything. */
 const ROLL_CALL_MS = 3000;
 const RETRY_AFTER_ERROR_MS = 5000;
 /** Held orders that have found bids join a batch a few at a time, so that new orders do not wait behind them. */
 const REVIVED_PER_BATCH = 10;
-
-function goesBefore(listing: Listing, other: Listing): boolean {
-  const higher = priorityOf(listing.order) - priorityOf(other.order);
-  if (higher !== 0) return higher > 0;
-  if (listing.regret > other.regret + PRICE_TOLERANCE) return true;
-  return listing.regret >= other.regret - PRICE_TOLERANCE && listing.seq < other.seq;
-}
 
 /**
  * Call, bid, choose, clarify, offer, commit. Orders are taken in batches, and within a batch the highest priority goes
@@ -35,6 +27,8 @@ export class Auction implements Behaviour {
   readonly called = new Signal();
   /** Each order that came back from the backlog is awarded, or held again. */
   readonly revivedSettled = new Signal();
+  readonly rested = new Signal();
+  private readonly waves = new Waves();
   private readonly uncalled: CallQueue;
   private readonly revived = new Set<string>();
   private readonly batch = new Map<string, Listing>();
@@ -73,6 +67,11 @@ export class Auction implements Behaviour {
       (): void => this.alarm.clear(),
       (): void => this.uncalled.stop(),
     ];
+  }
+
+  /** Until it is through, any trade would be overtaken, or would outdate the bids. */
+  get isInBurst(): boolean {
+    return this.batch.size > 0 && this.waves.areForBurst;
   }
 
   private restore(record: OrderRecord): void {
@@ -123,6 +122,7 @@ export class Auction implements Behaviour {
     try {
       first?.();
       this.busy = this.step();
+      if (!this.busy) this.rested.emit();
     } catch (error) {
       this.context.log.error({ err: error }, "the auction failed and will be tried again");
       this.busy = false;
@@ -136,11 +136,11 @@ export class Auction implements Behaviour {
       const stale = this.takeOnline(this.staleForBatch);
       if (stale.length > 0) return this.ask(stale);
       this.hold([...this.batch.values()].filter(({ cover }) => !cover));
-      const listing = this.nextToOffer();
-      if (listing) return this.clarify(listing) || this.offer(listing);
+      const listings = inTurn(this.batch.values());
+      if (listings.length > 0) return (!this.isInBurst && this.clarify([listings[0]])) || this.offer(listings);
       // The rest are cheaper to give away. They are held last, since each award might have made them cheaper to carry.
       const dear = [...this.batch.values()];
-      if (dear.some((other) => this.clarify(other))) return true;
+      if (this.clarify(dear)) return true;
       this.hold(dear);
     }
     if (this.revived.size === 0) this.revivedSettled.emit();
@@ -154,7 +154,7 @@ export class Auction implements Behaviour {
   }
 
   private callNextBatch(): boolean {
-    const { ledger, fleet } = this.context;
+    const { ledger, fleet, clock } = this.context;
     const list = (id: string): void => {
       const record = ledger.orders.get(id);
       if (record?.waiting) this.batch.set(id, this.listingOf(record));
@@ -174,26 +174,17 @@ export class Auction implements Behaviour {
     if (this.batch.size === 0) return false;
     this.staleForBatch.clear();
     this.called.emit();
-    return this.ask(
-      fleet.online().map((truck): string => truck.id),
-      true,
-    );
+    const [trucks, queued, began] = [fleet.online().map(({ id }): string => id), this.uncalled.size, clock.now()];
+    return this.ask(trucks, (): void => this.waves.begin(this.batch.size, queued, clock.now() - began));
   }
 
-  private ask(trucks: string[], broadcast = false): true {
+  /** With `afterCall`, the question goes out once to the whole fleet. */
+  private ask(trucks: string[], afterCall?: () => void): true {
     const listings = [...this.batch.values()];
     const lots = listings.map((listing): Lot => listing.lot);
     const note: Question["note"] = (truck, index, bid): void => listings[index].note(truck, bid);
-    this.caller.call([{ trucks, lots, broadcast, note }], (): void => this.resume());
+    this.caller.call([{ trucks, lots, broadcast: afterCall !== undefined, note }], (): void => this.resume(afterCall));
     return true;
-  }
-
-  private nextToOffer(): Listing | undefined {
-    let chosen: Listing | undefined;
-    for (const listing of this.batch.values()) {
-      if (listing.isWorthTaking && (!chosen || goesBefore(listing, chosen))) chosen = listing;
-    }
-    return chosen;
   }
 
   private hold(listings: Listing[]): void {
@@ -202,48 +193,54 @@ export class Auction implements Behaviour {
   }
 
   /** Asks the winners for the exact price of any amount that they have not quoted. */
-  private clarify(listing: Listing): boolean {
-    const questions = listing.clarifyingQuestions();
+  private clarify(listings: Listing[]): boolean {
+    const questions = listings.flatMap((listing): Question[] => listing.clarifyingQuestions());
     if (questions.length === 0) return false;
     this.caller.call(questions, (): void => this.resume());
     return true;
   }
 
-  private offer(listing: Listing): true {
-    const cover = listing.cover as Cover;
-    const offers = [...amountsOf(cover, listing.demand)].map(([truck, pieces]): Offer => {
-      const pick = cover.picks.find((other): boolean => other.truck === truck) as ChosenStep;
-      return { truck, pieces, ceiling: listing.ceilingFor(cover, pick) };
-    });
-    this.offers.make(listing.order, offers, (acceptances, declines): void => {
-      this.resume((): void => this.conclude(listing, acceptances, declines));
-    });
+  private offer(listings: Listing[]): true {
+    const wave = this.waves.next(listings);
+    this.offers.make(wave.byTruck, (): void => this.resume((): void => this.conclude(wave)));
     return true;
   }
 
   /** A split order is committed to all its winners or to none. */
-  private conclude(listing: Listing, acceptances: Acceptance[], declines: Decline[]): void {
-    const { ledger, clock, log, fleet } = this.context;
-    const { order } = listing;
-    if (this.batch.get(order.id) !== listing) return;
-    for (const { truck, reason, why } of declines) {
-      const refusal = { steps: [], refusal: reason, why };
-      fleet.reliability.noteFailure(truck);
-      listing.noteDecline(truck);
-      listing.note(truck, refusal);
-      if (fleet.get(truck)?.prompt) this.staleForBatch.add(truck);
-      // Its bids on the other orders would each cost a deadline too.
-      else for (const other of this.batch.values()) other.note(truck, refusal);
-      ledger.record(order.id, { kind: "declined", time: clock.now(), truck, reason, why });
+  private conclude(wave: Wave): void {
+    const { ledger, log, fleet } = this.context;
+    const awards = new Map<Listing, Acceptance[]>();
+    this.waves.noteAnswers(wave);
+    for (const [listing, offers] of wave.byListing) {
+      if (this.batch.get(listing.order.id) !== listing) continue;
+      for (const { truck, decline } of offers) if (decline) this.noteDecline(listing, truck, decline);
+      const acceptances = offers.flatMap(({ truck, taking }): Acceptance[] => (taking ? [{ truck, ...taking }] : []));
+      if (acceptances.length === offers.length) awards.set(listing, acceptances);
     }
-    if (declines.length > 0) return;
-    awardOrder(ledger, order, acceptances, listing.bids);
-    this.batch.delete(order.id);
-    this.backlog.forget(order.id);
-    for (const { truck } of acceptances) {
-      this.staleForBatch.add(truck);
-      fleet.reliability.noteAward(truck);
+    if (awards.size === 0) return;
+    ledger.transact((): void => {
+      for (const [{ order, bids }, acceptances] of awards) awardOrder(ledger, order, acceptances, bids);
+    });
+    for (const [{ order }, acceptances] of awards) {
+      this.batch.delete(order.id);
+      this.backlog.forget(order.id);
+      for (const { truck } of acceptances) {
+        this.staleForBatch.add(truck);
+        fleet.reliability.noteAward(truck);
+      }
+      log.info({ order: order.id, winners: acceptances }, "awarded");
     }
-    log.info({ order: order.id, winners: acceptances }, "awarded");
+  }
+
+  private noteDecline(listing: Listing, truck: string, { reason, why }: Decline): void {
+    const { ledger, clock, fleet } = this.context;
+    const refusal = { steps: [], refusal: reason, why };
+    fleet.reliability.noteFailure(truck);
+    listing.noteDecline(truck);
+    listing.note(truck, refusal);
+    if (fleet.get(truck)?.prompt) this.staleForBatch.add(truck);
+    // Its bids on the other orders would each cost a deadline too.
+    else for (const other of this.batch.values()) other.note(truck, refusal);
+    ledger.record(listing.order.id, { kind: "declined", time: clock.now(), truck, reason, why });
   }
 }

@@ -28,6 +28,11 @@ export class CallQueue {
     return id;
   }
 
+  /** How many are due. */
+  get size(): number {
+    return [...this.byPriority.values()].reduce((sum, { size }): number => sum + size, 0);
+  }
+
   isForLater(order: Order): boolean {
     return callTimeOf(order, this.context.planAheadSeconds) > this.context.clock.now();
   }

@@ -96,6 +96,17 @@ export class Listing {
     return (runnerUp?.price ?? Infinity) - (best?.price ?? 0);
   }
 
+  /** The cover, or failing that an equally cheap one, by the trucks that pass `isOpen`. */
+  coverAmong(isOpen: (truck: string) => boolean): Cover | undefined {
+    const { cover, bids, wholePrices } = this;
+    if (!cover || cover.picks.every(({ truck }): boolean => isOpen(truck))) return cover;
+    const equals: Contender[] = [];
+    for (let index = 0; index < bids.length; index++) {
+      if (wholePrices[index] <= cover.price + PRICE_TOLERANCE && isOpen(bids[index].truck)) equals.push(this.contender(index));
+    }
+    return cheapestCover(equals, this.demand);
+  }
+
   bidOf(truck: string): TruckBid | undefined {
     const index = this.indexOf.get(truck);
     return index === undefined ? undefined : this.bids[index];
@@ -194,17 +205,19 @@ export class Listing {
     return uses(best) || uses(runnerUp) || steps.some((step): boolean => step.price <= limit);
   }
 
+  private contender(index: number): Contender {
+    const { truck, steps } = this.bids[index];
+    return { truck, steps, freeAt: this.freeAts[index] };
+  }
+
   /** The bids that could be in the best cover, even with any one truck left out. */
   private contenders(): Contender[] {
     const { bids, lowestPrices, wholePrices } = this;
-    const contender = (index: number): Contender => {
-      return { truck: bids[index].truck, steps: bids[index].steps, freeAt: this.freeAts[index] };
-    };
     let [first, second] = [-1, -1];
     const beats = (index: number, rival: number): boolean =>
       rival < 0 ||
       wholePrices[index] < wholePrices[rival] - PRICE_TOLERANCE ||
-      (wholePrices[index] <= wholePrices[rival] + PRICE_TOLERANCE && winsTie(contender(index), contender(rival)));
+      (wholePrices[index] <= wholePrices[rival] + PRICE_TOLERANCE && winsTie(this.contender(index), this.contender(rival)));
     for (let index = 0; index < bids.length; index++) {
       if (wholePrices[index] === Infinity || !beats(index, second)) continue;
       second = beats(index, first) ? first : index;
@@ -213,7 +226,7 @@ export class Listing {
     const limit = second < 0 ? Infinity : wholePrices[second] - PRICE_TOLERANCE;
     const contenders: Contender[] = [];
     for (let index = 0; index < bids.length; index++) {
-      if (index === first || index === second || lowestPrices[index] < limit) contenders.push(contender(index));
+      if (index === first || index === second || lowestPrices[index] < limit) contenders.push(this.contender(index));
     }
     return contenders;
   }

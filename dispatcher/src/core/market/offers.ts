@@ -1,39 +1,40 @@
-import type { Order } from "@haulbid/shared/model/order";
-import type { Answer } from "@haulbid/shared/protocol/auction";
+import type { Answer, OfferedLot, Taking } from "@haulbid/shared/protocol/auction";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { told } from "@haulbid/shared/reasons/words";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel } from "@haulbid/shared/runtime/clock";
 import { Signal } from "@haulbid/shared/runtime/signal";
 import type { DispatcherContext } from "../context.ts";
-import type { Acceptance } from "../ledger/order-entries.ts";
-
-export interface Offer {
-  truck: string;
-  pieces: number;
-  ceiling: number | undefined;
-}
 
 export interface Decline {
-  truck: string;
   reason: string;
   why?: Reason;
 }
 
+/** Pieces of one order for one truck. With neither answer it was passed over, after the truck had taken others. */
+export interface Offer {
+  truck: string;
+  lot: OfferedLot;
+  taking?: Taking;
+  decline?: Decline;
+}
+
+/** Each truck's offers, in the order in which it is to price them. */
+export type OffersByTruck = ReadonlyMap<string, Offer[]>;
+
 interface Round {
   id: string;
-  order: Order;
-  waitingFor: Map<string, Offer>;
-  acceptances: Acceptance[];
-  declines: Decline[];
-  onClose(acceptances: Acceptance[], declines: Decline[]): void;
+  offers: OffersByTruck;
+  waitingFor: Set<string>;
+  onClose(): void;
 }
 
 const DEADLINE_MS = 2000;
+const DEADLINE_MS_PER_FURTHER_LOT = 100;
 /** A truck that answers offers and never stores its awards must not win for ever. */
 const MAX_UNACKNOWLEDGED = 100;
 
-/** Offers one order to its winners, and gathers their answers. */
+/** Sends the offers of one wave, and writes the trucks' answers into them. */
 export class Offers implements Behaviour {
   readonly made = new Signal<[truck: string]>();
   readonly closed = new Signal();
@@ -52,51 +53,53 @@ export class Offers implements Behaviour {
   }
 
   involves(truck: string): boolean {
-    const { round } = this;
-    return (
-      !!round && (round.waitingFor.has(truck) || round.acceptances.some((other): boolean => other.truck === truck))
-    );
+    return this.round?.offers.has(truck) ?? false;
   }
 
-  make(order: Order, offers: Offer[], onClose: Round["onClose"]): void {
+  make(offers: OffersByTruck, onClose: () => void): void {
     const id = this.context.ledger.newId();
-    const waitingFor = new Map(offers.map((offer): [string, Offer] => [offer.truck, offer]));
-    const round: Round = { id, order, waitingFor, acceptances: [], declines: [], onClose };
+    const round: Round = { id, offers, waitingFor: new Set(offers.keys()), onClose };
     this.round = round;
-    for (const { truck, pieces, ceiling } of offers) {
+    let mostFurther = 0;
+    for (const [truck, [first, ...others]] of offers) {
+      const further = others.length > 0 ? others.map(({ lot }): OfferedLot => lot) : undefined;
+      mostFurther = Math.max(mostFurther, others.length);
       this.made.emit(truck);
-      this.context.bus.send("offer", { offer: id, order, pieces, ceiling }, truck);
+      this.context.bus.send("offer", { offer: id, ...first.lot, further }, truck);
     }
-    this.deadline.setAfterMs(DEADLINE_MS, (): void => this.close(round));
+    this.deadline.setAfterMs(DEADLINE_MS + DEADLINE_MS_PER_FURTHER_LOT * mostFurther, (): void => this.close(round));
   }
 
   private collect(truck: string, answer: Answer): void {
     const { round } = this;
-    const offer = round?.id === answer.offer ? round.waitingFor.get(truck) : undefined;
-    if (!round || !offer) return;
-    round.waitingFor.delete(truck);
-    if (!answer.accepted) round.declines.push({ truck, reason: answer.reason, why: answer.why });
-    else if (this.context.ledger.mailbox.unacknowledged(truck) >= MAX_UNACKNOWLEDGED) {
-      round.declines.push({ truck, ...told(because("market.unconfirmed")) });
-    } else if (isSound(answer.trips, offer.pieces, round.order)) {
-      round.acceptances.push({ truck, price: answer.price, trips: answer.trips });
-    } else round.declines.push({ truck, ...told(because("market.unsound-trips")) });
+    if (round?.id !== answer.offer || !round.waitingFor.delete(truck)) return;
+    const [first, ...further] = round.offers.get(truck) as Offer[];
+    const isConfirming = this.context.ledger.mailbox.unacknowledged(truck) < MAX_UNACKNOWLEDGED;
+    if (!answer.accepted) first.decline = { reason: answer.reason, why: answer.why };
+    else if (isConfirming) noteTaking(first, answer);
+    else first.decline = told(because("market.unconfirmed"));
+    for (const [index, offer] of further.entries()) {
+      const taking = answer.further?.[index];
+      if (taking && isConfirming) noteTaking(offer, taking);
+    }
     if (round.waitingFor.size === 0) this.close(round);
   }
 
-  private close({ waitingFor, acceptances, declines, onClose }: Round): void {
+  private close({ offers, waitingFor, onClose }: Round): void {
     this.round = undefined;
     this.deadline.clear();
-    for (const truck of waitingFor.keys()) {
+    for (const truck of waitingFor) {
       this.context.fleet.markSlow(truck);
-      declines.push({ truck, ...told(because("market.no-answer-in-time")) });
+      (offers.get(truck) as Offer[])[0].decline = told(because("market.no-answer-in-time"));
     }
-    onClose(acceptances, declines);
+    onClose();
     this.closed.emit();
   }
 }
 
-function isSound(trips: number[], offered: number, { minPieces = 1 }: Order): boolean {
+function noteTaking(offer: Offer, { price, trips }: Taking): void {
+  const { order, pieces: offered } = offer.lot;
   const total = trips.reduce((sum, pieces): number => sum + pieces, 0);
-  return total === offered && Math.min(...trips) >= Math.min(minPieces, offered);
+  if (total === offered && Math.min(...trips) >= Math.min(order.minPieces ?? 1, offered)) offer.taking = { price, trips };
+  else offer.decline = told(because("market.unsound-trips"));
 }

@@ -9,6 +9,7 @@ import type { Random } from "@haulbid/shared/runtime/random";
 import type { DispatcherContext } from "../context.ts";
 import type { Presence } from "../fleet/fleet.ts";
 import { inState } from "../ledger/part-table.ts";
+import type { Auction } from "./auction.ts";
 import { Groups } from "./groups.ts";
 import { type Lead, Leads } from "./leads.ts";
 import { couldCarry, type Docket, type MakingRoom } from "./making-room.ts";
@@ -35,6 +36,7 @@ export class TradeDesk implements Behaviour {
 
   constructor(
     private readonly context: DispatcherContext,
+    private readonly auction: Pick<Auction, "isInBurst" | "rested">,
     private readonly offers: Offers,
     private readonly room: MakingRoom,
     private readonly policy: TradingPolicy,
@@ -58,6 +60,7 @@ export class TradeDesk implements Behaviour {
       fleet.left.on(overtake),
       this.offers.made.on(overtake),
       this.offers.closed.on((): void => this.wake()),
+      this.auction.rested.on((): void => this.wake()),
       ...this.room.start((): void => this.wake()),
       (): void => this.stop(),
     ];
@@ -98,6 +101,7 @@ export class TradeDesk implements Behaviour {
 
   /** Held orders and other leads take turns at the first choice of trucks. */
   private openRounds(): void {
+    if (this.auction.isInBurst) return;
     const heldGoFirst = this.heldHaveTheTurn;
     if (heldGoFirst) this.followHeld();
     this.followLeads();

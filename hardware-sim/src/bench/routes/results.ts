@@ -6,13 +6,22 @@ export const BENCH_EFFORTS = ["none", ...EFFORTS] as const;
 export type BenchEffort = (typeof BENCH_EFFORTS)[number];
 
 export const referenceSchema = z.object({
+  /** The best plan published. */
+  record: z.number().optional(),
   auction: z.number().optional(),
   vroom: z.number().optional(),
   vroomSeconds: z.number().optional(),
+  vroomUnserved: z.number().optional(),
 });
 export type Reference = z.infer<typeof referenceSchema>;
 
-const runSchema = z.object({ cost: z.number(), seconds: z.number(), faults: z.array(z.string()) });
+const runSchema = z.object({
+  cost: z.number(),
+  seconds: z.number(),
+  /** The orders left out, and not given away. */
+  unserved: z.array(z.string()).default([]),
+  faults: z.array(z.string()),
+});
 export type Run = z.infer<typeof runSchema>;
 
 const replaySchema = runSchema.extend({
@@ -39,13 +48,20 @@ export const resultsSchema = z.object({
 });
 export type Results = z.infer<typeof resultsSchema>;
 
+/** Leaving an order out makes routes cheaper, so it is a fault, but for a set of fleets that are too tight for VROOM too. */
 export function faultsOf({ sets }: Results): string[] {
-  return sets.flatMap(({ scenarios }): string[] =>
-    scenarios.flatMap(({ name, replays, vroom }): string[] => [
-      ...replays.flatMap(({ effort, seed, faults }): string[] =>
-        faults.map((fault): string => `${name}, effort ${effort}, seed ${seed}: ${fault}`),
-      ),
-      ...(vroom?.faults ?? []).map((fault): string => `${name}, VROOM: ${fault}`),
-    ]),
-  );
+  return sets.flatMap(({ scenarios }): string[] => {
+    const isTight = scenarios.some(({ reference }): boolean => Boolean(reference.vroomUnserved));
+    const of = (name: string, { faults, unserved }: Run): string[] =>
+      [...faults, ...(isTight ? [] : unserved.map(notDelivered))].map((fault): string => `${name}: ${fault}`);
+    return scenarios.flatMap(({ name, replays, vroom }): string[] => [
+      ...replays.flatMap((run): string[] => of(`${name}, effort ${run.effort}, seed ${run.seed}`, run)),
+      ...(vroom ? of(`${name}, VROOM`, vroom) : []),
+    ]);
+  });
+}
+
+/** In the referee's words. */
+export function notDelivered(order: string): string {
+  return `${order}: not delivered`;
 }

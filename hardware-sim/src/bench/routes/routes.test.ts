@@ -4,10 +4,11 @@ import { playAuction, readContent } from "../../scenario/testing/files.ts";
 import { plot } from "./plot.ts";
 import { type BenchEffort, faultsOf, type Results } from "./results.ts";
 import { markdownTable } from "./table.ts";
-import { VroomProblem, whyNotForVroom } from "./vroom-problem.ts";
+import { whyNotForVroom } from "./vroom-fit.ts";
+import { VroomProblem } from "./vroom-problem.ts";
 
-function run(effort: BenchEffort, seed: number, cost: number, seconds: number, faults: string[] = []) {
-  return { effort, seed, cost, seconds, faults, searchSecondsPerTruck: { mean: seconds / 10, most: seconds / 2 } };
+function run(effort: BenchEffort, seed: number, cost: number, seconds: number, unserved: string[] = []) {
+  return { effort, seed, cost, seconds, unserved, faults: [], searchSecondsPerTruck: { mean: seconds / 10, most: seconds / 2 } };
 }
 
 const RESULTS: Results = {
@@ -21,12 +22,12 @@ const RESULTS: Results = {
           name: "monday",
           reference: { auction: 200, vroom: 125, vroomSeconds: 20 },
           replays: [run("quick", 1, 90, 1), run("quick", 2, 110, 3)],
-          vroom: { cost: 160, seconds: 80, faults: [] },
+          vroom: { cost: 160, seconds: 80, unserved: [], faults: [] },
         },
         {
           name: "tuesday",
           reference: { auction: 600 },
-          replays: [run("quick", 1, 300, 4), run("quick", 2, 300, 4, ["o1: not delivered"])],
+          replays: [run("quick", 1, 300, 4), run("quick", 2, 300, 4, ["o1"])],
         },
       ],
     },
@@ -35,7 +36,7 @@ const RESULTS: Results = {
 
 test("the table averages seeds, and takes each ratio over the scenarios that have both figures", () => {
   expect(markdownTable(RESULTS)).toContain(
-    "| town | quick | 400.0 | 6.0 | 0.500 | 0.800 | 0.100 | 0.625 | 0.025 | 0.300 | 2.000 |",
+    "| town | quick | 400.0 | 6.0 | 0.5 | 0.500 | 0.800 | 0.100 | 0.625 | 0.025 | 0.300 | 2.000 |",
   );
 });
 
@@ -49,6 +50,17 @@ test("the plot compares like with like, and puts the quicker and cheaper point l
 
 test("a fault names the run that repeats it", () => {
   expect(faultsOf(RESULTS)).toEqual(["tuesday, effort quick, seed 2: o1: not delivered"]);
+});
+
+test("a set's distance from its records is that of the totals, and its worst day is shown too", () => {
+  const day = (record: number, cost: number) => ({ name: "day", reference: { record }, replays: [run("quick", 1, cost, 1)] });
+  const sets = [{ name: "rounds", scenarios: [day(100, 110), day(300, 306)] }];
+  expect(markdownTable({ ...RESULTS, sets })).toContain("| rounds | quick | 416.0 | 2.0 | 1.040 | 1.100 |");
+});
+
+test("orders left out are no fault where the fleet is too tight for VROOM too", () => {
+  const scenarios = RESULTS.sets[0].scenarios.map((day) => ({ ...day, reference: { vroomUnserved: 1 } }));
+  expect(faultsOf({ ...RESULTS, sets: [{ name: "tight", scenarios }] })).toEqual([]);
 });
 
 const SAND = {
@@ -82,4 +94,22 @@ test("VROOM gets the same problem, in metres, with a large order cut into full l
 test("VROOM is not given orders that it would know too early", () => {
   expect(whyNotForVroom(quarry(SAND))).toBeUndefined();
   expect(whyNotForVroom(quarry({ ...SAND, announced: 60 }))).toMatch("over time");
+});
+
+test("deliveries that are loaded at dawn are VROOM's own jobs, and its answer loads them at the depot", () => {
+  const problem = new VroomProblem(quarry({ ...SAND, load: { kg: 1000 }, pickup: { place: "pit" } }));
+  expect(problem.input()).toMatchObject({ jobs: [{ id: 0, location_index: 1, delivery: [1_000_000] }] });
+  const step = <Type>(type: Type, place: number, arrival: number) => {
+    return { type, id: 0, location_index: place, arrival, waiting_time: 0, service: 0 };
+  };
+  const steps = [step("start" as const, 0, 0), step("job" as const, 1, 30_000), step("end" as const, 0, 60_000)];
+  expect(problem.outcome({ routes: [{ vehicle: 0, steps }], unassigned: [] }).trucks[0].visits).toEqual([
+    { place: "pit", depart: 0, jobs: [{ order: "sand", action: "pickup", pieces: 5, start: 0 }] },
+    { place: "site", depart: 0, jobs: [{ order: "sand", action: "delivery", pieces: 5, start: 300 }] },
+    { place: "pit", depart: 300, jobs: [] },
+  ]);
+});
+
+test("VROOM is not given a day on which trucks must come back for goods, since its jobs are loaded once", () => {
+  expect(whyNotForVroom(quarry({ ...SAND, pickup: { place: "pit", window: [600, 900] } }))).toMatch("come back");
 });

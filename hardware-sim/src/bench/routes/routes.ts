@@ -22,7 +22,7 @@ import { type Referee, Runner } from "./runner.ts";
 import { findSets, type ScenarioSet } from "./sets.ts";
 import { markdownTable } from "./table.ts";
 import { runTimed } from "./timed-process.ts";
-import { whyNotForVroom } from "./vroom-problem.ts";
+import { whyNotForVroom } from "./vroom-fit.ts";
 
 export interface RoutesFlags {
   programs: string;

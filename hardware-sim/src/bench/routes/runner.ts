@@ -2,9 +2,9 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readJson } from "@haulbid/shared/input/text-file";
 import type { Summary } from "../../replay/summary.ts";
-import type { Outcome } from "../../scenario/outcome.ts";
+import { givenAway, type Outcome } from "../../scenario/outcome.ts";
 import type { Scenario } from "../../scenario/scenario.ts";
-import type { BenchEffort, ReplayRun, Run } from "./results.ts";
+import { type BenchEffort, notDelivered, type ReplayRun, type Run } from "./results.ts";
 import { runTimed } from "./timed-process.ts";
 import { VroomProblem, type VroomSolution } from "./vroom-problem.ts";
 
@@ -41,10 +41,12 @@ export class Runner {
     return { seconds, ...this.judge(scenario, problem.outcome(solution), problem.cost(solution)) };
   }
 
-  /** Leaving an order out makes routes cheaper, so it is a fault even with no referee. */
   private judge(scenario: Scenario, outcome: Outcome, ownCost: number): Omit<Run, "seconds"> {
     const verdict = this.referee?.(scenario, outcome);
-    const unserved = outcome.unserved.map(({ order }): string => `${order}: not delivered`);
-    return { cost: verdict?.cost ?? ownCost, faults: verdict?.faults ?? unserved };
+    const away = new Set(givenAway(scenario, outcome).map(({ id }): string => id));
+    const unserved = outcome.unserved.map(({ order }): string => order).filter((order): boolean => !away.has(order));
+    const counted = new Set(unserved.map(notDelivered));
+    const faults = verdict?.faults.filter((fault): boolean => !counted.has(fault)) ?? [];
+    return { cost: verdict?.cost ?? ownCost, unserved, faults };
   }
 }

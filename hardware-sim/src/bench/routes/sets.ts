@@ -46,6 +46,6 @@ export function findSets(named: string[]): ScenarioSet[] {
   return readdirSync(DEFAULT_SETS, { withFileTypes: true })
     .filter((entry): boolean => entry.isDirectory())
     .map(({ name }): ScenarioSet => openSet(join(DEFAULT_SETS, name)))
-    .filter(({ files }): boolean => files.some(({ reference }): boolean => reference.auction !== undefined))
+    .filter(({ files }): boolean => files.some(({ reference }): boolean => Object.keys(reference).length > 0))
     .sort((a, b): number => a.name.localeCompare(b.name, "en", { numeric: true }));
 }

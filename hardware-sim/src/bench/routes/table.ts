@@ -1,11 +1,14 @@
 import type { BenchEffort, Results, ScenarioResult } from "./results.ts";
-import { costAt, effortsIn, meanAt, RECORDED_VROOM, ratio, SAME_RUN_VROOM, secondsAt, total } from "./totals.ts";
+import { costAt, effortsIn, type Measure, meanAt, RECORDED_VROOM, ratio, SAME_RUN_VROOM, secondsAt, total } from "./totals.ts";
 
 const HEADINGS = [
   "Set",
   "Effort",
   "Cost",
   "Seconds",
+  "Unserved",
+  "Cost / record",
+  "Worst day / record",
   "Cost / recorded auction",
   "Cost / recorded VROOM",
   "Time / recorded VROOM",
@@ -20,6 +23,15 @@ const shown = (value: number | undefined, digits: number): string => value?.toFi
 /** A small ratio keeps two figures. */
 const shownRatio = (value: number | undefined): string => shown(value, value !== undefined && value < 0.01 ? 4 : 3);
 
+/** A plan that leaves orders out is cheaper for it, and is not compared with the record. */
+function againstRecords(scenarios: ScenarioResult[], cost: Measure, unserved: Measure): string[] {
+  const left = total(scenarios, unserved);
+  if (left > 0) return [shown(left, 1), NONE, NONE];
+  const record: Measure = ({ reference }) => reference.record;
+  const days = scenarios.flatMap((scenario): number | [] => ratio([scenario], cost, record) ?? []);
+  return [NONE, shownRatio(ratio(scenarios, cost, record)), days.length > 0 ? shownRatio(Math.max(...days)) : NONE];
+}
+
 function effortRow(scenarios: ScenarioResult[], effort: BenchEffort): string[] {
   const [cost, seconds] = [costAt(effort), secondsAt(effort)];
   const search = (which: "mean" | "most"): number[] =>
@@ -30,6 +42,7 @@ function effortRow(scenarios: ScenarioResult[], effort: BenchEffort): string[] {
     effort === "none" ? "no trading" : effort,
     shown(total(scenarios, cost), 1),
     shown(total(scenarios, seconds), 1),
+    ...againstRecords(scenarios, cost, meanAt(effort, ({ unserved }): number => unserved.length)),
     shownRatio(ratio(scenarios, cost, ({ reference }): number | undefined => reference.auction)),
     ...[RECORDED_VROOM, SAME_RUN_VROOM].flatMap((peer): string[] => [
       shownRatio(ratio(scenarios, cost, peer.cost)),
@@ -52,6 +65,7 @@ function vroomRows(scenarios: ScenarioResult[]): string[][] {
       solved.length < scenarios.length ? `VROOM here, on ${solved.length} of ${scenarios.length}` : "VROOM here",
       shown(total(solved, cost), 1),
       shown(total(solved, seconds), 1),
+      ...againstRecords(solved, cost, ({ vroom }): number | undefined => vroom?.unserved.length),
       shownRatio(ratio(solved, cost, ({ reference }): number | undefined => reference.auction)),
       shownRatio(ratio(solved, cost, RECORDED_VROOM.cost)),
       shownRatio(ratio(solved, seconds, RECORDED_VROOM.seconds)),
