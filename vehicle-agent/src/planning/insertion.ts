@@ -1,8 +1,8 @@
 import { SEARCH } from "@haulbid/shared/model/tuning";
 import type { Random } from "@haulbid/shared/runtime/random";
+import { addedFine, addedFinesFrom, leastFinesFrom } from "./fines.ts";
 import type { NumberedRoute } from "./numbered-route.ts";
-import type { Jobs } from "./problem.ts";
-import { MAX_OPEN_STOPS } from "./route.ts";
+import type { NewPart } from "./route-point.ts";
 import { type Insertion, Shortlist, TIE } from "./shortlist.ts";
 
 /** How many slots are priced by the full rules, where the quick check is only a bound. */
@@ -12,8 +12,8 @@ const SHORTLIST_FOR_A_BID = 96;
 export interface Haste {
   random: Random;
   blinkChance: number;
-  /** Per job: a pickup that is marked is tried only where the route calls at its dock anyway, or begins or ends. */
-  hubs: Uint8Array | undefined;
+  /** A pickup at a hub is tried only where the route calls there anyway, or begins or ends. */
+  keepsTrips: boolean;
 }
 
 /** An insertion that any slot cheaper than `price` replaces. */
@@ -21,209 +21,177 @@ export function insertionBelow(price: number): Insertion {
   return { price, pickupAfter: 0, deliveryAfter: 0 };
 }
 
-/** The load in the first measure, for the inner loops. A load of nothing is −∞, since it fits even an overloaded truck. */
-function firstLoad({ measures, loadPerPiece }: Jobs, order: number, pieces: number): number {
-  return (measures > 0 && loadPerPiece[order * measures] * pieces) || -Infinity;
-}
-
-function fitsOtherMeasures(
-  { jobs, room, maxStops }: NumberedRoute,
-  point: number,
-  order: number,
-  pieces: number,
-): boolean {
-  for (let measure = 1; measure < jobs.measures; measure++) {
-    const load = jobs.loadPerPiece[order * jobs.measures + measure] * pieces;
-    if (load > room[measure * (maxStops + 2) + point] && load > 0) return false;
+function fitsOtherMeasures(route: NumberedRoute, index: number, { order, pieces }: NewPart): boolean {
+  const { measures, loadPerPiece } = route.jobs;
+  for (let measure = 1; measure < measures; measure++) {
+    const load = loadPerPiece[order * measures + measure] * pieces;
+    if (load > route.roomAfter(index, measure) && load > 0) return false;
   }
   return true;
 }
 
 /** The most pieces that fit on every leg from the pickup slot to the delivery slot. */
-export function piecesThatFit({ jobs, room, maxStops }: NumberedRoute, order: number, slots: Insertion): number {
+export function piecesThatFit(route: NumberedRoute, order: number, slots: Insertion): number {
+  const { measures, loadPerPiece } = route.jobs;
   let most = Infinity;
-  for (let measure = 0; measure < jobs.measures; measure++) {
-    const load = jobs.loadPerPiece[order * jobs.measures + measure];
-    for (let point = slots.pickupAfter; load > 0 && point <= slots.deliveryAfter; point++) {
-      most = Math.min(most, room[measure * (maxStops + 2) + point] / load);
+  for (let measure = 0; measure < measures; measure++) {
+    const load = loadPerPiece[order * measures + measure];
+    for (let index = slots.pickupAfter; load > 0 && index <= slots.deliveryAfter; index++) {
+      most = Math.min(most, route.roomAfter(index, measure) / load);
     }
   }
   return Math.floor(most);
 }
 
-/** How much more the lateness at one stop costs if it starts at `time`. */
-function addedFine(route: NumberedRoute, point: number, time: number): number {
-  const { jobs } = route;
-  const job = route.job[point];
-  const due = jobs.due[job];
-  if (due === Infinity) return 0;
-  const addedSeconds = Math.max(0, time - due) - Math.max(0, route.start[point] - due);
-  return addedSeconds * jobs.lateCostPerPieceSecond[job] * route.pieces[point];
-}
-
-/** No more than what reaching a stop at `arrival` adds to the lateness from there on, and found at once. */
-function leastFinesFrom(route: NumberedRoute, point: number, arrival: number): number {
-  return route.lateCost > 0 && arrival > route.start[point]
-    ? (arrival - route.start[point]) * route.finePerSecond[point]
-    : 0;
-}
-
-/** What it does add. It stops counting at `limit`. */
-function addedFinesFrom(route: NumberedRoute, first: number, arrival: number, limit: number): number {
-  let fines = 0;
-  let time = arrival;
-  for (let point = first; point <= route.stops && fines <= limit; point++) {
-    if (time < route.opens[point]) time = route.opens[point];
-    if (time <= route.latestUnfined[point] && (time >= route.start[point] || route.lateCost === 0)) break;
-    if (route.lateCost > 0 && time > route.start[point]) {
-      const least = fines + leastFinesFrom(route, point, time);
-      if (least > limit || time <= route.latestLinear[point]) return least;
-    }
-    fines += addedFine(route, point, time);
-    time += route.service[point] + route.legSeconds[point];
-  }
-  return fines;
-}
-
-/** Per point: the least detour for the delivery alone, there or later. Shared, so that no call allocates. */
-const deliveryFloorKm = new Float64Array(MAX_OPEN_STOPS + 3);
-
-/** Fills `deliveryFloorKm`, and returns the last point that the delivery could follow, or −1. */
-function surveyDeliveries(route: NumberedRoute, order: number, pieces: number): number {
-  const { jobs, stops, site, finish, latest, legKm, room } = route;
+/** Fills in each `deliveryFloorKm`, and returns the last point that the delivery could follow, or −1. */
+function surveyDeliveries(route: NumberedRoute, { delivery, size }: NewPart): number {
+  const { points } = route;
   const { legs, sites } = route.truck;
-  const job = 2 * order + 1;
-  const dock = jobs.site[job];
-  const closes = jobs.closes[job] + route.leeway;
-  const service = jobs.servicePerPiece[job] * pieces;
-  const soonestDone = jobs.opens[job] + service;
-  const load = firstLoad(jobs, order, pieces);
+  const { site: dock, service } = delivery;
+  const closes = delivery.closes + route.leeway;
+  const soonestDone = delivery.opens + service;
   let least = Infinity;
   let last = -1;
-  let point = stops;
-  while (point >= 0 && finish[point] > closes) point--;
-  deliveryFloorKm[point + 1] = least;
-  for (; point >= 0 && soonestDone <= latest[point + 1]; point--) {
-    if (load <= room[point]) {
-      const toDock = 2 * (site[point] * sites + dock);
-      const fromDock = 2 * (dock * sites + site[point + 1]);
-      const km = legs[toDock] + legs[fromDock] - legKm[point];
+  let index = route.stops;
+  while (index >= 0 && points[index].finish > closes) index--;
+  let next = points[index + 1];
+  next.deliveryFloorKm = least;
+  for (; index >= 0 && soonestDone <= next.latest; index--) {
+    const point = points[index];
+    if (size <= point.room) {
+      const toDock = 2 * (point.site * sites + dock);
+      const fromDock = 2 * (dock * sites + next.site);
+      const km = legs[toDock] + legs[fromDock] - point.legKm;
       if (km < least) {
-        const there = finish[point] + legs[toDock + 1];
-        const done = Math.max(there + service, soonestDone);
-        if (there <= closes && done + legs[fromDock + 1] <= latest[point + 1]) {
+        const there = point.finish + legs[toDock + 1];
+        const done = there + service > soonestDone ? there + service : soonestDone;
+        if (there <= closes && done + legs[fromDock + 1] <= next.latest) {
           least = km;
-          if (last < 0) last = point;
+          if (last < 0) last = index;
         }
       }
     }
-    deliveryFloorKm[point] = least;
+    point.deliveryFloorKm = least;
+    next = point;
   }
-  if (last >= 0) for (; point >= 0; point--) deliveryFloorKm[point] = least;
+  if (last >= 0) for (; index >= 0; index--) points[index].deliveryFloorKm = least;
   return last;
 }
 
-/** Tries each delivery slot after a pickup that follows `pickupAfter`, or for cargo on board if that is −1. */
+/** Tries each delivery slot up to `last`, after a pickup that follows `pickupAfter`, or for cargo on board if that is −1. */
 function tryDeliveries(
   route: NumberedRoute,
-  order: number,
-  pieces: number,
+  part: NewPart,
   pickupAfter: number,
   last: number,
-  floorKm: Float64Array,
+  isSurveyed: boolean,
   best: Insertion,
   haste: Haste | undefined,
   shortlist: Shortlist | undefined,
 ): boolean {
-  const { jobs, site, latest, legKm, room } = route;
+  const { points, hasDues } = route;
   const { legs, sites, costPerKm } = route.truck;
-  const job = 2 * order + 1;
-  const dock = jobs.site[job];
-  const opens = jobs.opens[job];
-  const closes = jobs.closes[job] + route.leeway;
-  const service = jobs.servicePerPiece[job] * pieces;
-  const load = firstLoad(jobs, order, pieces);
-  let point = Math.max(pickupAfter, 0);
-  let here = site[point];
-  let time = route.finish[point];
+  const { pickup, delivery, size } = part;
+  const { site: dock, opens, service } = delivery;
+  const closes = delivery.closes + route.leeway;
+  const hasOtherMeasures = route.jobs.measures > 1;
+  let index = pickupAfter < 0 ? 0 : pickupAfter;
+  const first = points[index];
+  // The stop that the delivery would follow, which at first is the pickup itself, and the leg that leaves it.
+  let { site: here, finish: time, legKm, legSeconds } = first;
   let pickupKm = 0;
   if (pickupAfter >= 0) {
-    const toPickup = 2 * (here * sites + jobs.site[job - 1]);
-    here = jobs.site[job - 1];
-    time = Math.max(time + legs[toPickup + 1], jobs.opens[job - 1]) + jobs.servicePerPiece[job - 1] * pieces;
-    pickupKm = legs[toPickup] - legKm[point];
+    const toPickup = 2 * (here * sites + pickup.site);
+    const onward = 2 * (pickup.site * sites + points[index + 1].site);
+    here = pickup.site;
+    time += legs[toPickup + 1];
+    time = (time > pickup.opens ? time : pickup.opens) + pickup.service;
+    pickupKm = legs[toPickup] - legKm;
+    legKm = 0;
+    legSeconds = legs[onward + 1];
   }
   let found = false;
   let fines = 0;
   while (time <= closes) {
-    const next = site[point + 1];
-    // Directly after the pickup, the two share one detour.
-    const adjacent = point === pickupAfter;
-    if (opens + service <= latest[point + 1]) {
+    const next = points[index + 1];
+    if (opens + service <= next.latest) {
       const toDock = 2 * (here * sites + dock);
-      const fromDock = 2 * (dock * sites + next);
-      let price = (pickupKm + legs[toDock] + legs[fromDock] - (adjacent ? 0 : legKm[point])) * costPerKm + fines;
-      const start = Math.max(time + legs[toDock + 1], opens);
-      const arrival = start + service + legs[fromDock + 1];
-      if (price < best.price - TIE && start <= closes && arrival <= latest[point + 1]) {
-        if (start > jobs.due[job]) price += (start - jobs.due[job]) * jobs.lateCostPerPieceSecond[job] * pieces;
-        if (arrival > route.latestUnfined[point + 1] || route.lateCost > 0) {
-          price += addedFinesFrom(route, point + 1, arrival, best.price - price);
-        }
-        if (price < best.price - TIE && !(haste && haste.random.next() < haste.blinkChance)) {
-          shortlist?.add(route, order, pieces, price, pickupAfter, point);
-          best.price = shortlist ? shortlist.limit - route.openingCost : price;
-          best.pickupAfter = pickupAfter;
-          best.deliveryAfter = point;
-          found = true;
+      const fromDock = 2 * (dock * sites + next.site);
+      let price = (pickupKm + legs[toDock] + legs[fromDock] - legKm) * costPerKm + fines;
+      if (price < best.price - TIE) {
+        const there = time + legs[toDock + 1];
+        const start = there > opens ? there : opens;
+        const arrival = start + service + legs[fromDock + 1];
+        if (start <= closes && arrival <= next.latest) {
+          if (start > delivery.due) price += (start - delivery.due) * delivery.lateCostPerSecond;
+          if (hasDues) price += addedFinesFrom(route, index + 1, arrival, best.price - price);
+          if (price < best.price - TIE && !(haste !== undefined && haste.random.next() < haste.blinkChance)) {
+            shortlist?.add(route, part, price, pickupAfter, index);
+            best.price = shortlist ? shortlist.limit - route.openingCost : price;
+            best.pickupAfter = pickupAfter;
+            best.deliveryAfter = index;
+            found = true;
+          }
         }
       }
     }
-    if (++point > last) break;
-    const onward = 2 * (here * sites + next);
-    if (adjacent) pickupKm += legs[onward];
-    time += legs[onward + 1];
-    if ((pickupKm + floorKm[point]) * costPerKm + fines + leastFinesFrom(route, point, time) >= best.price) break;
-    if (time < route.opens[point]) time = route.opens[point];
-    if (time > latest[point] || load > room[point] || !fitsOtherMeasures(route, point, order, pieces)) break;
-    if (time > route.latestUnfined[point] || route.lateCost > 0) fines += addedFine(route, point, time);
-    time += route.service[point];
-    here = next;
+    if (index >= last) break;
+    // Directly after the pickup, the two shared one detour.
+    if (index++ === pickupAfter) pickupKm += legs[2 * (here * sites + next.site)];
+    time += legSeconds;
+    const leastKm = isSurveyed ? pickupKm + next.deliveryFloorKm : pickupKm;
+    if (leastKm * costPerKm + (hasDues ? fines + leastFinesFrom(route, next, time) : 0) >= best.price) break;
+    if (time < next.notBefore) time = next.notBefore;
+    if (time > next.latest || size > next.room || (hasOtherMeasures && !fitsOtherMeasures(route, index, part))) break;
+    if (hasDues) fines += addedFine(next, time);
+    time += next.service;
+    ({ site: here, legKm, legSeconds } = next);
   }
   return found;
 }
 
-const NO_FLOOR = new Float64Array(MAX_OPEN_STOPS + 3);
+/** Whether the part could be loaded after this point at all. */
+function mayLoadAfter(route: NumberedRoute, part: NewPart, index: number): boolean {
+  const { legs, sites } = route.truck;
+  const { pickup } = part;
+  const point = route.points[index];
+  return (
+    part.size <= point.room &&
+    point.finish + legs[2 * (point.site * sites + pickup.site) + 1] <= pickup.closes + route.leeway &&
+    pickup.opens + pickup.service <= route.points[index + 1].latest &&
+    fitsOtherMeasures(route, index, part)
+  );
+}
 
 /** Joins a trip that loads at the dock, or makes one of its own. A full trip is ruled out at one look. */
 function tryHubPickups(
   route: NumberedRoute,
-  order: number,
-  pieces: number,
+  part: NewPart,
   best: Insertion,
   haste: Haste,
   shortlist: Shortlist | undefined,
 ): boolean {
-  const { jobs, stops, site, job: jobAt, finish, latest, legKm, room } = route;
+  const { points, stops, tripFirst, tripLast } = route;
   const { legs, sites, costPerKm } = route.truck;
-  const job = 2 * order;
-  const dock = jobs.site[job];
-  const closes = jobs.closes[job] + route.leeway;
-  const soonestDone = jobs.opens[job] + jobs.servicePerPiece[job] * pieces;
-  const load = firstLoad(jobs, order, pieces);
-  const acrossKm = legs[2 * (dock * sites + jobs.site[job + 1])];
+  const dock = part.pickup.site;
   let found = false;
-  for (let point = 0; point <= stops && finish[point] <= closes; point++) {
-    const loadsOn = site[point + 1] === dock;
-    const isThere = site[point] === dock;
-    const isTried = isThere ? !loadsOn || (jobAt[point] & 1) === 1 : loadsOn || point === 0 || point === stops;
-    if (!isTried || load > room[point] || soonestDone > latest[point + 1]) continue;
-    const toDock = 2 * (site[point] * sites + dock);
-    if (finish[point] + legs[toDock + 1] > closes || !fitsOtherMeasures(route, point, order, pieces)) continue;
-    const isOwnTrip = loadsOn || point === stops;
-    if (isOwnTrip && (legs[toDock] + acrossKm - legKm[point]) * costPerKm >= best.price) continue;
-    if (tryDeliveries(route, order, pieces, point, isOwnTrip ? point : stops, NO_FLOOR, best, haste, shortlist))
-      found = true;
+  for (let trip = route.trips - 1, last = stops; trip >= 0; trip--) {
+    const before = tripFirst[trip] - 1;
+    if (points[tripLast[trip] + 1].site === dock) last = tripLast[trip];
+    const joins = (before === 0 || points[before].site === dock) && mayLoadAfter(route, part, before);
+    if (joins && tryDeliveries(route, part, before, last, false, best, haste, shortlist)) found = true;
+  }
+  const drop = part.delivery.site;
+  const acrossKm = legs[2 * (dock * sites + drop)];
+  if (acrossKm * costPerKm >= best.price) return found;
+  for (let trip = -1; trip <= route.trips; trip++) {
+    const after = trip < 0 ? 0 : trip < route.trips ? tripLast[trip] : stops;
+    const point = points[after];
+    const next = points[after + 1];
+    if (trip < route.trips && next.site !== dock) continue;
+    const km = legs[2 * (point.site * sites + dock)] + acrossKm + legs[2 * (drop * sites + next.site)] - point.legKm;
+    const isTried = km * costPerKm < best.price - TIE && mayLoadAfter(route, part, after);
+    if (isTried && tryDeliveries(route, part, after, after, false, best, haste, shortlist)) found = true;
   }
   return found;
 }
@@ -231,95 +199,86 @@ function tryHubPickups(
 /** Tries each pair of slots by the quick check. */
 function tryPickups(
   route: NumberedRoute,
-  order: number,
-  pieces: number,
+  part: NewPart,
   best: Insertion,
   haste: Haste | undefined,
   shortlist: Shortlist | undefined,
 ): boolean {
-  if (route.stops + 2 > route.maxStops) return false;
-  if (haste?.hubs?.[2 * order]) return tryHubPickups(route, order, pieces, best, haste, shortlist);
-  const last = surveyDeliveries(route, order, pieces);
+  const last = surveyDeliveries(route, part);
+  const { points } = route;
   const { legs, sites, costPerKm, placeOf } = route.truck;
-  if (last < 0 || deliveryFloorKm[0] * costPerKm >= best.price) return false;
-  const { jobs, site, finish, latest, legKm, room } = route;
-  const job = 2 * order;
-  const dock = jobs.site[job];
-  const deliveryDock = jobs.site[job + 1];
-  const acrossKm = legs[2 * (dock * sites + deliveryDock)];
-  const closes = jobs.closes[job] + route.leeway;
-  const service = jobs.servicePerPiece[job] * pieces;
-  const soonestDone = jobs.opens[job] + service;
-  const load = firstLoad(jobs, order, pieces);
+  if (last < 0 || points[0].deliveryFloorKm * costPerKm >= best.price) return false;
+  const { pickup, size } = part;
+  const { site: dock, service } = pickup;
+  const drop = part.delivery.site;
+  const acrossKm = legs[2 * (dock * sites + drop)];
+  const closes = pickup.closes + route.leeway;
+  const soonestDone = pickup.opens + service;
+  const place = placeOf[dock];
   let found = false;
-  for (let point = 0; point <= last && finish[point] <= closes; point++) {
-    if (soonestDone > latest[point + 1] || load > room[point]) continue;
-    const next = site[point + 1];
+  for (let index = 0; index <= last; index++) {
+    const point = points[index];
+    const next = points[index + 1];
+    if (point.finish > closes) break;
+    if (soonestDone > next.latest || size > point.room) continue;
     // Loading last at a dock has the most room and delays the fewest, so an earlier turn is only for a trip of its own.
     const loadsOn =
-      point < last &&
-      placeOf[next] === placeOf[dock] &&
-      finish[point + 1] <= closes &&
-      ((haste && route.isPlain) || route.start[point + 1] <= finish[point] + route.legSeconds[point] + TIE);
-    if (loadsOn && (haste || shortlist) && point > 0 && (route.job[point] & 1) === 0) continue;
-    const toDock = 2 * (site[point] * sites + dock);
-    const fromDock = 2 * (dock * sites + next);
-    const togetherKm = acrossKm + legs[2 * (deliveryDock * sites + next)];
-    const apartKm = loadsOn ? Infinity : legs[fromDock] + deliveryFloorKm[point + 1];
-    const leastKm = legs[toDock] - legKm[point] + Math.min(togetherKm, apartKm);
+      placeOf[next.site] === place &&
+      index < last &&
+      next.finish <= closes &&
+      ((haste !== undefined && route.isPlain) || next.start <= point.finish + point.legSeconds + TIE);
+    if (loadsOn && (haste !== undefined || shortlist !== undefined) && index > 0 && (point.job & 1) === 0) continue;
+    const toDock = 2 * (point.site * sites + dock);
+    const fromDock = 2 * (dock * sites + next.site);
+    const togetherKm = acrossKm + legs[2 * (drop * sites + next.site)];
+    const apartKm = loadsOn ? Infinity : legs[fromDock] + next.deliveryFloorKm;
+    const leastKm = legs[toDock] - point.legKm + (togetherKm < apartKm ? togetherKm : apartKm);
     if (leastKm * costPerKm >= best.price) continue;
-    const there = finish[point] + legs[toDock + 1];
-    if (there > closes || (haste && there + service + legs[fromDock + 1] > latest[point + 1])) continue;
-    if (!fitsOtherMeasures(route, point, order, pieces)) continue;
-    if (tryDeliveries(route, order, pieces, point, loadsOn ? point : last, deliveryFloorKm, best, haste, shortlist))
-      found = true;
+    const there = point.finish + legs[toDock + 1];
+    if (there > closes || (haste !== undefined && there + service + legs[fromDock + 1] > next.latest)) continue;
+    if (!fitsOtherMeasures(route, index, part)) continue;
+    if (tryDeliveries(route, part, index, loadsOn ? index : last, true, best, haste, shortlist)) found = true;
   }
   return found;
 }
 
+function trySlots(
+  route: NumberedRoute,
+  part: NewPart,
+  aboard: boolean,
+  best: Insertion,
+  haste: Haste | undefined,
+  shortlist: Shortlist | undefined,
+): boolean {
+  if (aboard) {
+    const last = surveyDeliveries(route, part);
+    return last >= 0 && tryDeliveries(route, part, -1, last, true, best, haste, shortlist);
+  }
+  if (route.stops + 2 > route.maxStops) return false;
+  return haste?.keepsTrips && part.pickup.isAtHub
+    ? tryHubPickups(route, part, best, haste, shortlist)
+    : tryPickups(route, part, best, haste, shortlist);
+}
+
 const ownShortlist = new Shortlist();
-const bound = insertionBelow(0);
+const bound = insertionBelow(Infinity);
 
 /** Puts a route's slots on the shortlist. Pieces that are on board at the origin need only a delivery. */
 export function shortlistSlots(
   route: NumberedRoute,
-  order: number,
-  pieces: number,
+  part: NewPart,
   aboard: boolean,
   shortlist: Shortlist,
   haste?: Haste,
 ): void {
   bound.price = shortlist.limit - route.openingCost;
-  trySlots(route, order, pieces, aboard, bound, haste, shortlist);
+  trySlots(route, part, aboard, bound, haste, shortlist);
 }
 
-function trySlots(
-  route: NumberedRoute,
-  order: number,
-  pieces: number,
-  aboard: boolean,
-  best: Insertion,
-  haste: Haste | undefined,
-  shortlist: Shortlist | undefined,
-): boolean {
-  if (!aboard) return tryPickups(route, order, pieces, best, haste, shortlist);
-  const last = surveyDeliveries(route, order, pieces);
-  return last >= 0 && tryDeliveries(route, order, pieces, -1, last, deliveryFloorKm, best, haste, shortlist);
-}
-
-/**
- * Lowers `best` to the cheapest route points for these pieces, and says whether it did.
- */
-export function findInsertion(
-  route: NumberedRoute,
-  order: number,
-  pieces: number,
-  best: Insertion,
-  haste?: Haste,
-  aboard = false,
-): boolean {
-  if (route.isPlainWith(order)) return trySlots(route, order, pieces, aboard, best, haste, undefined);
+/** Lowers `best` to the cheapest route points for the part, and says whether it did. */
+export function findInsertion(route: NumberedRoute, part: NewPart, best: Insertion, haste?: Haste, aboard = false): boolean {
+  if (route.isPlainWith(part)) return trySlots(route, part, aboard, best, haste, undefined);
   ownShortlist.clear(haste ? SEARCH.shortlist : SHORTLIST_FOR_A_BID, best.price);
-  shortlistSlots(route, order, pieces, aboard, ownShortlist, haste);
-  return ownShortlist.settle(order, pieces, best) !== undefined;
+  shortlistSlots(route, part, aboard, ownShortlist, haste);
+  return ownShortlist.settle(part, best) !== undefined;
 }

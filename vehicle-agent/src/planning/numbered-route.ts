@@ -1,6 +1,7 @@
 import { LOAD_TOLERANCE } from "@haulbid/shared/model/amounts";
 import { ExactTiming } from "./exact-timing.ts";
 import { CLOSE_MARGIN, type Jobs, type NumberedStop, type NumberedTruck } from "./problem.ts";
+import { type NewPart, RoutePoint } from "./route-point.ts";
 import { costOf, missCost } from "./rules/cost.ts";
 import { TIME_TOLERANCE } from "./rules/day.ts";
 import type { Tally } from "./rules/time.ts";
@@ -16,11 +17,15 @@ const NOWHERE = -2;
  */
 export class NumberedRoute {
   stops = 0;
-  cost = 0;
-  lateCost = 0;
+  /** Those past the end are spare. */
+  readonly points: RoutePoint[] = [new RoutePoint(), new RoutePoint()];
+  cost = Number.NaN;
+  lateCost = Number.NaN;
   /** It misses no more than it is allowed to. */
   onTime = true;
   isPlain = true;
+  /** Some stop could be late at a cost. */
+  hasDues = false;
   /** What a truck that has fallen behind misses already. It takes on nothing that makes that worse. */
   missedAnyway = 0;
   /** How far past any one limit the quick checks let a stop be. */
@@ -30,98 +35,46 @@ export class NumberedRoute {
   openingCost = 0;
   paidIdleSeconds = 0;
   /** When it is home, or done. */
-  endsAt = 0;
-  private exact?: ExactTiming;
-
-  readonly job: Int32Array;
-  readonly part: Int32Array;
-  readonly pieces: Int32Array;
-  readonly site: Int32Array;
-  readonly opens: Float64Array;
-  readonly service: Float64Array;
-  /** As early as can be. */
-  readonly start: Float64Array;
-  readonly finish: Float64Array;
-  /** The latest start that keeps every later window. */
-  readonly latest: Float64Array;
-  /** The latest start that adds no lateness. */
-  readonly latestUnfined: Float64Array;
-  /** What each second of delay here adds to stops that are late already, and the latest start at which that is all. */
-  readonly finePerSecond: Float64Array;
-  readonly latestLinear: Float64Array;
-  /** Of the leg that leaves the point. */
-  readonly legKm: Float64Array;
-  readonly legSeconds: Float64Array;
-  /** On the leg that leaves the point: all points for the first measure, then for the next. */
-  readonly room: Float64Array;
+  endsAt = Number.NaN;
+  /** A trip is a run of stops that are at no hub. These are the first and the last point of each. */
+  trips = 0;
+  readonly tripFirst: number[] = [];
+  readonly tripLast: number[] = [];
+  /** On the leg that leaves a point: all points for the second measure, then for the next. */
+  private readonly otherRoom: Float64Array | undefined;
+  private exact: ExactTiming | undefined = undefined;
 
   constructor(
     readonly jobs: Jobs,
     readonly truck: NumberedTruck,
     readonly maxStops: number,
   ) {
-    const points = maxStops + 2;
-    const buffer = new ArrayBuffer(8 * points * (12 + Math.max(1, jobs.measures)));
-    const whole = (column: number): Int32Array => new Int32Array(buffer, 4 * points * column, points);
-    const real = (column: number): Float64Array => new Float64Array(buffer, 8 * points * (2 + column), points);
-    this.job = whole(0);
-    this.part = whole(1);
-    this.pieces = whole(2);
-    this.site = whole(3);
-    this.opens = real(0);
-    this.service = real(1);
-    this.start = real(2);
-    this.latest = real(3);
-    this.latestUnfined = real(4);
-    this.legKm = real(5);
-    this.legSeconds = real(6);
-    this.finish = real(7);
-    this.finePerSecond = real(8);
-    this.latestLinear = real(9);
-    this.room = new Float64Array(buffer, 8 * points * 12);
+    this.otherRoom = jobs.measures > 1 ? new Float64Array((jobs.measures - 1) * (maxStops + 1)) : undefined;
+    this.points[0].site = truck.originSite;
   }
 
   assign(stops: NumberedStop[]): this {
-    this.stops = 0;
-    for (const { job, part, pieces } of stops) this.write(++this.stops, job, part, pieces);
+    const points = this.resize(stops.length);
+    stops.forEach(({ job, part, pieces }, index): void => void points[index + 1].setJob(this.jobs, job, part, pieces));
+    for (let index = 0; index < stops.length; index++) this.link(index);
     return this.refresh();
   }
 
   toStops(): NumberedStop[] {
-    const stops: NumberedStop[] = [];
-    for (let point = 1; point <= this.stops; point++) {
-      stops.push({ job: this.job[point], part: this.part[point], pieces: this.pieces[point] });
-    }
-    return stops;
+    return this.points.slice(1, this.stops + 1).map(({ job, part, pieces }): NumberedStop => ({ job, part, pieces }));
   }
 
   /** Becomes `source` less the parts that are marked. */
   copyWithout(source: NumberedRoute, removed: Uint8Array): this {
-    let kept = 0;
-    for (let point = 1, last = source.stops; point <= last; point++) {
-      if (!removed[source.part[point]]) this.write(++kept, source.job[point], source.part[point], source.pieces[point]);
-    }
-    this.stops = kept;
+    this.copyStops(source, removed);
     return this.refresh();
   }
 
   /** Becomes `source`, which may be itself, with a part added. A pickup after point −1 is already on board. */
-  copyWith(
-    source: NumberedRoute,
-    order: number,
-    part: number,
-    pieces: number,
-    pickupAfter: number,
-    deliveryAfter: number,
-  ): this {
-    const stops = source.stops + (pickupAfter < 0 ? 1 : 2);
-    // Backward, so that no stop is overwritten before it is read.
-    for (let from = source.stops, to = stops; from >= 0; from--) {
-      if (from === deliveryAfter) this.write(to--, 2 * order + 1, part, pieces);
-      if (from === pickupAfter) this.write(to--, 2 * order, part, pieces);
-      if (from > 0) this.write(to--, source.job[from], source.part[from], source.pieces[from]);
-    }
-    this.stops = stops;
+  copyWith(source: NumberedRoute, { pickup, delivery }: NewPart, pickupAfter: number, deliveryAfter: number): this {
+    if (source !== this) this.copyStops(source, undefined);
+    this.add(delivery, deliveryAfter + 1);
+    if (pickupAfter >= 0) this.add(pickup, pickupAfter + 1);
     return this.refresh();
   }
 
@@ -129,6 +82,7 @@ export class NumberedRoute {
     this.driveForward();
     if (!this.isPlain) this.timeExactly();
     this.workBackward();
+    if (this.otherRoom) this.sumOtherLoads(this.otherRoom);
     if (this.lateCost > 0) this.sumFines();
     return this;
   }
@@ -141,9 +95,15 @@ export class NumberedRoute {
     return this.refresh();
   }
 
-  /** Whether the quick check is exact for this order too. */
-  isPlainWith(order: number): boolean {
-    return this.isPlain && !this.jobs.windows[2 * order] && !this.jobs.windows[2 * order + 1];
+  /** On the leg that leaves a point. */
+  roomAfter(index: number, measure: number): number {
+    if (measure === 0) return this.points[index].room;
+    return (this.otherRoom as Float64Array)[(measure - 1) * (this.maxStops + 1) + index];
+  }
+
+  /** Whether the quick check is exact for this part too. */
+  isPlainWith({ pickup, delivery }: NewPart): boolean {
+    return this.isPlain && !pickup.hasWindows && !delivery.hasWindows;
   }
 
   /** What a part at these slots adds by the full rules; infinite if it breaks one of time. */
@@ -163,26 +123,27 @@ export class NumberedRoute {
 
   private timeWith(order: number, pieces: number, pickupAfter: number, deliveryAfter: number): Tally {
     this.exact ??= new ExactTiming(this.jobs, this.truck);
-    const { exact } = this;
+    const { exact, points } = this;
     exact.begin();
-    for (let point = 0; point <= this.stops; point++) {
-      if (point > 0) exact.add(this.job[point], this.pieces[point]);
-      if (point === pickupAfter) exact.add(2 * order, pieces);
-      if (point === deliveryAfter) exact.add(2 * order + 1, pieces);
+    for (let index = 0; index <= this.stops; index++) {
+      if (index > 0) exact.add(points[index].job, points[index].pieces);
+      if (index === pickupAfter) exact.add(2 * order, pieces);
+      if (index === deliveryAfter) exact.add(2 * order + 1, pieces);
     }
     return exact.run();
   }
 
   /** No insertion is taken to make a stop sooner than the full rules have it, which keeps the quick bounds tight. */
   private timeExactly(): void {
-    const { stops, start, finish, opens, service, legSeconds } = this;
+    const { stops, points } = this;
     const tally = this.timeWith(0, 0, NOWHERE, NOWHERE);
-    const { points } = (this.exact as ExactTiming).course;
-    let busySeconds = legSeconds[0];
-    for (let point = 1; point <= stops; point++) {
-      start[point] = opens[point] = points[point].soonest;
-      finish[point] = start[point] + service[point];
-      busySeconds += service[point] + legSeconds[point];
+    const timed = (this.exact as ExactTiming).course.points;
+    let busySeconds = points[0].legSeconds;
+    for (let index = 1; index <= stops; index++) {
+      const point = points[index];
+      point.start = point.notBefore = timed[index].soonest;
+      point.finish = point.start + point.service;
+      busySeconds += point.service + point.legSeconds;
     }
     this.endsAt = tally.clock.time;
     this.onTime = this.allows(tally);
@@ -192,105 +153,147 @@ export class NumberedRoute {
     this.openingCost = stops === 0 && tally.duties === 0 && !tally.clock.isOnDuty ? this.truck.rules.costPerShift : 0;
   }
 
-  private write(point: number, job: number, part: number, pieces: number): void {
-    this.job[point] = job;
-    this.part[point] = part;
-    this.pieces[point] = pieces;
+  private resize(stops: number): RoutePoint[] {
+    this.stops = stops;
+    while (this.points.length < stops + 2) this.points.push(new RoutePoint());
+    return this.points;
+  }
+
+  /** Looks up the leg that leaves a point. */
+  private link(index: number): void {
+    const { legs, sites } = this.truck;
+    const point = this.points[index];
+    const cell = 2 * (point.site * sites + this.points[index + 1].site);
+    point.legKm = legs[cell];
+    point.legSeconds = legs[cell + 1];
+  }
+
+  private copyStops(source: NumberedRoute, removed: Uint8Array | undefined): void {
+    const points = this.resize(source.stops);
+    const theirs = source.points;
+    let kept = 0;
+    for (let index = 1, lastKept = 0; index <= source.stops; index++) {
+      if (removed !== undefined && removed[theirs[index].part] === 1) continue;
+      const before = points[kept++];
+      points[kept].copyJob(theirs[index]);
+      if (lastKept < index - 1) this.link(kept - 1);
+      else {
+        before.legKm = theirs[lastKept].legKm;
+        before.legSeconds = theirs[lastKept].legSeconds;
+      }
+      lastKept = index;
+    }
+    this.stops = kept;
+  }
+
+  private add(stop: RoutePoint, at: number): void {
+    const points = this.resize(this.stops + 1);
+    const spare = points[this.stops];
+    for (let index = this.stops; index > at; index--) points[index] = points[index - 1];
+    points[at] = spare;
+    spare.copyJob(stop);
+    this.link(at - 1);
+    if (at < this.stops) this.link(at);
   }
 
   private driveForward(): void {
-    const { jobs, truck, stops, site, start, finish, legKm, legSeconds, job: jobAt, pieces, opens, service } = this;
-    const { site: siteOf, opens: opensOf, closes, due, servicePerPiece } = jobs;
-    const { legs, sites } = truck;
+    const { truck, stops, points, tripFirst, tripLast } = this;
+    const end = points[stops + 1];
+    end.site = truck.endSite;
+    if (stops > 0 || truck.outset.moved) this.link(stops);
+    else points[0].legKm = points[0].legSeconds = 0;
+
     let time = truck.outset.readyAt;
-    let isPlain = truck.rules.plain && this.missedAnyway === 0;
-    let here = truck.originSite;
-    let km = 0;
+    let km = points[0].legKm;
     let lateCost = 0;
     let onTime = true;
-    site[0] = here;
-    start[0] = time;
-    finish[0] = time;
-    for (let point = 1; point <= stops; point++) {
-      const job = jobAt[point];
-      const cell = 2 * (here * sites + siteOf[job]);
-      here = siteOf[job];
-      site[point] = here;
-      legKm[point - 1] = legs[cell];
-      legSeconds[point - 1] = legs[cell + 1];
-      km += legs[cell];
-      time += legs[cell + 1];
-      opens[point] = opensOf[job];
-      if (time < opensOf[job]) time = opensOf[job];
-      if (jobs.windows[job] !== undefined) isPlain = false;
-      if (time > closes[job]) onTime = false;
-      if (time > due[job]) lateCost += (time - due[job]) * jobs.lateCostPerPieceSecond[job] * pieces[point];
-      start[point] = time;
-      service[point] = servicePerPiece[job] * pieces[point];
-      time += service[point];
-      finish[point] = time;
+    let hasWindows = false;
+    let trips = 0;
+    let isOnTrip = false;
+    points[0].start = points[0].finish = time;
+    time += points[0].legSeconds;
+    for (let index = 1; index <= stops; index++) {
+      const point = points[index];
+      point.notBefore = point.opens;
+      if (time < point.opens) time = point.opens;
+      if (time > point.closes) onTime = false;
+      if (time > point.due) lateCost += (time - point.due) * point.lateCostPerSecond;
+      if (point.hasWindows === true) hasWindows = true;
+      if (point.isAtHub === isOnTrip) {
+        if (isOnTrip) tripLast[trips++] = index - 1;
+        else tripFirst[trips] = index;
+        isOnTrip = !isOnTrip;
+      }
+      point.start = time;
+      time += point.service;
+      point.finish = time;
+      time += point.legSeconds;
+      km += point.legKm;
     }
-    const home = 2 * (here * sites + truck.endSite);
-    const staysPut = stops === 0 && !truck.outset.moved;
-    legKm[stops] = staysPut ? 0 : legs[home];
-    legSeconds[stops] = staysPut ? 0 : legs[home + 1];
-    site[stops + 1] = truck.endSite;
-    start[stops + 1] = time + legSeconds[stops];
-    this.onTime = onTime && (stops === 0 || start[stops + 1] <= truck.shiftCloses);
-    this.isPlain = isPlain;
-    this.endsAt = start[stops + 1];
+    if (isOnTrip) tripLast[trips++] = stops;
+    this.trips = trips;
+    this.endsAt = end.start = time;
+    this.onTime = onTime && (stops === 0 || time <= truck.shiftCloses);
+    this.isPlain = truck.rules.plain && this.missedAnyway === 0 && !hasWindows;
     this.openingCost = this.paidIdleSeconds = 0;
     this.lateCost = lateCost;
-    this.cost = (km + legKm[stops]) * truck.costPerKm + lateCost;
-  }
-
-  private sumFines(): void {
-    const { jobs, stops, job, pieces, start, finish, legSeconds, service, finePerSecond, latestLinear, latestUnfined } =
-      this;
-    finePerSecond[stops + 1] = 0;
-    latestLinear[stops + 1] = Infinity;
-    for (let point = stops; point >= 1; point--) {
-      const due = jobs.due[job[point]];
-      const isLate = start[point] >= due;
-      // A wait at the next stop takes up a delay, and passes none of it on.
-      const waits = start[point + 1] > finish[point] + legSeconds[point];
-      const own = isLate ? jobs.lateCostPerPieceSecond[job[point]] * pieces[point] : 0;
-      finePerSecond[point] = own + (waits ? 0 : finePerSecond[point + 1]);
-      const forNext = (waits ? latestUnfined : latestLinear)[point + 1] - service[point] - legSeconds[point];
-      latestLinear[point] = isLate ? forNext : Math.min(due, forNext);
-    }
+    this.cost = km * truck.costPerKm + lateCost;
   }
 
   private workBackward(): void {
-    const { jobs, truck, stops, latest, latestUnfined, room, job: jobAt, pieces, service, legSeconds, start } = this;
-    const { measures, closes, due, loadPerPiece } = jobs;
-    const { leeway } = this;
+    const { truck, stops, points, leeway } = this;
     const isLate = this.missedAnyway > 0;
     let hard = isLate ? Math.max(truck.shiftCloses + leeway, this.endsAt + CLOSE_MARGIN) : truck.shiftCloses;
     let soft = Infinity;
-    latest[stops + 1] = hard;
-    latestUnfined[stops + 1] = soft;
-    for (let point = stops; point >= 1; point--) {
-      const job = jobAt[point];
-      const onward = service[point] + legSeconds[point];
+    // A route ends empty, which also tells what is on board at its origin.
+    let free = (truck.room.length > 0 ? truck.room[0] : Infinity) + LOAD_TOLERANCE / 2;
+    points[stops + 1].latest = hard;
+    points[stops + 1].latestUnfined = soft;
+    for (let index = stops; index >= 1; index--) {
+      const point = points[index];
+      const onward = point.service + point.legSeconds;
       hard -= onward;
       soft -= onward;
-      const limit = isLate ? Math.max(closes[job] + leeway, start[point] + CLOSE_MARGIN) : closes[job];
+      const limit = isLate ? Math.max(point.closes + leeway, point.start + CLOSE_MARGIN) : point.closes;
       if (hard > limit) hard = limit;
-      if (soft > due[job]) soft = Math.max(due[job], start[point]);
-      latest[point] = hard;
-      latestUnfined[point] = soft;
+      if (soft > point.due) soft = point.due > point.start ? point.due : point.start;
+      point.latest = hard;
+      point.latestUnfined = soft;
+      point.room = free;
+      free += point.load;
     }
-    // A route ends empty, which also tells what is on board at its origin.
-    for (let measure = 0; measure < measures; measure++) {
-      const first = measure * (this.maxStops + 2);
+    points[0].room = free;
+    this.hasDues = soft !== Infinity;
+  }
+
+  private sumOtherLoads(otherRoom: Float64Array): void {
+    const { truck, stops, points } = this;
+    const { measures, loadPerPiece } = this.jobs;
+    for (let measure = 1; measure < measures; measure++) {
+      const first = (measure - 1) * (this.maxStops + 1);
       let free = truck.room[measure] + LOAD_TOLERANCE / 2;
-      room[first + stops] = free;
-      for (let point = stops; point >= 1; point--) {
-        const job = jobAt[point];
-        free += loadPerPiece[(job >> 1) * measures + measure] * pieces[point] * (1 - 2 * (job & 1));
-        room[first + point - 1] = free;
+      otherRoom[first + stops] = free;
+      for (let index = stops; index >= 1; index--) {
+        const { job, pieces } = points[index];
+        free += loadPerPiece[(job >> 1) * measures + measure] * pieces * (1 - 2 * (job & 1));
+        otherRoom[first + index - 1] = free;
       }
+    }
+  }
+
+  private sumFines(): void {
+    const { stops, points } = this;
+    points[stops + 1].finePerSecond = 0;
+    points[stops + 1].latestLinear = Infinity;
+    for (let index = stops; index >= 1; index--) {
+      const point = points[index];
+      const next = points[index + 1];
+      const isLate = point.start >= point.due;
+      // A wait at the next stop takes up a delay, and passes none of it on.
+      const waits = next.start > point.finish + point.legSeconds;
+      point.finePerSecond = (isLate ? point.lateCostPerSecond : 0) + (waits ? 0 : next.finePerSecond);
+      const forNext = (waits ? next.latestUnfined : next.latestLinear) - point.service - point.legSeconds;
+      point.latestLinear = isLate ? forNext : Math.min(point.due, forNext);
     }
   }
 }

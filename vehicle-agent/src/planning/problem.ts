@@ -18,6 +18,8 @@ export const CLOSE_MARGIN = TIME_TOLERANCE / 2;
 /** Order n has job 2n, its pickup, and job 2n + 1, its delivery. */
 export interface Jobs {
   site: Int32Array;
+  /** 1 for a job at a dock that far more orders share than its order's other end, as at a depot. A search sets it. */
+  atHub: Uint8Array;
   opens: Float64Array;
   closes: Float64Array;
   /** Of a job that has several; `opens` and `closes` then bound them all. */
@@ -143,6 +145,7 @@ export class Numbering {
     const column = (index: number): Float64Array => numbers.subarray(2 * orders * index, 2 * orders * (index + 1));
     const jobs: Jobs = {
       site: new Int32Array(2 * orders),
+      atHub: new Uint8Array(2 * orders),
       opens: column(0),
       closes: column(1),
       windows: new Array(2 * orders).fill(undefined),

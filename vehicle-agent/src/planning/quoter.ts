@@ -5,6 +5,7 @@ import type { RouteStop } from "../route-stop.ts";
 import { NumberedRoute } from "./numbered-route.ts";
 import { dockAt, type Jobs, type NumberedStop, type NumberedTruck, Numbering } from "./problem.ts";
 import { MAX_OPEN_STOPS, type OpenRoute } from "./route.ts";
+import { NewPart } from "./route-point.ts";
 import { sleepsBetweenStops } from "./rules/course.ts";
 import { cheapestTrip, largestTrip, oneTripSteps, type Trip } from "./staircase.ts";
 
@@ -195,9 +196,9 @@ export class Quoter {
 
   /** The orders whose stops lie nearest in time to when this one must be done. */
   private suspects({ pickup, delivery }: Order): Order[] {
-    const { start } = this.numbered;
+    const { points } = this.numbered;
     const deadline = pickup.closes ?? delivery.closes;
-    const apart = (index: number): number => (deadline === undefined ? -index : Math.abs(start[index + 1] - deadline));
+    const apart = (index: number): number => (deadline === undefined ? -index : Math.abs(points[index + 1].start - deadline));
     const nearest = [...this.route.stops.keys()].sort((a, b): number => apart(a) - apart(b));
     return [...new Set(nearest.map((index): Order => this.route.stops[index].order))].slice(0, MOST_SUSPECTS);
   }
@@ -220,11 +221,11 @@ export class Quoter {
   }
 
   private after(route: NumberedRoute, trip: Trip): NumberedRoute {
-    return this.spare().copyWith(route, this.order, 0, trip.pieces, trip.pickupAfter, trip.deliveryAfter);
+    return this.spare().copyWith(route, new NewPart().set(this.jobs, this.order, trip.pieces), trip.pickupAfter, trip.deliveryAfter);
   }
 
   private pointsOf({ pickupAfter, deliveryAfter }: Trip): BidStep["points"] {
-    const id = (point: number): string | null => this.numbering.sites[this.numbered.site[point]].place?.id ?? null;
+    const id = (point: number): string | null => this.numbering.sites[this.numbered.points[point].site].place?.id ?? null;
     return [id(pickupAfter) as string, id(pickupAfter + 1), id(deliveryAfter) as string, id(deliveryAfter + 1)];
   }
 }

@@ -1,5 +1,6 @@
 import { wagesFor } from "@haulbid/shared/model/cost";
 import type { NumberedRoute } from "./numbered-route.ts";
+import type { NewPart } from "./route-point.ts";
 
 /** The points after which the pickup and the delivery go, and what that adds to the route's cost. */
 export interface Insertion {
@@ -16,24 +17,17 @@ interface Candidate extends Insertion {
 }
 
 /** The time that a part adds at these slots, were there no waiting. */
-function addedSeconds(
-  route: NumberedRoute,
-  order: number,
-  pieces: number,
-  pickupAfter: number,
-  deliveryAfter: number,
-): number {
-  const { jobs, site, legSeconds } = route;
+function addedSeconds(route: NumberedRoute, { pickup, delivery }: NewPart, pickupAfter: number, deliveryAfter: number): number {
+  const { points } = route;
   const { legs, sites } = route.truck;
-  const pickup = jobs.site[2 * order];
-  const delivery = jobs.site[2 * order + 1];
-  let seconds = jobs.servicePerPiece[2 * order + 1] * pieces - legSeconds[deliveryAfter];
-  seconds += legs[2 * (delivery * sites + site[deliveryAfter + 1]) + 1];
-  seconds += legs[2 * ((pickupAfter === deliveryAfter ? pickup : site[deliveryAfter]) * sites + delivery) + 1];
+  const before = pickupAfter === deliveryAfter ? pickup : points[deliveryAfter];
+  let seconds = delivery.service - points[deliveryAfter].legSeconds;
+  seconds += legs[2 * (before.site * sites + delivery.site) + 1];
+  seconds += legs[2 * (delivery.site * sites + points[deliveryAfter + 1].site) + 1];
   if (pickupAfter < 0) return seconds;
-  seconds += jobs.servicePerPiece[2 * order] * pieces + legs[2 * (site[pickupAfter] * sites + pickup) + 1];
+  seconds += pickup.service + legs[2 * (points[pickupAfter].site * sites + pickup.site) + 1];
   if (pickupAfter === deliveryAfter) return seconds;
-  return seconds + legs[2 * (pickup * sites + site[pickupAfter + 1]) + 1] - legSeconds[pickupAfter];
+  return seconds + legs[2 * (pickup.site * sites + points[pickupAfter + 1].site) + 1] - points[pickupAfter].legSeconds;
 }
 
 /** The slots whose prices have the lowest bounds, on one route or several. Only these are priced by the full rules. */
@@ -54,15 +48,14 @@ export class Shortlist {
   /** `quickPrice` is that of the kilometres and the lateness. */
   add(
     route: NumberedRoute,
-    order: number,
-    pieces: number,
+    part: NewPart,
     quickPrice: number,
     pickupAfter: number,
     deliveryAfter: number,
   ): void {
     const { candidates } = this;
     const { rules } = route.truck;
-    const seconds = rules.costPerHour > 0 ? addedSeconds(route, order, pieces, pickupAfter, deliveryAfter) : 0;
+    const seconds = rules.costPerHour > 0 ? addedSeconds(route, part, pickupAfter, deliveryAfter) : 0;
     const price = quickPrice + route.openingCost + wagesFor(rules, Math.max(0, seconds - route.paidIdleSeconds));
     if (price >= this.limit - TIE) return;
 
@@ -78,7 +71,7 @@ export class Shortlist {
   }
 
   /** Lowers `best` to the cheapest of them that keeps every rule, and returns its route. */
-  settle(order: number, pieces: number, best: Insertion): NumberedRoute | undefined {
+  settle({ order, pieces }: NewPart, best: Insertion): NumberedRoute | undefined {
     let cheapest: NumberedRoute | undefined;
     for (let slot = 0; slot < this.length && this.candidates[slot].price < best.price - TIE; slot++) {
       const { route, pickupAfter, deliveryAfter } = this.candidates[slot];

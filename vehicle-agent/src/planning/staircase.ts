@@ -1,6 +1,7 @@
 import { PRICE_TOLERANCE } from "@haulbid/shared/model/amounts";
 import { findInsertion, insertionBelow, piecesThatFit } from "./insertion.ts";
 import type { NumberedRoute } from "./numbered-route.ts";
+import { NewPart } from "./route-point.ts";
 import type { Insertion } from "./shortlist.ts";
 
 /** One trip: the cheapest slots for exactly this many pieces. */
@@ -13,9 +14,11 @@ const MAX_STEPS_PER_TRIP = 8;
 const LONG_ROUTE_STOPS = 20;
 const ROUGH_STEPS = 2;
 
+const part = new NewPart();
+
 export function cheapestTrip(route: NumberedRoute, order: number, pieces: number): Trip | undefined {
   const best = insertionBelow(Infinity);
-  if (!Number.isFinite(route.cost) || !findInsertion(route, order, pieces, best)) return undefined;
+  if (!Number.isFinite(route.cost) || !findInsertion(route, part.set(route.jobs, order, pieces), best)) return undefined;
   return { price: best.price, pickupAfter: best.pickupAfter, deliveryAfter: best.deliveryAfter, pieces };
 }
 
@@ -73,7 +76,7 @@ export function oneTripSteps(
 ): Trip[] {
   const largest = largestTrip(route, order, least, most);
   if (!largest) return [];
-  if (route.stops >= LONG_ROUTE_STOPS && !route.isPlainWith(order)) {
+  if (route.stops >= LONG_ROUTE_STOPS && !route.isPlainWith(part.set(route.jobs, order, least))) {
     return isFirst ? [...roughSteps(route, order, least, largest), largest] : [largest];
   }
   const steps: Trip[] = [];

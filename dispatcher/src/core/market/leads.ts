@@ -39,6 +39,12 @@ export class Leads {
     return waiting.pop() as Lead;
   }
 
+  /** The steps that a round would get for following `lead`. */
+  stepsFor(lead: Lead): number {
+    const { stepsPerRound } = this.policy;
+    return this.waiting.length > LEADS.keptApart ? stepsPerRound : Math.min(stepsPerRound, lead.steps);
+  }
+
   /** The steps for a round that follows `lead`. It absorbs other leads: a few long searches beat many short ones. */
   spendOn(lead: Lead): number {
     const { stepsPerBurst, stepsPerRound } = this.policy;

@@ -145,9 +145,10 @@ export class TradeDesk implements Behaviour {
     if (!isFree(truck.id)) return undefined;
     const members = this.groups.around(truck, "order" in lead ? lead.order : undefined, isFree);
     if (!members.every(isFree)) return undefined;
-    const { patience, stepsPerRound } = this.policy;
+    // A short search would not find what far longer ones have missed.
+    const enough = this.policy.patience * this.leads.stepsFor(lead);
     const isRestless = (member: string): boolean =>
-      (this.calm.get(member) ?? 0) < patience * stepsPerRound &&
+      (this.calm.get(member) ?? 0) < enough &&
       (member === truck.id || hasStops(this.context.fleet.get(member) as Presence));
     return members.some(isRestless) ? members : [];
   }

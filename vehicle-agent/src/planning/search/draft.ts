@@ -1,8 +1,9 @@
 import { SEARCH } from "@haulbid/shared/model/tuning";
 import { NumberedRoute } from "../numbered-route.ts";
 import { MAX_OPEN_STOPS } from "../route.ts";
+import type { NewPart } from "../route-point.ts";
 import { urgency } from "../rules/cost.ts";
-import type { Insertion } from "../shortlist.ts";
+import { type Insertion, TIE } from "../shortlist.ts";
 import type { SearchTask } from "./task.ts";
 
 /** The group's routes, with one step of undo. A changed route is written to a twin, so undoing it is a swap. */
@@ -15,6 +16,7 @@ export class Draft {
   private readonly keptCosts: Float64Array;
   /** Per route: its cargo could come off out of turn. */
   private readonly hasTurns: boolean[];
+  private readonly editions: Int32Array;
   private keptCost = 0;
   /** A bit per route. */
   private changed = 0;
@@ -30,6 +32,7 @@ export class Draft {
     this.twins = emptyRoutes();
     this.costs = new Float64Array(trucks.length);
     this.keptCosts = new Float64Array(trucks.length);
+    this.editions = new Int32Array(trucks.length).fill(1);
     this.hasTurns = routes.map((stops): boolean => stops.some(({ part }): boolean => bundles[part].turn > 0));
     for (const [index, route] of this.routes.entries()) {
       const { missedAnyway } = route.assign(routes[index]).acceptDelay();
@@ -52,13 +55,21 @@ export class Draft {
     this.weigh(index, this.writable(index).copyWithout(source, removed));
   }
 
-  insert(index: number, bundle: number, pieces: number, { pickupAfter, deliveryAfter }: Insertion): void {
+  insert(index: number, part: NewPart, { pickupAfter, deliveryAfter }: Insertion): void {
     const source = this.routes[index];
-    const { order } = this.task.bundles[bundle];
-    this.weigh(index, this.writable(index).copyWith(source, order, bundle, pieces, pickupAfter, deliveryAfter));
+    this.weigh(index, this.writable(index).copyWith(source, part, pickupAfter, deliveryAfter));
+  }
+
+  /** A number that stays the same while the route does; 0 while the step under way has changed it. */
+  editionOf(index: number): number {
+    return (this.changed >> index) & 1 ? 0 : this.editions[index];
   }
 
   keep(): void {
+    // Most steps put everything back where it was.
+    for (let index = 0; this.changed >> index; index++) {
+      if ((this.changed >> index) & 1 && Math.abs(this.costs[index] - this.keptCosts[index]) > TIE) this.editions[index]++;
+    }
     this.changed = 0;
     this.keptCost = this.cost;
   }
@@ -78,8 +89,9 @@ export class Draft {
     const foresight = route.missedAnyway > 0 ? 0 : this.task.foresight;
     let urgentKm = 0;
     for (let point = 1; foresight > 0 && point <= route.stops; point++) {
-      const leaveBy = Math.min(route.latest[point], route.latestUnfined[point]) - route.legSeconds[point - 1];
-      urgentKm += route.legKm[point - 1] * urgency(leaveBy - now);
+      const { legKm, legSeconds } = route.points[point - 1];
+      const { latest, latestUnfined } = route.points[point];
+      urgentKm += legKm * urgency(Math.min(latest, latestUnfined) - legSeconds - now);
     }
     const reordering = this.hasTurns[index] ? reorderCost * this.outOfTurn(route) : 0;
     const cost = route.cost + reordering + route.stops * costPerStop + foresight * urgentKm * route.truck.costPerKm;
@@ -87,10 +99,11 @@ export class Draft {
     this.costs[index] = cost;
   }
 
-  private outOfTurn({ stops, part }: NumberedRoute): number {
-    let [latest, count] = [0, 0];
+  private outOfTurn({ stops, points }: NumberedRoute): number {
+    let latest = 0;
+    let count = 0;
     for (let point = 1; point <= stops; point++) {
-      const { turn } = this.task.bundles[part[point]];
+      const { turn } = this.task.bundles[points[point].part];
       if (turn > latest) latest = turn;
       else if (turn >= 0 && turn < latest) count++;
     }

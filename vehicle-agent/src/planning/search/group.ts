@@ -1,11 +1,11 @@
 import { claimOf, costOfGivingAway } from "@haulbid/shared/model/claim";
 import type { Order } from "@haulbid/shared/model/order";
-import { SEARCH } from "@haulbid/shared/model/tuning";
+import { HUB_RATIO, SEARCH } from "@haulbid/shared/model/tuning";
 import { lackingFor } from "@haulbid/shared/protocol/abilities";
 import type { Invite } from "@haulbid/shared/protocol/trade";
 import type { Travel } from "@haulbid/shared/travel/travel";
 import type { RouteStop } from "../../route-stop.ts";
-import { type NumberedStop, type NumberedTruck, Numbering, type TruckOutline } from "../problem.ts";
+import { type Jobs, type NumberedStop, type NumberedTruck, Numbering, type TruckOutline } from "../problem.ts";
 import { barFrom, type OpenRoute } from "../route.ts";
 import { sleepsBetweenStops } from "../rules/course.ts";
 import type { Bundle, SearchTask } from "./task.ts";
@@ -16,6 +16,14 @@ type SearchSettings = Omit<SearchTask, "jobs" | "trucks" | "bundles" | "routes" 
 export interface Member extends OpenRoute {
   /** Those of its unit; all of them if it is not said. */
   abilities?: readonly string[];
+}
+
+function markHubs({ site: siteOf, atHub }: Jobs, bundles: Bundle[]): void {
+  const jobsAt: number[] = [];
+  for (const site of siteOf) jobsAt[site] = (jobsAt[site] ?? 0) + 1;
+  for (let job = 0; job < atHub.length; job++) atHub[job] = Number(jobsAt[siteOf[job]] >= HUB_RATIO * jobsAt[siteOf[job ^ 1]]);
+  // Cargo on board has only its delivery to be found by.
+  for (const { order, aboard } of bundles) if (aboard) atHub[2 * order + 1] = 0;
 }
 
 /** The members' routes as a task for the search. */
@@ -50,6 +58,7 @@ export class Group {
   task(travelOf: (member: OpenRoute) => Travel, settings: SearchSettings): SearchTask {
     const { numbering, members } = this;
     const jobs = numbering.jobs(0);
+    markHubs(jobs, this.bundles);
     const docks = numbering.sites.length;
     const legless = members.map((member): TruckOutline => numbering.truck(member));
     const siteTables = numbering.siteTables();

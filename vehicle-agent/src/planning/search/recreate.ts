@@ -1,9 +1,10 @@
 import { SEARCH } from "@haulbid/shared/model/tuning";
 import type { Random } from "@haulbid/shared/runtime/random";
 import { findInsertion, type Haste, insertionBelow, piecesThatFit, shortlistSlots } from "../insertion.ts";
-import type { Insertion } from "../shortlist.ts";
-import { Shortlist } from "../shortlist.ts";
+import { NewPart } from "../route-point.ts";
+import { type Insertion, Shortlist } from "../shortlist.ts";
 import type { Draft } from "./draft.ts";
+import { Floors } from "./floors.ts";
 import type { Bundle, SearchTask } from "./task.ts";
 import type { Unplaced } from "./unplaced.ts";
 
@@ -13,8 +14,12 @@ function leastStopsOf({ aboard, giveAwayCost }: Bundle): number {
 
 /** Puts bundles back one by one, each where it is cheapest, in an order that varies. */
 export class Recreate {
-  private readonly whole = insertionBelow(0);
-  private readonly partial = insertionBelow(0);
+  private readonly whole = insertionBelow(Infinity);
+  private readonly partial = insertionBelow(Infinity);
+  /** Per bundle, all of it; and some pieces of one. */
+  private readonly parts: NewPart[];
+  private readonly some = new NewPart();
+  private readonly floors: Floors;
   private readonly random: Random;
   private readonly shortlist = new Shortlist();
   private readonly waiting: number[] = [];
@@ -30,6 +35,8 @@ export class Recreate {
     this.random = haste.random;
     const { jobs, bundles, trucks } = task;
     const { legs, sites, originSite } = trucks[0];
+    this.parts = bundles.map(({ order, pieces }, number): NewPart => new NewPart().set(jobs, order, pieces, number));
+    this.floors = new Floors(draft, bundles.length);
     const km = (from: number, to: number): number => legs[2 * (from * sites + to)];
     const by = (priority: (pickup: number, delivery: number, bundle: Bundle) => number): Float64Array =>
       Float64Array.from(bundles, (bundle): number => priority(2 * bundle.order, 2 * bundle.order + 1, bundle));
@@ -102,21 +109,27 @@ export class Recreate {
   }
 
   private placeCargo(bundle: number, limit: number): boolean {
-    const { draft, whole } = this;
-    const { order, pieces, trucks } = this.task.bundles[bundle];
+    const { draft, whole, parts } = this;
+    const [index] = this.task.bundles[bundle].trucks;
     whole.price = limit - draft.cost;
-    if (!findInsertion(draft.routes[trucks[0]], order, pieces, whole, this.haste, true)) return false;
-    draft.insert(trucks[0], bundle, pieces, whole);
+    if (!findInsertion(draft.routes[index], parts[bundle], whole, this.haste, true)) return false;
+    draft.insert(index, parts[bundle], whole);
     return true;
   }
 
   private placeOn(index: number, bundle: number, limit: number): boolean {
-    const { draft, whole } = this;
-    const { order, pieces, trucks } = this.task.bundles[bundle];
+    const { draft, whole, parts } = this;
     whole.price = limit - draft.cost;
-    if (!trucks.includes(index) || !findInsertion(draft.routes[index], order, pieces, whole, this.haste)) return false;
-    draft.insert(index, bundle, pieces, whole);
+    const mayGo = this.task.bundles[bundle].trucks.includes(index);
+    if (!mayGo || !findInsertion(draft.routes[index], parts[bundle], whole, this.haste)) return false;
+    draft.insert(index, parts[bundle], whole);
     return true;
+  }
+
+  /** It holds until the next call. */
+  private partOf(bundle: number, pieces: number): NewPart {
+    const all = this.parts[bundle];
+    return pieces === all.pieces ? all : this.some.set(this.task.jobs, all.order, pieces, bundle);
   }
 
   /** Returns how many pieces found no place. */
@@ -124,13 +137,14 @@ export class Recreate {
     const { draft, whole } = this;
     const bundle = this.task.bundles[number];
     for (let left = bundle.pieces, parts = 1; ; parts++) {
-      const route = this.cheapestRoute(bundle, left, whole, limit - draft.cost);
+      whole.price = limit - draft.cost;
+      const route = this.cheapestRoute(number, left, whole);
       const divisible = parts < bundle.maxParts && left >= 2 * bundle.least && (mayDivide || route < 0);
       const placed = divisible
         ? this.placeSome(number, left, limit - draft.cost, route < 0 ? Infinity : whole.price)
         : 0;
       if (placed === 0) {
-        if (route >= 0) draft.insert(route, number, left, whole);
+        if (route >= 0) draft.insert(route, this.partOf(number, left), whole);
         return route >= 0 ? 0 : left;
       }
       left -= placed;
@@ -140,12 +154,12 @@ export class Recreate {
   /** Places some of the pieces if that is cheaper per piece than `wholePrice`, and returns how many. */
   private placeSome(number: number, left: number, budget: number, wholePrice: number): number {
     const { draft, partial, random } = this;
-    const bundle = this.task.bundles[number];
-    const { order, least } = bundle;
+    const { order, least } = this.task.bundles[number];
     const most = left - least;
     // The cheapest slot for a few pieces, often a gap that others left, is then filled.
     let pieces = least + Math.floor(random.next() ** 2 * (most - least + 1));
-    const index = this.cheapestRoute(bundle, pieces, partial, Math.min(budget, (wholePrice * most) / left));
+    partial.price = Math.min(budget, (wholePrice * most) / left);
+    const index = this.cheapestRoute(number, pieces, partial);
     if (index < 0) return 0;
     const route = draft.routes[index];
     const filled = Math.min(most, piecesThatFit(route, order, partial));
@@ -153,27 +167,33 @@ export class Recreate {
     if (filled > pieces) {
       const { price } = partial;
       partial.price = price + this.task.costPerStop + 1e-6;
-      if (findInsertion(route, order, filled, partial, this.haste)) pieces = filled;
+      if (findInsertion(route, this.partOf(number, filled), partial, this.haste)) pieces = filled;
     }
-    draft.insert(index, number, pieces, partial);
+    draft.insert(index, this.partOf(number, pieces), partial);
     return pieces;
   }
 
-  /** Returns the route that is cheapest for these pieces, below `budget`, or −1. */
-  private cheapestRoute({ order, trucks }: Bundle, pieces: number, best: Insertion, budget: number): number {
+  /** Lowers `best` to the cheapest slots for these pieces, and returns their route, or −1. */
+  private cheapestRoute(bundle: number, pieces: number, best: Insertion): number {
+    const { floors, haste } = this;
     const { routes } = this.draft;
+    const { trucks } = this.task.bundles[bundle];
+    const part = this.partOf(bundle, pieces);
+    const hasFloors = part !== this.some && (haste.keepsTrips || !part.pickup.isAtHub);
+    const shortlist = this.shortlist.clear(SEARCH.shortlist, best.price);
     let cheapest = -1;
-    best.price = budget;
-    const shortlist = this.shortlist.clear(SEARCH.shortlist, budget);
     // Idle trucks are tried first, so that of equal plans the one that is done sooner wins.
     for (let turn = 0; turn < 2 * trucks.length; turn++) {
       const index = trucks[turn < trucks.length ? turn : turn - trucks.length];
       const route = routes[index];
       if (route.stops > 0 === turn < trucks.length) continue;
-      if (!route.isPlainWith(order)) shortlistSlots(route, order, pieces, false, shortlist, this.haste);
-      else if (findInsertion(route, order, pieces, best, this.haste)) cheapest = index;
+      if (!route.isPlainWith(part)) shortlistSlots(route, part, false, shortlist, haste);
+      else if (!hasFloors || floors.mayBeat(bundle, index, best)) {
+        if (findInsertion(route, part, best, haste)) cheapest = index;
+        if (hasFloors) floors.note(bundle, index, best);
+      }
     }
-    const settled = shortlist.settle(order, pieces, best);
+    const settled = shortlist.settle(part, best);
     return settled ? routes.indexOf(settled) : cheapest;
   }
 }

@@ -1,20 +1,8 @@
-import { HUB_RATIO, SEARCH } from "@haulbid/shared/model/tuning";
+import { SEARCH } from "@haulbid/shared/model/tuning";
 import type { Random } from "@haulbid/shared/runtime/random";
 import type { NumberedRoute } from "../numbered-route.ts";
 import type { Draft } from "./draft.ts";
 import type { SearchTask } from "./task.ts";
-
-/** Per job: it is at a dock that far more orders share than its order's other end, as at a depot. */
-export function hubJobs({ jobs, bundles }: SearchTask): Uint8Array {
-  const jobsAt: number[] = [];
-  const hubs = new Uint8Array(jobs.site.length);
-  for (const site of jobs.site) jobsAt[site] = (jobsAt[site] ?? 0) + 1;
-  for (let job = 0; job < hubs.length; job++)
-    hubs[job] = Number(jobsAt[jobs.site[job]] >= HUB_RATIO * jobsAt[jobs.site[job ^ 1]]);
-  // Cargo on board has only its delivery to be found by.
-  for (const { order, aboard } of bundles) if (aboard) hubs[2 * order + 1] = 0;
-  return hubs;
-}
 
 /**
  * Takes strings of adjacent stops out of neighbouring trips, each stop with the rest of its bundle. Stops at a hub are
@@ -31,12 +19,14 @@ export class Ruin {
   private readonly nearestPoint: number[] = [];
   private readonly distance: number[] = [];
   private trips = 0;
+  /** A bit per route that a string was taken from. A bundle that can be divided may have parts on others too. */
+  private cut = 0;
+  private hasDivisible = false;
 
   constructor(
     private readonly task: SearchTask,
     private readonly draft: Draft,
     private readonly random: Random,
-    private readonly hubs: Uint8Array,
     private readonly longestString: number,
   ) {
     this.marks = new Uint8Array(task.bundles.length);
@@ -47,18 +37,21 @@ export class Ruin {
     const { random, marks, taken, distance } = this;
     const { routes } = this.draft;
     while (taken.length > 0) marks[taken.pop() as number] = 0;
+    this.cut = 0;
+    this.hasDivisible = false;
     const stops = this.findTrips();
     if (stops === 0) return;
 
     let strings = 1 + random.below(SEARCH.mostStrings);
     if (guest !== undefined) this.measureFromGuest(guest);
     else {
-      let [trip, skipped] = [0, random.below(stops)];
+      let trip = 0;
+      let skipped = random.below(stops);
       while (skipped > this.tripLast[trip] - this.tripFirst[trip])
         skipped -= 1 + this.tripLast[trip] - this.tripFirst[trip++];
-      const [route, point] = [routes[this.tripRoute[trip]], this.tripFirst[trip] + skipped];
-      this.markString(trip, point, empties);
-      if (--strings > 0) this.measureFrom(route.site[point], route.start[point], trip);
+      const seed = routes[this.tripRoute[trip]].points[this.tripFirst[trip] + skipped];
+      this.markString(trip, this.tripFirst[trip] + skipped, empties);
+      if (--strings > 0) this.measureFrom(seed.site, seed.start, trip);
     }
     for (; strings > 0; strings--) {
       let nearest = 0;
@@ -68,25 +61,22 @@ export class Ruin {
       this.markString(nearest, this.nearestPoint[nearest], empties);
     }
     for (let index = 0; index < routes.length; index++) {
-      if (this.holdsMarked(routes[index])) this.draft.remove(index, marks);
+      if ((this.cut >> index) & 1 || (this.hasDivisible && this.holdsMarked(routes[index]))) this.draft.remove(index, marks);
     }
   }
 
   /** Returns how many stops they have. */
   private findTrips(): number {
-    const { hubs } = this;
     const { routes } = this.draft;
-    let [trips, stops] = [0, 0];
+    let trips = 0;
+    let stops = 0;
     for (let index = 0; index < routes.length; index++) {
-      const { stops: last, job } = routes[index];
-      for (let point = 1; point <= last; point++) {
-        if (hubs[job[point]]) continue;
-        const first = point;
-        while (point < last && !hubs[job[point + 1]]) point++;
+      const { trips: own, tripFirst, tripLast } = routes[index];
+      for (let trip = 0; trip < own; trip++) {
         this.tripRoute[trips] = index;
-        this.tripFirst[trips] = first;
-        this.tripLast[trips++] = point;
-        stops += point - first + 1;
+        this.tripFirst[trips] = tripFirst[trip];
+        this.tripLast[trips++] = tripLast[trip];
+        stops += tripLast[trip] - tripFirst[trip] + 1;
       }
     }
     this.trips = trips;
@@ -96,7 +86,7 @@ export class Ruin {
   private measureFromGuest(guest: number): void {
     const { jobs, bundles } = this.task;
     const side = 2 * bundles[guest].order + this.random.below(2);
-    const job = this.hubs[side] ? side ^ 1 : side;
+    const job = jobs.atHub[side] ? side ^ 1 : side;
     const span = jobs.closes[job] < Infinity ? jobs.closes[job] - jobs.opens[job] : 0;
     this.measureFrom(jobs.site[job], jobs.opens[job] + span * this.random.next(), -1);
   }
@@ -108,10 +98,11 @@ export class Ruin {
     const row = from * sites;
     const timeWeight = SEARCH.mostTimeWeight * this.random.next();
     for (let trip = 0; trip < this.trips; trip++) {
-      const { site, start } = routes[this.tripRoute[trip]];
+      const { points } = routes[this.tripRoute[trip]];
       let least = Infinity;
       for (let point = this.tripFirst[trip], last = trip === own ? 0 : this.tripLast[trip]; point <= last; point++) {
-        const seconds = legs[2 * (row + site[point]) + 1] + timeWeight * Math.abs(start[point] - time);
+        const { site, start } = points[point];
+        const seconds = legs[2 * (row + site) + 1] + timeWeight * Math.abs(start - time);
         if (seconds < least) {
           least = seconds;
           this.nearestPoint[trip] = point;
@@ -124,22 +115,25 @@ export class Ruin {
   private markString(trip: number, through: number, empties: boolean): void {
     const { random, marks } = this;
     const route = this.draft.routes[this.tripRoute[trip]];
-    const [first, last] = [this.tripFirst[trip], this.tripLast[trip]];
+    const first = this.tripFirst[trip];
+    const last = this.tripLast[trip];
     const stops = last - first + 1;
     const goesWhole = (empties || random.next() < SEARCH.emptyingChance) && stops <= SEARCH.longestEmptied;
     const length = goesWhole ? stops : 1 + random.below(Math.min(stops, this.longestString));
     let from = Math.min(Math.max(first, through - random.below(length)), last - length + 1);
     let until = from + length;
     if (empties && route.stops <= 2 * SEARCH.longestEmptied) [from, until] = [1, route.stops + 1];
+    this.cut |= 1 << this.tripRoute[trip];
     for (let point = from; point < until; point++) {
-      const bundle = route.part[point];
+      const bundle = route.points[point].part;
+      if (this.task.bundles[bundle].maxParts > 1) this.hasDivisible = true;
       if (!marks[bundle]) this.taken.push(bundle);
       marks[bundle] = 1;
     }
   }
 
-  private holdsMarked({ stops, part }: NumberedRoute): boolean {
-    for (let point = 1; point <= stops; point++) if (this.marks[part[point]]) return true;
+  private holdsMarked({ stops, points }: NumberedRoute): boolean {
+    for (let point = 1; point <= stops; point++) if (this.marks[points[point].part]) return true;
     return false;
   }
 }

@@ -4,7 +4,7 @@ import { Random } from "@haulbid/shared/runtime/random";
 import type { Haste } from "../insertion.ts";
 import { Draft } from "./draft.ts";
 import { Recreate } from "./recreate.ts";
-import { hubJobs, Ruin } from "./ruin.ts";
+import { Ruin } from "./ruin.ts";
 import type { FoundRoute, SearchTask } from "./task.ts";
 import { Unplaced } from "./unplaced.ts";
 
@@ -34,13 +34,14 @@ export function search(task: SearchTask): FoundRoute[] | undefined {
   const divisible =
     task.bundles.filter(({ pieces, least }): boolean => pieces >= 2 * least).length / task.bundles.length;
   const steps = task.steps / (1 + 2 * divisible);
-  const hubs = hubJobs(task);
+  const hubs = task.jobs.atHub;
   const atHubs = hubs.reduce((sum, hub): number => sum + hub, 0) / (hubs.length / 2);
-  const ruin = new Ruin(task, draft, random, hubs, Math.round(SEARCH.longestString / (1 + divisible)));
+  const ruin = new Ruin(task, draft, random, Math.round(SEARCH.longestString / (1 + divisible)));
   const between = (usual: number, atAHub: number): number => usual ** (1 - atHubs) * atAHub ** atHubs;
-  const haste: Haste = { random, blinkChance: between(SEARCH.blinkChance, SEARCH.hubBlinkChance), hubs: undefined };
+  const haste: Haste = { random, blinkChance: between(SEARCH.blinkChance, SEARCH.hubBlinkChance), keepsTrips: false };
   const recreate = new Recreate(task, draft, unplaced, haste);
   const reequipChance = needsReequipping(task) ? SEARCH.reequipChance : 0;
+  const keepTripsChance = SEARCH.hubLoadingChance * atHubs ** 2;
   const firstCosts = draft.costs.slice();
   const cooling = between(SEARCH.cooling, SEARCH.hubCooling) ** (-1 / steps);
   let cost = draft.cost + unplaced.cost;
@@ -52,7 +53,7 @@ export function search(task: SearchTask): FoundRoute[] | undefined {
     const limit = cost - temperature * Math.log(1 - random.next()) + PRICE_TOLERANCE;
     if (unplaced.bundles.length > 0 && random.next() < SEARCH.guestChance) unplaced.invite();
     const opened = reequipChance > 0 && random.next() < reequipChance ? anyIdle(draft, random) : undefined;
-    haste.hubs = atHubs > 0 && random.next() < SEARCH.hubLoadingChance * atHubs ** 2 ? hubs : undefined;
+    haste.keepsTrips = keepTripsChance > 0 && random.next() < keepTripsChance;
     ruin.apply(unplaced.guests[0], opened !== undefined);
     const isWhole = recreate.apply(ruin.taken, unplaced.hasClaimants ? Infinity : limit, opened) && draft.onTime;
     if (!(isWhole && (unplaced.progress > 0 || draft.cost + unplaced.cost < limit || unplaced.rotates))) {
