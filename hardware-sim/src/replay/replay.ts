@@ -10,7 +10,7 @@ import { Agent } from "@haulbid/vehicle-agent/agent";
 import { InlineSearcher } from "@haulbid/vehicle-agent/market/searcher";
 import { MemoryAgentStore } from "@haulbid/vehicle-agent/store/agent-store";
 import type { Outcome } from "../scenario/outcome.ts";
-import type { Scenario } from "../scenario/scenario.ts";
+import { SCENARIO_PLAN_AHEAD_SECONDS, type Scenario } from "../scenario/scenario.ts";
 import type { SimulatedTruck } from "../world/simulated-truck.ts";
 import { MemoryNetwork } from "./memory-network.ts";
 import { staffOffice } from "./office.ts";
@@ -55,6 +55,7 @@ export class Replay implements Played {
       database: openDatabase(IN_MEMORY, LEDGER_FORMAT).database,
       mail: new MemoryMailStore(),
       trading,
+      planAheadSeconds: SCENARIO_PLAN_AHEAD_SECONDS,
       random: new Random(seed),
     });
     this.dispatcher.start();

@@ -7,6 +7,8 @@ import { scenarioTruckSchema } from "./scenario-truck.ts";
 
 export const SCENARIO_FORMAT = "haulbid-scenario/1";
 export const MAX_TRUCKS = 10_000;
+/** A scenario's trucks know all their shifts from the start, so its orders go to them as soon as they are announced. */
+export const SCENARIO_PLAN_AHEAD_SECONDS = 365 * 86_400;
 const MAX_ORDERS = 200_000;
 const MAX_INCIDENTS = 1000;
 

@@ -5,8 +5,9 @@ export interface Budget {
   stepsPerAward: number;
   /** What the orders of one burst share, if they would get more. */
   stepsPerBurst: number;
-  /** The most steps in one group's search. */
+  /** The steps in one group's search as a burst begins, and the most that they grow to. */
   stepsPerRound: number;
+  longestRound: number;
   /** Trucks rest after this many full rounds that found nothing. */
   patience: number;
   /** A held order rests after this many rounds that placed nothing. */
@@ -14,9 +15,9 @@ export interface Budget {
 }
 
 export const BUDGETS = {
-  quick: { stepsPerAward: 40, stepsPerBurst: 20_000, stepsPerRound: 150, patience: 4, roundsPerHeld: 2 },
-  normal: { stepsPerAward: 400, stepsPerBurst: 72_000, stepsPerRound: 1000, patience: 10, roundsPerHeld: 4 },
-  thorough: { stepsPerAward: 4000, stepsPerBurst: 1_500_000, stepsPerRound: 4000, patience: 20, roundsPerHeld: 12 },
+  quick: { stepsPerAward: 40, stepsPerBurst: 20_000, stepsPerRound: 150, longestRound: 600, patience: 4, roundsPerHeld: 2 },
+  normal: { stepsPerAward: 600, stepsPerBurst: 1_000_000, stepsPerRound: 1200, longestRound: 16_000, patience: 10, roundsPerHeld: 4 },
+  thorough: { stepsPerAward: 4000, stepsPerBurst: 1_500_000, stepsPerRound: 4000, longestRound: 60_000, patience: 20, roundsPerHeld: 12 },
 } satisfies Record<string, Budget>;
 
 /** How a burst of orders is awarded. */
@@ -40,6 +41,8 @@ export const LEADS = {
   effortSparedInFlow: 0.5,
   /** However large the burst, a lead keeps this share of its steps. */
   leastShare: 1 / 8,
+  /** A round of the whole fleet is this many times as long as all of the burst's rounds before it. */
+  lengthening: 1,
   /** So few leads are each followed on their own. */
   keptApart: 4,
   /** A search of this share of the fleet that finds nothing says twice as much as one of a small corner. */
@@ -70,14 +73,21 @@ export const SEARCH = {
   /** By how much it falls. It stays warm to the end: the best routes met are kept, and the next round starts from them. */
   cooling: 10,
   /** The same two where all orders begin or end at a hub, so that each step moves far less cost. */
-  hubHeat: 0.2,
-  hubCooling: 10,
+  hubHeat: 0.6,
+  hubCooling: 12,
   /** The share of the heat that is left where every order can be divided, which gains little at a time. */
   divisibleHeat: 0.08,
 
   /** A step cuts strings of up to this many stops out of up to this many trips. */
   longestString: 8,
   mostStrings: 3,
+  /** How often a string spares stops in its middle, and how many at most. */
+  splitChance: 0.5,
+  mostSpared: 10,
+  /** How often the routes of the first two strings swap their tails, and how many more bundles that may take out of each. */
+  crossChance: 0.5,
+  mostTorn: 3,
+  sorts: 4, only: -1,
   /** Stops are near in time as well as in space; an hour apart counts as up to this share of an hour's drive. */
   mostTimeWeight: 0.3,
   /** Now and then a short route is emptied, since its last stop is what keeps a truck on the road. */
@@ -101,12 +111,12 @@ export const SEARCH = {
   blinkChance: 0.08,
   hubBlinkChance: 0.01,
   /** Where all orders begin at a hub, how often a step loads them only where a route calls there anyway, or ends. */
-  hubLoadingChance: 0.9,
+  hubLoadingChance: 0.98,
   /** How many slots are priced by the full rules, where the quick check is only a bound. */
   shortlist: 6,
 
   /** A group with fewer bundles than this has few arrangements, and its search is cut short in proportion. */
-  fullGroupBundles: 50,
+  fullGroupBundles: 100,
   leastStepsPerBundle: 20,
   /** An order of many truckloads is rearranged a few loads at a time. */
   mostPartsBundled: 4,

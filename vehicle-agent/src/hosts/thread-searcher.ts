@@ -5,7 +5,7 @@ import type { FoundRoute, SearchTask } from "../planning/search/task.ts";
 
 interface Request {
   task: SearchTask;
-  done(found: FoundRoute[] | undefined): void;
+  done(found: FoundRoute[]): void;
 }
 
 /** A thread holds about 10 MB, which an idle unit gets back. */
@@ -28,7 +28,7 @@ export class ThreadSearcher implements Searcher {
 
   search(task: SearchTask, done: Request["done"]): void {
     // A truck is in one trade at a time, so a request that is still waiting has been overtaken.
-    this.next?.done(undefined);
+    this.next?.done([]);
     this.next = { task, done };
     this.startNext();
   }
@@ -53,15 +53,15 @@ export class ThreadSearcher implements Searcher {
 
   private startWorker(): Worker {
     return new Worker(this.script, { resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MB } })
-      .on("message", (found: FoundRoute[] | undefined): void => this.finish(found))
+      .on("message", (found: FoundRoute[]): void => this.finish(found))
       .on("error", (error): void => {
         this.log.error({ err: error }, "the search failed");
         this.worker = undefined;
-        this.finish(undefined);
+        this.finish([]);
       });
   }
 
-  private finish(found: FoundRoute[] | undefined): void {
+  private finish(found: FoundRoute[]): void {
     const { running } = this;
     if (!running) return;
     this.running = undefined;

@@ -125,15 +125,14 @@ export class Hosting implements Behaviour {
         steps,
         group.bundles.length * Math.max(SEARCH.leastStepsPerBundle, steps / SEARCH.fullGroupBundles),
       ),
+      leastGain,
       costPerStop: leastGain / 4,
       ...outlookOf(invite, clock.now()),
     };
     const task = group.task((member): MapTravel => this.travelOf(member), settings);
     searcher.search(task, (found): void => {
       let parts = 0;
-      const routes = found
-        ? routesToPropose(group, task.routes, found, leastGain, (): string => `${trade}.${++parts}`)
-        : [];
+      const routes = routesToPropose(group, found, (): string => `${trade}.${++parts}`);
       bus.send("proposal", { trade, routes });
     });
   }

@@ -89,8 +89,12 @@ export class NumberedRoute {
 
   /** A real truck can fall behind. Takes the route as it stands for how late it may be. */
   acceptDelay(): this {
-    this.missedAnyway = 0;
-    if ((this.refresh().onTime && this.stops > 0) || !Number.isFinite(this.cost)) return this;
+    if (this.missedAnyway > 0) {
+      this.missedAnyway = 0;
+      this.refresh();
+    }
+    const isSurelyOnTime = this.onTime && (this.stops > 0 || (this.isPlain && this.endsAt <= this.truck.shiftCloses));
+    if (isSurelyOnTime || !Number.isFinite(this.cost)) return this;
     this.missedAnyway = this.timeWith(0, 0, NOWHERE, NOWHERE).missed;
     return this.refresh();
   }
@@ -99,6 +103,13 @@ export class NumberedRoute {
   roomAfter(index: number, measure: number): number {
     if (measure === 0) return this.points[index].room;
     return (this.otherRoom as Float64Array)[(measure - 1) * (this.maxStops + 1) + index];
+  }
+
+  get isOverloaded(): boolean {
+    for (let measure = 0; measure < this.jobs.measures; measure++) {
+      for (let index = 0; index <= this.stops; index++) if (this.roomAfter(index, measure) < 0) return true;
+    }
+    return false;
   }
 
   /** Whether the quick check is exact for this part too. */

@@ -19,8 +19,6 @@ function smallestPart({ minPieces = 1 }: Order, pieces: number): number {
   return Math.min(minPieces, pieces);
 }
 
-const MOST_SUSPECTS = 2;
-
 /** Prices orders against one route. It looks up only the route's own legs and those to and from the order. */
 export class Quoter {
   private readonly numbering: Numbering;
@@ -33,13 +31,17 @@ export class Quoter {
   private readonly order: number;
   private readonly docks: [number, number];
   private readonly routeSites: number[];
+  private considered?: Order;
 
   constructor(
     private readonly route: OpenRoute,
     private readonly travel: Travel,
   ) {
     const numbering = new Numbering([route]);
-    const stops = route.stops.map((stop): NumberedStop => ({ job: numbering.job(stop), part: 0, pieces: stop.pieces }));
+    const stops = route.stops.map((stop): NumberedStop => {
+      const job = numbering.job(stop);
+      return { job, part: job >> 1, pieces: stop.pieces };
+    });
     const truck = numbering.truck(route);
     const jobs = numbering.jobs(1);
     this.order = numbering.orders.length;
@@ -69,7 +71,7 @@ export class Quoter {
   setReadyAt(time: number): void {
     if (time === this.truck.outset.readyAt) return;
     this.truck.outset.readyAt = time;
-    this.numbered.acceptDelay();
+    this.numbered.refresh().acceptDelay();
   }
 
   /** When the truck is done with the work that it has. */
@@ -88,14 +90,13 @@ export class Quoter {
     const fits = (route: NumberedRoute): boolean => cheapestTrip(route, this.order, pieces) !== undefined;
     if (numbered.stops === 0 || !fits(this.spare().assign([]).acceptDelay())) return "itself";
 
-    const load = jobs.loadPerPiece.subarray(this.order * jobs.measures);
-    const loadBefore = load.slice();
-    load.fill(0);
+    jobs.loadPerPiece.fill(0, this.order * jobs.measures);
     const fitsUnladen = fits(numbered);
-    load.set(loadBefore);
+    this.numbering.writeOrder(jobs, this.order, order, ...this.docks);
     if (fitsUnladen) return "room";
 
-    return this.suspects(order).find((suspect): boolean => fits(this.without(suspect)));
+    const culprit = this.suspects(order).find((suspect): boolean => fits(this.without(suspect)));
+    return culprit === undefined ? culprit : this.numbering.orders[culprit];
   }
 
   /** The steps of a bid for up to `most` pieces; none if the truck cannot take even the smallest part. */
@@ -154,6 +155,8 @@ export class Quoter {
   }
 
   private consider(order: Order): void {
+    if (order === this.considered) return;
+    this.considered = order;
     const { numbering, travel, docks } = this;
     const { legs, originSite, endSite } = this.truck;
     const [pickup, delivery] = docks;
@@ -194,23 +197,38 @@ export class Quoter {
     return undefined;
   }
 
-  /** The orders whose stops lie nearest in time to when this one must be done. */
-  private suspects({ pickup, delivery }: Order): Order[] {
-    const { points } = this.numbered;
+  /** The numbers of the two orders whose stops lie nearest in time to when this one must be done. */
+  private suspects({ pickup, delivery }: Order): number[] {
+    const { points, stops } = this.numbered;
     const deadline = pickup.closes ?? delivery.closes;
-    const apart = (index: number): number => (deadline === undefined ? -index : Math.abs(points[index + 1].start - deadline));
-    const nearest = [...this.route.stops.keys()].sort((a, b): number => apart(a) - apart(b));
-    return [...new Set(nearest.map((index): Order => this.route.stops[index].order))].slice(0, MOST_SUSPECTS);
+    const nearestBut = (other: number): number => {
+      let nearest = other;
+      for (let index = 1, least = Infinity; index <= stops; index++) {
+        const { part, start } = points[index];
+        const apart = deadline === undefined ? -index : Math.abs(start - deadline);
+        if (part === other || apart >= least) continue;
+        nearest = part;
+        least = apart;
+      }
+      return nearest;
+    };
+    const first = nearestBut(-1);
+    const second = nearestBut(first);
+    return first === second ? [first] : [first, second];
   }
 
   /** On real roads the legs that close the gaps may be estimates, which will do for a reason. */
-  private without(order: Order): NumberedRoute {
-    const { numbering, jobs, truck } = this;
-    const stops = this.numbered.toStops().filter(({ job }): boolean => numbering.orders[job >> 1].id !== order.id);
-    const way = [truck.originSite, ...stops.map(({ job }): number => jobs.site[job]), truck.endSite];
-    for (let point = 1; point < way.length; point++)
-      numbering.writeLeg(truck.legs, this.travel, way[point - 1], way[point]);
-    return this.spare().assign(stops).acceptDelay();
+  private without(order: number): NumberedRoute {
+    const { numbering, numbered, truck, travel } = this;
+    const { points, stops } = numbered;
+    for (let index = 1, kept = 0; index <= stops + 1; index++) {
+      if (index <= stops && points[index].part === order) continue;
+      if (kept < index - 1) numbering.writeLeg(truck.legs, travel, points[kept].site, points[index].site);
+      kept = index;
+    }
+    const removed = new Uint8Array(this.order);
+    removed[order] = 1;
+    return this.spare().copyWithout(numbered, removed).acceptDelay();
   }
 
   private spare(): NumberedRoute {

@@ -4,7 +4,6 @@ import type { Place } from "@haulbid/shared/model/place";
 import type { Measures } from "@haulbid/shared/model/units";
 import type { Paid, Report } from "@haulbid/shared/protocol/mail";
 import type { Ledger } from "./ledger.ts";
-import { inState } from "./part-table.ts";
 import type { PartRecord } from "./records.ts";
 
 export interface HandlingEntry {
@@ -44,10 +43,10 @@ export class Journal {
 
   private loadOf(truck: string): Measures {
     const aboard: Measures = {};
-    for (const part of inState(this.ledger.parts.ofTruck(truck), "aboard")) {
-      const { load, pieces } = this.ledger.terms(part.order);
+    for (const [order, carried] of this.ledger.parts.cargoOf(truck)) {
+      const { load, pieces } = this.ledger.terms(order);
       for (const measure in load)
-        aboard[measure] = (amountIn(aboard, measure) ?? 0) + (load[measure] * part.pieces) / pieces;
+        aboard[measure] = (amountIn(aboard, measure) ?? 0) + (load[measure] * carried) / pieces;
     }
     return aboard;
   }

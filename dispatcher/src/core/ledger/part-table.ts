@@ -28,6 +28,13 @@ export class PartTable {
     );
   }
 
+  /** As bare pairs, since each job of a long round reads them all. */
+  cargoOf(truck: string): [order: string, pieces: number][] {
+    return this.sql<[string, number]>("SELECT order_id, pieces FROM parts WHERE truck = ? AND state = 'aboard'")
+      .raw()
+      .all(truck);
+  }
+
   uncollectedOrdersOf(truck: string): string[] {
     return this.sql<string>("SELECT order_id FROM parts WHERE truck = ? AND state = 'awarded'").pluck().all(truck);
   }

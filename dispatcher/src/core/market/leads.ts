@@ -12,6 +12,7 @@ export class Leads {
   private readonly waiting: Lead[] = [];
   /** The steps asked for since no lead was waiting. */
   private burstSteps = 0;
+  private spentSteps = 0;
 
   constructor(
     private readonly policy: TradingPolicy,
@@ -23,7 +24,8 @@ export class Leads {
   }
 
   add(lead: Lead): void {
-    this.burstSteps = (this.isEmpty ? 0 : this.burstSteps) + lead.steps;
+    if (this.isEmpty) this.burstSteps = this.spentSteps = 0;
+    this.burstSteps += lead.steps;
     this.putBack(lead);
   }
 
@@ -39,18 +41,29 @@ export class Leads {
     return waiting.pop() as Lead;
   }
 
-  /** The steps that a round would get for following `lead`. */
-  stepsFor(lead: Lead): number {
-    const { stepsPerRound } = this.policy;
-    return this.waiting.length > LEADS.keptApart ? stepsPerRound : Math.min(stepsPerRound, lead.steps);
+  /**
+   * How long a round for `lead` would be, whose group is this share of the working fleet. Short rounds mend a poor plan
+   * soonest, and let groups vary. Long ones find more in a good plan, and most where one group is most of the fleet.
+   */
+  lengthFor(lead: Lead, covered: number): number {
+    const { stepsPerRound, longestRound } = this.policy;
+    if (this.waiting.length <= LEADS.keptApart) return Math.min(stepsPerRound, lead.steps);
+    return Math.min(longestRound, Math.max(stepsPerRound, LEADS.lengthening * this.spentSteps * covered ** 2));
   }
 
-  /** The steps for a round that follows `lead`. It absorbs other leads: a few long searches beat many short ones. */
-  spendOn(lead: Lead): number {
-    const { stepsPerBurst, stepsPerRound } = this.policy;
-    const share = Math.max(LEADS.leastShare, Math.min(1, stepsPerBurst / this.burstSteps));
-    while (this.waiting.length > LEADS.keptApart && lead.steps * share < stepsPerRound)
-      lead.steps += this.takeAny().steps;
-    return Math.min(stepsPerRound, Math.ceil(lead.steps * share));
+  /** The steps for a round that follows `lead`. It absorbs other leads to make up its length. */
+  spendOn(lead: Lead, covered: number): number {
+    const length = this.lengthFor(lead, covered);
+    const share = Math.max(LEADS.leastShare, Math.min(1, this.policy.stepsPerBurst / this.burstSteps));
+    while (this.waiting.length > LEADS.keptApart && lead.steps * share < length) lead.steps += this.takeAny().steps;
+    const steps = Math.ceil(Math.min(length, lead.steps * share));
+    const rest = lead.steps - steps / share;
+    // What is left over is not lost, since a round may be little longer than a lead is worth.
+    if (rest >= 1 && this.waiting.length > LEADS.keptApart) {
+      this.waiting[this.random.below(this.waiting.length)].steps += rest;
+      lead.steps -= rest;
+    }
+    this.spentSteps += steps;
+    return steps;
   }
 }

@@ -146,11 +146,17 @@ export class TradeDesk implements Behaviour {
     const members = this.groups.around(truck, "order" in lead ? lead.order : undefined, isFree);
     if (!members.every(isFree)) return undefined;
     // A short search would not find what far longer ones have missed.
-    const enough = this.policy.patience * this.leads.stepsFor(lead);
+    const enough = this.policy.patience * this.leads.lengthFor(lead, this.coveredBy(members));
     const isRestless = (member: string): boolean =>
       (this.calm.get(member) ?? 0) < enough &&
       (member === truck.id || hasStops(this.context.fleet.get(member) as Presence));
     return members.some(isRestless) ? members : [];
+  }
+
+  /** The share of the working trucks that is in a group. */
+  private coveredBy(members: string[]): number {
+    const working = this.context.fleet.online().filter(hasStops);
+    return working.filter(({ id }): boolean => members.includes(id)).length / Math.max(1, working.length);
   }
 
   private truckOf(lead: Lead): Presence | undefined {
@@ -163,7 +169,7 @@ export class TradeDesk implements Behaviour {
   /** Without a lead, the round is a held order's. */
   private open(lead: Lead | undefined, members: string[], docket: Docket | undefined): void {
     const { leastGain, missCostPerHour, reorderCost, stepsPerRound } = this.policy;
-    const steps = lead ? this.leads.spendOn(lead) : stepsPerRound;
+    const steps = lead ? this.leads.spendOn(lead, this.coveredBy(members)) : stepsPerRound;
     const hosted = (truck: string): number => this.lastHosted.get(truck) ?? 0;
     const hosts = members.some(this.isAble) ? members.filter(this.isAble) : members;
     const host = hosts.reduce((rested, truck): string => (hosted(truck) < hosted(rested) ? truck : rested));
@@ -184,9 +190,7 @@ export class TradeDesk implements Behaviour {
   }
 
   private close(lead: Lead | undefined, { members, steps }: Invite, ending: Ending): void {
-    const working = this.context.fleet.online().filter(hasStops);
-    const covered = working.filter(({ id }): boolean => members.includes(id)).length / Math.max(1, working.length);
-    const certainty = covered >= LEADS.mostOfTheFleet ? 2 : 1;
+    const certainty = this.coveredBy(members) >= LEADS.mostOfTheFleet ? 2 : 1;
     for (const member of members) {
       this.roundOf.delete(member);
       if (ending === "fruitless") this.calm.set(member, (this.calm.get(member) ?? 0) + steps * certainty);

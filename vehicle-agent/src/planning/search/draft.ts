@@ -1,16 +1,20 @@
 import { SEARCH } from "@haulbid/shared/model/tuning";
 import { NumberedRoute } from "../numbered-route.ts";
+import type { NumberedStop } from "../problem.ts";
 import { MAX_OPEN_STOPS } from "../route.ts";
 import type { NewPart } from "../route-point.ts";
 import { urgency } from "../rules/cost.ts";
 import { type Insertion, TIE } from "../shortlist.ts";
+import type { Arrangement } from "./best.ts";
 import type { SearchTask } from "./task.ts";
 
 /** The group's routes, with one step of undo. A changed route is written to a twin, so undoing it is a swap. */
-export class Draft {
+export class Draft implements Arrangement {
   readonly routes: NumberedRoute[];
   /** Per route, as a trade weighs it. */
   readonly costs: Float64Array;
+  /** As the last step that was kept left them. */
+  readonly holders: Int32Array;
   cost = 0;
   private readonly twins: NumberedRoute[];
   private readonly keptCosts: Float64Array;
@@ -33,6 +37,7 @@ export class Draft {
     this.costs = new Float64Array(trucks.length);
     this.keptCosts = new Float64Array(trucks.length);
     this.editions = new Int32Array(trucks.length).fill(1);
+    this.holders = new Int32Array(bundles.length);
     this.hasTurns = routes.map((stops): boolean => stops.some(({ part }): boolean => bundles[part].turn > 0));
     for (const [index, route] of this.routes.entries()) {
       const { missedAnyway } = route.assign(routes[index]).acceptDelay();
@@ -41,6 +46,7 @@ export class Draft {
         each.missCostPerHour = task.missCostPerHour;
       }
       this.weigh(index, missedAnyway > 0 ? route.refresh() : route);
+      this.noteHolder(index, route, true);
     }
     this.keep();
   }
@@ -50,9 +56,21 @@ export class Draft {
     return true;
   }
 
+  stopsOf(index: number): NumberedStop[] {
+    return this.routes[index].toStops();
+  }
+
   remove(index: number, removed: Uint8Array): void {
     const source = this.routes[index];
     this.weigh(index, this.writable(index).copyWithout(source, removed));
+  }
+
+  /** Returns whether the route keeps the rules. If not, the step must be undone. */
+  assign(index: number, stops: NumberedStop[]): boolean {
+    if (stops.length > this.routes[index].maxStops) return false;
+    const route = this.writable(index).assign(stops);
+    this.weigh(index, route);
+    return route.onTime && route.cost < Infinity && !route.isOverloaded;
   }
 
   insert(index: number, part: NewPart, { pickupAfter, deliveryAfter }: Insertion): void {
@@ -65,13 +83,21 @@ export class Draft {
     return (this.changed >> index) & 1 ? 0 : this.editions[index];
   }
 
-  keep(): void {
-    // Most steps put everything back where it was.
+  /** Returns whether some route has become cheaper. */
+  keep(): boolean {
+    let hasGained = false;
     for (let index = 0; this.changed >> index; index++) {
-      if ((this.changed >> index) & 1 && Math.abs(this.costs[index] - this.keptCosts[index]) > TIE) this.editions[index]++;
+      if (!((this.changed >> index) & 1)) continue;
+      this.noteHolder(index, this.twins[index], false);
+      this.noteHolder(index, this.routes[index], true);
+      const gain = this.keptCosts[index] - this.costs[index];
+      // Most steps put everything back where it was.
+      if (Math.abs(gain) > TIE) this.editions[index]++;
+      if (gain > TIE) hasGained = true;
     }
     this.changed = 0;
     this.keptCost = this.cost;
+    return hasGained;
   }
 
   undo(): void {
@@ -97,6 +123,14 @@ export class Draft {
     const cost = route.cost + reordering + route.stops * costPerStop + foresight * urgentKm * route.truck.costPerKm;
     this.cost += cost - this.costs[index];
     this.costs[index] = cost;
+  }
+
+  private noteHolder(index: number, { stops, points }: NumberedRoute, holds: boolean): void {
+    const { holders } = this;
+    for (let point = 1; point <= stops; point++) {
+      const { part } = points[point];
+      holders[part] = holds ? holders[part] | (1 << index) : holders[part] & ~(1 << index);
+    }
   }
 
   private outOfTurn({ stops, points }: NumberedRoute): number {

@@ -1,6 +1,6 @@
 import { SEARCH } from "@haulbid/shared/model/tuning";
 import type { Random } from "@haulbid/shared/runtime/random";
-import type { NumberedRoute } from "../numbered-route.ts";
+import { Crossing, type Cut } from "./crossing.ts";
 import type { Draft } from "./draft.ts";
 import type { SearchTask } from "./task.ts";
 
@@ -19,9 +19,10 @@ export class Ruin {
   private readonly nearestPoint: number[] = [];
   private readonly distance: number[] = [];
   private trips = 0;
-  /** A bit per route that a string was taken from. A bundle that can be divided may have parts on others too. */
-  private cut = 0;
-  private hasDivisible = false;
+  /** The step's first two strings. */
+  private readonly cuts: Cut[] = [0, 1].map((): Cut => ({ route: 0, from: 0, until: 0 }));
+  private strings = 0;
+  private readonly crossing: Crossing;
 
   constructor(
     private readonly task: SearchTask,
@@ -30,6 +31,7 @@ export class Ruin {
     private readonly longestString: number,
   ) {
     this.marks = new Uint8Array(task.bundles.length);
+    this.crossing = new Crossing(task, draft, this.marks, (bundle): void => this.takeOut(bundle));
   }
 
   /** Around a stop, or around where `guest` would go. With `empties`, short routes go whole. */
@@ -37,8 +39,7 @@ export class Ruin {
     const { random, marks, taken, distance } = this;
     const { routes } = this.draft;
     while (taken.length > 0) marks[taken.pop() as number] = 0;
-    this.cut = 0;
-    this.hasDivisible = false;
+    this.strings = 0;
     const stops = this.findTrips();
     if (stops === 0) return;
 
@@ -60,8 +61,13 @@ export class Ruin {
       distance[nearest] = Infinity;
       this.markString(nearest, this.nearestPoint[nearest], empties);
     }
+    const [one, other] = this.cuts;
+    const crosses = this.strings > 1 && !empties && random.next() < SEARCH.crossChance && this.crossing.apply(one, other);
+    let cut = 0;
+    for (const bundle of taken) cut |= this.draft.holders[bundle];
+    if (crosses) cut &= ~((1 << one.route) | (1 << other.route));
     for (let index = 0; index < routes.length; index++) {
-      if ((this.cut >> index) & 1 || (this.hasDivisible && this.holdsMarked(routes[index]))) this.draft.remove(index, marks);
+      if ((cut >> index) & 1) this.draft.remove(index, marks);
     }
   }
 
@@ -120,20 +126,29 @@ export class Ruin {
     const stops = last - first + 1;
     const goesWhole = (empties || random.next() < SEARCH.emptyingChance) && stops <= SEARCH.longestEmptied;
     const length = goesWhole ? stops : 1 + random.below(Math.min(stops, this.longestString));
-    let from = Math.min(Math.max(first, through - random.below(length)), last - length + 1);
-    let until = from + length;
+    // A string may spare some stops in its middle, so that both ends of a stretch can be joined to other trips.
+    const isSplit = length > 1 && length < stops && random.next() < SEARCH.splitChance;
+    const spared = isSplit ? 1 + random.below(Math.min(stops - length, SEARCH.mostSpared)) : 0;
+    const span = length + spared;
+    let from = Math.min(Math.max(first, through - random.below(span)), last - span + 1);
+    let until = from + span;
+    const gap = isSplit ? from + 1 + random.below(length - 1) : -1;
     if (empties && route.stops <= 2 * SEARCH.longestEmptied) [from, until] = [1, route.stops + 1];
-    this.cut |= 1 << this.tripRoute[trip];
     for (let point = from; point < until; point++) {
-      const bundle = route.points[point].part;
-      if (this.task.bundles[bundle].maxParts > 1) this.hasDivisible = true;
-      if (!marks[bundle]) this.taken.push(bundle);
-      marks[bundle] = 1;
+      if (point === gap && !empties) point += spared;
+      this.takeOut(route.points[point].part);
     }
+    if (this.strings < this.cuts.length) {
+      const cut = this.cuts[this.strings];
+      cut.route = this.tripRoute[trip];
+      cut.from = from;
+      cut.until = isSplit ? gap : until;
+    }
+    this.strings++;
   }
 
-  private holdsMarked({ stops, points }: NumberedRoute): boolean {
-    for (let point = 1; point <= stops; point++) if (this.marks[points[point].part]) return true;
-    return false;
+  private takeOut(bundle: number): void {
+    if (!this.marks[bundle]) this.taken.push(bundle);
+    this.marks[bundle] = 1;
   }
 }

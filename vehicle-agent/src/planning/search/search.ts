@@ -1,7 +1,9 @@
+import { isDeepStrictEqual } from "node:util";
 import { PRICE_TOLERANCE } from "@haulbid/shared/model/amounts";
 import { SEARCH } from "@haulbid/shared/model/tuning";
 import { Random } from "@haulbid/shared/runtime/random";
 import type { Haste } from "../insertion.ts";
+import { Best } from "./best.ts";
 import { Draft } from "./draft.ts";
 import { Recreate } from "./recreate.ts";
 import { Ruin } from "./ruin.ts";
@@ -20,14 +22,14 @@ function anyIdle({ routes }: Draft, random: Random): number | undefined {
 
 /**
  * Ruin and recreate under simulated annealing (Christiaens and Vanden Berghe, 2020).
- * Returns the best routes that it met, or undefined if none beat those it was given.
+ * Returns the best routes that it met, where they beat those that it was given.
  */
-export function search(task: SearchTask): FoundRoute[] | undefined {
+export function search(task: SearchTask): FoundRoute[] {
   const random = new Random(task.seed);
   const draft = new Draft(task);
   const unplaced = new Unplaced(task, random);
   const stops = draft.routes.reduce((sum, route): number => sum + route.stops, 2 * task.unplaced.length);
-  if (stops === 0 || !Number.isFinite(draft.cost)) return undefined;
+  if (stops === 0 || !Number.isFinite(draft.cost)) return [];
 
   // Dividing orders gains little at a time and takes thrice as long a step: so the more there is to divide,
   // the cooler the search, the shorter its strings and the fewer its steps.
@@ -42,11 +44,10 @@ export function search(task: SearchTask): FoundRoute[] | undefined {
   const recreate = new Recreate(task, draft, unplaced, haste);
   const reequipChance = needsReequipping(task) ? SEARCH.reequipChance : 0;
   const keepTripsChance = SEARCH.hubLoadingChance * atHubs ** 2;
-  const firstCosts = draft.costs.slice();
+  const [first, best] = [new Best(task.bundles, draft), new Best(task.bundles, draft)];
   const cooling = between(SEARCH.cooling, SEARCH.hubCooling) ** (-1 / steps);
   let cost = draft.cost + unplaced.cost;
   let temperature = (between(SEARCH.firstHeat, SEARCH.hubHeat) * SEARCH.divisibleHeat ** divisible * cost) / stops;
-  let best: { routes?: FoundRoute[]; cost: number; unplaced: number[] } = { cost, unplaced: unplaced.bundles };
 
   for (let step = 0; step < steps; step++, temperature *= cooling) {
     // Drawing the threshold first lets a hopeless step stop early.
@@ -61,16 +62,15 @@ export function search(task: SearchTask): FoundRoute[] | undefined {
       unplaced.undo();
       continue;
     }
-    draft.keep();
+    const mayBeBest = draft.keep() || unplaced.guests.length > 0;
     unplaced.keep();
     cost = draft.cost + unplaced.cost;
-    const served = unplaced.compare(best.unplaced, unplaced.bundles);
-    if (served > 0 || (served === 0 && cost < best.cost - PRICE_TOLERANCE)) {
-      const routes = draft.routes.map(
-        (route, index): FoundRoute => ({ stops: route.toStops(), gain: firstCosts[index] - draft.costs[index] }),
-      );
-      best = { routes, cost, unplaced: unplaced.bundles };
-    }
+    if (mayBeBest) best.adopt(draft, PRICE_TOLERANCE);
   }
-  return best.routes;
+  // The search also wanders through changes that gain next to nothing, and those are left out.
+  const changed = first.adopt(best, Math.max(task.leastGain, PRICE_TOLERANCE));
+  return task.routes.flatMap((before, member): FoundRoute[] => {
+    const stops = best.stopsOf(member);
+    return (changed >> member) & 1 && !isDeepStrictEqual(stops, before) ? [{ member, stops }] : [];
+  });
 }

@@ -29,11 +29,13 @@ export interface SearchTask extends Outlook {
   unplaced: number[];
   /** Counted for every stop, so that an order is divided only for a real gain. */
   costPerStop: number;
+  /** What routes that exchange pieces must save together. */
+  leastGain: number;
   steps: number;
   seed: number;
 }
 
 export interface FoundRoute {
+  member: number;
   stops: NumberedStop[];
-  gain: number;
 }

@@ -1,0 +1,92 @@
+import { SEARCH } from "@haulbid/shared/model/tuning";
+import type { NumberedRoute } from "../numbered-route.ts";
+import type { NumberedStop } from "../problem.ts";
+import type { Draft } from "./draft.ts";
+import type { SearchTask } from "./task.ts";
+
+/** Where a string is taken out of a route: its first point, and the point after its last. */
+export interface Cut {
+  route: number;
+  from: number;
+  until: number;
+}
+
+/** A route in two halves. What the tail delivers from a hub is loaded wherever the tail goes. */
+interface Halves {
+  head: NumberedStop[];
+  /** How many of the head's stops go up to its last loading at a hub. */
+  loaded: number;
+  loads: NumberedStop[];
+  tail: NumberedStop[];
+}
+
+function joined({ head, loaded }: Halves, { loads, tail }: Halves): NumberedStop[] {
+  return [...head.slice(0, loaded), ...loads, ...head.slice(loaded), ...tail];
+}
+
+/** Lets two routes swap all that follows a cut in each, which strings of a few stops could never bring about. */
+export class Crossing {
+  /** Per bundle: how many more deliveries than pickups it has in the tail. */
+  private readonly owed: Int8Array;
+
+  constructor(
+    private readonly task: SearchTask,
+    private readonly draft: Draft,
+    /** Per bundle: it is taken out. */
+    private readonly marks: Uint8Array,
+    private readonly takeOut: (bundle: number) => void,
+  ) {
+    this.owed = new Int8Array(task.bundles.length);
+  }
+
+  /** Returns whether it did, and then the two routes are without the marked bundles. It must be a step's first change. */
+  apply(one: Cut, other: Cut): boolean {
+    const { draft } = this;
+    if (one.route === other.route || !this.meets(one, other) || !this.meets(other, one)) return false;
+    const mine = this.halve(one, other.route);
+    const theirs = mine && this.halve(other, one.route);
+    if (!mine || !theirs) return false;
+    if (draft.assign(one.route, joined(mine, theirs)) && draft.assign(other.route, joined(theirs, mine))) return true;
+    draft.undo();
+    return false;
+  }
+
+  /** Whether the one's head could reach the other's tail in time. */
+  private meets(head: Cut, tail: Cut): boolean {
+    const { points, truck } = this.draft.routes[head.route];
+    const last = points[head.from - 1];
+    const next = this.draft.routes[tail.route].points[tail.until];
+    return last.finish + truck.legs[2 * (last.site * truck.sites + next.site) + 1] <= next.latest;
+  }
+
+  private halve({ route: index, from }: Cut, receiver: number): Halves | undefined {
+    const { marks, owed } = this;
+    const route = this.draft.routes[index];
+    if (!this.frees(route, from, receiver)) return undefined;
+    const halves: Halves = { head: [], loaded: 0, loads: [], tail: [] };
+    for (let at = 1; at <= route.stops; at++) {
+      const point = route.points[at];
+      const isKept = marks[point.part] === 0;
+      if (isKept) (at >= from ? halves.tail : owed[point.part] > 0 ? halves.loads : halves.head).push(point);
+      if (at < from && point.isAtHub) halves.loaded = halves.head.length;
+    }
+    return halves;
+  }
+
+  /** Takes out what would be picked up on the way by one truck and delivered by the other, if that is not too much. */
+  private frees({ points, stops }: NumberedRoute, from: number, receiver: number): boolean {
+    const { marks, owed } = this;
+    owed.fill(0);
+    for (let at = from; at <= stops; at++) {
+      const { part, job } = points[at];
+      if (marks[part] === 1) continue;
+      const { aboard, trucks, maxParts } = this.task.bundles[part];
+      if (aboard || maxParts > 1 || !trucks.includes(receiver)) return false;
+      owed[part] += job & 1 ? 1 : -1;
+    }
+    const torn = points.slice(1, from).filter(({ part, isAtHub }): boolean => owed[part] > 0 && !isAtHub);
+    if (torn.length > SEARCH.mostTorn) return false;
+    for (const { part } of torn) this.takeOut(part);
+    return true;
+  }
+}
