@@ -16,7 +16,7 @@ export interface Budget {
 
 export const BUDGETS = {
   quick: { stepsPerAward: 40, stepsPerBurst: 20_000, stepsPerRound: 150, longestRound: 600, patience: 4, roundsPerHeld: 2 },
-  normal: { stepsPerAward: 600, stepsPerBurst: 1_000_000, stepsPerRound: 1200, longestRound: 16_000, patience: 10, roundsPerHeld: 4 },
+  normal: { stepsPerAward: 550, stepsPerBurst: 1_000_000, stepsPerRound: 1200, longestRound: 16_000, patience: 10, roundsPerHeld: 4 },
   thorough: { stepsPerAward: 4000, stepsPerBurst: 1_500_000, stepsPerRound: 4000, longestRound: 60_000, patience: 20, roundsPerHeld: 12 },
 } satisfies Record<string, Budget>;
 
@@ -45,13 +45,14 @@ export const LEADS = {
   lengthening: 1,
   /** So few leads are each followed on their own. */
   keptApart: 4,
-  /** A search of this share of the fleet that finds nothing says twice as much as one of a small corner. */
-  mostOfTheFleet: 0.75,
 };
 
 /** Who searches together. */
 export const GROUPS = {
-  mostWorking: 10,
+  usualWorking: 10,
+  /** In a burst, more join a group that has fewer stops than these. */
+  fewStops: 80,
+  mostWorking: 18,
   /** Idle trucks: so many of the nearest, and then the nearest of each further kind, up to the most. */
   nearestIdle: 2,
   mostIdle: 6,
@@ -69,25 +70,29 @@ export const HUB_RATIO = 6;
 /** One host's search. */
 export const SEARCH = {
   /** The first temperature, in mean costs per stop. */
-  firstHeat: 1.3,
+  heat: 1.8,
   /** By how much it falls. It stays warm to the end: the best routes met are kept, and the next round starts from them. */
-  cooling: 10,
-  /** The same two where all orders begin or end at a hub, so that each step moves far less cost. */
-  hubHeat: 0.6,
-  hubCooling: 12,
+  cooling: 12,
+  /** The first temperature where all orders begin or end at a hub, so that each step moves far less cost. */
+  hubHeat: 0.55,
+  /** With more steps per bundle than these, the first temperature rises by this power of the excess. */
+  plainStepsPerBundle: 15,
+  heatByLength: 0.4,
   /** The share of the heat that is left where every order can be divided, which gains little at a time. */
   divisibleHeat: 0.08,
 
   /** A step cuts strings of up to this many stops out of up to this many trips. */
   longestString: 8,
   mostStrings: 3,
+  /** The same at a hub. */
+  hubLongestString: 10,
+  hubMostStrings: 3,
   /** How often a string spares stops in its middle, and how many at most. */
   splitChance: 0.5,
   mostSpared: 10,
   /** How often the routes of the first two strings swap their tails, and how many more bundles that may take out of each. */
   crossChance: 0.5,
   mostTorn: 3,
-  sorts: 4, only: -1,
   /** Stops are near in time as well as in space; an hour apart counts as up to this share of an hour's drive. */
   mostTimeWeight: 0.3,
   /** Now and then a short route is emptied, since its last stop is what keeps a truck on the road. */
@@ -108,16 +113,20 @@ export const SEARCH = {
   boldChance: 0.3,
 
   /** How often a slot is overlooked; and the same where all orders begin or end at a hub. */
-  blinkChance: 0.08,
+  blinkChance: 0.12,
   hubBlinkChance: 0.01,
   /** Where all orders begin at a hub, how often a step loads them only where a route calls there anyway, or ends. */
-  hubLoadingChance: 0.98,
+  keepTripsChance: 0.98,
   /** How many slots are priced by the full rules, where the quick check is only a bound. */
   shortlist: 6,
 
   /** A group with fewer bundles than this has few arrangements, and its search is cut short in proportion. */
   fullGroupBundles: 100,
-  leastStepsPerBundle: 20,
+  stepsToExhaust: 15_000,
+  leastStepsPerBundle: 10,
+  /** It is cut by these too, where a step takes longer: if every order can be divided, or every truck keeps hours. */
+  divisibleSlowness: 3,
+  hoursSlowness: 2.5,
   /** An order of many truckloads is rearranged a few loads at a time. */
   mostPartsBundled: 4,
   mostPartsAdded: 2,

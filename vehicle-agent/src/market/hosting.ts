@@ -1,5 +1,4 @@
 import type { Place } from "@haulbid/shared/model/place";
-import { SEARCH } from "@haulbid/shared/model/tuning";
 import type { Invite, Plan } from "@haulbid/shared/protocol/trade";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel } from "@haulbid/shared/runtime/clock";
@@ -121,10 +120,7 @@ export class Hosting implements Behaviour {
     const { bus, clock } = this.context;
     const settings = {
       seed,
-      steps: Math.min(
-        steps,
-        group.bundles.length * Math.max(SEARCH.leastStepsPerBundle, steps / SEARCH.fullGroupBundles),
-      ),
+      steps,
       leastGain,
       costPerStop: leastGain / 4,
       ...outlookOf(invite, clock.now()),

@@ -38,14 +38,14 @@ export class Groups {
   ) {}
 
   /** The group around a truck, at a stop of `order` if one is given. The truck itself comes first. */
-  around(truck: Presence, order: string | undefined, isFree: (truck: string) => boolean): string[] {
+  around(truck: Presence, order: string | undefined, isFree: (truck: string) => boolean, mayBeLarge: boolean): string[] {
     this.countJobs();
     const own = this.tellingOf(truck);
     const wanted = own.filter((passage): boolean => passage.order === order);
     if (own.length === 0) return [];
     const centre = this.random.pick(wanted.length > 0 ? wanted : own);
     const others = this.context.fleet.online().filter((other) => other !== truck && tradesWith(truck, other));
-    return this.filled(truck, this.nearestFirst(others, [centre.place]), isFree);
+    return this.filled(truck, this.nearestFirst(others, [centre.place]), isFree, mayBeLarge);
   }
 
   /** The group for a held order: the nearest trucks that could carry it, and then others to take over their work. */
@@ -65,7 +65,7 @@ export class Groups {
     if (!truck) return [];
     const others = near.filter((other) => other !== truck && tradesWith(truck, other));
     others.sort((a, b) => Number(couldCarry(b.id)) - Number(couldCarry(a.id)));
-    return this.filled(truck, others, isFree);
+    return this.filled(truck, others, isFree, true);
   }
 
   private nearestFirst(trucks: Presence[], places: Place[]): Presence[] {
@@ -79,7 +79,7 @@ export class Groups {
       .map(({ truck }) => truck);
   }
 
-  private filled(truck: Presence, candidates: Presence[], isFree: (truck: string) => boolean): string[] {
+  private filled(truck: Presence, candidates: Presence[], isFree: (truck: string) => boolean, mayBeLarge: boolean): string[] {
     const sizeOf = (member: Presence): number => (member.route?.stops.length ? this.tellingOf(member).length : 0);
     const members = [truck.id];
     const idleKinds: string[] = [];
@@ -87,7 +87,8 @@ export class Groups {
     for (const other of candidates) {
       const size = sizeOf(other);
       if (size > 0) {
-        if (working >= GROUPS.mostWorking || (working >= 2 && stops + size > GROUPS.mostStops)) continue;
+        const most = mayBeLarge && stops < GROUPS.fewStops ? GROUPS.mostWorking : GROUPS.usualWorking;
+        if (working >= most || (working >= 2 && stops + size > GROUPS.mostStops)) continue;
         working++;
         stops += size;
       } else {

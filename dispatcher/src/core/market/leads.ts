@@ -23,6 +23,10 @@ export class Leads {
     return this.waiting.length === 0;
   }
 
+  get isBurst(): boolean {
+    return this.waiting.length > LEADS.keptApart;
+  }
+
   add(lead: Lead): void {
     if (this.isEmpty) this.burstSteps = this.spentSteps = 0;
     this.burstSteps += lead.steps;
@@ -47,7 +51,7 @@ export class Leads {
    */
   lengthFor(lead: Lead, covered: number): number {
     const { stepsPerRound, longestRound } = this.policy;
-    if (this.waiting.length <= LEADS.keptApart) return Math.min(stepsPerRound, lead.steps);
+    if (!this.isBurst) return Math.min(stepsPerRound, lead.steps);
     return Math.min(longestRound, Math.max(stepsPerRound, LEADS.lengthening * this.spentSteps * covered ** 2));
   }
 
@@ -55,11 +59,11 @@ export class Leads {
   spendOn(lead: Lead, covered: number): number {
     const length = this.lengthFor(lead, covered);
     const share = Math.max(LEADS.leastShare, Math.min(1, this.policy.stepsPerBurst / this.burstSteps));
-    while (this.waiting.length > LEADS.keptApart && lead.steps * share < length) lead.steps += this.takeAny().steps;
+    while (this.isBurst && lead.steps * share < length) lead.steps += this.takeAny().steps;
     const steps = Math.ceil(Math.min(length, lead.steps * share));
     const rest = lead.steps - steps / share;
     // What is left over is not lost, since a round may be little longer than a lead is worth.
-    if (rest >= 1 && this.waiting.length > LEADS.keptApart) {
+    if (rest >= 1 && this.isBurst) {
       this.waiting[this.random.below(this.waiting.length)].steps += rest;
       lead.steps -= rest;
     }

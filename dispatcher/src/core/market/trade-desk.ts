@@ -143,7 +143,7 @@ export class TradeDesk implements Behaviour {
     const truck = this.truckOf(lead);
     if (!truck?.online) return [];
     if (!isFree(truck.id)) return undefined;
-    const members = this.groups.around(truck, "order" in lead ? lead.order : undefined, isFree);
+    const members = this.groups.around(truck, "order" in lead ? lead.order : undefined, isFree, this.leads.isBurst);
     if (!members.every(isFree)) return undefined;
     // A short search would not find what far longer ones have missed.
     const enough = this.policy.patience * this.leads.lengthFor(lead, this.coveredBy(members));
@@ -190,10 +190,9 @@ export class TradeDesk implements Behaviour {
   }
 
   private close(lead: Lead | undefined, { members, steps }: Invite, ending: Ending): void {
-    const certainty = this.coveredBy(members) >= LEADS.mostOfTheFleet ? 2 : 1;
     for (const member of members) {
       this.roundOf.delete(member);
-      if (ending === "fruitless") this.calm.set(member, (this.calm.get(member) ?? 0) + steps * certainty);
+      if (ending === "fruitless") this.calm.set(member, (this.calm.get(member) ?? 0) + steps);
     }
     if (lead && ending === "overtaken") this.leads.putBack(lead);
     if (ending === "committed" && this.random.next() < LEADS.followUpChance) {

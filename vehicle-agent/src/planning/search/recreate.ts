@@ -46,9 +46,6 @@ export class Recreate {
       by((pickup, delivery): number => km(originSite, jobs.site[pickup]) + km(originSite, jobs.site[delivery])),
       by((pickup, delivery): number => km(jobs.site[pickup], jobs.site[delivery])),
       by((pickup, delivery): number => -span(pickup) - span(delivery)),
-      by((pickup, delivery): number => -km(jobs.site[pickup], jobs.site[delivery])),
-      by((pickup, delivery): number => -jobs.opens[delivery]),
-      by((pickup, delivery): number => Math.min(1e12,jobs.closes[delivery])),
     ];
   }
 
@@ -96,7 +93,7 @@ export class Recreate {
 
   private arrange(taken: number[]): void {
     const { random } = this;
-    const priority = random.next() < SEARCH.sortChance ? this.priorities[SEARCH.only>=0?SEARCH.only:random.below(SEARCH.sorts)] : undefined;
+    const priority = random.next() < SEARCH.sortChance ? random.pick(this.priorities) : undefined;
     for (let index = 1; index < taken.length; index++) {
       const other = random.below(index + 1);
       const bundle = taken[index];

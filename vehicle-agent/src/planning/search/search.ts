@@ -6,14 +6,10 @@ import type { Haste } from "../insertion.ts";
 import { Best } from "./best.ts";
 import { Draft } from "./draft.ts";
 import { Recreate } from "./recreate.ts";
+import { regimeFor } from "./regime.ts";
 import { Ruin } from "./ruin.ts";
 import type { FoundRoute, SearchTask } from "./task.ts";
 import { Unplaced } from "./unplaced.ts";
-
-/** Placing each order where it is cheapest never starts a truck that pays only once it is full. */
-function needsReequipping({ trucks }: SearchTask): boolean {
-  return trucks.some(({ rules }): boolean => rules.costPerShift > 0 || rules.costPerKm !== trucks[0].costPerKm);
-}
 
 function anyIdle({ routes }: Draft, random: Random): number | undefined {
   const idle = routes.flatMap((route, index): number[] => (route.stops === 0 ? [index] : []));
@@ -31,23 +27,15 @@ export function search(task: SearchTask): FoundRoute[] {
   const stops = draft.routes.reduce((sum, route): number => sum + route.stops, 2 * task.unplaced.length);
   if (stops === 0 || !Number.isFinite(draft.cost)) return [];
 
-  // Dividing orders gains little at a time and takes thrice as long a step: so the more there is to divide,
-  // the cooler the search, the shorter its strings and the fewer its steps.
-  const divisible =
-    task.bundles.filter(({ pieces, least }): boolean => pieces >= 2 * least).length / task.bundles.length;
-  const steps = task.steps / (1 + 2 * divisible);
-  const hubs = task.jobs.atHub;
-  const atHubs = hubs.reduce((sum, hub): number => sum + hub, 0) / (hubs.length / 2);
-  const ruin = new Ruin(task, draft, random, Math.round(SEARCH.longestString / (1 + divisible)));
-  const between = (usual: number, atAHub: number): number => usual ** (1 - atHubs) * atAHub ** atHubs;
-  const haste: Haste = { random, blinkChance: between(SEARCH.blinkChance, SEARCH.hubBlinkChance), keepsTrips: false };
+  const regime = regimeFor(task);
+  const { steps, blinkChance, keepTripsChance, reequipChance } = regime;
+  const ruin = new Ruin(task, draft, random, regime);
+  const haste: Haste = { random, blinkChance, keepsTrips: false };
   const recreate = new Recreate(task, draft, unplaced, haste);
-  const reequipChance = needsReequipping(task) ? SEARCH.reequipChance : 0;
-  const keepTripsChance = SEARCH.hubLoadingChance * atHubs ** 2;
   const [first, best] = [new Best(task.bundles, draft), new Best(task.bundles, draft)];
-  const cooling = between(SEARCH.cooling, SEARCH.hubCooling) ** (-1 / steps);
+  const cooling = regime.cooling ** (-1 / steps);
   let cost = draft.cost + unplaced.cost;
-  let temperature = (between(SEARCH.firstHeat, SEARCH.hubHeat) * SEARCH.divisibleHeat ** divisible * cost) / stops;
+  let temperature = (regime.heat * cost) / stops;
 
   for (let step = 0; step < steps; step++, temperature *= cooling) {
     // Drawing the threshold first lets a hopeless step stop early.
