@@ -16,7 +16,7 @@ export interface Budget {
 
 export const BUDGETS = {
   quick: { stepsPerAward: 40, stepsPerBurst: 20_000, stepsPerRound: 150, longestRound: 600, patience: 4, roundsPerHeld: 2 },
-  normal: { stepsPerAward: 550, stepsPerBurst: 1_000_000, stepsPerRound: 1200, longestRound: 16_000, patience: 10, roundsPerHeld: 4 },
+  normal: { stepsPerAward: 900, stepsPerBurst: 180_000, stepsPerRound: 1200, longestRound: 16_000, patience: 10, roundsPerHeld: 8 },
   thorough: { stepsPerAward: 4000, stepsPerBurst: 1_500_000, stepsPerRound: 4000, longestRound: 60_000, patience: 20, roundsPerHeld: 12 },
 } satisfies Record<string, Budget>;
 
@@ -40,9 +40,11 @@ export const LEADS = {
   /** While orders keep coming a plan is soon outdated, and searching harder does not pay. */
   effortSparedInFlow: 0.5,
   /** However large the burst, a lead keeps this share of its steps. */
-  leastShare: 1 / 8,
+  leastShare: 0.6,
   /** A round of the whole fleet is this many times as long as all of the burst's rounds before it. */
   lengthening: 1,
+  /** A round for held orders that are new is longer if they are fewer than these, by as many times. */
+  fewHeld: 8,
   /** So few leads are each followed on their own. */
   keptApart: 4,
 };
@@ -53,9 +55,9 @@ export const GROUPS = {
   /** In a burst, more join a group that has fewer stops than these. */
   fewStops: 80,
   mostWorking: 18,
-  /** Idle trucks: so many of the nearest, and then the nearest of each further kind, up to the most. */
+  /** Idle trucks: so many of the nearest, and then the nearest of so many further kinds. */
   nearestIdle: 2,
-  mostIdle: 6,
+  furtherKinds: 4,
   /** Of stops that are not at a hub. It bounds the host's work and the members' mobile data. */
   mostStops: 160,
   /** Distances are stretched by up to this share at random, so that groups vary. */
@@ -88,10 +90,10 @@ export const SEARCH = {
   hubLongestString: 10,
   hubMostStrings: 3,
   /** How often a string spares stops in its middle, and how many at most. */
-  splitChance: 0.5,
+  splitChance: 0.7,
   mostSpared: 10,
   /** How often the routes of the first two strings swap their tails, and how many more bundles that may take out of each. */
-  crossChance: 0.5,
+  crossChance: 0.7,
   mostTorn: 3,
   /** Stops are near in time as well as in space; an hour apart counts as up to this share of an hour's drive. */
   mostTimeWeight: 0.3,
@@ -102,7 +104,7 @@ export const SEARCH = {
   /** How often a step empties its routes and starts an idle truck, where trucks differ in their costs. */
   reequipChance: 0.1,
   /** How often the bundles are put back by size, distance or window, and not at random. */
-  sortChance: 0.6,
+  sortChance: 0.75,
   /** How often a step may divide an order that would also fit whole. */
   divideChance: 0.5,
 
@@ -116,7 +118,7 @@ export const SEARCH = {
   blinkChance: 0.12,
   hubBlinkChance: 0.01,
   /** Where all orders begin at a hub, how often a step loads them only where a route calls there anyway, or ends. */
-  keepTripsChance: 0.98,
+  keepTripsChance: 0.99,
   /** How many slots are priced by the full rules, where the quick check is only a bound. */
   shortlist: 6,
 

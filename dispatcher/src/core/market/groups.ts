@@ -82,25 +82,30 @@ export class Groups {
   private filled(truck: Presence, candidates: Presence[], isFree: (truck: string) => boolean, mayBeLarge: boolean): string[] {
     const sizeOf = (member: Presence): number => (member.route?.stops.length ? this.tellingOf(member).length : 0);
     const members = [truck.id];
-    const idleKinds: string[] = [];
-    let [working, stops] = [1, sizeOf(truck)];
+    let stops = sizeOf(truck);
     for (const other of candidates) {
       const size = sizeOf(other);
-      if (size > 0) {
-        const most = mayBeLarge && stops < GROUPS.fewStops ? GROUPS.mostWorking : GROUPS.usualWorking;
-        if (working >= most || (working >= 2 && stops + size > GROUPS.mostStops)) continue;
-        working++;
-        stops += size;
-      } else {
-        const isWanted =
-          idleKinds.length < GROUPS.nearestIdle ||
-          (idleKinds.length < GROUPS.mostIdle && !idleKinds.includes(this.kindOf(other)));
-        if (!isWanted || !isFree(other.id)) continue;
-        idleKinds.push(this.kindOf(other));
-      }
+      const most = mayBeLarge && stops < GROUPS.fewStops ? GROUPS.mostWorking : GROUPS.usualWorking;
+      if (size === 0 || members.length >= most || (members.length >= 2 && stops + size > GROUPS.mostStops)) continue;
       members.push(other.id);
+      stops += size;
     }
-    return members;
+    // A few trucks with many stops may be making trips that others could share.
+    const sharers = stops < GROUPS.fewStops ? 0 : GROUPS.usualWorking - members.length;
+    const idle = candidates.filter((other): boolean => sizeOf(other) === 0 && isFree(other.id));
+    return [...members, ...this.variedAmong(idle, Math.max(GROUPS.nearestIdle, sharers))];
+  }
+
+  /** So many of the first, and then the first of each further kind. */
+  private variedAmong(idle: Presence[], nearest: number): string[] {
+    const chosen = idle.slice(0, nearest);
+    const kinds = new Set(chosen.map((truck): string => this.kindOf(truck)));
+    for (const truck of idle.slice(nearest)) {
+      if (chosen.length === nearest + GROUPS.furtherKinds) break;
+      if (!kinds.has(this.kindOf(truck))) chosen.push(truck);
+      kinds.add(this.kindOf(truck));
+    }
+    return chosen.map(({ id }): string => id);
   }
 
   /** Equal for trucks that can do the same, at the same price. Each greeting brings a new `software`, and so a new look. */

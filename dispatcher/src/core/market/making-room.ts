@@ -1,7 +1,7 @@
 import { costOfGivingAway } from "@haulbid/shared/model/claim";
 import type { Order } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
-import { GROUPS } from "@haulbid/shared/model/tuning";
+import { GROUPS, LEADS } from "@haulbid/shared/model/tuning";
 import { MAX_STOPS_PER_ROUTE } from "@haulbid/shared/protocol/limits";
 import type { Invite } from "@haulbid/shared/protocol/trade";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
@@ -15,6 +15,8 @@ import type { News, TruckNews } from "./truck-news.ts";
 /** The held lots that one round may take on, and what its host is told. */
 export interface Docket {
   lots: HeldLot[];
+  /** For a round that one of them leads. */
+  steps: number;
   backlog: NonNullable<Invite["backlog"]>;
 }
 
@@ -109,7 +111,9 @@ export class MakingRoom {
       lots.push(...this.ranked(resting, places).slice(0, GROUPS.mostLots - lots.length));
     }
     for (const lot of lots) this.inSearch.add(lot);
-    return { lots, backlog: this.backlogOf(lots, members) };
+    const isNew = lead !== undefined && (this.rounds.get(lead) ?? 0) > 1;
+    const steps = Math.ceil(this.policy.stepsPerRound * (isNew ? Math.max(1, LEADS.fewHeld / lots.length) : 1));
+    return { lots, steps, backlog: this.backlogOf(lots, members) };
   }
 
   /** A round counts against its lots if it was searched to its end and took none of them. */

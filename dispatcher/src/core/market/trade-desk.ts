@@ -168,8 +168,8 @@ export class TradeDesk implements Behaviour {
 
   /** Without a lead, the round is a held order's. */
   private open(lead: Lead | undefined, members: string[], docket: Docket | undefined): void {
-    const { leastGain, missCostPerHour, reorderCost, stepsPerRound } = this.policy;
-    const steps = lead ? this.leads.spendOn(lead, this.coveredBy(members)) : stepsPerRound;
+    const { leastGain, missCostPerHour, reorderCost } = this.policy;
+    const steps = lead ? this.leads.spendOn(lead, this.coveredBy(members)) : (docket as Docket).steps;
     const hosted = (truck: string): number => this.lastHosted.get(truck) ?? 0;
     const hosts = members.some(this.isAble) ? members.filter(this.isAble) : members;
     const host = hosts.reduce((rested, truck): string => (hosted(truck) < hosted(rested) ? truck : rested));

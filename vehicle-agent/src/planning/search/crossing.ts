@@ -34,7 +34,8 @@ export class Crossing {
     private readonly draft: Draft,
     /** Per bundle: it is taken out. */
     private readonly marks: Uint8Array,
-    private readonly takeOut: (bundle: number) => void,
+    /** Without it, no bundle may be torn. */
+    private readonly takeOut?: (bundle: number) => void,
   ) {
     this.owed = new Int8Array(task.bundles.length);
   }
@@ -85,8 +86,8 @@ export class Crossing {
       owed[part] += job & 1 ? 1 : -1;
     }
     const torn = points.slice(1, from).filter(({ part, isAtHub }): boolean => owed[part] > 0 && !isAtHub);
-    if (torn.length > SEARCH.mostTorn) return false;
-    for (const { part } of torn) this.takeOut(part);
+    if (torn.length > (this.takeOut ? SEARCH.mostTorn : 0)) return false;
+    for (const { part } of torn) this.takeOut?.(part);
     return true;
   }
 }

@@ -183,8 +183,10 @@ export class Recreate {
     const shortlist = this.shortlist.clear(SEARCH.shortlist, best.price);
     let cheapest = -1;
     // Idle trucks are tried first, so that of equal plans the one that is done sooner wins.
+    // The others take turns at being first, or every new trip would go into the same gap.
+    const first = this.random.below(trucks.length);
     for (let turn = 0; turn < 2 * trucks.length; turn++) {
-      const index = trucks[turn < trucks.length ? turn : turn - trucks.length];
+      const index = trucks[turn < trucks.length ? turn : (first + turn) % trucks.length];
       const route = routes[index];
       if (route.stops > 0 === turn < trucks.length) continue;
       if (!route.isPlainWith(part)) shortlistSlots(route, part, false, shortlist, haste);

@@ -8,6 +8,7 @@ import { Draft } from "./draft.ts";
 import { Recreate } from "./recreate.ts";
 import { regimeFor } from "./regime.ts";
 import { Ruin } from "./ruin.ts";
+import { spreadTrips } from "./spread.ts";
 import type { FoundRoute, SearchTask } from "./task.ts";
 import { Unplaced } from "./unplaced.ts";
 
@@ -33,6 +34,7 @@ export function search(task: SearchTask): FoundRoute[] {
   const haste: Haste = { random, blinkChance, keepsTrips: false };
   const recreate = new Recreate(task, draft, unplaced, haste);
   const [first, best] = [new Best(task.bundles, draft), new Best(task.bundles, draft)];
+  spreadTrips(task, draft);
   const cooling = regime.cooling ** (-1 / steps);
   let cost = draft.cost + unplaced.cost;
   let temperature = (regime.heat * cost) / stops;
