@@ -1,6 +1,7 @@
 import { copyFile } from "node:fs/promises";
 import { defineConfig } from "tsup";
 import { buildPages } from "./dispatcher/src/doors/desk/build.ts";
+import { buildReplay } from "./hardware-sim/src/quick-start/build.ts";
 import { buildDriverPage } from "./vehicle-agent/src/cab/build.ts";
 
 export default defineConfig(({ outDir = "dist" }) => ({
@@ -22,5 +23,6 @@ export default defineConfig(({ outDir = "dist" }) => ({
     await copyFile("node_modules/zod/LICENSE", `${outDir}/LICENSE.zod`);
     await buildPages(`${outDir}/web`);
     await buildDriverPage(`${outDir}/cab`);
+    await buildReplay(`${outDir}/replay`);
   },
 }));

@@ -21,6 +21,7 @@ import { Recall } from "./core/market/recall.ts";
 import { TradeDesk } from "./core/market/trade-desk.ts";
 import type { TradingPolicy } from "./core/market/trading-policy.ts";
 import { TruckNews } from "./core/market/truck-news.ts";
+import { Waves } from "./core/market/waves.ts";
 
 export interface DispatcherParts extends Omit<DispatcherContext, "ledger" | "fleet" | "planAheadSeconds"> {
   /** Opened with `LEDGER_FORMAT`. */
@@ -65,7 +66,7 @@ export class Dispatcher {
     const context = { ...parts, ledger, fleet, planAheadSeconds };
     const [caller, offers] = [new Caller(context), new Offers(context)];
     const [backlog, news] = [new Backlog(context), new TruckNews(context)];
-    const auction = new Auction(context, caller, offers, backlog);
+    const auction = new Auction(context, caller, offers, backlog, new Waves(trading !== undefined));
     this.context = context;
     this.behaviours = [
       new RoadNews(context),

@@ -1,13 +1,6 @@
 #!/usr/bin/env node
-import { createProgram, runProgram } from "@haulbid/shared/runtime/command-line";
-import { addDemoCommand } from "./commands/demo.ts";
-import { addFaultsCommand } from "./commands/faults.ts";
-import { addReplayCommand } from "./commands/replay.ts";
-import { addTruckCommand } from "./commands/truck.ts";
+import { runCached } from "./quick-start/cached-script.ts";
 
-const program = createProgram("haulbid-sim", "Simulated trucks, for trying and measuring haulbid without hardware");
-addDemoCommand(program);
-addTruckCommand(program);
-addReplayCommand(program);
-addFaultsCommand(program);
-await runProgram(program);
+// A small replay is mostly loading, so it has a build of its own in one script.
+if (process.argv[2] === "replay") await runCached(new URL("replay/replay.cjs", import.meta.url));
+else await (await import("./all-commands.ts")).main();

@@ -8,10 +8,15 @@ import { CAPACITY, type CrowdAgent, startAgent } from "./crowd-agent.ts";
 import type { Hub } from "./hub.ts";
 import { orderInRegion, pointInRegion } from "./region.ts";
 import { connected, patiently, until, WARNINGS_ONLY } from "./resources.ts";
+import { openSlowLink } from "./slow-link.ts";
 
 export interface CrowdOptions {
   agents: number;
   trades: boolean;
+  /** Each way, between an agent and the broker. */
+  delayMs?: number;
+  /** Of the square in which the trucks stand. */
+  sideKm?: number;
 }
 
 /** Many agents in this process, and the operator who gives them orders. */
@@ -22,7 +27,7 @@ export class Crowd {
   /** Connections that failed or broke. */
   outages = 0;
   /** An award has reached its truck; the ledger sends one only after its commit. */
-  private readonly awarded = new Signal<[order: string]>();
+  readonly awarded = new Signal<[order: string]>();
   private readonly random = new Random(1);
   private readonly stops: (() => unknown)[] = [];
 
@@ -98,10 +103,13 @@ export class Crowd {
     }
   }
 
-  private async start(data: string, { agents, trades }: CrowdOptions): Promise<void> {
+  private async start(data: string, { agents, trades, delayMs, sideKm }: CrowdOptions): Promise<void> {
+    const link = delayMs ? await openSlowLink(this.hub.login.broker, delayMs) : undefined;
+    if (link) this.stops.push(link.close);
     for (let index = 0; index < agents; index++) {
       const { settings } = await this.operator.run("truck.add", { id: `t${index}`, capacity: CAPACITY });
-      const member = startAgent(settings as Login, data, pointInRegion(this.random), trades);
+      const login = { ...(settings as Login), ...(link && { broker: link.url }) };
+      const member = startAgent(login, data, pointInRegion(this.random, sideKm), trades);
       member.bus.on(
         "instruction",
         ({ body }): void => void (body.kind === "award" && this.awarded.emit(body.order.id)),

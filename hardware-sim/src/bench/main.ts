@@ -7,7 +7,9 @@ import { measureData } from "./data/data.ts";
 import { measureDesk } from "./desk/desk.ts";
 import { describeFigure, type Figure, isMissed } from "./figure.ts";
 import { measureFleet } from "./fleet/fleet.ts";
+import { measureGrowth } from "./growth/growth.ts";
 import { measureLatency } from "./latency.ts";
+import { measureLinks } from "./links.ts";
 import { describeMachine } from "./machine.ts";
 import { measureMemory } from "./memory.ts";
 import { measureRoads } from "./roads/roads.ts";
@@ -28,6 +30,8 @@ const PARTS: Record<string, Part> = {
   memory: { about: "Resident memory of the largest of four agent processes", measure: measureMemory },
   unit: { about: "An agent as the service runs it: start, idling and writes", measure: measureUnit },
   latency: { about: "Order to commit with 100 agents, against 100 plain MQTT clients", measure: measureLatency },
+  links: { about: "An import of many orders, with 150 ms each way to every truck", measure: measureLinks },
+  growth: { about: "Replays: start-up, due times, and ten times the orders and trucks", measure: measureGrowth },
   roads: { about: "Bids on the map of Andorra, with a route of 20 stops", measure: measureRoads },
   backlog: { about: "Winning an order with 2,000 held, against none", measure: measureBacklog },
   fleet: { about: "100 and 1,000 connected agents at 5 orders a second", measure: measureFleet },

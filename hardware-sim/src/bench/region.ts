@@ -6,8 +6,8 @@ const CORNER: LatLon = { lat: 51.4, lon: 38.8 };
 const SIDE_KM = 60;
 
 /** Anywhere in the square in which the benchmarks' trucks work. */
-export function pointInRegion(random: Random): LatLon {
-  return shifted(CORNER, random.next() * SIDE_KM, random.next() * SIDE_KM);
+export function pointInRegion(random: Random, sideKm = SIDE_KM): LatLon {
+  return shifted(CORNER, random.next() * sideKm, random.next() * sideKm);
 }
 
 export function orderInRegion(id: string, random: Random): OrderRequest {

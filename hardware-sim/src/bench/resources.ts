@@ -23,12 +23,16 @@ export async function inScratchFolder<Result>(work: (folder: string) => Promise<
   }
 }
 
-const tooLong = (awaited: string): UserError =>
-  new UserError(`Gave up waiting for ${awaited} after ${PATIENCE_MS / 1000} s. Try again on a quiet machine.`);
+const tooLong = (awaited: string, ms = PATIENCE_MS): UserError =>
+  new UserError(`Gave up waiting for ${awaited} after ${ms / 1000} s. Try again on a quiet machine.`);
 
-export async function until(awaited: string, isDone: () => boolean | Promise<boolean>): Promise<void> {
-  for (const deadline = Date.now() + PATIENCE_MS; !(await isDone()); await sleep(POLL_MS)) {
-    if (Date.now() > deadline) throw tooLong(awaited);
+export async function until(
+  awaited: string,
+  isDone: () => boolean | Promise<boolean>,
+  ms = PATIENCE_MS,
+): Promise<void> {
+  for (const deadline = Date.now() + ms; !(await isDone()); await sleep(POLL_MS)) {
+    if (Date.now() > deadline) throw tooLong(awaited, ms);
   }
 }
 

@@ -15,9 +15,30 @@ export interface Budget {
 }
 
 export const BUDGETS = {
-  quick: { stepsPerAward: 40, stepsPerBurst: 20_000, stepsPerRound: 150, longestRound: 600, patience: 4, roundsPerHeld: 2 },
-  normal: { stepsPerAward: 900, stepsPerBurst: 180_000, stepsPerRound: 1200, longestRound: 16_000, patience: 10, roundsPerHeld: 8 },
-  thorough: { stepsPerAward: 4000, stepsPerBurst: 1_500_000, stepsPerRound: 4000, longestRound: 60_000, patience: 20, roundsPerHeld: 12 },
+  quick: {
+    stepsPerAward: 40,
+    stepsPerBurst: 20_000,
+    stepsPerRound: 150,
+    longestRound: 600,
+    patience: 4,
+    roundsPerHeld: 2,
+  },
+  normal: {
+    stepsPerAward: 900,
+    stepsPerBurst: 180_000,
+    stepsPerRound: 1200,
+    longestRound: 16_000,
+    patience: 10,
+    roundsPerHeld: 8,
+  },
+  thorough: {
+    stepsPerAward: 4000,
+    stepsPerBurst: 1_500_000,
+    stepsPerRound: 4000,
+    longestRound: 60_000,
+    patience: 20,
+    roundsPerHeld: 12,
+  },
 } satisfies Record<string, Budget>;
 
 /** How a burst of orders is awarded. */
@@ -126,6 +147,8 @@ export const SEARCH = {
   fullGroupBundles: 100,
   stepsToExhaust: 15_000,
   leastStepsPerBundle: 10,
+  /** The share of the steps for work with no hub, whose trips are short and settle sooner. */
+  stepsWithNoHub: 0.7,
   /** It is cut by these too, where a step takes longer: if every order can be divided, or every truck keeps hours. */
   divisibleSlowness: 3,
   hoursSlowness: 2.5,

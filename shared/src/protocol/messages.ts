@@ -62,7 +62,12 @@ export const MESSAGES = {
     about: "A call to one truck: to bid again, or to clarify.",
   },
   bid: { from: "truck", schema: bidsSchema, about: "A staircase of prices, or a refusal, for each order called." },
-  offer: { from: "dispatcher", to: "truck", schema: offerSchema, about: "Pieces for a winner, with a ceiling; in a burst, of several orders." },
+  offer: {
+    from: "dispatcher",
+    to: "truck",
+    schema: offerSchema,
+    about: "Pieces for a winner, with a ceiling; in a burst, of several orders.",
+  },
   answer: { from: "truck", schema: answerSchema, about: "Accepts or declines an offer." },
 
   invite: { from: "dispatcher", to: "truck", schema: inviteSchema, about: "Names a trading group and its host." },

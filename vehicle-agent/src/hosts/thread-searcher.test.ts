@@ -40,12 +40,22 @@ function taskOf(km: number): SearchTask {
   const members = ["a", "b", "c"].map((id) =>
     route(stopsOf(order(id, at(0), at(km), { load: { pallets: 6 }, pieces: 6 })), { id }),
   );
-  return new Group(members).task(() => travel, { seed: 1, steps: 150, costPerStop: 0.01, ...NO_OUTLOOK });
+  return new Group(members).task(() => travel, {
+    seed: 1,
+    steps: 150,
+    leastGain: 0.1,
+    costPerStop: 0.01,
+    ...NO_OUTLOOK,
+  });
 }
 
 const found = (searcher: Searcher, task: SearchTask) =>
   new Promise<FoundRoute[] | undefined>((done) => searcher.search(task, done));
-const foundInline = async (km: number) => (await found(new InlineSearcher(), taskOf(km))) ?? expect.unreachable();
+async function foundInline(km: number) {
+  const routes = await found(new InlineSearcher(), taskOf(km));
+  expect(routes).not.toEqual([]);
+  return routes;
+}
 
 test("a thread finds what the same search finds inline", async () => {
   expect(await found(threadSearcher().searcher, taskOf(50))).toEqual(await foundInline(50));
@@ -64,12 +74,12 @@ test("the main thread keeps running during a search, and can end it", async () =
 test("a request that still waits is overtaken by the next, and the running one is not", async () => {
   const { searcher } = threadSearcher();
   const results = await Promise.all([10, 20, 30].map((km) => found(searcher, taskOf(km))));
-  expect(results).toEqual([await foundInline(10), undefined, await foundInline(30)]);
+  expect(results).toEqual([await foundInline(10), [], await foundInline(30)]);
 });
 
 test("a search that fails finds nothing, and the next one gets a new thread", async () => {
   const { searcher, errors } = threadSearcher();
-  expect(await found(searcher, {} as SearchTask)).toBeUndefined();
+  expect(await found(searcher, {} as SearchTask)).toEqual([]);
   expect(errors).toEqual(["the search failed"]);
   expect(await found(searcher, taskOf(50))).toEqual(await foundInline(50));
 });

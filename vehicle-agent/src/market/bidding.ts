@@ -49,7 +49,8 @@ export class Bidding implements Behaviour {
       const tally = new Takings(prices);
       const verdict = tally.takeFirst(first);
       const takings = further?.map((lot): Taking | null => tally.takeFurther(lot));
-      const answer = "price" in verdict ? { accepted: true as const, ...verdict } : { accepted: false as const, ...told(verdict) };
+      const answer =
+        "price" in verdict ? { accepted: true as const, ...verdict } : { accepted: false as const, ...told(verdict) };
       bus.send("answer", { offer, ...answer, further: takings });
     });
   }

@@ -96,7 +96,8 @@ export class Pricing {
     const { condition } = this.context.logbook.state;
     if (condition !== "working") return because(`truck.${condition}`);
     if (this.context.mailbox.failure) return because("truck.cannot-store");
-    if (mapFailure !== undefined) return because("truck.map-failed", { cause: mapFailure.slice(0, MAX_FAILURE_LENGTH) });
+    if (mapFailure !== undefined)
+      return because("truck.map-failed", { cause: mapFailure.slice(0, MAX_FAILURE_LENGTH) });
     return (!this.journey.hasStalePosition && this.now()) || because("truck.no-position");
   }
 

@@ -64,7 +64,7 @@ function surveyDeliveries(route: NumberedRoute, { delivery, size }: NewPart): nu
       const km = legs[toDock] + legs[fromDock] - point.legKm;
       if (km < least) {
         const there = point.finish + legs[toDock + 1];
-        const done = there + service > soonestDone ? there + service : soonestDone;
+        const done = Math.max(there + service, soonestDone);
         if (there <= closes && done + legs[fromDock + 1] <= next.latest) {
           least = km;
           if (last < 0) last = index;
@@ -95,7 +95,7 @@ function tryDeliveries(
   const { site: dock, opens, service } = delivery;
   const closes = delivery.closes + route.leeway;
   const hasOtherMeasures = route.jobs.measures > 1;
-  let index = pickupAfter < 0 ? 0 : pickupAfter;
+  let index = Math.max(pickupAfter, 0);
   const first = points[index];
   // The stop that the delivery would follow, which at first is the pickup itself, and the leg that leaves it.
   let { site: here, finish: time, legKm, legSeconds } = first;
@@ -105,7 +105,7 @@ function tryDeliveries(
     const onward = 2 * (pickup.site * sites + points[index + 1].site);
     here = pickup.site;
     time += legs[toPickup + 1];
-    time = (time > pickup.opens ? time : pickup.opens) + pickup.service;
+    time = Math.max(time, pickup.opens) + pickup.service;
     pickupKm = legs[toPickup] - legKm;
     legKm = 0;
     legSeconds = legs[onward + 1];
@@ -120,7 +120,7 @@ function tryDeliveries(
       let price = (pickupKm + legs[toDock] + legs[fromDock] - legKm) * costPerKm + fines;
       if (price < best.price - TIE) {
         const there = time + legs[toDock + 1];
-        const start = there > opens ? there : opens;
+        const start = Math.max(there, opens);
         const arrival = start + service + legs[fromDock + 1];
         if (start <= closes && arrival <= next.latest) {
           if (start > delivery.due) price += (start - delivery.due) * delivery.lateCostPerSecond;
@@ -232,7 +232,7 @@ function tryPickups(
     const fromDock = 2 * (dock * sites + next.site);
     const togetherKm = acrossKm + legs[2 * (drop * sites + next.site)];
     const apartKm = loadsOn ? Infinity : legs[fromDock] + next.deliveryFloorKm;
-    const leastKm = legs[toDock] - point.legKm + (togetherKm < apartKm ? togetherKm : apartKm);
+    const leastKm = legs[toDock] - point.legKm + Math.min(togetherKm, apartKm);
     if (leastKm * costPerKm >= best.price) continue;
     const there = point.finish + legs[toDock + 1];
     if (there > closes || (haste !== undefined && there + service + legs[fromDock + 1] > next.latest)) continue;
@@ -276,7 +276,13 @@ export function shortlistSlots(
 }
 
 /** Lowers `best` to the cheapest route points for the part, and says whether it did. */
-export function findInsertion(route: NumberedRoute, part: NewPart, best: Insertion, haste?: Haste, aboard = false): boolean {
+export function findInsertion(
+  route: NumberedRoute,
+  part: NewPart,
+  best: Insertion,
+  haste?: Haste,
+  aboard = false,
+): boolean {
   if (route.isPlainWith(part)) return trySlots(route, part, aboard, best, haste, undefined);
   ownShortlist.clear(haste ? SEARCH.shortlist : SHORTLIST_FOR_A_BID, best.price);
   shortlistSlots(route, part, aboard, ownShortlist, haste);

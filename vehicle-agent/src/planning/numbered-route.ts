@@ -55,8 +55,11 @@ export class NumberedRoute {
 
   assign(stops: NumberedStop[]): this {
     const points = this.resize(stops.length);
-    stops.forEach(({ job, part, pieces }, index): void => void points[index + 1].setJob(this.jobs, job, part, pieces));
-    for (let index = 0; index < stops.length; index++) this.link(index);
+    for (let index = 0; index < stops.length; index++) {
+      const { job, part, pieces } = stops[index];
+      points[index + 1].setJob(this.jobs, job, part, pieces);
+      this.link(index);
+    }
     return this.refresh();
   }
 
@@ -267,7 +270,7 @@ export class NumberedRoute {
       soft -= onward;
       const limit = isLate ? Math.max(point.closes + leeway, point.start + CLOSE_MARGIN) : point.closes;
       if (hard > limit) hard = limit;
-      if (soft > point.due) soft = point.due > point.start ? point.due : point.start;
+      if (soft > point.due) soft = Math.max(point.due, point.start);
       point.latest = hard;
       point.latestUnfined = soft;
       point.room = free;

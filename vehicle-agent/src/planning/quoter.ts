@@ -239,11 +239,17 @@ export class Quoter {
   }
 
   private after(route: NumberedRoute, trip: Trip): NumberedRoute {
-    return this.spare().copyWith(route, new NewPart().set(this.jobs, this.order, trip.pieces), trip.pickupAfter, trip.deliveryAfter);
+    return this.spare().copyWith(
+      route,
+      new NewPart().set(this.jobs, this.order, trip.pieces),
+      trip.pickupAfter,
+      trip.deliveryAfter,
+    );
   }
 
   private pointsOf({ pickupAfter, deliveryAfter }: Trip): BidStep["points"] {
-    const id = (point: number): string | null => this.numbering.sites[this.numbered.points[point].site].place?.id ?? null;
+    const id = (point: number): string | null =>
+      this.numbering.sites[this.numbered.points[point].site].place?.id ?? null;
     return [id(pickupAfter) as string, id(pickupAfter + 1), id(deliveryAfter) as string, id(deliveryAfter + 1)];
   }
 }

@@ -17,7 +17,12 @@ interface Candidate extends Insertion {
 }
 
 /** The time that a part adds at these slots, were there no waiting. */
-function addedSeconds(route: NumberedRoute, { pickup, delivery }: NewPart, pickupAfter: number, deliveryAfter: number): number {
+function addedSeconds(
+  route: NumberedRoute,
+  { pickup, delivery }: NewPart,
+  pickupAfter: number,
+  deliveryAfter: number,
+): number {
   const { points } = route;
   const { legs, sites } = route.truck;
   const before = pickupAfter === deliveryAfter ? pickup : points[deliveryAfter];
@@ -46,13 +51,7 @@ export class Shortlist {
   }
 
   /** `quickPrice` is that of the kilometres and the lateness. */
-  add(
-    route: NumberedRoute,
-    part: NewPart,
-    quickPrice: number,
-    pickupAfter: number,
-    deliveryAfter: number,
-  ): void {
+  add(route: NumberedRoute, part: NewPart, quickPrice: number, pickupAfter: number, deliveryAfter: number): void {
     const { candidates } = this;
     const { rules } = route.truck;
     const seconds = rules.costPerHour > 0 ? addedSeconds(route, part, pickupAfter, deliveryAfter) : 0;

@@ -18,7 +18,8 @@ const part = new NewPart();
 
 export function cheapestTrip(route: NumberedRoute, order: number, pieces: number): Trip | undefined {
   const best = insertionBelow(Infinity);
-  if (!Number.isFinite(route.cost) || !findInsertion(route, part.set(route.jobs, order, pieces), best)) return undefined;
+  if (!Number.isFinite(route.cost) || !findInsertion(route, part.set(route.jobs, order, pieces), best))
+    return undefined;
   return { price: best.price, pickupAfter: best.pickupAfter, deliveryAfter: best.deliveryAfter, pieces };
 }
 

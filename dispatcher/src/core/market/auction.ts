@@ -11,7 +11,7 @@ import type { Caller, Question } from "./caller.ts";
 import { OFFLINE } from "./caller.ts";
 import { Listing } from "./listing.ts";
 import type { Decline, Offers } from "./offers.ts";
-import { inTurn, type Wave, Waves } from "./waves.ts";
+import { inTurn, type Wave, type Waves } from "./waves.ts";
 
 /** After a restart, the first truck to reconnect should not win everything. */
 const ROLL_CALL_MS = 3000;
@@ -28,7 +28,6 @@ export class Auction implements Behaviour {
   /** Each order that came back from the backlog is awarded, or held again. */
   readonly revivedSettled = new Signal();
   readonly rested = new Signal();
-  private readonly waves = new Waves();
   private readonly uncalled: CallQueue;
   private readonly revived = new Set<string>();
   private readonly batch = new Map<string, Listing>();
@@ -42,6 +41,7 @@ export class Auction implements Behaviour {
     private readonly caller: Caller,
     private readonly offers: Offers,
     private readonly backlog: Backlog,
+    private readonly waves: Waves,
   ) {
     this.alarm = new Alarm(context.clock);
     this.uncalled = new CallQueue(context, (): void => this.wake());

@@ -38,7 +38,12 @@ export class Groups {
   ) {}
 
   /** The group around a truck, at a stop of `order` if one is given. The truck itself comes first. */
-  around(truck: Presence, order: string | undefined, isFree: (truck: string) => boolean, mayBeLarge: boolean): string[] {
+  around(
+    truck: Presence,
+    order: string | undefined,
+    isFree: (truck: string) => boolean,
+    mayBeLarge: boolean,
+  ): string[] {
     this.countJobs();
     const own = this.tellingOf(truck);
     const wanted = own.filter((passage): boolean => passage.order === order);
@@ -79,7 +84,12 @@ export class Groups {
       .map(({ truck }) => truck);
   }
 
-  private filled(truck: Presence, candidates: Presence[], isFree: (truck: string) => boolean, mayBeLarge: boolean): string[] {
+  private filled(
+    truck: Presence,
+    candidates: Presence[],
+    isFree: (truck: string) => boolean,
+    mayBeLarge: boolean,
+  ): string[] {
     const sizeOf = (member: Presence): number => (member.route?.stops.length ? this.tellingOf(member).length : 0);
     const members = [truck.id];
     let stops = sizeOf(truck);

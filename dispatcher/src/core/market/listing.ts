@@ -102,7 +102,8 @@ export class Listing {
     if (!cover || cover.picks.every(({ truck }): boolean => isOpen(truck))) return cover;
     const equals: Contender[] = [];
     for (let index = 0; index < bids.length; index++) {
-      if (wholePrices[index] <= cover.price + PRICE_TOLERANCE && isOpen(bids[index].truck)) equals.push(this.contender(index));
+      if (wholePrices[index] <= cover.price + PRICE_TOLERANCE && isOpen(bids[index].truck))
+        equals.push(this.contender(index));
     }
     return cheapestCover(equals, this.demand);
   }
@@ -217,7 +218,8 @@ export class Listing {
     const beats = (index: number, rival: number): boolean =>
       rival < 0 ||
       wholePrices[index] < wholePrices[rival] - PRICE_TOLERANCE ||
-      (wholePrices[index] <= wholePrices[rival] + PRICE_TOLERANCE && winsTie(this.contender(index), this.contender(rival)));
+      (wholePrices[index] <= wholePrices[rival] + PRICE_TOLERANCE &&
+        winsTie(this.contender(index), this.contender(rival)));
     for (let index = 0; index < bids.length; index++) {
       if (wholePrices[index] === Infinity || !beats(index, second)) continue;
       second = beats(index, first) ? first : index;

@@ -100,6 +100,7 @@ export class Offers implements Behaviour {
 function noteTaking(offer: Offer, { price, trips }: Taking): void {
   const { order, pieces: offered } = offer.lot;
   const total = trips.reduce((sum, pieces): number => sum + pieces, 0);
-  if (total === offered && Math.min(...trips) >= Math.min(order.minPieces ?? 1, offered)) offer.taking = { price, trips };
+  if (total === offered && Math.min(...trips) >= Math.min(order.minPieces ?? 1, offered))
+    offer.taking = { price, trips };
   else offer.decline = told(because("market.unsound-trips"));
 }

@@ -40,6 +40,9 @@ export class Waves {
   private burst = 0;
   private isLastBatch = true;
 
+  /** Where trucks trade, they will rework a burst however carefully it was awarded. */
+  constructor(private readonly trucksTrade: boolean) {}
+
   get areForBurst(): boolean {
     return this.size > 1;
   }
@@ -48,7 +51,8 @@ export class Waves {
   begin(batch: number, queued: number, callSeconds: number): void {
     this.burst = Math.max(this.isLastBatch ? 0 : this.burst, batch + queued);
     this.isLastBatch = queued === 0;
-    const waves = Math.max(AUCTION.leastWaves, AUCTION.burstSeconds / (2 * callSeconds));
+    const affordable = this.trucksTrade ? 0 : AUCTION.burstSeconds / (2 * callSeconds);
+    const waves = Math.max(AUCTION.leastWaves, affordable);
     this.size = Math.max(1, Math.ceil(this.burst / waves));
   }
 

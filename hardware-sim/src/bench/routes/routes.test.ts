@@ -8,7 +8,15 @@ import { whyNotForVroom } from "./vroom-fit.ts";
 import { VroomProblem } from "./vroom-problem.ts";
 
 function run(effort: BenchEffort, seed: number, cost: number, seconds: number, unserved: string[] = []) {
-  return { effort, seed, cost, seconds, unserved, faults: [], searchSecondsPerTruck: { mean: seconds / 10, most: seconds / 2 } };
+  return {
+    effort,
+    seed,
+    cost,
+    seconds,
+    unserved,
+    faults: [],
+    searchSecondsPerTruck: { mean: seconds / 10, most: seconds / 2 },
+  };
 }
 
 const RESULTS: Results = {
@@ -53,7 +61,11 @@ test("a fault names the run that repeats it", () => {
 });
 
 test("a set's distance from its records is that of the totals, and its worst day is shown too", () => {
-  const day = (record: number, cost: number) => ({ name: "day", reference: { record }, replays: [run("quick", 1, cost, 1)] });
+  const day = (record: number, cost: number) => ({
+    name: "day",
+    reference: { record },
+    replays: [run("quick", 1, cost, 1)],
+  });
   const sets = [{ name: "rounds", scenarios: [day(100, 110), day(300, 306)] }];
   expect(markdownTable({ ...RESULTS, sets })).toContain("| rounds | quick | 416.0 | 2.0 | 1.040 | 1.100 |");
 });

@@ -8,6 +8,7 @@ import { checkWritable, writeResult } from "../../scenario/outcome.ts";
 import { readScenario } from "../../scenario/read-scenario.ts";
 import { describeMachine } from "../machine.ts";
 import { inScratchFolder } from "../resources.ts";
+import { runTimed } from "../timed-process.ts";
 import { plot } from "./plot.ts";
 import {
   type BenchEffort,
@@ -21,7 +22,6 @@ import {
 import { type Referee, Runner } from "./runner.ts";
 import { findSets, type ScenarioSet } from "./sets.ts";
 import { markdownTable } from "./table.ts";
-import { runTimed } from "./timed-process.ts";
 import { whyNotForVroom } from "./vroom-fit.ts";
 
 export interface RoutesFlags {

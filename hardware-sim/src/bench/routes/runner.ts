@@ -4,8 +4,8 @@ import { readJson } from "@haulbid/shared/input/text-file";
 import type { Summary } from "../../replay/summary.ts";
 import { givenAway, type Outcome } from "../../scenario/outcome.ts";
 import type { Scenario } from "../../scenario/scenario.ts";
+import { runTimed } from "../timed-process.ts";
 import { type BenchEffort, notDelivered, type ReplayRun, type Run } from "./results.ts";
-import { runTimed } from "./timed-process.ts";
 import { VroomProblem, type VroomSolution } from "./vroom-problem.ts";
 
 export type Referee = (scenario: Scenario, outcome: Outcome) => { cost: number; faults: string[] };

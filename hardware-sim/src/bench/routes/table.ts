@@ -1,5 +1,15 @@
 import type { BenchEffort, Results, ScenarioResult } from "./results.ts";
-import { costAt, effortsIn, type Measure, meanAt, RECORDED_VROOM, ratio, SAME_RUN_VROOM, secondsAt, total } from "./totals.ts";
+import {
+  costAt,
+  effortsIn,
+  type Measure,
+  meanAt,
+  RECORDED_VROOM,
+  ratio,
+  SAME_RUN_VROOM,
+  secondsAt,
+  total,
+} from "./totals.ts";
 
 const HEADINGS = [
   "Set",
@@ -42,7 +52,11 @@ function effortRow(scenarios: ScenarioResult[], effort: BenchEffort): string[] {
     effort === "none" ? "no trading" : effort,
     shown(total(scenarios, cost), 1),
     shown(total(scenarios, seconds), 1),
-    ...againstRecords(scenarios, cost, meanAt(effort, ({ unserved }): number => unserved.length)),
+    ...againstRecords(
+      scenarios,
+      cost,
+      meanAt(effort, ({ unserved }): number => unserved.length),
+    ),
     shownRatio(ratio(scenarios, cost, ({ reference }): number | undefined => reference.auction)),
     ...[RECORDED_VROOM, SAME_RUN_VROOM].flatMap((peer): string[] => [
       shownRatio(ratio(scenarios, cost, peer.cost)),

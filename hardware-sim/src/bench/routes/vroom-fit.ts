@@ -11,7 +11,8 @@ function depotOf({ trucks, orders }: Scenario): string | undefined {
 export function isLoadedAtDawn(scenario: Scenario): boolean {
   const dawns = scenario.trucks.map(({ shift }): number => shift?.[0] ?? 0);
   const [first, last] = [Math.min(...dawns), Math.max(...dawns)];
-  const isReady = ([opens, closes]: (number | null)[] = []): boolean => (opens ?? 0) <= first && (closes ?? last) >= last;
+  const isReady = ([opens, closes]: (number | null)[] = []): boolean =>
+    (opens ?? 0) <= first && (closes ?? last) >= last;
   return depotOf(scenario) !== undefined && scenario.orders.every(({ pickup }): boolean => isReady(pickup.window));
 }
 
@@ -30,10 +31,10 @@ export function whyNotForVroom(scenario: Scenario): string | undefined {
   if (orders.some(({ subcontractCost, priority }): boolean => subcontractCost !== undefined || !!priority)) {
     return "it prices or ranks the orders that are left out";
   }
-  if (orders.some(({ pickup, delivery }): boolean => !!(pickup.windows || delivery.windows))) return "it has several windows";
+  if (orders.some(({ pickup, delivery }): boolean => !!(pickup.windows || delivery.windows)))
+    return "it has several windows";
   if (depotOf(scenario) !== undefined && !isLoadedAtDawn(scenario)) return "its trucks must come back for goods";
   const hasGaps =
     travel.kind === "matrix" && [...travel.km, ...travel.seconds].some((row): boolean => row.includes(null));
   return travel.kind === "graph" || hasGaps ? "its places may be cut off from one another" : undefined;
 }
-

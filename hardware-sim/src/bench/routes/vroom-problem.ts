@@ -97,7 +97,9 @@ export class VroomProblem {
       const visits = steps.slice(1).map((step, index): Visit => this.visitOf(step, steps[index]));
       const { id, start, shift } = this.scenario.trucks[vehicle];
       const dawn = shift?.[0] ?? 0;
-      const loads = visits.flatMap(({ jobs }) => jobs.map((job) => ({ ...job, action: "pickup" as const, start: dawn })));
+      const loads = visits.flatMap(({ jobs }) =>
+        jobs.map((job) => ({ ...job, action: "pickup" as const, start: dawn })),
+      );
       return { id, visits: this.hasJobs ? [{ place: start, depart: dawn, jobs: loads }, ...visits] : visits };
     });
     const left = new Set(unassigned.map(({ id }): string => this.parts[id].order.id));

@@ -79,7 +79,8 @@ export class Best implements Arrangement {
 
   private isBetter(other: Arrangement, theirs: Int32Array, circle: number, leastGain: number): boolean {
     let gain = 0;
-    for (let rest = circle; rest !== 0; rest &= rest - 1) gain += this.costs[lowestOf(rest)] - other.costs[lowestOf(rest)];
+    for (let rest = circle; rest !== 0; rest &= rest - 1)
+      gain += this.costs[lowestOf(rest)] - other.costs[lowestOf(rest)];
     if (this.contested.length === 0) return gain >= leastGain;
     const [taken, left]: Claim[][] = [[], []];
     for (const bundle of this.contested) {

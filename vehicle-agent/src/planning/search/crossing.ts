@@ -1,6 +1,7 @@
 import { SEARCH } from "@haulbid/shared/model/tuning";
 import type { NumberedRoute } from "../numbered-route.ts";
 import type { NumberedStop } from "../problem.ts";
+import type { RoutePoint } from "../route-point.ts";
 import type { Draft } from "./draft.ts";
 import type { SearchTask } from "./task.ts";
 
@@ -85,9 +86,14 @@ export class Crossing {
       if (aboard || maxParts > 1 || !trucks.includes(receiver)) return false;
       owed[part] += job & 1 ? 1 : -1;
     }
-    const torn = points.slice(1, from).filter(({ part, isAtHub }): boolean => owed[part] > 0 && !isAtHub);
-    if (torn.length > (this.takeOut ? SEARCH.mostTorn : 0)) return false;
-    for (const { part } of torn) this.takeOut?.(part);
+    let torn = 0;
+    for (let at = 1; at < from; at++) if (this.isTorn(points[at])) torn++;
+    if (torn > (this.takeOut ? SEARCH.mostTorn : 0)) return false;
+    for (let at = 1; at < from; at++) if (this.isTorn(points[at])) this.takeOut?.(points[at].part);
     return true;
+  }
+
+  private isTorn({ part, isAtHub }: RoutePoint): boolean {
+    return this.owed[part] > 0 && !isAtHub;
   }
 }

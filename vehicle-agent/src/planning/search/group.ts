@@ -21,7 +21,8 @@ export interface Member extends OpenRoute {
 function markHubs({ site: siteOf, atHub }: Jobs, bundles: Bundle[]): void {
   const jobsAt: number[] = [];
   for (const site of siteOf) jobsAt[site] = (jobsAt[site] ?? 0) + 1;
-  for (let job = 0; job < atHub.length; job++) atHub[job] = Number(jobsAt[siteOf[job]] >= HUB_RATIO * jobsAt[siteOf[job ^ 1]]);
+  for (let job = 0; job < atHub.length; job++)
+    atHub[job] = Number(jobsAt[siteOf[job]] >= HUB_RATIO * jobsAt[siteOf[job ^ 1]]);
   // Cargo on board has only its delivery to be found by.
   for (const { order, aboard } of bundles) if (aboard) atHub[2 * order + 1] = 0;
 }

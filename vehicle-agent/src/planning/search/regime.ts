@@ -36,11 +36,13 @@ export function regimeFor({ jobs, bundles, trucks, steps: wanted }: SearchTask):
   const atHubs = jobs.atHub.reduce((sum, hub): number => sum + hub, 0) / (jobs.atHub.length / 2);
   const between = (usual: number, atAHub: number): number => usual ** (1 - atHubs) * atAHub ** atHubs;
   const slowness = Math.max(SEARCH.divisibleSlowness ** divisible, SEARCH.hoursSlowness ** shareOf(trucks, keepsHours));
-  const steps = stepsFor(bundles.length, wanted) / slowness;
+  const steps = stepsFor(bundles.length, wanted * between(SEARCH.stepsWithNoHub, 1)) / slowness;
   // A longer search can afford to stray further, and ends as cool.
   const boldness = Math.max(1, steps / bundles.length / SEARCH.plainStepsPerBundle) ** SEARCH.heatByLength;
   // Placing each order where it is cheapest never starts a truck that pays only once it is full.
-  const trucksDiffer = trucks.some(({ rules }): boolean => rules.costPerShift > 0 || rules.costPerKm !== trucks[0].costPerKm);
+  const trucksDiffer = trucks.some(
+    ({ rules }): boolean => rules.costPerShift > 0 || rules.costPerKm !== trucks[0].costPerKm,
+  );
   return {
     steps,
     heat: between(SEARCH.heat, SEARCH.hubHeat) * SEARCH.divisibleHeat ** divisible * boldness,

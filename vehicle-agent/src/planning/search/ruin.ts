@@ -14,11 +14,11 @@ export class Ruin {
   readonly taken: number[] = [];
   private readonly marks: Uint8Array;
   /** Per trip: its route, its first and last point, and its point nearest to the seed. */
-  private readonly tripRoute: number[] = [];
-  private readonly tripFirst: number[] = [];
-  private readonly tripLast: number[] = [];
-  private readonly nearestPoint: number[] = [];
-  private readonly distance: number[] = [];
+  private readonly tripRoute: Int32Array;
+  private readonly tripFirst: Int32Array;
+  private readonly tripLast: Int32Array;
+  private readonly nearestPoint: Int32Array;
+  private readonly distance: Float64Array;
   private trips = 0;
   /** The step's first two strings. */
   private readonly cuts: Cut[] = [0, 1].map((): Cut => ({ route: 0, from: 0, until: 0 }));
@@ -32,6 +32,12 @@ export class Ruin {
     private readonly regime: Pick<Regime, "longestString" | "mostStrings">,
   ) {
     this.marks = new Uint8Array(task.bundles.length);
+    const mostTrips = task.bundles.reduce((sum, { maxParts }): number => sum + 2 * maxParts, 0);
+    this.tripRoute = new Int32Array(mostTrips);
+    this.tripFirst = new Int32Array(mostTrips);
+    this.tripLast = new Int32Array(mostTrips);
+    this.nearestPoint = new Int32Array(mostTrips);
+    this.distance = new Float64Array(mostTrips);
     this.crossing = new Crossing(task, draft, this.marks, (bundle): void => this.takeOut(bundle));
   }
 
@@ -63,7 +69,8 @@ export class Ruin {
       this.markString(nearest, this.nearestPoint[nearest], empties);
     }
     const [one, other] = this.cuts;
-    const crosses = this.strings > 1 && !empties && random.next() < SEARCH.crossChance && this.crossing.apply(one, other);
+    const crosses =
+      this.strings > 1 && !empties && random.next() < SEARCH.crossChance && this.crossing.apply(one, other);
     let cut = 0;
     for (const bundle of taken) cut |= this.draft.holders[bundle];
     if (crosses) cut &= ~((1 << one.route) | (1 << other.route));
@@ -120,7 +127,7 @@ export class Ruin {
   }
 
   private markString(trip: number, through: number, empties: boolean): void {
-    const { random, marks } = this;
+    const { random } = this;
     const route = this.draft.routes[this.tripRoute[trip]];
     const first = this.tripFirst[trip];
     const last = this.tripLast[trip];

@@ -18,6 +18,7 @@ import {
   stopsOf,
   travel,
 } from "../testing/routes.ts";
+import { Draft } from "./draft.ts";
 import { routesToPropose } from "./findings.ts";
 import { Group } from "./group.ts";
 import { search } from "./search.ts";
@@ -31,10 +32,10 @@ function trade(
   outlook = NO_OUTLOOK,
 ): OpenRoute[] {
   const group = new Group(members, backlog);
-  const task = group.task(() => travel, { seed: 1, steps, costPerStop: 0.01, ...outlook });
+  const task = group.task(() => travel, { seed: 1, steps, leastGain, costPerStop: 0.01, ...outlook });
   const found = search(task);
   let parts = 0;
-  const proposed = found ? routesToPropose(group, task.routes, found, leastGain, () => `new${++parts}`) : [];
+  const proposed = routesToPropose(group, found, () => `new${++parts}`);
   const orders = [
     ...ordersOf(members.flatMap((member) => member.stops)),
     ...(backlog?.lots ?? []).map((lot) => lot.order),
@@ -114,15 +115,19 @@ test("the search's gain is each member's vote, under every rule and for late tru
   const outlook = { now: 0, foresight: 0.5, missCostPerHour: 600, reorderCost: 2 };
   const property = fc.property(anyLateRoute("a"), anyLateRoute("b"), anyLateRoute("c"), (...before) => {
     const group = new Group(before);
-    const task = group.task(() => travel, { seed: 1, steps: 60, costPerStop: 0, ...outlook });
-    const found = search(task) ?? [];
+    const task = group.task(() => travel, { seed: 1, steps: 60, leastGain: 0, costPerStop: 0, ...outlook });
+    const found = search(task);
+    const routes = task.routes.map((stops, index) => found.find(({ member }) => member === index)?.stops ?? stops);
+    const draft = new Draft(task);
+    const costsBefore = draft.costs.slice();
+    routes.forEach((stops, index) => void draft.assign(index, stops));
     const orders = ordersOf(before.flatMap((member) => member.stops));
     let parts = 0;
-    for (const { truck, stops } of routesToPropose(group, task.routes, found, -Infinity, () => `new${++parts}`)) {
+    for (const { truck, stops } of routesToPropose(group, found, () => `new${++parts}`)) {
       const index = before.findIndex((member) => member.truck.id === truck);
       const after = { ...before[index], stops: fromWire(stops, orders) ?? [] };
       const missed = evaluate(before[index], travel).missedSeconds;
-      expect(found[index].gain).toBeCloseTo(voteOn(before[index], after, outlook), 4);
+      expect(costsBefore[index] - draft.costs[index]).toBeCloseTo(voteOn(before[index], after, outlook), 4);
       expect(evaluate(after, travel).missedSeconds).toBeLessThanOrEqual(missed + 1e-4);
       changed++;
       if (missed > 0) late++;

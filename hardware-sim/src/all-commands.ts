@@ -1,0 +1,9 @@
+import { addDemoCommand } from "./commands/demo.ts";
+import { addFaultsCommand } from "./commands/faults.ts";
+import { addReplayCommand } from "./commands/replay.ts";
+import { addTruckCommand } from "./commands/truck.ts";
+import { runSimulator } from "./program.ts";
+
+export function main(): Promise<void> {
+  return runSimulator(addDemoCommand, addTruckCommand, addReplayCommand, addFaultsCommand);
+}
