@@ -1,5 +1,5 @@
 // Importing these would also load all that they offer lazily, such as streams.
-const { readFileSync, renameSync, writeFileSync } = process.getBuiltinModule("node:fs");
+const { readFileSync, renameSync, rmSync, writeFileSync } = process.getBuiltinModule("node:fs");
 const { createRequire } = process.getBuiltinModule("node:module");
 const { fileURLToPath } = process.getBuiltinModule("node:url");
 const { Script } = process.getBuiltinModule("node:vm");
@@ -20,6 +20,7 @@ function writeIfAllowed(path: string, content: Buffer): void {
     renameSync(draft, path);
   } catch {
     // In a folder that is not the user's to write, every run compiles anew.
+    rmSync(draft, { force: true });
   }
 }
 

@@ -76,7 +76,9 @@ test("when all is known at the start, the ledger's saving is what trading took o
     pickup: { place: pickup.place },
     delivery: { place: delivery.place },
   }));
-  const [plain, traded] = [false, true].map((trading) => replayOf({ ...day, orders }, trading).run().ledger);
-  expect(traded.counter("savedCost")).toBeGreaterThan(0);
-  expect(plain.trucks.totals().cost - traded.trucks.totals().cost).toBeCloseTo(traded.counter("savedCost"), 4);
+  const { ledger } = replayOf({ ...day, orders }, true).run();
+  const awards = orders.flatMap(({ id }) => ledger.orders.events(id)).filter((event) => event.kind === "awarded");
+  const auctioned = awards.flatMap(({ winners }) => winners).reduce((sum, { price }) => sum + price, 0);
+  expect(ledger.counter("savedCost")).toBeGreaterThan(0);
+  expect(auctioned - ledger.trucks.totals().cost).toBeCloseTo(ledger.counter("savedCost"), 4);
 });

@@ -1,14 +1,16 @@
-// All the tuning of the auction and of trading. One set of numbers serves every kind of work; docs/benchmarks.md says how they were tried.
+// All the tuning of bids, the auction and trading. One set of numbers serves every kind of work; docs/benchmarks.md
+// says how they were tried.
 
 /** Effort is counted in search steps, not in seconds, so that a replay is the same on every machine. */
 export interface Budget {
+  /** What each order that is awarded adds to the fleet's searching. */
   stepsPerAward: number;
   /** What the orders of one burst share, if they would get more. */
   stepsPerBurst: number;
   /** The steps in one group's search as a burst begins, and the most that they grow to. */
   stepsPerRound: number;
   longestRound: number;
-  /** Trucks rest after this many full rounds that found nothing. */
+  /** Trucks sit a round out once this many times its steps have found nothing in their routes. */
   patience: number;
   /** A held order rests after this many rounds that placed nothing. */
   roundsPerHeld: number;
@@ -41,6 +43,15 @@ export const BUDGETS = {
   },
 } satisfies Record<string, Budget>;
 
+/** With hours, wages, shifts or several windows, where the quick check of a slot is only a bound. */
+export const BIDS = {
+  /** How many slots are priced by the full rules. */
+  shortlist: 96,
+  /** From this many stops on, a bid has only so many steps below a full trip. */
+  longRouteStops: 20,
+  roughSteps: 2,
+};
+
 /** How a burst of orders is awarded. */
 export const AUCTION = {
   /** A burst is cut into as many waves as the links allow in this time, and into no fewer than these. */
@@ -53,7 +64,9 @@ export const AUCTION = {
 /** When the dispatcher has trucks search. */
 export const LEADS = {
   /** What each kind of news from a truck is worth, compared with an award. */
-  awardsWorth: { hello: 2, delay: 1, freed: 0.1 },
+  awardsWorth: { hello: 2, delay: 1, freed: 1 },
+  /** The same for the room that a planned delivery frees. */
+  deliveryWorth: 0.1,
   /** A trade that succeeds leaves new neighbours, who may gain in turn. */
   followUpChance: 0.3,
   /** The most that foresight adds to a kilometre that cannot wait. */
@@ -72,8 +85,9 @@ export const LEADS = {
 
 /** Who searches together. */
 export const GROUPS = {
+  /** The trucks with work that join a group. Where a few have many stops, idle ones make up the number. */
   usualWorking: 10,
-  /** In a burst, more join a group that has fewer stops than these. */
+  /** In a burst, and for a held order, more join while the group has fewer stops than these, up to the most. */
   fewStops: 80,
   mostWorking: 18,
   /** Idle trucks: so many of the nearest, and then the nearest of so many further kinds. */
@@ -107,9 +121,8 @@ export const SEARCH = {
   /** A step cuts strings of up to this many stops out of up to this many trips. */
   longestString: 8,
   mostStrings: 3,
-  /** The same at a hub. */
+  /** The longest where all orders begin or end at a hub, so that a stop takes no other with it. */
   hubLongestString: 10,
-  hubMostStrings: 3,
   /** How often a string spares stops in its middle, and how many at most. */
   splitChance: 0.7,
   mostSpared: 10,
@@ -145,11 +158,13 @@ export const SEARCH = {
 
   /** A group with fewer bundles than this has few arrangements, and its search is cut short in proportion. */
   fullGroupBundles: 100,
+  /** Nor does it get more than these, times the cube of that proportion. */
   stepsToExhaust: 15_000,
+  /** Neither cut goes below this. */
   leastStepsPerBundle: 10,
   /** The share of the steps for work with no hub, whose trips are short and settle sooner. */
   stepsWithNoHub: 0.7,
-  /** It is cut by these too, where a step takes longer: if every order can be divided, or every truck keeps hours. */
+  /** Steps are divided by these where each takes longer: if every order can be divided, or every truck keeps hours. */
   divisibleSlowness: 3,
   hoursSlowness: 2.5,
   /** An order of many truckloads is rearranged a few loads at a time. */

@@ -35,10 +35,11 @@ function threadSearcher() {
   return { searcher, errors };
 }
 
-/** Three loads that two trucks could carry. */
-function taskOf(km: number): SearchTask {
+/** Three trucks with loads of which two could carry three. */
+function taskOf(km: number, each = 1): SearchTask {
+  const load = (id: string) => stopsOf(order(id, at(0), at(km), { load: { pallets: 6 }, pieces: 6 }));
   const members = ["a", "b", "c"].map((id) =>
-    route(stopsOf(order(id, at(0), at(km), { load: { pallets: 6 }, pieces: 6 })), { id }),
+    route(Array.from({ length: each }, (_, index) => load(`${id}${index}`)).flat(), { id }),
   );
   return new Group(members).task(() => travel, {
     seed: 1,
@@ -50,7 +51,7 @@ function taskOf(km: number): SearchTask {
 }
 
 const found = (searcher: Searcher, task: SearchTask) =>
-  new Promise<FoundRoute[] | undefined>((done) => searcher.search(task, done));
+  new Promise<FoundRoute[]>((done) => searcher.search(task, done));
 async function foundInline(km: number) {
   const routes = await found(new InlineSearcher(), taskOf(km));
   expect(routes).not.toEqual([]);
@@ -65,7 +66,7 @@ test("the main thread keeps running during a search, and can end it", async () =
   const { searcher, errors } = threadSearcher();
   await found(searcher, taskOf(50));
   const results: unknown[] = [];
-  searcher.search({ ...taskOf(50), steps: Number.MAX_SAFE_INTEGER }, (routes) => results.push(routes));
+  searcher.search({ ...taskOf(50, 300), steps: Number.MAX_SAFE_INTEGER }, (routes) => results.push(routes));
   for (let turn = 0; turn < 1000; turn++) await nextTurn();
   await searcher.close();
   expect([results, errors]).toEqual([[], []]);

@@ -1,12 +1,9 @@
-import { SEARCH } from "@haulbid/shared/model/tuning";
+import { BIDS, SEARCH } from "@haulbid/shared/model/tuning";
 import type { Random } from "@haulbid/shared/runtime/random";
 import { addedFine, addedFinesFrom, leastFinesFrom } from "./fines.ts";
 import type { NumberedRoute } from "./numbered-route.ts";
 import type { NewPart } from "./route-point.ts";
 import { type Insertion, Shortlist, TIE } from "./shortlist.ts";
-
-/** How many slots are priced by the full rules, where the quick check is only a bound. */
-const SHORTLIST_FOR_A_BID = 96;
 
 /** A search is in a hurry: it overlooks a slot now and then, and unlikely ones always. */
 export interface Haste {
@@ -284,7 +281,7 @@ export function findInsertion(
   aboard = false,
 ): boolean {
   if (route.isPlainWith(part)) return trySlots(route, part, aboard, best, haste, undefined);
-  ownShortlist.clear(haste ? SEARCH.shortlist : SHORTLIST_FOR_A_BID, best.price);
+  ownShortlist.clear(haste ? SEARCH.shortlist : BIDS.shortlist, best.price);
   shortlistSlots(route, part, aboard, ownShortlist, haste);
   return ownShortlist.settle(part, best) !== undefined;
 }

@@ -1,4 +1,5 @@
 import { PRICE_TOLERANCE } from "@haulbid/shared/model/amounts";
+import { BIDS } from "@haulbid/shared/model/tuning";
 import { findInsertion, insertionBelow, piecesThatFit } from "./insertion.ts";
 import type { NumberedRoute } from "./numbered-route.ts";
 import { NewPart } from "./route-point.ts";
@@ -10,9 +11,6 @@ export interface Trip extends Insertion {
 }
 
 const MAX_STEPS_PER_TRIP = 8;
-/** From this many stops on, the full rules take too long to find every step exactly. */
-const LONG_ROUTE_STOPS = 20;
-const ROUGH_STEPS = 2;
 
 const part = new NewPart();
 
@@ -55,7 +53,7 @@ export function largestTrip(route: NumberedRoute, order: number, least: number, 
 /** The cheapest ways alone, each filled to its room. A truck is asked for the exact price of any other amount. */
 function roughSteps(route: NumberedRoute, order: number, least: number, largest: Trip): Trip[] {
   const steps: Trip[] = [];
-  for (let pieces = least; pieces < largest.pieces && steps.length < ROUGH_STEPS; ) {
+  for (let pieces = least; pieces < largest.pieces && steps.length < BIDS.roughSteps; ) {
     const first = cheapestTrip(route, order, pieces);
     if (!first || largest.price <= first.price + PRICE_TOLERANCE) break;
     const room = Math.min(piecesThatFit(route, order, first), largest.pieces - 1);
@@ -77,7 +75,7 @@ export function oneTripSteps(
 ): Trip[] {
   const largest = largestTrip(route, order, least, most);
   if (!largest) return [];
-  if (route.stops >= LONG_ROUTE_STOPS && !route.isPlainWith(part.set(route.jobs, order, least))) {
+  if (route.stops >= BIDS.longRouteStops && !route.isPlainWith(part.set(route.jobs, order, least))) {
     return isFirst ? [...roughSteps(route, order, least, largest), largest] : [largest];
   }
   const steps: Trip[] = [];

@@ -22,6 +22,8 @@ export interface Presence {
   /** When it came online or went offline. */
   since: number;
   route?: RouteNotice;
+  /** `route` is the first notice after a job. */
+  hasEndedJob?: boolean;
   position?: Position;
   changedAt: number;
 }
@@ -132,6 +134,7 @@ export class Fleet implements Behaviour {
     const truck = this.heardFrom(id);
     if (!truck || route.version < (truck.route?.version ?? 0)) return;
     const isFirst = !truck.route;
+    truck.hasEndedJob = truck.route?.task.kind === "work" && route.task.kind !== "work";
     truck.route = route;
     this.routed.emit(id);
     if (isFirst || route.cause !== "progress") this.noteChange(truck, route.cause);

@@ -77,10 +77,12 @@ export class TradeDesk implements Behaviour {
   }
 
   private noteNews(truck: string, cause: Cause): void {
-    const worth = AWARDS_WORTH[cause];
+    // The room that a delivery frees was in the plans that have been searched.
+    const isForeseen = cause === "freed" && this.context.fleet.get(truck)?.hasEndedJob;
+    const worth = isForeseen ? LEADS.deliveryWorth : AWARDS_WORTH[cause];
     // Until there is work to trade, a truck's greeting is no lead.
     if (!worth || (cause === "hello" && !this.context.fleet.online().some(hasStops))) return;
-    if (cause !== "freed") this.calm.delete(truck);
+    if (!isForeseen) this.calm.delete(truck);
     this.add({ truck, steps: this.stepsFor(worth) });
   }
 
@@ -169,7 +171,9 @@ export class TradeDesk implements Behaviour {
   /** Without a lead, the round is a held order's. */
   private open(lead: Lead | undefined, members: string[], docket: Docket | undefined): void {
     const { leastGain, missCostPerHour, reorderCost } = this.policy;
-    const steps = lead ? this.leads.spendOn(lead, this.coveredBy(members)) : (docket as Docket).steps;
+    // An older unit searches too slowly for long rounds.
+    const covered = members.some(this.isAble) ? this.coveredBy(members) : 0;
+    const steps = lead ? this.leads.spendOn(lead, covered) : (docket as Docket).steps;
     const hosted = (truck: string): number => this.lastHosted.get(truck) ?? 0;
     const hosts = members.some(this.isAble) ? members.filter(this.isAble) : members;
     const host = hosts.reduce((rested, truck): string => (hosted(truck) < hosted(rested) ? truck : rested));

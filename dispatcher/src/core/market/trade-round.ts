@@ -9,6 +9,7 @@ export type Ending = "committed" | "fruitless" | "overtaken";
 
 /** Time for a small unit to rest and then search. */
 const PROPOSAL_DEADLINE_MS = 30_000;
+const PROPOSAL_MS_PER_STEP = 1;
 /** Well within the time for which a member that voted yes waits. */
 const VOTE_DEADLINE_MS = 2000;
 
@@ -31,7 +32,9 @@ export class TradeRound {
     for (const member of invite.members) {
       this.context.bus.send("invite", member === invite.host ? this.invite : invite, member);
     }
-    this.deadline.setAfterMs(PROPOSAL_DEADLINE_MS, (): void => this.drop("fruitless"));
+    this.deadline.setAfterMs(PROPOSAL_DEADLINE_MS + PROPOSAL_MS_PER_STEP * invite.steps, (): void =>
+      this.drop("fruitless"),
+    );
   }
 
   hearProposal(truck: string, proposal: Proposal): void {

@@ -182,8 +182,8 @@ export class Recreate {
     const hasFloors = part !== this.some && (haste.keepsTrips || !part.pickup.isAtHub);
     const shortlist = this.shortlist.clear(SEARCH.shortlist, best.price);
     let cheapest = -1;
-    // Idle trucks are tried first, so that of equal plans the one that is done sooner wins.
-    // The others take turns at being first, or every new trip would go into the same gap.
+    // Idle trucks are tried first, so that of equal plans the one that is done sooner wins. The others take
+    // turns at being first, or every new trip would go into the same gap.
     const first = this.random.below(trucks.length);
     for (let turn = 0; turn < 2 * trucks.length; turn++) {
       const index = trucks[turn < trucks.length ? turn : (first + turn) % trucks.length];

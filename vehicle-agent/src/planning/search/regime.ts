@@ -9,7 +9,6 @@ export interface Regime {
   heat: number;
   cooling: number;
   longestString: number;
-  mostStrings: number;
   blinkChance: number;
   keepTripsChance: number;
   reequipChance: number;
@@ -48,7 +47,6 @@ export function regimeFor({ jobs, bundles, trucks, steps: wanted }: SearchTask):
     heat: between(SEARCH.heat, SEARCH.hubHeat) * SEARCH.divisibleHeat ** divisible * boldness,
     cooling: SEARCH.cooling * boldness,
     longestString: Math.round(between(SEARCH.longestString, SEARCH.hubLongestString) / (1 + divisible)),
-    mostStrings: Math.round(between(SEARCH.mostStrings, SEARCH.hubMostStrings)),
     blinkChance: between(SEARCH.blinkChance, SEARCH.hubBlinkChance),
     keepTripsChance: SEARCH.keepTripsChance * atHubs ** 2,
     reequipChance: trucksDiffer ? SEARCH.reequipChance : 0,

@@ -2,7 +2,6 @@ import { SEARCH } from "@haulbid/shared/model/tuning";
 import type { Random } from "@haulbid/shared/runtime/random";
 import { Crossing, type Cut } from "./crossing.ts";
 import type { Draft } from "./draft.ts";
-import type { Regime } from "./regime.ts";
 import type { SearchTask } from "./task.ts";
 
 /**
@@ -29,7 +28,7 @@ export class Ruin {
     private readonly task: SearchTask,
     private readonly draft: Draft,
     private readonly random: Random,
-    private readonly regime: Pick<Regime, "longestString" | "mostStrings">,
+    private readonly longestString: number,
   ) {
     this.marks = new Uint8Array(task.bundles.length);
     const mostTrips = task.bundles.reduce((sum, { maxParts }): number => sum + 2 * maxParts, 0);
@@ -50,7 +49,7 @@ export class Ruin {
     const stops = this.findTrips();
     if (stops === 0) return;
 
-    let strings = 1 + random.below(this.regime.mostStrings);
+    let strings = 1 + random.below(SEARCH.mostStrings);
     if (guest !== undefined) this.measureFromGuest(guest);
     else {
       let trip = 0;
@@ -133,7 +132,7 @@ export class Ruin {
     const last = this.tripLast[trip];
     const stops = last - first + 1;
     const goesWhole = (empties || random.next() < SEARCH.emptyingChance) && stops <= SEARCH.longestEmptied;
-    const length = goesWhole ? stops : 1 + random.below(Math.min(stops, this.regime.longestString));
+    const length = goesWhole ? stops : 1 + random.below(Math.min(stops, this.longestString));
     // A string may spare some stops in its middle, so that both ends of a stretch can be joined to other trips.
     const isSplit = length > 1 && length < stops && random.next() < SEARCH.splitChance;
     const spared = isSplit ? 1 + random.below(Math.min(stops - length, SEARCH.mostSpared)) : 0;

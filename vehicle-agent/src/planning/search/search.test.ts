@@ -195,3 +195,74 @@ test("orders are given away where that is cheaper, and taken on where they pay t
   expect(served(east({ subcontractCost: 150 }), [])).toEqual([]);
   expect(served(east({ subcontractCost: 150 }), west({ subcontractCost: 120 }))).toEqual(["a", "b"]);
 });
+
+const DEPOT = at(0);
+
+/** Everything is loaded first. */
+function round(id: string, drops: Order[], truck = {}): OpenRoute {
+  const stops = drops.map((drop) => stopsOf(drop));
+  return route([...stops.map(([pickup]) => pickup), ...stops.map(([, delivery]) => delivery)], {
+    id,
+    end: DEPOT,
+    ...truck,
+  });
+}
+
+test("rounds that cross swap their far ends, with the loads that go with them", () => {
+  // Each drop is due at its own minute, so no string of them fits anywhere else.
+  const drop = (id: string, turn: number, y: number) => {
+    const opens = 60 * (20 * turn + (turn > 15 ? 200 : 100));
+    return order(`${id}${turn}`, DEPOT, at(turn, y), {
+      delivery: { place: at(turn, y), service: 600, opens, closes: opens },
+    });
+  };
+  const crossing = (id: string, y: number) =>
+    Array.from({ length: 30 }, (_, index) => drop(id, index + 1, index < 15 ? y : -y));
+  const before = [
+    round("a", crossing("a", 40), { capacity: { pallets: 30 } }),
+    round("b", crossing("b", -40), { capacity: { pallets: 30 } }),
+  ];
+  const after = trade(before, 0.1, 1000);
+  expect(after.every(isFeasible)).toBe(true);
+  expect(after.map(({ stops }) => new Set(stops.map((stop) => stop.order.delivery.place.y)).size)).toEqual([1, 1]);
+});
+
+test("depot work keeps every piece and every limit, whatever the trucks and their trips", () => {
+  const anyDrop = fc.record({
+    x: fc.nat(40),
+    y: fc.nat(40),
+    pallets: fc.integer({ min: 1, max: 4 }),
+    ready: fc.nat(2),
+    cold: fc.nat(9),
+  });
+  let improved = 0;
+  const property = fc.property(fc.array(anyDrop, { minLength: 18, maxLength: 30 }), (drops) => {
+    const orders = drops.map(({ x, y, pallets, ready, cold }, index) => {
+      const pickup = { place: DEPOT, service: 60, opens: 3600 * ready };
+      return order(`o${index}`, DEPOT, at(x + 1, y), {
+        load: { pallets, kg: 90 * (x % 7) },
+        pickup,
+        needs: cold === 0 ? ["cold"] : undefined,
+      });
+    });
+    const truck = (id: string, skills: string[]) => ({ id, skills, end: DEPOT, capacity: { pallets: 10, kg: 1200 } });
+    const before = [
+      route(
+        orders.flatMap((each) => stopsOf(each)),
+        truck("busy", ["cold"]),
+      ),
+      route([], truck("warm", [])),
+      route([], { ...truck("short", ["cold"]), shift: [0, 4 * 3600] }),
+    ];
+    const after = trade(before, 0.1, 300);
+    expect(after.every(isFeasible)).toBe(true);
+    expect(after.flatMap(({ stops }) => cargoOf(stops))).toEqual([]);
+    expect(after[1].stops.filter((stop) => stop.order.needs)).toEqual([]);
+    const jobsOf = (members: OpenRoute[]) =>
+      members.flatMap(({ stops }) => stops.map((stop) => stop.action + stop.order.id)).sort();
+    expect(jobsOf(after)).toEqual(jobsOf(before));
+    if (km(after) < km(before) && after[1].stops.length > 0) improved++;
+  });
+  fc.assert(property, { seed: 1, numRuns: 40 });
+  expect(improved).toBeGreaterThan(30);
+});

@@ -30,7 +30,7 @@ export function search(task: SearchTask): FoundRoute[] {
 
   const regime = regimeFor(task);
   const { steps, blinkChance, keepTripsChance, reequipChance } = regime;
-  const ruin = new Ruin(task, draft, random, regime);
+  const ruin = new Ruin(task, draft, random, regime.longestString);
   const haste: Haste = { random, blinkChance, keepsTrips: false };
   const recreate = new Recreate(task, draft, unplaced, haste);
   const [first, best] = [new Best(task.bundles, draft), new Best(task.bundles, draft)];
