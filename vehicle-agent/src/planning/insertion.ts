@@ -9,6 +9,8 @@ import { type Insertion, Shortlist, TIE } from "./shortlist.ts";
 export interface Haste {
   random: Random;
   blinkChance: number;
+  /** How many it has overlooked. */
+  blinks: number;
   /** A pickup at a hub is tried only where the route calls there anyway, or begins or ends. */
   keepsTrips: boolean;
 }
@@ -16,6 +18,12 @@ export interface Haste {
 /** An insertion that any slot cheaper than `price` replaces. */
 export function insertionBelow(price: number): Insertion {
   return { price, pickupAfter: 0, deliveryAfter: 0 };
+}
+
+function blinks(haste: Haste | undefined): boolean {
+  if (haste === undefined || haste.random.next() >= haste.blinkChance) return false;
+  haste.blinks++;
+  return true;
 }
 
 function fitsOtherMeasures(route: NumberedRoute, index: number, { order, pieces }: NewPart): boolean {
@@ -122,7 +130,7 @@ function tryDeliveries(
         if (start <= closes && arrival <= next.latest) {
           if (start > delivery.due) price += (start - delivery.due) * delivery.lateCostPerSecond;
           if (hasDues) price += addedFinesFrom(route, index + 1, arrival, best.price - price);
-          if (price < best.price - TIE && !(haste !== undefined && haste.random.next() < haste.blinkChance)) {
+          if (price < best.price - TIE && !blinks(haste)) {
             shortlist?.add(route, part, price, pickupAfter, index);
             best.price = shortlist ? shortlist.limit - route.openingCost : price;
             best.pickupAfter = pickupAfter;

@@ -191,8 +191,10 @@ export class Recreate {
       if (route.stops > 0 === turn < trucks.length) continue;
       if (!route.isPlainWith(part)) shortlistSlots(route, part, false, shortlist, haste);
       else if (!hasFloors || floors.mayBeat(bundle, index, best)) {
+        const { blinks } = haste;
         if (findInsertion(route, part, best, haste)) cheapest = index;
-        if (hasFloors) floors.note(bundle, index, best);
+        // A slot that was overlooked once must not stay hidden.
+        if (hasFloors && haste.blinks === blinks) floors.note(bundle, index, best);
       }
     }
     const settled = shortlist.settle(part, best);

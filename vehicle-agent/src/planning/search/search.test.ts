@@ -266,3 +266,14 @@ test("depot work keeps every piece and every limit, whatever the trucks and thei
   fc.assert(property, { seed: 1, numRuns: 40 });
   expect(improved).toBeGreaterThan(30);
 });
+
+test("a slot that one step overlooks is still found by the next, whatever the seed", () => {
+  const members = [
+    route(stopsOf(order("o", at(30), at(40))), { id: "far" }),
+    route([], { id: "near" }, { place: at(30) }),
+  ];
+  const settings = { steps: 10, leastGain: 0.1, costPerStop: 0.01, ...NO_OUTLOOK };
+  for (let seed = 0; seed < 200; seed++) {
+    expect(search(new Group(members).task(() => travel, { seed, ...settings })), `seed ${seed}`).toHaveLength(2);
+  }
+});

@@ -31,7 +31,7 @@ export function search(task: SearchTask): FoundRoute[] {
   const regime = regimeFor(task);
   const { steps, blinkChance, keepTripsChance, reequipChance } = regime;
   const ruin = new Ruin(task, draft, random, regime.longestString);
-  const haste: Haste = { random, blinkChance, keepsTrips: false };
+  const haste: Haste = { random, blinkChance, blinks: 0, keepsTrips: false };
   const recreate = new Recreate(task, draft, unplaced, haste);
   const [first, best] = [new Best(task.bundles, draft), new Best(task.bundles, draft)];
   spreadTrips(task, draft);
