@@ -1,7 +1,7 @@
 import { statSync } from "node:fs";
 import { join } from "node:path";
 import { openMap } from "@haulbid/shared/travel/map-file";
-import { MANIFEST_FILE, readManifest } from "@haulbid/shared/travel/osm/manifest";
+import { MANIFEST_FILE, OFFICE_FOLDER, readManifest } from "@haulbid/shared/travel/osm/manifest";
 import { type Files, filesIn, under } from "./files.ts";
 
 export interface UnitMap {
@@ -18,6 +18,8 @@ export function readUnitMap(path: string): UnitMap {
     return { version: openMap(path).version, files: new Map([["map.json", path]]), needsValhalla: false };
   }
   const { version, credit, tileFolder } = readManifest(path);
-  const files = filesIn(path, (file): boolean => file === MANIFEST_FILE || file.startsWith(join(tileFolder, "/")));
+  const isTile = (file: string): boolean =>
+    file.startsWith(join(tileFolder, "/")) && !file.startsWith(join(tileFolder, OFFICE_FOLDER));
+  const files = filesIn(path, (file): boolean => file === MANIFEST_FILE || isTile(file));
   return { version, files: under("map", files), needsValhalla: true, credit };
 }

@@ -3,12 +3,15 @@ import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:
 import { basename, join, resolve } from "node:path";
 import { codeOf, UserError } from "../../input/errors.ts";
 import { fileError } from "../../input/text-file.ts";
-import { MANIFEST_FILE, MANIFEST_FORMAT, type Manifest, TILE_FOLDER } from "./manifest.ts";
+import { MANIFEST_FILE, MANIFEST_FORMAT, type Manifest, OFFICE_FOLDER, TILE_FOLDER } from "./manifest.ts";
 import { versionOfSource } from "./source-file.ts";
 import { type BuildOptions, buildTiles } from "./tile-builder.ts";
 import { surveyTiles } from "./tile-survey.ts";
 
 const CREDIT = "© OpenStreetMap contributors, under the Open Database License";
+
+/** Makes something for the dispatcher from the same extract, in `folder`. */
+export type OfficeStep = (source: string, folder: string, signal: AbortSignal | undefined) => Promise<void>;
 
 /** Makes the folder, or checks that a map may go into it. Returns whether it is new. */
 function claimFolder(folder: string): boolean {
@@ -25,7 +28,12 @@ function claimFolder(folder: string): boolean {
 }
 
 /** Builds a map from a .osm.pbf file. A map already in the folder stays whole until the new one is. */
-export async function buildMap(source: string, folder: string, options: BuildOptions = {}): Promise<Manifest> {
+export async function buildMap(
+  source: string,
+  folder: string,
+  options: BuildOptions = {},
+  officeSteps: OfficeStep[] = [],
+): Promise<Manifest> {
   const version = await versionOfSource(source);
   const isNew = claimFolder(folder);
   const tileFolder = `tiles-${randomBytes(4).toString("hex")}`;
@@ -36,6 +44,10 @@ export async function buildMap(source: string, folder: string, options: BuildOpt
     await buildTiles(source, tilePath, options);
     const survey = surveyTiles(tilePath);
     if (!survey) throw new UserError(`${source} holds no roads. Use an extract with the ways tagged "highway".`);
+    for (const step of officeSteps) {
+      mkdirSync(join(tilePath, OFFICE_FOLDER), { recursive: true });
+      await step(source, join(tilePath, OFFICE_FOLDER), options.signal);
+    }
     manifest = { format: MANIFEST_FORMAT, version, source: basename(source), credit: CREDIT, tileFolder, ...survey };
     writeFileSync(join(tilePath, MANIFEST_FILE), JSON.stringify(manifest), { flush: true });
     renameSync(join(tilePath, MANIFEST_FILE), join(folder, MANIFEST_FILE));

@@ -11,6 +11,8 @@ export const MANIFEST_FILE = "haulbid-map.json";
 export const MANIFEST_FORMAT = "haulbid-osm-map/1";
 /** Each build has a folder of its own, so that replacing the manifest replaces the whole map at once. */
 export const TILE_FOLDER = /^tiles-[0-9a-f]{8}$/;
+/** Within the tile folder: what only the dispatcher reads, and no unit carries. */
+export const OFFICE_FOLDER = "office";
 const MAX_MANIFEST_MEGABYTES = 50;
 const MEND = 'Copy the whole folder again, or rebuild it with "haulbid map build".';
 
