@@ -71,6 +71,8 @@ export interface RoadMap {
   readonly places: ReadonlyMap<string, Place>;
   /** Undefined for a map with no positions. */
   readonly bounds: Bounds | undefined;
+  /** On real roads: where the build left its files for the dispatcher. An older map, or a unit's, has none there. */
+  readonly officeFolder?: string;
   /** On a graph: its roads, whose ends are ids in `places`. */
   readonly roads?: readonly Road[];
   /** On real roads: a Mapbox vector tile of them, empty where there are none. Rejects with a `UserError` if it fails. */

@@ -11,7 +11,7 @@ import type { Bounds } from "../bounds.ts";
 import { straightKm } from "../direct.ts";
 import type { Conditions, MapTravel, RoadMap } from "../travel.ts";
 import { LegCache } from "./leg-cache.ts";
-import { type Manifest, readManifest } from "./manifest.ts";
+import { type Manifest, OFFICE_FOLDER, readManifest } from "./manifest.ts";
 import { type Lookups, OsmTravel } from "./osm-travel.ts";
 import { MAX_OFF_CLOSURE_M, PlaceIndex } from "./place-index.ts";
 import { drawPlaces } from "./random-places.ts";
@@ -30,6 +30,7 @@ export class OsmMap implements RoadMap {
   readonly manifest: Manifest;
   readonly version: string;
   readonly bounds: Bounds;
+  readonly officeFolder: string;
   readonly places: ReadonlyMap<string, Place> = new Map();
   private readonly lookups: Lookups;
   private readonly travels = new RecentCache<MapTravel>(MAX_TRAVELS);
@@ -39,6 +40,7 @@ export class OsmMap implements RoadMap {
     this.manifest = readManifest(folder);
     this.version = this.manifest.version;
     this.bounds = this.manifest.bounds;
+    this.officeFolder = resolve(folder, this.manifest.tileFolder, OFFICE_FOLDER);
     const valhalla = new ValhallaProcess(resolve(folder, this.manifest.tileFolder), this.bounds, timeoutMs);
     this.lookups = { valhalla, places: new PlaceIndex(valhalla, this.bounds), legs: new LegCache(maxLegs) };
   }
