@@ -3,6 +3,7 @@ import type { Point } from "../../rows.ts";
 
 const PADDING = { top: 56, right: 88, bottom: 84, left: 56 };
 const CLOSEST_ZOOM = 14;
+const STREET_ZOOM = 16;
 
 /** Keeps the whole fleet in view as the map changes size, until the user or a choice moves it elsewhere. */
 export class Camera {
@@ -33,6 +34,11 @@ export class Camera {
     if (points.every((at): boolean => view.contains(at))) return;
     this.atHome = false;
     this.fit(points, this.map.getZoom(), true);
+  }
+
+  closeIn(at: Point): void {
+    this.atHome = false;
+    this.fit([at], Math.max(STREET_ZOOM, this.map.getZoom()), true);
   }
 
   zoomBy(steps: number, center?: Point): void {

@@ -96,6 +96,13 @@ export function roadLayers(tiled: boolean): Layer[] {
 export function placeLayers(): Layer[] {
   return [
     {
+      id: "closing-road",
+      type: "line",
+      source: "closing",
+      layout: ROUND,
+      paint: { "line-color": colour("broken"), "line-width": 11, "line-opacity": 0.55 },
+    },
+    {
       id: "closed-roads",
       type: "line",
       source: "closures",

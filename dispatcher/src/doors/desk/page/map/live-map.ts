@@ -9,10 +9,11 @@ import {
 } from "maplibre-gl";
 import type { MapInfo } from "../../map-info.ts";
 import type { Move, OrderRow, Point, TruckRow } from "../../rows.ts";
+import { closingStretch } from "../state/closing-stretch.ts";
 import { closures, moves, now, orders, trucks } from "../state/fleet.ts";
 import { isBlank, places } from "../state/ground.ts";
 import { theme } from "../state/theme.ts";
-import { pins, subject, wantedInView } from "../state/view.ts";
+import { pins, subject, wantedClose, wantedInView } from "../state/view.ts";
 import { t } from "../text/words.ts";
 import { Camera } from "./camera.ts";
 import { takeClicks } from "./clicks.ts";
@@ -23,7 +24,7 @@ import { PacedMap } from "./paced-map.ts";
 import { chosenRoutes, fleetRoutes, isCrowded } from "./routes.ts";
 import { TruckMotion } from "./truck-motion.ts";
 
-const DRAWN_SOURCES = ["grid", "roads", "routes", "chosenRoutes", "closures", "places", "pins"];
+const DRAWN_SOURCES = ["grid", "roads", "routes", "chosenRoutes", "closures", "closing", "places", "pins"];
 /** Clustering is dear, so the waiting orders are drawn again only after a rest that grows with their number. */
 const REST_MS_PER_ORDER = 0.5;
 
@@ -122,6 +123,13 @@ export class LiveMap {
     this.follow((): void => this.restyle());
     this.follow((): void => void (isBlank.value || camera.keepHome()));
     this.follow((): void => camera.reveal(wantedInView.value));
+    this.follow((): void => wantedClose.value && camera.closeIn(wantedClose.value));
+    this.follow((): void => {
+      this.draw(
+        "closing",
+        closingStretch.value.map((points): Feature => line(points)),
+      );
+    });
     this.follow((): void => this.draw("closures", closureFeatures(closures.value, info.roads)));
     this.follow((): void => this.draw("pins", pinFeatures(pins.value)));
     this.follow((): void => this.draw("routes", fleetRoutes.value));

@@ -35,6 +35,12 @@ export const picker = signal<{ hint: string; take(pick: MapPick): void } | undef
 export const pins = signal<Pin[]>([]);
 /** What the map is to bring into view. */
 export const wantedInView = signal<Point[]>([]);
+/** What the map is to show in its middle, from close by. */
+export const wantedClose = signal<Point | undefined>(undefined);
+
+export function showPoint(lat: number, lon: number): void {
+  wantedClose.value = [lon, lat];
+}
 
 export function show(next: Subject | undefined): void {
   if (next?.kind === subject.value?.kind && next?.id === subject.value?.id) return;
