@@ -1,4 +1,5 @@
 import type { Pause, PauseKind } from "@haulbid/shared/model/hours";
+import { pauseOfTask } from "@haulbid/shared/protocol/task-pause";
 import type { StopView, TruckView } from "../features/trucks/truck-views.ts";
 
 /** A parked receiver drifts more slowly than this. */
@@ -20,11 +21,10 @@ function betweenShifts({ shift, shifts = shift && [shift] }: TruckView, now: num
 /** The pause that a truck should be in now. Of one that is out of reach nothing is known. */
 export function presentPause(truck: TruckView, now: number): PresentPause | undefined {
   const { task, state, condition, position } = truck;
-  if (state !== "online" || condition === "broken" || !task || task.kind === "work") return undefined;
-  if (!task.pause) return task.kind === "wait" ? betweenShifts(truck, now) : undefined;
-  const overdue = (position?.fix?.speedKmh ?? 0) > MOVING_KMH;
-  if (task.kind === "wait") return { kind: task.pause, until: task.until, overdue };
-  return task.pause.from <= now ? { ...task.pause, overdue } : undefined;
+  if (state !== "online" || condition === "broken" || !task) return undefined;
+  const pause = pauseOfTask(task, now);
+  if (!pause) return task.kind === "wait" ? betweenShifts(truck, now) : undefined;
+  return { ...pause, overdue: (position?.fix?.speedKmh ?? 0) > MOVING_KMH };
 }
 
 /** The pause for which it does stand. */

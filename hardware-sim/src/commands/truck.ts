@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { loginOption } from "@haulbid/dispatcher/doors/cli/options";
 import type { LatLon } from "@haulbid/shared/model/geo";
 import { SCALE_PROTOCOLS } from "@haulbid/shared/model/scale-protocol";
+import { DAY_SECONDS } from "@haulbid/shared/model/zone";
 import { addCommand, numberOption, printable, untilSignalled } from "@haulbid/shared/runtime/command-line";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import type { FaultPlan } from "../world/fault-plan.ts";
@@ -17,7 +18,6 @@ interface Flags extends FaultPlan, Omit<StarterOptions, "dir"> {
 }
 
 const DEVICES = ["gps", "scale"];
-const DAY_SECONDS = 86_400;
 
 function placeOrPosition(text: string): string | LatLon {
   const match = /^(-?[\d.]+), ?(-?[\d.]+)$/.exec(text);

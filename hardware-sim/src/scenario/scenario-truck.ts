@@ -3,6 +3,7 @@ import type { Place } from "@haulbid/shared/model/place";
 import { MAX_SET_BREAKS, MAX_SHIFTS, type Truck } from "@haulbid/shared/model/truck";
 import { amount, measures, name, skills } from "@haulbid/shared/model/units";
 import { vehicleSchema } from "@haulbid/shared/model/vehicle";
+import { WEEK_SECONDS } from "@haulbid/shared/model/zone";
 import * as z from "zod";
 
 const truckFields = z.strictObject({
@@ -58,8 +59,6 @@ export const scenarioTruckSchema = truckFields.superRefine(checkTimes).overwrite
 export function shiftsOf({ shift = [0, Infinity], shifts = [shift] }: Pick<Truck, "shift" | "shifts">): Period[] {
   return shifts;
 }
-
-const WEEK_SECONDS = 7 * 86_400;
 
 /** The truck as its agent knows it at each moment: the same object until a shift closes or a week ends. */
 export function termsOf(wanted: ScenarioTruck, places: ReadonlyMap<string, Place>): (now: number) => Truck {

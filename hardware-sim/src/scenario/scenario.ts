@@ -1,6 +1,7 @@
 import { validate } from "@haulbid/shared/input/validate";
 import { checkOrderRequest, orderRequestFields } from "@haulbid/shared/model/order-request";
 import { amount, name, seconds } from "@haulbid/shared/model/units";
+import { DAY_SECONDS } from "@haulbid/shared/model/zone";
 import { checkMap, checkUniqueIds, mapFields, refuseInto } from "@haulbid/shared/travel/map-schema";
 import * as z from "zod";
 import { scenarioTruckSchema } from "./scenario-truck.ts";
@@ -8,7 +9,7 @@ import { scenarioTruckSchema } from "./scenario-truck.ts";
 export const SCENARIO_FORMAT = "haulbid-scenario/1";
 export const MAX_TRUCKS = 10_000;
 /** A scenario's trucks know all their shifts from the start, so its orders go to them as soon as they are announced. */
-export const SCENARIO_PLAN_AHEAD_SECONDS = 365 * 86_400;
+export const SCENARIO_PLAN_AHEAD_SECONDS = 365 * DAY_SECONDS;
 const MAX_ORDERS = 200_000;
 const MAX_INCIDENTS = 1000;
 

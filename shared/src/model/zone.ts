@@ -1,4 +1,5 @@
 export const DAY_SECONDS = 86_400;
+export const WEEK_SECONDS = 7 * DAY_SECONDS;
 const OFFSET = /^(?:utc|gmt)? ?([-−+])(\d{1,2})(?::?([0-5]\d))?(?::(\d\d))?$/i;
 const MOSCOW = /^(?:msk|мск)(?: ?([-+]\d))?$/i;
 

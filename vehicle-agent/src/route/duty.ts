@@ -1,5 +1,6 @@
 import { wagesFor } from "@haulbid/shared/model/cost";
 import type { Truck } from "@haulbid/shared/model/truck";
+import { DAY_SECONDS, WEEK_SECONDS } from "@haulbid/shared/model/zone";
 import type { Paid, Report } from "@haulbid/shared/protocol/mail";
 import { dayRulesOf } from "../planning/rules/day.ts";
 import { DutyClock } from "../planning/rules/hours.ts";
@@ -7,9 +8,10 @@ import type { DutyLog } from "../store/agent-store.ts";
 
 // The driver's day as it really goes, counted by the same clock as a plan.
 
-const WEEK_SECONDS = 7 * 86_400;
+/** A clock that is set may step by a hair. */
+const CLOCK_SLACK_SECONDS = 1;
 /** Unix time began on a Thursday. */
-const FIRST_MONDAY = 4 * 86_400;
+const FIRST_MONDAY = 4 * DAY_SECONDS;
 
 function weekOf({ weekBegan }: Truck, time: number): number {
   return weekBegan ?? FIRST_MONDAY + Math.floor((time - FIRST_MONDAY) / WEEK_SECONDS) * WEEK_SECONDS;
@@ -44,6 +46,22 @@ export function stopAt(log: DutyLog, truck: Truck, time: number): DutyLog {
 export function beginAt(log: DutyLog, truck: Truck, time: number, driving: boolean): DutyLog {
   const since = Math.max(time, countedUntil(log));
   return { ...stopAt(log, truck, since), doing: { driving, since } };
+}
+
+/** A job as it was planned: its length with any setup, and its end if it was released to the driver. */
+interface PlannedJob {
+  seconds: number;
+  releasedUntil: number | undefined;
+}
+
+/** A job is taken to have lasted as planned if it never began, ended while the unit was off, or the clock has gone back. */
+export function endJob(log: DutyLog, truck: Truck, job: PlannedJob, now: number, upSince: number): DutyLog {
+  if (!log.doing) return stopAt(beginAt(log, truck, now - job.seconds, false), truck, now);
+  const plannedEnd = job.releasedUntil ?? log.doing.since + job.seconds;
+  const upFor = now - upSince;
+  const endedUnseen = plannedEnd < upSince && upFor >= 0 && upFor < Math.max(job.seconds, CLOCK_SLACK_SECONDS);
+  const isSetBack = now < log.doing.since - CLOCK_SLACK_SECONDS;
+  return stopAt(log, truck, endedUnseen || isSetBack ? plannedEnd : now);
 }
 
 /** Puts the duty that the ledger has yet to hear of into the last report that can tell it. */

@@ -20,14 +20,11 @@ import type { AgentState, AgentStore, DutyLog } from "../store/agent-store.ts";
 import * as cargo from "./cargo.ts";
 import * as circumstances from "./circumstances.ts";
 import * as completion from "./completion.ts";
-import { beginAt, booked, countedUntil, stopAt } from "./duty.ts";
+import { beginAt, booked, countedUntil, endJob, stopAt } from "./duty.ts";
 import { OrderDetails } from "./order-details.ts";
 import * as progress from "./progress.ts";
 import type { Transition } from "./transition.ts";
 import * as work from "./work.ts";
-
-/** A clock that is set may step by a hair. */
-const CLOCK_SLACK_SECONDS = 1;
 
 /** The truck's state. It changes only by a named transition, and only once that is stored with its reports. */
 export class Logbook {
@@ -185,18 +182,13 @@ export class Logbook {
     return this.stored.settingUp ? (this.stored.place?.setup ?? 0) : 0;
   }
 
-  /** A job is taken to have lasted as planned if it was never released, ended while the unit was off, or the clock has gone back. */
   private recordWork(transition: Transition): void {
-    const [now, planned] = [this.clock.now(), serviceSeconds(this.stored.stops[0]) + this.setupDue];
-    this.recordDuty(transition, (log, truck) => {
-      if (!log.doing) return stopAt(beginAt(log, truck, now - planned, false), truck, now);
-      const { task } = this.stored;
-      const plannedEnd = task.kind === "work" ? task.start + task.seconds : log.doing.since + planned;
-      const upFor = now - this.openedAt;
-      const endedUnseen = plannedEnd < this.openedAt && upFor >= 0 && upFor < Math.max(planned, CLOCK_SLACK_SECONDS);
-      const isSetBack = now < log.doing.since - CLOCK_SLACK_SECONDS;
-      return stopAt(log, truck, endedUnseen || isSetBack ? plannedEnd : now);
-    });
+    const { task, stops } = this.stored;
+    const job = {
+      seconds: serviceSeconds(stops[0]) + this.setupDue,
+      releasedUntil: task.kind === "work" ? task.start + task.seconds : undefined,
+    };
+    this.recordDuty(transition, (log, truck) => endJob(log, truck, job, this.clock.now(), this.openedAt));
   }
 
   private recordDuty(transition: Transition, count: (log: DutyLog, truck: Truck) => DutyLog): void {

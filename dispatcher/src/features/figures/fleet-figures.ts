@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
+import { DAY_SECONDS } from "@haulbid/shared/model/zone";
 import { because } from "@haulbid/shared/reasons/reason";
 import { refusing } from "@haulbid/shared/reasons/refusing";
 import { command } from "../../core/command.ts";
@@ -19,7 +20,6 @@ export interface PeriodFigures extends Figures {
   savedKm: number;
 }
 
-const DAY_SECONDS = 86_400;
 const MAX_DAYS = 366;
 
 export const fleetFigures = command({

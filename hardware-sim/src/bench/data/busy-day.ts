@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import type { Place } from "@haulbid/shared/model/place";
+import { DAY_SECONDS } from "@haulbid/shared/model/zone";
 import { Random } from "@haulbid/shared/runtime/random";
 import { readScenario } from "../../scenario/read-scenario.ts";
 import { SCENARIO_FORMAT, type Scenario, type ScenarioOrder, type ScenarioTruck } from "../../scenario/scenario.ts";
@@ -8,7 +9,6 @@ import { pointInRegion } from "../region.ts";
 
 const REAL_DAY = resolve("../shared/scenarios/factory/day57-4000.json");
 const [TRUCKS, ORDERS, PLACES] = [100, 4000, 150];
-export const DAY_SECONDS = 86_400;
 const DUE_SECONDS = 4 * 3600;
 
 function generatedDay(): Scenario {

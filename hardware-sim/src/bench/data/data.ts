@@ -1,4 +1,5 @@
 import { tradingPolicy } from "@haulbid/dispatcher/core/market/trading-policy";
+import { DAY_SECONDS } from "@haulbid/shared/model/zone";
 import { KEEPALIVE_SECONDS } from "@haulbid/shared/runtime/mqtt-link";
 import { Random } from "@haulbid/shared/runtime/random";
 import { Replay } from "../../replay/replay.ts";
@@ -7,7 +8,7 @@ import { POSITION_SECONDS, positionAt } from "../positions.ts";
 import { pointInRegion } from "../region.ts";
 import { inScratchFolder } from "../resources.ts";
 import { billedMb, carriedFor, KEEP_ALIVE, mqttBytes } from "./billing.ts";
-import { busyDay, DAY_SECONDS } from "./busy-day.ts";
+import { busyDay } from "./busy-day.ts";
 import { type LinkCounts, playOverTls } from "./real-link.ts";
 import { isHeardBy, type Publication, publicationOf, recordTraffic } from "./traffic.ts";
 

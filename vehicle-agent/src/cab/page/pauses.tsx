@@ -1,6 +1,5 @@
 import type { Pause, PauseKind } from "@haulbid/shared/model/hours";
 import type { VNode } from "preact";
-import type { CabView } from "../view.ts";
 import type { Words } from "./english.ts";
 import { lengthText, periodText, timeText, useWords } from "./wording.ts";
 
@@ -18,12 +17,6 @@ function leftText(words: Words, time: number, now: number): string {
 
 function howLong(words: Words, { kind, from, until }: Pause, now: number): string {
   return endsTheDay(kind) ? words.until(timeText(words, until, now)) : words.pauseFor(lengthText(words, until - from));
-}
-
-/** The pause for which the driver is to stand now. */
-export function presentPause({ task, now }: CabView): { kind: PauseKind; until?: number } | undefined {
-  if (task.kind === "wait") return task.pause && { kind: task.pause, until: task.until };
-  return task.kind === "drive" && task.pause && task.pause.from <= now ? task.pause : undefined;
 }
 
 /** It says what to do, and not what is being done: the truck may still be moving. */

@@ -1,9 +1,10 @@
 import type { Pause } from "@haulbid/shared/model/hours";
+import { pauseOfTask } from "@haulbid/shared/protocol/task-pause";
 import type { VNode } from "preact";
 import type { CabView, JobView, PlaceView } from "../view.ts";
 import { Driving } from "./driving.tsx";
 import { Icon } from "./icon.tsx";
-import { endsTheDay, PauseDue, PauseNow, PlannedPause, presentPause } from "./pauses.tsx";
+import { endsTheDay, PauseDue, PauseNow, PlannedPause } from "./pauses.tsx";
 import type { Ask } from "./questions.tsx";
 import { Job, RestOfRoute, type RouteProps, stepsOf } from "./route.tsx";
 import { amountText, navigationLink, timeText, useWords } from "./wording.ts";
@@ -47,7 +48,7 @@ function Visit({ place, jobs, onTheWay, ask, ...route }: VisitProps): VNode {
   const words = useWords();
   const { task, now, scaleKg } = route.view;
   const link = task.kind !== "work" && navigationLink(place);
-  const mustStand = presentPause(route.view) !== undefined;
+  const mustStand = pauseOfTask(route.view.task, route.view.now) !== undefined;
   const drive = task.kind === "drive" && !mustStand ? task : undefined;
   const waitsUntil = task.kind === "wait" && !mustStand && task.until;
   const start = drive || mustStand ? jobs[0]?.start : undefined;
@@ -139,7 +140,7 @@ function Standstill({ view, ask }: Props): VNode {
 export function PresentTask({ ask, ...route }: Props): VNode {
   const { task, jobs, condition, hours, now } = route.view;
   const steps = stepsOf(route.view);
-  const pause = condition === "broken" ? undefined : presentPause(route.view);
+  const pause = condition === "broken" ? undefined : pauseOfTask(route.view.task, route.view.now);
   const next = task.kind === "wait" && condition !== "working" ? undefined : jobs[0]?.place;
   const place = task.kind !== "drive" ? next : condition === "broken" ? undefined : task.to;
   // Tomorrow's first job may be at the base, and is not what tonight's drive is for.

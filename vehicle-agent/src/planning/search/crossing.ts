@@ -12,17 +12,21 @@ export interface Cut {
   until: number;
 }
 
-/** A route in two halves. What the tail delivers from a hub is loaded wherever the tail goes. */
+/** A route in two halves. A job at a hub goes with the half that has its order's other end. */
 interface Halves {
   head: NumberedStop[];
-  /** How many of the head's stops go up to its last loading at a hub. */
-  loaded: number;
-  loads: NumberedStop[];
   tail: NumberedStop[];
+  /** What the head loaded for the tail, and how many of its stops go up to its last job at a hub. */
+  loads: NumberedStop[];
+  loadsAfter: number;
+  /** What the tail unloaded for the head, and how many of its stops come before its first job at a hub. */
+  unloads: NumberedStop[];
+  unloadsAfter: number;
 }
 
-function joined({ head, loaded }: Halves, { loads, tail }: Halves): NumberedStop[] {
-  return [...head.slice(0, loaded), ...loads, ...head.slice(loaded), ...tail];
+function joined(front: Halves, back: Halves): NumberedStop[] {
+  const head = front.head.toSpliced(front.loadsAfter, 0, ...back.loads);
+  return head.concat(back.tail.toSpliced(back.unloadsAfter, 0, ...front.unloads));
 }
 
 /** Lets two routes swap all that follows a cut in each, which strings of a few stops could never bring about. */
@@ -65,12 +69,16 @@ export class Crossing {
     const { marks, owed } = this;
     const route = this.draft.routes[index];
     if (!this.frees(route, from, receiver)) return undefined;
-    const halves: Halves = { head: [], loaded: 0, loads: [], tail: [] };
+    const halves: Halves = { head: [], tail: [], loads: [], loadsAfter: 0, unloads: [], unloadsAfter: Infinity };
     for (let at = 1; at <= route.stops; at++) {
       const point = route.points[at];
-      const isKept = marks[point.part] === 0;
-      if (isKept) (at >= from ? halves.tail : owed[point.part] > 0 ? halves.loads : halves.head).push(point);
-      if (at < from && point.isAtHub) halves.loaded = halves.head.length;
+      const changesHalf = point.isAtHub && owed[point.part] > 0;
+      if (at >= from && point.isAtHub) halves.unloadsAfter = Math.min(halves.unloadsAfter, halves.tail.length);
+      if (marks[point.part] === 0) {
+        if (at < from) (changesHalf ? halves.loads : halves.head).push(point);
+        else (changesHalf ? halves.unloads : halves.tail).push(point);
+      }
+      if (at < from && point.isAtHub) halves.loadsAfter = halves.head.length;
     }
     return halves;
   }
@@ -93,7 +101,7 @@ export class Crossing {
     return true;
   }
 
-  private isTorn({ part, isAtHub }: RoutePoint): boolean {
-    return this.owed[part] > 0 && !isAtHub;
+  private isTorn({ part, job, isAtHub }: RoutePoint): boolean {
+    return this.owed[part] > 0 && !isAtHub && this.task.jobs.atHub[job ^ 1] === 0;
   }
 }

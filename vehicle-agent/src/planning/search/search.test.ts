@@ -227,45 +227,49 @@ test("rounds that cross swap their far ends, with the loads that go with them", 
   expect(after.map(({ stops }) => new Set(stops.map((stop) => stop.order.delivery.place.y)).size)).toEqual([1, 1]);
 });
 
-test("depot work keeps every piece and every limit, whatever the trucks and their trips", () => {
-  const anyDrop = fc.record({
-    x: fc.nat(40),
-    y: fc.nat(40),
-    pallets: fc.integer({ min: 1, max: 4 }),
-    ready: fc.nat(2),
-    cold: fc.nat(9),
-  });
-  let improved = 0;
-  const property = fc.property(fc.array(anyDrop, { minLength: 18, maxLength: 30 }), (drops) => {
-    const orders = drops.map(({ x, y, pallets, ready, cold }, index) => {
-      const pickup = { place: DEPOT, service: 60, opens: 3600 * ready };
-      return order(`o${index}`, DEPOT, at(x + 1, y), {
-        load: { pallets, kg: 90 * (x % 7) },
-        pickup,
-        needs: cold === 0 ? ["cold"] : undefined,
-      });
+test.each([0, 0.5, 1])(
+  "depot work of which %s is collections keeps every piece and every limit, whatever the trucks and their trips",
+  (collected) => {
+    const anyDrop = fc.record({
+      x: fc.nat(40),
+      y: fc.nat(40),
+      pallets: fc.integer({ min: 1, max: 4 }),
+      ready: fc.nat(2),
+      cold: fc.nat(9),
     });
-    const truck = (id: string, skills: string[]) => ({ id, skills, end: DEPOT, capacity: { pallets: 10, kg: 1200 } });
-    const before = [
-      route(
-        orders.flatMap((each) => stopsOf(each)),
-        truck("busy", ["cold"]),
-      ),
-      route([], truck("warm", [])),
-      route([], { ...truck("short", ["cold"]), shift: [0, 4 * 3600] }),
-    ];
-    const after = trade(before, 0.1, 300);
-    expect(after.every(isFeasible)).toBe(true);
-    expect(after.flatMap(({ stops }) => cargoOf(stops))).toEqual([]);
-    expect(after[1].stops.filter((stop) => stop.order.needs)).toEqual([]);
-    const jobsOf = (members: OpenRoute[]) =>
-      members.flatMap(({ stops }) => stops.map((stop) => stop.action + stop.order.id)).sort();
-    expect(jobsOf(after)).toEqual(jobsOf(before));
-    if (km(after) < km(before) && after[1].stops.length > 0) improved++;
-  });
-  fc.assert(property, { seed: 1, numRuns: 40 });
-  expect(improved).toBeGreaterThan(30);
-});
+    let improved = 0;
+    const property = fc.property(fc.array(anyDrop, { minLength: 18, maxLength: 30 }), (drops) => {
+      const orders = drops.map(({ x, y, pallets, ready, cold }, index) => {
+        const pickup = { place: DEPOT, service: 60, opens: 3600 * ready };
+        const drop = order(`o${index}`, DEPOT, at(x + 1, y), {
+          load: { pallets, kg: 90 * (x % 7) },
+          pickup,
+          needs: cold === 0 ? ["cold"] : undefined,
+        });
+        return index < collected * drops.length ? { ...drop, pickup: drop.delivery, delivery: drop.pickup } : drop;
+      });
+      const truck = (id: string, skills: string[]) => ({ id, skills, end: DEPOT, capacity: { pallets: 10, kg: 1200 } });
+      const before = [
+        route(
+          orders.flatMap((each) => stopsOf(each)),
+          truck("busy", ["cold"]),
+        ),
+        route([], truck("warm", [])),
+        route([], { ...truck("short", ["cold"]), shift: [0, 4 * 3600] }),
+      ];
+      const after = trade(before, 0.1, 300);
+      expect(after.every(isFeasible)).toBe(true);
+      expect(after.flatMap(({ stops }) => cargoOf(stops))).toEqual([]);
+      expect(after[1].stops.filter((stop) => stop.order.needs)).toEqual([]);
+      const jobsOf = (members: OpenRoute[]) =>
+        members.flatMap(({ stops }) => stops.map((stop) => stop.action + stop.order.id)).sort();
+      expect(jobsOf(after)).toEqual(jobsOf(before));
+      if (km(after) < km(before) && after[1].stops.length > 0) improved++;
+    });
+    fc.assert(property, { seed: 1, numRuns: 40 });
+    expect(improved).toBeGreaterThan(30);
+  },
+);
 
 test("a slot that one step overlooks is still found by the next, whatever the seed", () => {
   const members = [

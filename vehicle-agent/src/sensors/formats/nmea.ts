@@ -1,10 +1,10 @@
 import type { LatLon } from "@haulbid/shared/model/geo";
+import { DAY_SECONDS } from "@haulbid/shared/model/zone";
 import type { Fix } from "../readings.ts";
 import { LineDecoder } from "./line-decoder.ts";
 import { decimal, sentencesIn } from "./sentence.ts";
 
 const MAX_LINE_LENGTH = 512;
-const DAY_SECONDS = 86_400;
 const KMH_PER_KNOT = 1.852;
 /** Two letters name the talker. Makers' own sentences start with P, and Right Weigh's scales with RW. */
 const STANDARD_ADDRESS = /^(?!P|RW)[A-Z]{5}$/;
