@@ -19,6 +19,9 @@ const BUSY_SECONDS = 6000;
 const MISHAP_CHANCE = 0.08;
 /** The other days keep to the plain rules, under which the planner takes other paths. */
 const CARRIER_CHANCE = 0.8;
+/** On every so many days, enough orders come at once to be awarded in waves. */
+const DAYS_PER_BURST = 10;
+const BURST = { orders: 20, seconds: 1 };
 /** What faults test is the making of trades, not how good they are, so the search is shorter than any effort's. */
 const TRADING: TradingPolicy = { ...tradingPolicy("quick"), stepsPerAward: 10, stepsPerRound: 30, patience: 2 };
 
@@ -76,7 +79,7 @@ export function badDay(seed: number): FaultyReplay {
   const random = new Random(new Random(seed).seed());
   const trading = random.next() < 0.7 ? TRADING : undefined;
   const size = { trucks: 1 + random.below(4), orders: 2 + random.below(5), seconds: BUSY_SECONDS / 2 };
-  const plain = randomDay(seed, size);
+  const plain = randomDay(seed, seed % DAYS_PER_BURST === 5 ? { ...size, ...BURST } : size);
   const day = random.next() < CARRIER_CHANCE ? withCarrierRules(plain, random) : plain;
   const replay = new FaultyReplay(withIncidents(day, random), { trading, seed }, 2 * BUSY_SECONDS);
   addMishaps(replay, random);
