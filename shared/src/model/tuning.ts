@@ -164,9 +164,13 @@ export const SEARCH = {
   leastStepsPerBundle: 10,
   /** The share of the steps for work with no hub, whose trips are short and settle sooner. */
   stepsWithNoHub: 0.7,
-  /** Steps are divided by these where each takes longer: if every order can be divided, or every truck keeps hours. */
+  /**
+   * Steps are divided by the largest of these, where each takes longer: if every order can be divided, if every truck
+   * keeps hours, or if no order has a limit of time that rules slots out.
+   */
   divisibleSlowness: 3,
   hoursSlowness: 2.5,
+  untimedSlowness: 1.3,
   /** An order of many truckloads is rearranged a few loads at a time. */
   mostPartsBundled: 4,
   mostPartsAdded: 2,

@@ -46,12 +46,12 @@ export class Bidding implements Behaviour {
         bus.send("answer", { offer, accepted: false, ...told(prices) });
         return;
       }
-      const tally = new Takings(prices);
-      const verdict = tally.takeFirst(first);
-      const takings = further?.map((lot): Taking | null => tally.takeFurther(lot));
+      const takings = new Takings(prices);
+      const verdict = takings.takeFirst(first);
+      const taken = further?.map((lot): Taking | null => takings.takeFurther(lot));
       const answer =
         "price" in verdict ? { accepted: true as const, ...verdict } : { accepted: false as const, ...told(verdict) };
-      bus.send("answer", { offer, ...answer, further: takings });
+      bus.send("answer", { offer, ...answer, further: taken });
     });
   }
 }

@@ -27,6 +27,7 @@ export class Auction implements Behaviour {
   readonly called = new Signal();
   /** Each order that came back from the backlog is awarded, or held again. */
   readonly revivedSettled = new Signal();
+  /** No order waits for it. */
   readonly rested = new Signal();
   private readonly uncalled: CallQueue;
   private readonly revived = new Set<string>();
@@ -137,10 +138,10 @@ export class Auction implements Behaviour {
       if (stale.length > 0) return this.ask(stale);
       this.hold([...this.batch.values()].filter(({ cover }) => !cover));
       const listings = inTurn(this.batch.values());
-      if (listings.length > 0) return (!this.isInBurst && this.clarify([listings[0]])) || this.offer(listings);
+      if (listings.length > 0) return (!this.isInBurst && this.clarify(listings[0])) || this.offer(listings);
       // The rest are cheaper to give away. They are held last, since each award might have made them cheaper to carry.
       const dear = [...this.batch.values()];
-      if (this.clarify(dear)) return true;
+      if (dear.some((other) => this.clarify(other))) return true;
       this.hold(dear);
     }
     if (this.revived.size === 0) this.revivedSettled.emit();
@@ -193,8 +194,8 @@ export class Auction implements Behaviour {
   }
 
   /** Asks the winners for the exact price of any amount that they have not quoted. */
-  private clarify(listings: Listing[]): boolean {
-    const questions = listings.flatMap((listing): Question[] => listing.clarifyingQuestions());
+  private clarify(listing: Listing): boolean {
+    const questions = listing.clarifyingQuestions();
     if (questions.length === 0) return false;
     this.caller.call(questions, (): void => this.resume());
     return true;

@@ -34,7 +34,13 @@ export function regimeFor({ jobs, bundles, trucks, steps: wanted }: SearchTask):
   const divisible = shareOf(bundles, ({ pieces, least }): boolean => pieces >= 2 * least);
   const atHubs = jobs.atHub.reduce((sum, hub): number => sum + hub, 0) / (jobs.atHub.length / 2);
   const between = (usual: number, atAHub: number): number => usual ** (1 - atHubs) * atAHub ** atHubs;
-  const slowness = Math.max(SEARCH.divisibleSlowness ** divisible, SEARCH.hoursSlowness ** shareOf(trucks, keepsHours));
+  const hasNoLimit = (job: number): boolean => Math.min(jobs.closes[job], jobs.due[job]) === Infinity;
+  const untimed = shareOf(bundles, ({ order }): boolean => hasNoLimit(2 * order) && hasNoLimit(2 * order + 1));
+  const slowness = Math.max(
+    SEARCH.divisibleSlowness ** divisible,
+    SEARCH.hoursSlowness ** shareOf(trucks, keepsHours),
+    SEARCH.untimedSlowness ** untimed,
+  );
   const steps = stepsFor(bundles.length, wanted * between(SEARCH.stepsWithNoHub, 1)) / slowness;
   // A longer search can afford to stray further, and ends as cool.
   const boldness = Math.max(1, steps / bundles.length / SEARCH.plainStepsPerBundle) ** SEARCH.heatByLength;

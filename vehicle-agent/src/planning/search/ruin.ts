@@ -6,7 +6,7 @@ import type { SearchTask } from "./task.ts";
 
 /**
  * Takes strings of adjacent stops out of neighbouring trips, each stop with the rest of its bundle. Stops at a hub are
- * passed over, and part one trip from the next.
+ * passed over, and part one trip from the next. Two of the routes may also swap their tails.
  */
 export class Ruin {
   /** The bundles that the last `apply` took out. */
