@@ -1,5 +1,7 @@
 import * as z from "zod";
 
+export const HEAVIEST_VAN_KG = 3500;
+
 const upTo = (most: number): z.ZodOptional<z.ZodNumber> =>
   z.number().gt(0, "must be above 0").max(most, `must be at most ${most}`).optional();
 
@@ -11,5 +13,10 @@ export const vehicleSchema = z.object({
   widthM: upTo(10),
   lengthM: upTo(50),
   hazardous: z.boolean().optional(),
+  /** On its heaviest axle. By default, its weight spread evenly over the axles that such a vehicle has. */
+  axleLoadKg: upTo(40_000),
+  /** By default 85 above 3,500 kg, and otherwise 120. */
+  topSpeedKmh: z.number().min(10, "must be at least 10").max(140, "must be at most 140").optional(),
+  avoidFerries: z.boolean().optional(),
 });
 export type Vehicle = z.infer<typeof vehicleSchema>;

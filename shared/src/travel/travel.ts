@@ -1,4 +1,4 @@
-import type { Closure } from "../model/closure.ts";
+import type { Closure, Line } from "../model/closure.ts";
 import type { LatLon } from "../model/geo.ts";
 import type { Place } from "../model/place.ts";
 import type { Vehicle } from "../model/vehicle.ts";
@@ -73,6 +73,8 @@ export interface RoadMap {
   readonly bounds: Bounds | undefined;
   /** On real roads: where the build left its files for the dispatcher. An older map, or a unit's, has none there. */
   readonly officeFolder?: string;
+  /** On real roads that an earlier release built: what a rebuild would add. */
+  readonly outdated?: Reason;
   /** On a graph: its roads, whose ends are ids in `places`. */
   readonly roads?: readonly Road[];
   /** On real roads: a Mapbox vector tile of them, empty where there are none. Rejects with a `UserError` if it fails. */
@@ -85,6 +87,8 @@ export interface RoadMap {
   travel(conditions: Conditions): MapTravel;
   /** What to close for a road's id or a point. Rejects with a `UserError` if there is no such road. */
   closureAt(where: string | LatLon): Promise<Closure>;
+  /** On real roads: the lines of all that a closure closes. */
+  stretchOf?(closure: Closure): Promise<Line[]>;
   /** On maps with no named places: up to `count` points on roads, between all of which the vehicle can drive. */
   randomPlaces?(count: number, random: Random, vehicle?: Vehicle): Promise<Place[]>;
   /** Ends the map's lookup process early. It never outlives this process, nor keeps it alive. */

@@ -33,7 +33,8 @@ export async function checkMap(settings: Settings, position: LatLon | undefined)
     const problem = position && (await problemAt(map, settings, position));
     if (problem)
       return failure("map", `The truck ${textOf(problem)}. Give it and the dispatcher a map that covers its roads.`);
-    return ok("map", `${settings.map} has the version ${map.version}; the dispatcher's must be the same.`);
+    const version = `${settings.map} has the version ${map.version}; the dispatcher's must be the same.`;
+    return ok("map", map.outdated ? `${version} ${textOf(map.outdated)}` : version);
   } catch (error) {
     return failure("map", messageOf(error));
   } finally {

@@ -1,3 +1,4 @@
+import type { Stop } from "@haulbid/shared/model/order";
 import { heard } from "@haulbid/shared/reasons/heard";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { textOf } from "@haulbid/shared/reasons/words";
@@ -95,7 +96,15 @@ function truckAlerts(
   return alerts;
 }
 
-function partAlerts({ ledger, fleet, clock }: DispatcherContext, part: PartRecord): Alert[] {
+/** A truck gives no time for a stop that no road leads to, nor for any while it has no position. */
+function cutOffStops({ fleet, map }: DispatcherContext, truck: string): Stop[] {
+  const route = fleet.get(truck)?.route;
+  const canLoseRoads = map.roads !== undefined || map.stretchOf !== undefined;
+  return canLoseRoads && route?.place ? route.stops.filter(({ start }): boolean => start === undefined) : [];
+}
+
+function partAlerts(context: DispatcherContext, part: PartRecord): Alert[] {
+  const { ledger, fleet, clock } = context;
   const terms = ledger.termsOf(part);
   const id = ledger.rootOf(part.order);
   if (terms.follows?.ends === "return" || isOffered(ledger, part)) return [];
@@ -105,6 +114,11 @@ function partAlerts({ ledger, fleet, clock }: DispatcherContext, part: PartRecor
     return [alertOf({ ...facts, kind: "cancelled", why }, "order.cancel", { id, back: true })];
   }
   const starts = fleet.get(part.truck)?.route?.stops.filter((stop): boolean => stop.part === part.id) ?? [];
+  const cutOff = cutOffStops(context, part.truck).find((stop): boolean => stop.part === part.id);
+  if (cutOff) {
+    const why = because("alert.no-road", { place: terms[cutOff.action].place.id });
+    return [alertOf({ ...facts, kind: "stranded", why }, "order.show", { id })];
+  }
   const expectedPickupAt = starts.length > 1 ? starts[0].start : undefined;
   const late = lateSecondsOf(terms, {
     pieces: part.pieces,
@@ -154,7 +168,8 @@ export function alertsOf(context: DispatcherContext, most: number): { alerts: Al
     }),
     ...ledger.trucks.all().flatMap((record): Alert[] => {
       const { id } = record.truck;
-      const isWell = fleet.get(id)?.online && !withCancelled.has(id) && isOnSchedule(context, id);
+      const isOnCourse = isOnSchedule(context, id) && cutOffStops(context, id).length === 0;
+      const isWell = fleet.get(id)?.online && !withCancelled.has(id) && isOnCourse;
       const parts = isWell ? [] : ledger.parts.ofTruck(id);
       return [...truckAlerts(context, record, parts), ...parts.flatMap((part): Alert[] => partAlerts(context, part))];
     }),

@@ -1,8 +1,10 @@
 import { writeFileSync } from "node:fs";
+import type { ClosedRoad } from "@haulbid/shared/protocol/roads";
+import { MqttBus } from "@haulbid/shared/runtime/mqtt-bus";
 import { MAP_FORMAT } from "@haulbid/shared/travel/map-file";
 import { buildTestMap, testPoint } from "@haulbid/shared/travel/testing/test-map";
-import { expect, test } from "vitest";
-import { startFleet, townFolder } from "../../testing/test-fleet.ts";
+import { expect, onTestFinished, test } from "vitest";
+import { enrol, quietLog, startFleet, townFolder } from "../../testing/test-fleet.ts";
 
 async function operatorOnGraph() {
   const { map } = townFolder();
@@ -43,3 +45,49 @@ test("on a map folder, any point of a closed stretch opens it, and so does its i
   await operator.run("road.close", { road: testPoint(0.2, 0) });
   expect(await operator.run("road.open", { road: id })).toEqual({ id, opened: true });
 });
+
+const [THERE, BACK] = [testPoint(0.5, 0), testPoint(0.5, 0.02)];
+
+/** A divided road, and a truck that hears which roads are closed. */
+async function dividedRoad() {
+  const tags = { name: "Ring Road", oneway: "yes" };
+  const ways = ["a b", "c d"].map((nodes) => ({ nodes, tags }));
+  const map = await buildTestMap({ a: [0, 0], b: [1, 0], c: [1, 0.02], d: [0, 0.02] }, ways);
+  const { operator } = await startFleet({ map });
+  const bus = new MqttBus({ ...(await enrol(operator, "t1")), role: "truck", log: quietLog });
+  onTestFinished(() => bus.close());
+  let heard: ClosedRoad[] = [];
+  bus.on("roads", ({ closures }) => {
+    heard = closures;
+  });
+  await new Promise<void>((connected) => {
+    bus.onConnect(connected);
+    bus.connect();
+  });
+  const listed = async () => (await operator.run("road.list", {})).roads;
+  return { operator, bus, listed, heardIds: () => heard.map(({ id }) => id) };
+}
+
+test("a divided road is previewed, closed and opened as one, and trucks hear of each side as a closure", async () => {
+  const { operator, listed, heardIds } = await dividedRoad();
+  const preview = await operator.run("road.preview", { road: THERE });
+  expect(preview.stretch).toHaveLength(2);
+  expect(await listed()).toEqual([]);
+  await operator.run("road.close", { road: BACK });
+  await operator.run("road.close", { road: THERE });
+  expect(await listed()).toEqual([preview]);
+  await expect.poll(heardIds, { timeout: 10_000 }).toEqual([preview.id, preview.otherSide?.id]);
+  expect(await operator.run("road.open", { road: BACK })).toEqual({ id: preview.id, opened: true });
+  await expect.poll(heardIds, { timeout: 10_000 }).toEqual([]);
+}, 30_000);
+
+test("a truck's report of one side of a divided road closes the other too", async () => {
+  const { operator, bus, listed } = await dividedRoad();
+  const { otherSide, stretch, ...closure } = await operator.run("road.preview", { road: THERE });
+  const { mapVersion } = await operator.run("fleet.status", {});
+  bus.send("presence", { online: true, truck: { id: "t1", capacity: {}, costPerKm: 1, skills: [] }, mapVersion });
+  bus.send("report", { stream: "s", seq: 1, oldest: 1, body: { kind: "closed", time: Date.now() / 1000, closure } });
+  await expect
+    .poll(listed, { timeout: 10_000 })
+    .toMatchObject([{ by: "t1", otherSide: { id: otherSide?.id }, stretch }]);
+}, 30_000);

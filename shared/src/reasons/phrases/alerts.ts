@@ -35,6 +35,10 @@ export const ALERTS = {
     en: "No truck can fetch its cargo from {place}: {why}",
     ru: "Некому забрать груз по адресу {place}: {why}",
   },
+  "alert.no-road": {
+    en: "No open road leads its truck to {place}. Open a road, or give the order another place.",
+    ru: "Машине не проехать по адресу {place}: открытой дороги нет. Откройте дорогу или измените адрес в заказе.",
+  },
   "alert.unrecorded": {
     en: "One of its reports was not recorded: {why}. Check its cargo.",
     ru: "Один из её отчётов не учтён: {why}. Проверьте груз.",

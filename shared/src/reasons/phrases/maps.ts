@@ -31,6 +31,14 @@ export const MAPS = {
     en: "is on a road limited to {limit} m in length",
     ru: "находится на дороге с ограничением длины {limit} м",
   },
+  "site.axle-load-limit": {
+    en: "is on a road limited to {limit} t on an axle",
+    ru: "находится на дороге с ограничением нагрузки на ось {limit} т",
+  },
+  "site.axle-limit": {
+    en: "is on a road limited to {limit} axles",
+    ru: "находится на дороге с ограничением числа осей: {limit}",
+  },
 
   "place.off-map": {
     en: "{point} is off the map; check that latitude comes first",
@@ -67,6 +75,10 @@ export const MAPS = {
   "map.not-on-road": {
     en: "No road is within {metres} m of {point}. Give a point on the road, latitude first.",
     ru: "В радиусе {metres} м от точки {point} нет дорог. Укажите точку на дороге, начиная с широты.",
+  },
+  "map.outdated": {
+    en: "This map was built by an earlier haulbid. Built again, it would hold height bars and more weight limits, the streets at its edge, addresses and names. Every unit then needs the new map.",
+    ru: "Эту карту собрала прежняя версия haulbid. После пересборки в ней появятся габаритные рамки, новые ограничения массы, улицы на краю карты, адреса и названия. Новую карту нужно будет поставить на все бортовые блоки.",
   },
   "map.no-tile": {
     en: "The map has no tile {tile}.",

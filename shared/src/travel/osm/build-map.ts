@@ -3,7 +3,14 @@ import { mkdirSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:
 import { basename, join, resolve } from "node:path";
 import { codeOf, UserError } from "../../input/errors.ts";
 import { fileError } from "../../input/text-file.ts";
-import { MANIFEST_FILE, MANIFEST_FORMAT, type Manifest, OFFICE_FOLDER, TILE_FOLDER } from "./manifest.ts";
+import {
+  BUILD_REVISION,
+  MANIFEST_FILE,
+  MANIFEST_FORMAT,
+  type Manifest,
+  OFFICE_FOLDER,
+  TILE_FOLDER,
+} from "./manifest.ts";
 import { versionOfSource } from "./source-file.ts";
 import { type BuildOptions, buildTiles } from "./tile-builder.ts";
 import { surveyTiles } from "./tile-survey.ts";
@@ -41,14 +48,23 @@ export async function buildMap(
   let manifest: Manifest;
   try {
     mkdirSync(tilePath);
-    await buildTiles(source, tilePath, options);
+    const unreadLimits = await buildTiles(source, tilePath, options);
     const survey = surveyTiles(tilePath);
     if (!survey) throw new UserError(`${source} holds no roads. Use an extract with the ways tagged "highway".`);
     for (const step of officeSteps) {
       mkdirSync(join(tilePath, OFFICE_FOLDER), { recursive: true });
       await step(source, join(tilePath, OFFICE_FOLDER), options.signal);
     }
-    manifest = { format: MANIFEST_FORMAT, version, source: basename(source), credit: CREDIT, tileFolder, ...survey };
+    manifest = {
+      format: MANIFEST_FORMAT,
+      version,
+      source: basename(source),
+      credit: CREDIT,
+      revision: BUILD_REVISION,
+      unreadLimits,
+      tileFolder,
+      ...survey,
+    };
     writeFileSync(join(tilePath, MANIFEST_FILE), JSON.stringify(manifest), { flush: true });
     renameSync(join(tilePath, MANIFEST_FILE), join(folder, MANIFEST_FILE));
   } catch (error) {

@@ -9,6 +9,8 @@ import { count, latitude, longitude, name } from "../../model/units.ts";
 
 export const MANIFEST_FILE = "haulbid-map.json";
 export const MANIFEST_FORMAT = "haulbid-osm-map/1";
+/** Goes up whenever the same source would be built into other routes. A map that states none is of the first. */
+export const BUILD_REVISION = 2;
 /** Each build has a folder of its own, so that replacing the manifest replaces the whole map at once. */
 export const TILE_FOLDER = /^tiles-[0-9a-f]{8}$/;
 /** Within the tile folder: what only the dispatcher reads, and no unit carries. */
@@ -16,10 +18,20 @@ export const OFFICE_FOLDER = "office";
 const MAX_MANIFEST_MEGABYTES = 50;
 const MEND = 'Copy the whole folder again, or rebuild it with "haulbid map build".';
 
+const unreadLimitsSchema = z.object({
+  count,
+  /** The first few, such as `way/42` and `hgv:conditional=no @ (22:00-06:00)`. */
+  examples: z.array(z.object({ element: z.string(), tag: z.string() })),
+});
+/** The tags that limit a road, and that no route takes into account. */
+export type UnreadLimits = z.infer<typeof unreadLimitsSchema>;
+
 const manifestSchema = z.object({
   format: z.literal(MANIFEST_FORMAT),
-  /** From the bytes of the source file. */
+  /** From the bytes of the source file, and the revision. */
   version: name,
+  revision: count.optional(),
+  unreadLimits: unreadLimitsSchema.optional(),
   source: z.string(),
   credit: z.string(),
   bounds: z.object({ south: latitude, west: longitude, north: latitude, east: longitude }),

@@ -1,15 +1,16 @@
 import { resolve } from "node:path";
 import { UserError } from "../../input/errors.ts";
-import type { Closure } from "../../model/closure.ts";
+import { type Closure, type Line, pointsOf } from "../../model/closure.ts";
 import type { LatLon } from "../../model/geo.ts";
 import { type Place, placeAt } from "../../model/place.ts";
 import { name } from "../../model/units.ts";
 import type { Vehicle } from "../../model/vehicle.ts";
-import { because } from "../../reasons/reason.ts";
+import { because, type Reason } from "../../reasons/reason.ts";
 import type { Random } from "../../runtime/random.ts";
 import type { Bounds } from "../bounds.ts";
 import { straightKm } from "../direct.ts";
 import type { Conditions, MapTravel, RoadMap } from "../travel.ts";
+import { linesAt, otherSideOf } from "./closed-stretch.ts";
 import { LegCache } from "./leg-cache.ts";
 import { type Manifest, OFFICE_FOLDER, readManifest } from "./manifest.ts";
 import { type Lookups, OsmTravel } from "./osm-travel.ts";
@@ -31,6 +32,7 @@ export class OsmMap implements RoadMap {
   readonly version: string;
   readonly bounds: Bounds;
   readonly officeFolder: string;
+  readonly outdated: Reason | undefined;
   readonly places: ReadonlyMap<string, Place> = new Map();
   private readonly lookups: Lookups;
   private readonly travels = new RecentCache<MapTravel>(MAX_TRAVELS);
@@ -41,6 +43,7 @@ export class OsmMap implements RoadMap {
     this.version = this.manifest.version;
     this.bounds = this.manifest.bounds;
     this.officeFolder = resolve(folder, this.manifest.tileFolder, OFFICE_FOLDER);
+    this.outdated = this.manifest.revision === undefined ? because("map.outdated") : undefined;
     const valhalla = new ValhallaProcess(resolve(folder, this.manifest.tileFolder), this.bounds, timeoutMs);
     this.lookups = { valhalla, places: new PlaceIndex(valhalla, this.bounds), legs: new LegCache(maxLegs) };
   }
@@ -59,11 +62,29 @@ export class OsmMap implements RoadMap {
   }
 
   travel({ vehicle = {}, closures }: Conditions): MapTravel {
-    const points = closures
-      .flatMap(({ lat, lon }): LatLon | [] => (lat === undefined || lon === undefined ? [] : { lat, lon }))
-      .sort((a, b): number => a.lat - b.lat || a.lon - b.lon);
-    const { weightKg, heightM, widthM, lengthM, hazardous = false } = vehicle;
-    const key = JSON.stringify([weightKg, heightM, widthM, lengthM, hazardous, points]);
+    const distinct = new Map(closures.flatMap(pointsOf).map((point) => [`${point.lat},${point.lon}`, point]));
+    const points = [...distinct.values()].sort((a, b): number => a.lat - b.lat || a.lon - b.lon);
+    const {
+      weightKg,
+      heightM,
+      widthM,
+      lengthM,
+      axleLoadKg,
+      topSpeedKmh,
+      hazardous = false,
+      avoidFerries = false,
+    } = vehicle;
+    const key = JSON.stringify([
+      weightKg,
+      heightM,
+      widthM,
+      lengthM,
+      axleLoadKg,
+      topSpeedKmh,
+      hazardous,
+      avoidFerries,
+      points,
+    ]);
     let travel = this.travels.get(key);
     if (!travel) {
       // A unit without Valhalla should fail as it starts, not at its first bid.
@@ -79,8 +100,17 @@ export class OsmMap implements RoadMap {
       throw new UserError(because("map.no-road-ids", { road: where }));
     }
     const [road] = await this.lookups.places.roadsAt([where]);
-    if (road) return { id: road.segment, name: name.safeParse(road.name).data, lat: road.lat, lon: road.lon };
-    throw new UserError(because("map.not-on-road", { metres: MAX_OFF_CLOSURE_M, point: `${where.lat},${where.lon}` }));
+    if (!road) {
+      throw new UserError(
+        because("map.not-on-road", { metres: MAX_OFF_CLOSURE_M, point: `${where.lat},${where.lon}` }),
+      );
+    }
+    const otherSide = await otherSideOf(this.lookups.valhalla, road);
+    return { id: road.segment, name: name.safeParse(road.name).data, lat: road.lat, lon: road.lon, otherSide };
+  }
+
+  stretchOf(closure: Closure): Promise<Line[]> {
+    return linesAt(this.lookups.valhalla, pointsOf(closure));
   }
 
   randomPlaces(count: number, random: Random, vehicle?: Vehicle): Promise<Place[]> {

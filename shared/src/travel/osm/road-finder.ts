@@ -29,14 +29,20 @@ export interface Search extends LatLon {
   kind: "site" | "fix";
 }
 
-interface LocatedEdge {
+export interface LocatedEdge {
   percent_along: number;
   distance: number;
   heading: number;
   inbound_reach: number;
   outbound_reach: number;
   access_restrictions: { type: string; value: number | boolean; truck: boolean; except_destination?: boolean }[];
-  edge: { forward: boolean; tunnel: boolean; access: { truck: boolean }; classification: { classification: string } };
+  edge: {
+    forward: boolean;
+    tunnel: boolean;
+    round_about: boolean;
+    access: { truck: boolean; car: boolean };
+    classification: { classification: string; link: boolean };
+  };
   edge_info: { way_id: number; names: string[]; shape: string };
 }
 
@@ -70,7 +76,7 @@ function roadPointOf(located: LocatedEdge): RoadPoint {
   };
 }
 
-function roadPointsOf(edges: LocatedEdge[]): RoadPoint[] {
+export function roadPointsOf(edges: LocatedEdge[]): RoadPoint[] {
   const byShape = new Map<string, RoadPoint>();
   for (const located of edges) {
     const point = byShape.get(located.edge_info.shape) ?? roadPointOf(located);
@@ -81,12 +87,18 @@ function roadPointsOf(edges: LocatedEdge[]): RoadPoint[] {
       .map(({ type, value }): RoadRules["limits"][number] => ({ type, value }));
     point.hasWayIn ||= located.inbound_reach >= CONNECTED_JUNCTIONS;
     point.hasWayOut ||= located.outbound_reach >= CONNECTED_JUNCTIONS;
-    point.directions.push({ heading: Math.round(located.heading) % 360, forward, heavyGoods: access.truck, limits });
+    point.directions.push({
+      heading: Math.round(located.heading) % 360,
+      forward,
+      heavyGoods: access.truck,
+      cars: access.car,
+      limits,
+    });
   }
   return [...byShape.values()].sort((a, b): number => a.offKm - b.offKm);
 }
 
-async function locate(valhalla: ValhallaProcess, locations: object[]): Promise<LocatedEdge[][]> {
+export async function locate(valhalla: ValhallaProcess, locations: object[]): Promise<LocatedEdge[][]> {
   if (locations.length === 0) return [];
   const request = { locations, verbose: true, ...costingOf({}) };
   const answers = (await valhalla.ask<{ edges: LocatedEdge[] | null }[]>("locate", request)) ?? [];

@@ -7,7 +7,7 @@ import type { Endpoint } from "./endpoint.ts";
 import type { Direction, RoadPoint } from "./road-finder.ts";
 import { decodeShape } from "./shape.ts";
 import type { ValhallaProcess } from "./valhalla-process.ts";
-import { costingOf, isHeavy } from "./vehicle-rules.ts";
+import { costingOf, drivesAsCar, isHeavy, mayUse } from "./vehicle-rules.ts";
 
 interface MatrixAnswer {
   sources_to_targets: { distances: (number | null)[][]; durations: (number | null)[][] };
@@ -70,7 +70,11 @@ export class Router {
 
   /** The legs of one batch from `batchesOf`. */
   async legs<Item extends Pair>(batch: Item[], attempt = 0): Promise<Map<Item, Leg>> {
-    const legs = await this.matrix(batch, attempt);
+    const legs = new Map<Item, Leg>();
+    for (const eased of [false, true]) {
+      const alike = batch.filter((pair): boolean => this.isEased(pair) === eased);
+      if (alike.length > 0) for (const [pair, leg] of await this.matrix(alike, attempt)) legs.set(pair, leg);
+    }
     const blocked = batch.filter((pair): boolean => {
       return legs.get(pair) === NO_ROAD && attempt + 1 < pair.from.departures.length;
     });
@@ -89,7 +93,7 @@ export class Router {
       const request = {
         locations: [locationOf(from.road, direction), locationOf(to.road, to.arrival)],
         directions_type: "maneuvers",
-        ...this.rulesFrom(from, attempt),
+        ...this.rulesFor(pair, attempt),
       };
       // A time of day also brings in the bans for certain hours, which a matrix ignores.
       const answer =
@@ -110,7 +114,7 @@ export class Router {
       sources: [...rows.keys()].map(({ road, departures }): object => locationOf(road, departures[attempt])),
       targets: [...columns.keys()].map(({ road, arrival }): object => locationOf(road, arrival)),
       verbose: false,
-      ...this.rulesFrom(pairs[0].from, attempt),
+      ...this.rulesFor(pairs[0], attempt),
     });
     const { distances, durations } = (answer as MatrixAnswer).sources_to_targets;
     const legOf = ({ from, to }: Pair): Leg => {
@@ -123,19 +127,26 @@ export class Router {
     return new Map(pairs.map((pair): [Item, Leg] => [pair, legOf(pair)]));
   }
 
+  /** Whether a lorry starts on a road closed to it, or a van starts or ends on one closed to cars. */
+  private isEased({ from, to }: Pair): boolean {
+    const { directions } = from.road;
+    if (drivesAsCar(this.vehicle)) return [...directions, ...to.road.directions].some(({ cars }): boolean => !cars);
+    return (
+      isHeavy(this.vehicle) && from.problem !== undefined && directions.some(({ heavyGoods }): boolean => !heavyGoods)
+    );
+  }
+
   /** The vehicle and the closures, eased just enough for a truck on a closed or barred road to leave it. */
-  private rulesFrom({ road, departures, problem }: Endpoint, attempt: number): object {
-    const isForVans = ({ heavyGoods }: Direction): boolean => !heavyGoods;
-    const startsBarred = problem !== undefined && road.directions.some(isForVans);
-    const seesVanRoads = startsBarred || !isHeavy(this.vehicle);
+  private rulesFor(pair: Pair, attempt: number): object {
+    const [{ road, departures }, eased] = [pair.from, this.isEased(pair)];
     const exclusions = this.closures.flatMap((closure): object[] => {
       // On a road that the vehicle never uses, the closure would be moved to the nearest that it does.
-      const directions = closure.directions.filter((direction): boolean => seesVanRoads || !isForVans(direction));
+      const directions = closure.directions.filter((direction): boolean => mayUse(this.vehicle, eased, direction));
       if (closure.segment !== road.segment) return directions.length > 0 ? [locationOf(closure, undefined)] : [];
       return directions
         .filter(({ forward }): boolean => forward !== departures[attempt]?.forward)
         .map((direction): object => locationOf(closure, direction));
     });
-    return { ...costingOf(this.vehicle, startsBarred), exclude_locations: exclusions };
+    return { ...costingOf(this.vehicle, eased), exclude_locations: exclusions };
   }
 }

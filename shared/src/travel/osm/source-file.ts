@@ -2,11 +2,12 @@ import { createHash } from "node:crypto";
 import { type FileHandle, open } from "node:fs/promises";
 import { UserError } from "../../input/errors.ts";
 import { fileError } from "../../input/text-file.ts";
+import { BUILD_REVISION } from "./manifest.ts";
 
 /** A .osm.pbf file opens with the length of a header, and then that header's first field. */
 const SIGNATURE = { at: 4, bytes: Buffer.from("\n\tOSMHeader") };
 
-/** Checks that a file is OpenStreetMap data, and returns the version of any map built from it. */
+/** Checks that a file is OpenStreetMap data, and returns the version of the map that is built from it. */
 export async function versionOfSource(path: string): Promise<string> {
   let file: FileHandle | undefined;
   try {
@@ -19,7 +20,7 @@ export async function versionOfSource(path: string): Promise<string> {
           'or convert it with "osmium cat FILE -o region.osm.pbf".',
       );
     }
-    const hash = createHash("sha256");
+    const hash = createHash("sha256").update(`revision ${BUILD_REVISION}\n`);
     for await (const chunk of file.createReadStream({ start: 0, autoClose: false })) hash.update(chunk);
     return hash.digest("hex").slice(0, 12);
   } catch (error) {

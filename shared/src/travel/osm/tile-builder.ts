@@ -1,7 +1,11 @@
 import { spawn } from "node:child_process";
+import { rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { messageOf, UserError } from "../../input/errors.ts";
+import { throwIfStopped } from "./extract.ts";
+import type { UnreadLimits } from "./manifest.ts";
+import { mendExtract } from "./mending/mend-extract.ts";
 import { buildConfig } from "./valhalla-config.ts";
 import { valhallaBinary } from "./valhalla-package.ts";
 
@@ -21,21 +25,19 @@ const STEPS: [logged: string, doing: string][] = [
   ["Validating, finishing", "Checking the map"],
 ];
 
-function failureOf(source: string, ending: string, lastWords: string): UserError {
-  if (/pbf|compress|protozero|end of buffer/i.test(lastWords)) {
-    return new UserError(`${source} is damaged or cut short (${lastWords}). Download it again.`);
-  }
+type Failure = { ending: string; lastWords: string };
+
+function failureOf(source: string, { ending, lastWords }: Failure): UserError {
   return new UserError(
     `Cannot build a map from ${source}: Valhalla stopped with ${ending}${lastWords && ` (${lastWords})`}. ` +
       "Check that the file is whole and holds roads, and that there is enough memory and disk space.",
   );
 }
 
-/** Runs Valhalla's tile builder. */
-export function buildTiles(source: string, tileFolder: string, { onStep, signal }: BuildOptions): Promise<void> {
-  const flags = ["--inline-config", JSON.stringify(buildConfig(tileFolder)), resolve(source)];
-  const builder = spawn(valhallaBinary("valhalla_build_tiles"), flags, { stdio: ["ignore", "pipe", "pipe"], signal });
-  let stepsBegun = 0;
+/** Resolves when Valhalla's tile builder has ended, with how it failed, if it did. */
+function runBuilder(program: string, flags: string[], { onStep, signal }: BuildOptions): Promise<Failure | undefined> {
+  const builder = spawn(program, flags, { stdio: ["ignore", "pipe", "pipe"], signal });
+  let stepsBegun = 1;
   let lastWords = "";
   createInterface(builder.stdout).on("line", (line): void => {
     const step = STEPS.findIndex(([logged]): boolean => line.includes(logged));
@@ -50,11 +52,25 @@ export function buildTiles(source: string, tileFolder: string, { onStep, signal 
   builder.on("error", (error): void => {
     lastWords = messageOf(error);
   });
-  return new Promise((succeed, fail): void => {
+  return new Promise((end): void => {
     builder.on("close", (code, killedBy): void => {
-      if (signal?.aborted) fail(new UserError("The build was stopped, and nothing has changed."));
-      else if (code === 0) succeed();
-      else fail(failureOf(source, killedBy ?? `exit code ${code}`, lastWords));
+      end(code === 0 ? undefined : { ending: killedBy ?? `exit code ${code}`, lastWords });
     });
   });
+}
+
+/** Builds the tiles from a mended copy of the source's roads. Returns the limits that they do not hold. */
+export async function buildTiles(source: string, tileFolder: string, options: BuildOptions): Promise<UnreadLimits> {
+  const [program, mended] = [valhallaBinary("valhalla_build_tiles"), resolve(tileFolder, "roads.osm.pbf")];
+  options.onStep?.(1, STEPS.length, STEPS[0][1]);
+  const unread = await mendExtract(source, mended, options.signal);
+  const failure = await runBuilder(
+    program,
+    ["--inline-config", JSON.stringify(buildConfig(tileFolder)), mended],
+    options,
+  );
+  throwIfStopped(options.signal);
+  if (failure) throw failureOf(source, failure);
+  rmSync(mended);
+  return unread;
 }

@@ -51,6 +51,8 @@ function serviceLimits({ south, west, north, east }: Bounds): object {
   };
   return {
     truck: costing,
+    auto: costing,
+    allow_hard_exclusions: true,
     max_exclude_locations: UNLIMITED,
     max_timedep_distance: UNLIMITED,
     max_distance_disable_hierarchy_culling: UNLIMITED,

@@ -8,16 +8,16 @@ import { buildMap } from "../osm/build-map.ts";
 import { encodeOsmPbf, type OsmData, type Tags } from "./osm-pbf.ts";
 
 /** Kilometres east and north of the test maps' origin, by name. */
-export type TestNodes = Record<string, [x: number, y: number]>;
+export type TestNodes = Record<string, [x: number, y: number, tags?: Tags]>;
 
 export interface TestWay {
-  /** Node names with spaces between, in the direction of a one-way road. */
+  /** Node names with spaces between, in the direction of a one-way road. An unknown name lies off the extract. */
   nodes: string;
   /** OpenStreetMap tags, such as `{ oneway: "yes", maxheight: "3" }`. The road is tertiary unless they say otherwise. */
   tags?: Tags;
 }
 
-/** `from` and `to` are the `nodes` of ways that end at the node `via`. */
+/** `from` and `to` are the `nodes` of ways that end at `via`: a node, or the `nodes` of a way. */
 export interface TurnBan {
   from: string;
   via: string;
@@ -54,15 +54,15 @@ export function writeTestSource(nodes: TestNodes, ways: TestWay[], bans: TurnBan
   const nodeId = (name: string): number => Object.keys(nodes).indexOf(name) + 1;
   const wayId = (names: string): number => ways.findIndex((way): boolean => way.nodes === names) + 1;
   const data: OsmData = {
-    nodes: Object.values(nodes).map(([x, y]): LatLon => testPoint(x, y)),
+    nodes: Object.values(nodes).map(([x, y, tags]) => ({ ...testPoint(x, y), tags })),
     ways: ways.map((way): OsmData["ways"][number] => ({
       nodes: way.nodes.split(" ").map(nodeId),
-      tags: { highway: "tertiary", ...way.tags },
+      tags: { ...(way.tags?.route ? {} : { highway: "tertiary" }), ...way.tags },
     })),
     relations: bans.map(({ from, via, to, restriction }): OsmData["relations"][number] => ({
       members: [
         { type: "way", id: wayId(from), role: "from" },
-        { type: "node", id: nodeId(via), role: "via" },
+        wayId(via) ? { type: "way", id: wayId(via), role: "via" } : { type: "node", id: nodeId(via), role: "via" },
         { type: "way", id: wayId(to), role: "to" },
       ],
       tags: { type: "restriction", restriction },

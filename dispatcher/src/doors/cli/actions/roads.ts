@@ -2,7 +2,7 @@ import { parsePlace } from "@haulbid/shared/input/place-text";
 import { parseDeadline } from "../input/times.ts";
 import { blameFlags } from "../input/values.ts";
 import type { DataFlags } from "../options.ts";
-import { roadName, roadTable, untilText } from "../text/road-text.ts";
+import { roadName, roadTable, stretchLines, untilText } from "../text/road-text.ts";
 import { outputWidth, printJson, printLines } from "./output.ts";
 import { withOperator } from "./requests.ts";
 
@@ -10,13 +10,18 @@ function blame(error: unknown): never {
   throw blameFlags(error, { road: "<where>", until: "--until" });
 }
 
-export function closeRoad(where: string, flags: DataFlags & { until?: string }): Promise<void> {
+export function closeRoad(where: string, flags: DataFlags & { until?: string; check?: boolean }): Promise<void> {
   return withOperator(flags, async (operator): Promise<void> => {
     const { now } = await operator.run("fleet.status", {});
     const until = flags.until === undefined ? undefined : parseDeadline(flags.until, "--until", now);
-    const road = await operator.run("road.close", { road: parsePlace(where), until }).catch(blame);
-    if (flags.json) printJson(road);
-    else printLines([[`Closed ${roadName(road)} ${untilText(road, now)}.`]]);
+    const wanted = { road: parsePlace(where) };
+    const road = await (flags.check
+      ? operator.run("road.preview", wanted)
+      : operator.run("road.close", { ...wanted, until })
+    ).catch(blame);
+    if (flags.json) return printJson(road);
+    const what = `${roadName(road)} ${untilText({ ...road, until }, now)}.`;
+    printLines(flags.check ? [[`This would close ${what}`], ...stretchLines(road)] : [[`Closed ${what}`]]);
   });
 }
 

@@ -12,6 +12,7 @@ export function addRoadCommands(program: Command): void {
     "haulbid road close -- -33.87,151.21",
   )
     .option("--until <time>", "when it opens again, such as 16:30 or +2h (default: never)")
+    .option("--check", "tell what would be closed, and close nothing")
     .action(async (where, flags): Promise<void> => (await import("../actions/roads.ts")).closeRoad(where, flags));
   addDataCommand(
     road,

@@ -2,7 +2,7 @@ import { UsageError } from "@haulbid/shared/input/errors";
 import { parsePlace } from "@haulbid/shared/input/place-text";
 import { validate } from "@haulbid/shared/input/validate";
 import { type TruckSettings, truckSettingsSchema } from "@haulbid/shared/model/truck-settings";
-import type { Vehicle } from "@haulbid/shared/model/vehicle";
+import { type Vehicle, vehicleSchema } from "@haulbid/shared/model/vehicle";
 import { parseMeasures, parseNames } from "./values.ts";
 import { FLAG_OF_WORKING_DAY_FIELD, type WorkingDayFlags, workingDayFromFlags } from "./working-day-flags.ts";
 
@@ -31,8 +31,8 @@ function parseShift(text: string): string[] {
   return match.slice(1).map((time): string => time.padStart("08:00".length, "0"));
 }
 
-function vehicleOf({ weightKg, heightM, widthM, lengthM, hazardous }: Vehicle): Vehicle | undefined {
-  const vehicle = { weightKg, heightM, widthM, lengthM, hazardous };
+function vehicleOf(flags: Vehicle): Vehicle | undefined {
+  const vehicle = vehicleSchema.parse(flags);
   return Object.values(vehicle).some((value): boolean => value !== undefined) ? vehicle : undefined;
 }
 

@@ -91,10 +91,11 @@ function positionText({ position }: TruckView, now: number): string {
 }
 
 function vehicleText({ vehicle = {} }: TruckView): string {
-  const { weightKg, heightM, widthM, lengthM, hazardous } = vehicle;
+  const { weightKg, heightM, widthM, lengthM, axleLoadKg, topSpeedKmh, hazardous, avoidFerries } = vehicle;
   const size = (value: number | undefined, words: string): string => (value ? `${amount(value)} ${words}` : "");
   const sizes = [size(weightKg, "kg laden"), size(heightM, "m high"), size(widthM, "m wide"), size(lengthM, "m long")];
-  return joined([...sizes, hazardous && "hazardous goods"]);
+  const others = [size(axleLoadKg, "kg on an axle"), size(topSpeedKmh, "km/h at most")];
+  return joined([...sizes, ...others, hazardous && "hazardous goods", avoidFerries && "no ferries"]);
 }
 
 type RouteRow = [time: Span, place: string, job: Span, order: string, pieces: string];

@@ -1,4 +1,4 @@
-import type { ClosedRoad } from "@haulbid/shared/protocol/roads";
+import type { ListedRoad } from "@haulbid/shared/protocol/roads";
 import type { VNode } from "preact";
 import { closureShape } from "../map/features.ts";
 import { act } from "../state/actions.ts";
@@ -11,12 +11,12 @@ import { t } from "../text/words.ts";
 import { Button } from "../ui/button.tsx";
 import { Empty, Loading } from "../ui/states.tsx";
 
-function Closure({ closure }: { closure: ClosedRoad }): VNode {
+function Closure({ closure }: { closure: ListedRoad }): VNode {
   const words = t();
   const { id, name = words.unnamedRoad, until, by } = closure;
   const { at } = closureShape(closure, ground.value?.roads ?? []);
   const reveal = (): void => {
-    if (at) wantedInView.value = [at];
+    if (at) wantedInView.value = [at, ...(closure.stretch ?? []).flat()];
   };
   const how = [
     until === undefined ? words.closedForGood : words.closedUntil(moment(until, today.value)),
@@ -42,6 +42,7 @@ export function RoadList(): VNode {
   const words = t();
   if (!ground.value) return <Loading />;
   if (!hasRoads.value) return <Empty icon="barrier" title={words.noRoads} hint={words.noRoadsHint} />;
+  const listed = closures.value.filter((closure): boolean => !("sideOf" in closure));
   return (
     <>
       <div class="tools">
@@ -51,7 +52,7 @@ export function RoadList(): VNode {
       </div>
       {closures.value.length === 0 && <Empty icon="check" title={words.noClosures} hint={words.noClosuresHint} />}
       <ul class="cards">
-        {closures.value.map(
+        {listed.map(
           (closure): VNode => (
             <Closure key={closure.id} closure={closure} />
           ),
