@@ -21,6 +21,8 @@ import { Panel } from "../ui/panel.tsx";
 import { pointText, spotOfText } from "../ui/place-field.tsx";
 import { useForm } from "../ui/use-form.ts";
 import type { Values } from "../ui/values.ts";
+import { useStretch } from "./use-stretch.ts";
+import { roadWords } from "./words.ts";
 
 const DURATIONS = [1800, 3600, 2 * 3600, 4 * 3600, 8 * 3600];
 const MAX_SUGGESTIONS = 50;
@@ -41,6 +43,7 @@ export function CloseRoadForm(): VNode {
   const form = useForm();
   const ends = roads.find(({ id }): boolean => id === road)?.line;
   const at = ends ? partWay(ends[0], ends[1], 0.5) : spotOfText(road)?.at;
+  const found = useStretch(at, ends);
   usePins(at ? [{ label: "×", at }] : []);
   usePicker(words.clickFor.road, (pick): void =>
     setRoad(roads.length > 0 ? nearestRoad(roads, pick.at).id : pointText(pick.at)),
@@ -68,6 +71,11 @@ export function CloseRoadForm(): VNode {
               .map(({ id }): string => id)}
             onInput={(event): void => setRoad(event.currentTarget.value)}
           />
+          {found?.stretch && (
+            <p class="hint" aria-live="polite">
+              {roadWords()[found.otherSide ? "bothSides" : "oneStretch"](found.name ?? words.unnamedRoad)}
+            </p>
+          )}
           <Choice
             label={words.howLong}
             name="length"

@@ -13,21 +13,16 @@ import { CalendarFields } from "./calendar-fields.tsx";
 import { blamingRows, breaksFrom, shiftsFrom } from "./calendar-values.ts";
 import { HoursFields, hoursFrom } from "./hours-fields.tsx";
 import { MarginFields, marginsFrom } from "./margin-fields.tsx";
-
-const SIZES = ["weightKg", "heightM", "widthM", "lengthM"] as const;
+import { VehicleFields, vehicleFrom } from "./vehicle-fields.tsx";
 
 function truckOf(values: Values): ArgsOf<"truck.add"> {
-  const sizes = SIZES.filter((size): boolean => values.text(`vehicle.${size}`) !== undefined);
   const end = values.text("end");
   return {
     id: values.text("id") ?? "",
     capacity: values.measures("capacity"),
     costPerKm: values.number("costPerKm"),
     skills: values.list("skills"),
-    vehicle:
-      sizes.length > 0
-        ? Object.fromEntries(sizes.map((size): unknown[] => [size, values.number(`vehicle.${size}`)]))
-        : undefined,
+    vehicle: vehicleFrom(values),
     costPerHour: values.number("costPerHour"),
     costPerShift: values.number("costPerShift"),
     hours: hoursFrom(values),
@@ -66,13 +61,7 @@ export function AddTruckDialog(): VNode {
       <CalendarFields />
       <details>
         <summary>{words.moreAboutTruck}</summary>
-        <div class="fields">
-          {SIZES.map(
-            (size): VNode => (
-              <NumberField key={size} label={words.sizes[size]} name={`vehicle.${size}`} />
-            ),
-          )}
-        </div>
+        <VehicleFields />
         <Field label={words.skills} name="skills" placeholder={words.skillsHint} />
       </details>
       <MarginFields />
