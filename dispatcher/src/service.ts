@@ -16,6 +16,7 @@ import type { Service, ServiceOptions } from "./doors/service-options.ts";
 import { Access } from "./features/access/access.ts";
 import { type Exposure, exposureOf, urlOf } from "./features/access/exposure.ts";
 import { keepOperatorFile } from "./features/access/first-operator.ts";
+import { Addresses } from "./features/addresses/addresses.ts";
 import { LEDGER_FILE } from "./features/backup/backup-format.ts";
 import { startFeatures } from "./features/features.ts";
 import { LEDGER_FORMAT } from "./features/format.ts";
@@ -68,7 +69,9 @@ export async function startService(options: ServiceOptions): Promise<Service> {
       silenceSeconds,
       planAheadSeconds,
     });
-    const context = { ...dispatcher.context, pace, access, contact };
+    const addresses = new Addresses(map, options, dispatcher.context.ledger);
+    stops.push((): void => addresses.close());
+    const context = { ...dispatcher.context, addresses, pace, access, contact };
     const http = await startHttp({
       context,
       host: exposure.host,

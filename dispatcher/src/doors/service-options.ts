@@ -2,9 +2,10 @@ import type { Pace } from "@haulbid/shared/runtime/clock";
 import type { TradingPolicy } from "../core/market/trading-policy.ts";
 import type { NewLogin } from "../features/access/commands.ts";
 import type { NetworkOptions } from "../features/access/exposure.ts";
+import type { GeocoderOptions } from "../features/addresses/geocoder.ts";
 import type { MeetingOptions } from "./broker/meeting.ts";
 
-export interface ServiceOptions extends MeetingOptions, NetworkOptions {
+export interface ServiceOptions extends MeetingOptions, NetworkOptions, GeocoderOptions {
   /** Of the pages and the API; by default any free port. */
   httpPort?: number;
   publicUrl?: string;

@@ -1,6 +1,7 @@
 import type { Ending } from "../core/feature.ts";
 import type { AccessContext } from "./access/access.ts";
 import { ACCESS } from "./access/feature.ts";
+import { ADDRESSES } from "./addresses/feature.ts";
 import { ALERTS } from "./alerts/feature.ts";
 import { BACKUP } from "./backup/feature.ts";
 import { FIGURES } from "./figures/feature.ts";
@@ -23,6 +24,7 @@ export const FEATURES = [
   ALERTS,
   ROADS,
   PLACES,
+  ADDRESSES,
   FIGURES,
   SHEETS,
   QUOTES,

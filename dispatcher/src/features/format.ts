@@ -2,6 +2,7 @@ import type { StoredFormat } from "@haulbid/shared/runtime/database";
 import { MAIL_TABLES } from "@haulbid/shared/runtime/sqlite-mail-store";
 import { LEDGER_TABLES, type Migrations } from "../core/ledger/tables.ts";
 import { ACCESS_TABLES } from "./access/tables.ts";
+import { ADDRESS_TABLES } from "./addresses/tables.ts";
 import { BACKUP_TABLES } from "./backup/tables.ts";
 import { LINK_TABLES } from "./links/tables.ts";
 import { PLACE_TABLES } from "./places/tables.ts";
@@ -14,6 +15,7 @@ const OWNERS: Migrations[] = [
   LINK_TABLES,
   WEBHOOK_TABLES,
   PLACE_TABLES,
+  ADDRESS_TABLES,
   BACKUP_TABLES,
   LEDGER_TABLES,
 ];

@@ -4,6 +4,8 @@ import { because } from "@haulbid/shared/reasons/reason";
 import type * as z from "zod";
 import type { Command } from "../core/command.ts";
 import type { AccessContext } from "./access/access.ts";
+import type { AddressContext } from "./addresses/addresses.ts";
+import { askingOutside } from "./addresses/asking-outside.ts";
 import { FEATURES } from "./features.ts";
 
 type CommandsOf<Features> = Features extends readonly [infer First, ...infer Others]
@@ -21,12 +23,19 @@ export type ArgsOf<Name extends CommandName> = z.input<(typeof COMMANDS)[Name]["
 export type ResultOf<Name extends CommandName> = Awaited<ReturnType<(typeof COMMANDS)[Name]["run"]>>;
 
 /** Checks a request from outside, and runs it. Only a command that needs the map waits. */
-export async function runCommand(context: AccessContext, name: string, args: unknown): Promise<unknown> {
+export async function runCommand(
+  context: AccessContext & AddressContext,
+  name: string,
+  args: unknown,
+): Promise<unknown> {
   if (!Object.hasOwn(COMMANDS, name)) {
     throw new UserError(because("request.unknown-command", { name, names: Object.keys(COMMANDS) })).at("command");
   }
   if (typeof (args ?? {}) !== "object" || Array.isArray(args))
     throw new UserError(because("request.not-an-object")).at("args");
-  const command: Command<AccessContext> = COMMANDS[name as CommandName];
-  return command.run(context, validate(command.args, args ?? {}));
+  const command: Command<AccessContext & Required<AddressContext>> = COMMANDS[name as CommandName];
+  const checked = validate(command.args, args ?? {});
+  return askingOutside(context, (): unknown =>
+    command.run(context as AccessContext & Required<AddressContext>, checked),
+  );
 }

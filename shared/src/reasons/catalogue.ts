@@ -1,3 +1,4 @@
+import { ADDRESSES } from "./phrases/addresses.ts";
 import { ALERTS } from "./phrases/alerts.ts";
 import { BOOKS } from "./phrases/books.ts";
 import { CAB } from "./phrases/cab.ts";
@@ -24,6 +25,7 @@ export const CATALOGUE = {
   ...CAB,
   ...SENSORS,
   ...MAPS,
+  ...ADDRESSES,
 };
 
 export type Code = keyof typeof CATALOGUE;

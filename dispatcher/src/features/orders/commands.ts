@@ -13,7 +13,7 @@ import { type Page, pageFields, pageSize } from "../../core/paging.ts";
 import { addNarrowedOrders, type NarrowedOrder } from "../places/narrowed-orders.ts";
 import { findFleetPlace } from "../places/saved-places.ts";
 import { type EventView, eventView, type OrderView, orderView } from "./order-views.ts";
-import { resolveOrder } from "./resolve-order.ts";
+import { addressesOf, type JobAddresses, resolveOrder } from "./resolve-order.ts";
 
 export const MAX_ORDERS_PER_REQUEST = 5000;
 
@@ -21,6 +21,7 @@ export interface Addition {
   id: string;
   /** False for a repeat of what the ledger has already. */
   added: boolean;
+  addresses?: JobAddresses;
 }
 
 export type FleetEvent = EventView & { seq: number; order: string };
@@ -36,7 +37,11 @@ export const orderAdd = command({
   run(context, { orders }): { orders: Addition[] } {
     const entries = orders.map((order, index): NarrowedOrder => resolveOrder(context, order, `orders[${index}].`));
     const added = addNarrowedOrders(context.ledger, entries);
-    return { orders: orders.map(({ id }, index): Addition => ({ id, added: added[index] })) };
+    return {
+      orders: orders.map(
+        (order, index): Addition => ({ id: order.id, added: added[index], addresses: addressesOf(context, order) }),
+      ),
+    };
   },
 });
 

@@ -3,10 +3,20 @@ import type { Job } from "@haulbid/shared/model/order";
 import { type JobRequest, type OrderRequest, orderRequestFields, windowsIn } from "@haulbid/shared/model/order-request";
 import { windowTerms } from "@haulbid/shared/model/windows";
 import type { DispatcherContext } from "../../core/context.ts";
+import type { Address } from "../addresses/address.ts";
+import type { AddressContext } from "../addresses/addresses.ts";
 import { type NarrowedOrder, narrowed } from "../places/narrowed-orders.ts";
-import { findFleetPlace } from "../places/saved-places.ts";
+import { addressOf, findFleetPlace } from "../places/saved-places.ts";
 
-type Context = Pick<DispatcherContext, "map" | "ledger" | "lateCostPerHour">;
+type Context = Pick<DispatcherContext, "map" | "ledger" | "lateCostPerHour"> & AddressContext;
+
+/** What an order's places were taken for, where they were given as addresses. */
+export type JobAddresses = Partial<Record<"pickup" | "delivery", Address>>;
+
+export function addressesOf(context: Context, order: OrderRequest): JobAddresses | undefined {
+  const [pickup, delivery] = [addressOf(context, order.pickup.place), addressOf(context, order.delivery.place)];
+  return (pickup ?? delivery) && { ...(pickup && { pickup }), ...(delivery && { delivery }) };
+}
 
 /** The fields of `written` that `shape` names, if any, and the others. */
 function split<Written extends object, Shape extends object>(
@@ -26,7 +36,10 @@ function resolveJob(context: Context, request: JobRequest, field: string): [Job,
   const times = windows
     ? windowTerms(windowsIn({ windows }))
     : { opens: window?.[0] ?? undefined, closes: window?.[1] ?? undefined };
-  return [{ place: found, service, ...times, ...terms }, details];
+  // The driver needs the house's number most where the map lacks it.
+  const address = addressOf(context, place);
+  const isWrittenKept = address && address.match !== "house" && address.label !== place;
+  return [{ place: found, service, ...times, ...terms }, isWrittenKept ? { address: place, ...details } : details];
 }
 
 /**

@@ -1,7 +1,13 @@
+import { UserError } from "@haulbid/shared/input/errors";
+import { validate } from "@haulbid/shared/input/validate";
 import { name } from "@haulbid/shared/model/units";
+import { because } from "@haulbid/shared/reasons/reason";
 import * as z from "zod";
-import { command } from "../../core/command.ts";
+import { type CommandContext, command } from "../../core/command.ts";
 import { type Page, pageFields, pageOf } from "../../core/paging.ts";
+import type { Address } from "../addresses/address.ts";
+import type { AddressContext } from "../addresses/addresses.ts";
+import { requireAddress } from "../addresses/unsettled.ts";
 import { savedPlaceSchema } from "./place-name.ts";
 import { isNewPlace, type ListedPlace, listPlaces, removePlace, savePlace } from "./saved-places.ts";
 
@@ -21,11 +27,20 @@ export const placeList = command({
 
 export const placeAdd = command({
   about: "Saves a place, whose name then stands for its coordinates.",
-  args: savedPlaceSchema.extend({ replace: replaceFlag }),
-  run(context, { replace, ...place }): { id: string; added: boolean } {
+  args: savedPlaceSchema
+    .partial({ lat: true, lon: true })
+    .extend({ address: name.optional().describe("In place of lat and lon"), replace: replaceFlag }),
+  run(
+    context: CommandContext & AddressContext,
+    { replace, address: text, ...given },
+  ): { id: string; added: boolean; address?: Address } {
+    if (text !== undefined && (given.lat ?? given.lon) !== undefined)
+      throw new UserError(because("address.beside-position")).at("address");
+    const address = text === undefined ? undefined : requireAddress(context, text, "address");
+    const place = validate(savedPlaceSchema, address ? { ...given, lat: address.lat, lon: address.lon } : given);
     const added = isNewPlace(context, place, replace);
     if (added) savePlace(context, place);
-    return { id: place.name, added };
+    return { id: place.name, added, address };
   },
 });
 

@@ -6,9 +6,12 @@ import { because } from "@haulbid/shared/reasons/reason";
 import { findPlace } from "@haulbid/shared/travel/find-place";
 import type { RoadMap } from "@haulbid/shared/travel/travel";
 import type { DispatcherContext } from "../../core/context.ts";
+import type { Address } from "../addresses/address.ts";
+import type { AddressContext } from "../addresses/addresses.ts";
+import { unsettled } from "../addresses/unsettled.ts";
 import { placeKey, type SavedPlace } from "./place-name.ts";
 
-type Context = Pick<DispatcherContext, "map" | "ledger">;
+type Context = Pick<DispatcherContext, "map" | "ledger"> & AddressContext;
 export type ListedPlace = Place & { saved?: true; openingHours?: Week };
 type Row = Pick<SavedPlace, "name" | "lat" | "lon"> & { moves: number; hours: string | null };
 
@@ -49,16 +52,34 @@ export function placeNamed(context: Context, name: string, field: string): Place
   return { ...place, id: saved.moves > 0 ? `${saved.name} (${saved.moves + 1})` : saved.name };
 }
 
-/** `findPlace`, with the saved places too. */
+export function isNamedPlace(context: Context, name: string): boolean {
+  return (onMap(context.map, name) ?? savedAs(context, name)) !== undefined;
+}
+
+/** The address that a text is taken for; none where it is the name of a place. */
+export function addressOf(context: Context, text: string | undefined): Address | undefined {
+  if (text === undefined || !context.addresses || isNamedPlace(context, text)) return undefined;
+  return context.addresses.find(text).sure;
+}
+
+/** `findPlace`, with the saved places and addresses too. */
 export function findFleetPlace(context: Context, wanted: string | LatLon, field: string): Place {
   if (typeof wanted !== "string") return findPlace(context.map, wanted, field);
   const place = placeNamed(context, wanted, field);
   if (place) return place;
+  const { sure, candidates = [] } = context.addresses?.find(wanted) ?? {};
+  if (sure) {
+    const there = findPlace(context.map, { lat: sure.lat, lon: sure.lon }, field);
+    return context.map.places.has(there.id) ? there : { ...there, id: sure.label };
+  }
   const start = placeKey(wanted).slice(0, 3);
   const alike = context.ledger
     .sql<string>("SELECT name FROM saved_places WHERE key >= ? AND key < ? AND NOT removed ORDER BY key LIMIT ?")
     .pluck()
     .all(start, `${start}\uffff`, PLACES_SUGGESTED);
+  if (context.addresses?.canSearch || (context.addresses && context.map.officeFolder)) {
+    throw unsettled(context.addresses, wanted, candidates, alike).at(field);
+  }
   if (alike.length === 0 && context.map.places.size > 0) return findPlace(context.map, wanted, field);
   const why =
     alike.length > 0

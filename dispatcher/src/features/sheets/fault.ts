@@ -3,6 +3,7 @@ import { reasonOf } from "@haulbid/shared/input/field-reasons";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { textOf } from "@haulbid/shared/reasons/words";
 import type * as z from "zod";
+import { UnsettledAddress } from "../addresses/unsettled.ts";
 import { MAX_PROBLEMS_LISTED } from "./limits.ts";
 import type { Findings, Flaw, Note, Problem, ProblemCode } from "./report.ts";
 
@@ -44,7 +45,9 @@ export function shortened(text: string): string {
 /** The fleet's refusal of a place, such as `pickup.place: unknown place "x"`, as a fault of its row. */
 export function placeFault(code: ProblemCode, error: UserError, details: Omit<Flaw, "code" | "why">): Fault {
   const message = `${error.message.replace(/^[\w.]+: /, "").replace(/^./, (first): string => first.toUpperCase())}.`;
-  return new Fault(code, because("sheet.place-refused", { why: error.why }), { message, ...details });
+  const address =
+    error instanceof UnsettledAddress ? { address: { text: error.text, candidates: error.candidates } } : {};
+  return new Fault(code, because("sheet.place-refused", { why: error.why }), { message, ...details, ...address });
 }
 
 /** A value that its schema refuses. The issue must carry its input. */

@@ -1,4 +1,5 @@
 import type { Reason } from "@haulbid/shared/reasons/reason";
+import type { Address } from "../addresses/address.ts";
 import type { ReadOptions, Separator } from "./options.ts";
 
 export type ProblemCode =
@@ -32,6 +33,8 @@ export interface Problem {
   column?: string;
   header?: string;
   value?: string;
+  /** An address with no sure match, which `address.choose` settles. */
+  address?: { text: string; candidates: Address[] };
   /** The option that settles it. */
   option?: { name: Exclude<keyof ReadOptions, "isForLedger"> | "replace"; choices?: readonly string[] };
 }
@@ -49,6 +52,7 @@ export interface Note {
     | "made-ids"
     | "local-times"
     | "unlimited-measure"
+    | "rough-addresses"
     | "left-as-stored";
   message: string;
   why: Reason;

@@ -15,7 +15,7 @@ import type { DataFlags } from "../options.ts";
 import type { Line } from "../text/layout.ts";
 import { outcomeLine, type ShownOrder } from "../text/order-text.ts";
 import { counted, joined } from "../text/wording.ts";
-import { printJson, printLines, warn } from "./output.ts";
+import { printJson, printLines, warn, warnIfRough } from "./output.ts";
 import { withOperator } from "./requests.ts";
 
 type Flags = DataFlags & OrderFlags & { file?: string; wait: boolean };
@@ -81,6 +81,9 @@ export async function addOrder(id: string | undefined, flags: Flags): Promise<vo
     const { orders } = await (fromFile
       ? operator.run("order.add", { orders: fromFile })
       : addFromFlags(operator, id ?? newOrderId(), flags));
+    for (const { id: order, addresses = {} } of orders) {
+      for (const [job, address] of Object.entries(addresses)) warnIfRough(`The ${job} of ${order}`, address);
+    }
     if (!flags.json) printLines([[additionsText(orders)]]);
     const outcomes = flags.wait ? await follow(operator, orders.slice(0, MAX_ORDERS_FOLLOWED)) : undefined;
     if (flags.json) {

@@ -2,12 +2,12 @@ import { basename } from "node:path";
 import { UsageError, UserError } from "@haulbid/shared/input/errors";
 import type { JobRequest, OrderRequest } from "@haulbid/shared/model/order-request";
 import { Zone } from "@haulbid/shared/model/zone";
-import type { SavedPlace } from "../../../features/places/place-name.ts";
 import { orderOptions, tableOptions } from "../../../features/sheets/arguments.ts";
 import { PREVIEW_ROWS } from "../../../features/sheets/limits.ts";
 import type { ReadOptions } from "../../../features/sheets/options.ts";
 import type { OrderReport } from "../../../features/sheets/orders/import-orders.ts";
 import type { PlaceReport } from "../../../features/sheets/places/import-places.ts";
+import type { SheetPlace } from "../../../features/sheets/places/read-places.ts";
 import type { Findings, ImportReport, Reading } from "../../../features/sheets/report.ts";
 import { nameOf, readSheetFile, sendFile } from "../input/sheet-file.ts";
 import { checkFlags, zoneOf } from "../input/sheet-flags.ts";
@@ -120,17 +120,17 @@ export function importOrderFile(path: string, flags: Flags): Promise<void> {
 
 export function importPlaceFile(path: string, flags: Flags): Promise<void> {
   const options = checkFlags(tableOptions.strip(), { ...flags, columns: columnsOf(flags) });
-  type Shown = { place: SavedPlace };
+  type Shown = { place: SheetPlace };
   return importFile<Shown>(path, flags, {
     noun: "place",
     read: async (bytes): Promise<Reading<Shown>> =>
       (await import("../../../features/sheets/places/read-places.ts")).readPlaces(bytes, options),
     send: (operator, args): Promise<PlaceReport> =>
       operator.run("place.import", { ...options, ...args, replace: flags.replace }),
-    json: ({ place }): SavedPlace => place,
+    json: ({ place }): SheetPlace => place,
     table: (rows): Line[] =>
       placeTable(
-        rows.map(({ place }): SavedPlace => place),
+        rows.map(({ place }): SheetPlace => place),
         outputWidth(),
       ),
   });

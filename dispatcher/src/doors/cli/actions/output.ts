@@ -1,4 +1,5 @@
 import { printable } from "@haulbid/shared/runtime/command-line";
+import { type Address, isRough } from "../../../features/addresses/address.ts";
 import { type Line, paint } from "../text/layout.ts";
 
 export function hasColour(): boolean {
@@ -18,6 +19,10 @@ export function printLines(lines: Line[]): void {
 /** JSON leaves some control characters as they are; escaped, they read back the same. */
 export function printJson(data: unknown): void {
   process.stdout.write(`${JSON.stringify(data, null, 2).replace(/[^\n -~]+/g, printable)}\n`);
+}
+
+export function warnIfRough(what: string, address: Address): void {
+  if (isRough(address)) warn(`${what}: only the ${address.match} was found, ${address.label}.`);
 }
 
 export function warn(message: string): void {

@@ -9,6 +9,7 @@ import { DEFAULT_LEAST_GAIN, EFFORTS, type Effort, tradingPolicy } from "../../.
 import { DEFAULT_KEEP } from "../../../features/pruning/keep.ts";
 import type { ServiceOptions, StartService } from "../../service-options.ts";
 import { amountOption, DEFAULT_DATA, DEFAULT_HTTP_PORT, portOption } from "../options.ts";
+import { addGeocoderOptions } from "./geocoder-options.ts";
 
 interface Flags extends Omit<ServiceOptions, "port" | "lateCostPerHour" | "trading" | "pace" | "log"> {
   port?: number;
@@ -129,5 +130,5 @@ export function addDispatcherCommand(program: Command, startService: StartServic
     )
     .option("--clock-start <unix>", "for simulations: when the fleet's clock begins to run fast", amountOption)
     .option("--clock-speed <x>", "for simulations: how many times as fast it runs", numberOption(0.001, 1e6));
-  addNetworkFlags(dispatcher).action((flags: Flags) => runDispatcher(flags, startService));
+  addNetworkFlags(addGeocoderOptions(dispatcher)).action((flags: Flags) => runDispatcher(flags, startService));
 }

@@ -1,6 +1,7 @@
 import { addCommand, numberOption } from "@haulbid/shared/runtime/command-line";
 import type { Command } from "commander";
 import { listOption } from "../options.ts";
+import { addGeocoderOptions } from "./geocoder-options.ts";
 import { addVehicleOptions } from "./vehicle-options.ts";
 
 const BUILD_EXAMPLE = "haulbid map build andorra.osm.pbf --out maps/andorra";
@@ -31,6 +32,16 @@ export function addMapCommands(program: Command): void {
       async (file, flags): Promise<void> => (await import("../actions/build-map.ts")).buildMapFolder(file, flags),
     );
   addRouteCommand(map);
+  const find = addCommand(
+    map,
+    "find <map> <address...>",
+    "Find an address, a street or a town",
+    'haulbid map find maps/andorra "Av. Meritxell, Andorra la Vella"',
+  );
+  addGeocoderOptions(find.option("--json", "print JSON")).action(
+    async (path, words, flags): Promise<void> =>
+      (await import("../actions/find-address.ts")).findAddress(path, words, flags),
+  );
   addCommand(map, "show <map>", "Check a map folder or file, and show its version", "haulbid map show maps/andorra")
     .option("--json", "print JSON")
     .action(async (path, flags): Promise<void> => (await import("../actions/show-map.ts")).showMap(path, flags));

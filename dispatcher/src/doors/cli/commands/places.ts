@@ -17,7 +17,7 @@ export function addPlaceCommands(program: Command): void {
     "Save a place, for use by name",
     'haulbid place add "North depot" --at 55.75,37.61',
   )
-    .requiredOption("--at <lat,lon>", "where it is")
+    .requiredOption("--at <where>", "lat,lon or an address")
     .option("--opening-hours <week>", 'such as "Mon-Fri 08:00-12:00,13:00-17:00; Sat 8-12", or none', listOption)
     .option("--replace", "move it, or change its opening hours, if it is saved otherwise")
     .action(async (name, flags): Promise<void> => (await import("../actions/places.ts")).addPlace(name, flags));
@@ -27,6 +27,20 @@ export function addPlaceCommands(program: Command): void {
     command.option("--replace", "move places, or change their opening hours, if they are saved otherwise"),
     "A=name",
   ).action(async (file, flags): Promise<void> => (await import("../actions/imports.ts")).importPlaceFile(file, flags));
+  addDataCommand(
+    place,
+    "choose <address>",
+    "Settle where a doubtful address is, for all later orders",
+    'haulbid place choose "Mill Rd 4" --at "Mill Road 4, Ely"',
+  )
+    .requiredOption("--at <where>", "lat,lon or one of the candidates")
+    .action(async (text, flags): Promise<void> => (await import("../actions/places.ts")).chooseAddress(text, flags));
+  addDataCommand(
+    place,
+    "forget <address>",
+    "Forget what was settled for an address",
+    'haulbid place forget "Mill Rd 4"',
+  ).action(async (text, flags): Promise<void> => (await import("../actions/places.ts")).forgetAddress(text, flags));
   addDataCommand(place, "remove <name>", "Forget a saved place", 'haulbid place remove "North depot"').action(
     async (name, flags): Promise<void> => (await import("../actions/places.ts")).removePlace(name, flags),
   );

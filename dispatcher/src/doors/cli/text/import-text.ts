@@ -2,7 +2,7 @@ import { weekText } from "@haulbid/shared/input/week-text";
 import type { JobRequest, OrderRequest } from "@haulbid/shared/model/order-request";
 import type { Zone } from "@haulbid/shared/model/zone";
 import { printable } from "@haulbid/shared/runtime/command-line";
-import type { SavedPlace } from "../../../features/places/place-name.ts";
+import type { SheetPlace } from "../../../features/sheets/places/read-places.ts";
 import type { Findings, Problem } from "../../../features/sheets/report.ts";
 import { flagOf } from "../input/sheet-flags.ts";
 import { type Column, facts, type Line, table } from "./layout.ts";
@@ -33,6 +33,8 @@ function problemText({ row, column, header, value, message, option }: Problem): 
 export function refusalText(file: string, { problems, problemCount, columns, fields }: Findings): string {
   const lines = problems.map(problemText);
   if (problemCount > lines.length) lines.push(`and ${amount(problemCount - lines.length)} more`);
+  if (problems.some(({ address }): boolean => address !== undefined))
+    lines.push("`haulbid place choose ADDRESS --at WHERE` settles an address for good.");
   if (problems.some(({ code }): boolean => code === "header")) {
     const found = columns.map(
       ({ column, header, field }): string => `${column} "${header}"${field ? ` = ${field}` : ""}`,
@@ -80,10 +82,10 @@ export function orderTable(orders: OrderRequest[], zone: Zone, width: number): L
   return table(columns, orders, width);
 }
 
-export function placeTable(places: SavedPlace[], width: number): Line[] {
-  const columns: Column<SavedPlace>[] = [
+export function placeTable(places: SheetPlace[], width: number): Line[] {
+  const columns: Column<SheetPlace>[] = [
     { title: "PLACE", cell: ({ name }): string => name },
-    { title: "POSITION", cell: ({ lat, lon }): string => `${lat},${lon}` },
+    { title: "POSITION", cell: (place): string => ("address" in place ? place.address : `${place.lat},${place.lon}`) },
     { title: "OPEN", cell: ({ openingHours }): string => weekText(openingHours ?? {}) },
   ];
   return table(columns, places, width);

@@ -25,7 +25,7 @@ function markShifted(rows: Row[], header: Row | undefined): void {
 /** Tells the rows of data from what people put among and under them. In doubt a row is data, and so is checked. */
 export function dataRows(all: Row[], { columns, start }: Layout): { rows: Row[]; skipped: Row[] } {
   const having = (pattern: RegExp): Column[] => columns.filter(({ field = "" }): boolean => pattern.test(field));
-  const [named, placed] = [having(/\.place$/), having(/(^|\.)(place|lat|lon|position)$/)];
+  const [named, placed] = [having(/\.(place|street|town)$/), having(/(^|\.)(place|street|town|lat|lon|position)$/)];
   const [amounts, numeric] = [having(/^(load|pieces|revenue)/), having(/^load|(^|\.)(lat|lon|position)$/)];
   const [head, body] = [all.slice(Math.max(0, start - 2), start), all.slice(start)];
   const repeatsHead = (row: Row): boolean =>
@@ -34,7 +34,7 @@ export function dataRows(all: Row[], { columns, start }: Layout): { rows: Row[];
         cells.length === row.cells.length && cells.every((cell, index): boolean => cell === row.cells[index]),
     );
   const lastWhole = body.findLastIndex((row): boolean => {
-    return filledIn(placed, row).length > 0 && /\d/.test(filledIn(numeric, row).join(""));
+    return filledIn(placed, row).length > 0 && (numeric.length === 0 || /\d/.test(filledIn(numeric, row).join("")));
   });
   const isLabel = (cell: Cell): boolean => TOTAL.test(String(cell));
   let [afterTotal, afterGap] = [false, false];

@@ -6,23 +6,32 @@ import { because } from "@haulbid/shared/reasons/reason";
 import { textOf } from "@haulbid/shared/reasons/words";
 import type { DispatcherContext } from "../../../core/context.ts";
 import type { NewOrder } from "../../../core/ledger/order-entries.ts";
-import { resolveOrder } from "../../orders/resolve-order.ts";
+import type { AddressContext } from "../../addresses/addresses.ts";
+import { askOutsideForAll } from "../../addresses/asking-outside.ts";
+import { addressesOf, type JobAddresses, resolveOrder } from "../../orders/resolve-order.ts";
 import { addNarrowedOrders } from "../../places/narrowed-orders.ts";
-import { placeNamed } from "../../places/saved-places.ts";
+import { isNamedPlace, placeNamed } from "../../places/saved-places.ts";
+import { noteIfRough } from "../addresses.ts";
 import { columnFor, Fault, noteOnce, placeFault, shortened } from "../fault.ts";
 import { importRows } from "../importing.ts";
 import type { Findings, ImportReport, Note, Reading } from "../report.ts";
-import type { Side } from "./job-columns.ts";
+import { SIDES, type Side } from "./job-columns.ts";
 import type { SheetOrder } from "./read-orders.ts";
 import { changedTerms } from "./same-terms.ts";
 
-export type OrderReport = ImportReport<{ order: OrderRequest }>;
+type Context = DispatcherContext & AddressContext;
+type Shown = { order: OrderRequest; addresses?: JobAddresses };
+export type OrderReport = ImportReport<Shown>;
 
 /** A name beside coordinates stands for them if its place is this near. */
 const SAME_GROUNDS_KM = 0.1;
 const MAX_MEASURES_NOTED = 16;
 
-function labelled(context: DispatcherContext, { order, labels }: SheetOrder, side: Side): JobRequest {
+function labelled(context: Context, { order, labels, names }: SheetOrder, side: Side): JobRequest {
+  const named = names?.[side];
+  // A town's name is too rough for a place where the street can be looked up.
+  const mayCount = named && !(named.isTown && context.addresses?.canSearch);
+  if (mayCount && isNamedPlace(context, named.name)) return { ...order[side], place: named.name };
   const [job, label]: [JobRequest, string?] = [order[side], labels[side]];
   const place = label === undefined ? undefined : placeNamed(context, label, side);
   const position = place && positionOf(place);
@@ -30,11 +39,18 @@ function labelled(context: DispatcherContext, { order, labels }: SheetOrder, sid
   return { ...job, place: label, lat: undefined, lon: undefined };
 }
 
-function resolve(context: DispatcherContext, item: SheetOrder, findings: Findings): NewOrder {
+function requestOf(context: Context, item: SheetOrder): OrderRequest {
+  return { ...item.order, pickup: labelled(context, item, "pickup"), delivery: labelled(context, item, "delivery") };
+}
+
+function resolve(context: Context, item: SheetOrder, findings: Findings): NewOrder {
   const { order } = item;
   try {
-    const pickup = labelled(context, item, "pickup");
-    return resolveOrder(context, { ...order, pickup, delivery: labelled(context, item, "delivery") });
+    const request = requestOf(context, item);
+    const entry = resolveOrder(context, request);
+    const found = addressesOf(context, request);
+    for (const side of SIDES) noteIfRough(findings, request[side].place ?? "", found?.[side]);
+    return entry;
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     const side = error.fields[0]?.path[0] === "pickup" ? "pickup" : "delivery";
@@ -45,27 +61,39 @@ function resolve(context: DispatcherContext, item: SheetOrder, findings: Finding
       );
       throw placeFault("value", error, columnFor(findings, column?.field ?? `${side}.place`));
     }
-    const field = place === undefined && columnFor(findings, `${side}.lat`).column ? `${side}.lat` : `${side}.place`;
+    const parts = place === undefined ? ["lat", "place"] : ["street", "place", "town"];
+    const field = `${side}.${parts.find((part): boolean => columnFor(findings, `${side}.${part}`).column !== undefined)}`;
     throw placeFault("place", error, { ...columnFor(findings, field), value: place && shortened(place) });
   }
 }
 
 /** Whether the row was imported before some of its columns were understood. */
 function isKnownAsFirstRead(
-  context: DispatcherContext,
-  { asFirstRead: order, labels }: SheetOrder,
+  context: Context,
+  { asFirstRead: order, labels, names }: SheetOrder,
   findings: Findings,
 ): boolean {
   const known = order && context.ledger.orders.get(order.id);
   if (!known) return false;
   const { priority, subcontractCost, pickup, delivery } = known.order;
   if ((priority ?? subcontractCost ?? pickup.windows ?? delivery.windows) !== undefined) return false;
-  return changedTerms(known, resolve(context, { order, labels }, findings), order).length === 0;
+  try {
+    return (
+      changedTerms(
+        known,
+        resolve(names ? { ...context, addresses: undefined } : context, { order, labels }, findings),
+        order,
+      ).length === 0
+    );
+  } catch (thrown) {
+    if (thrown instanceof Fault) return false;
+    throw thrown;
+  }
 }
 
-function prepare(context: DispatcherContext, item: SheetOrder, findings: Findings): NewOrder | undefined {
+function prepare(context: Context, item: SheetOrder, findings: Findings): NewOrder | undefined {
   if (isKnownAsFirstRead(context, item, findings))
-    return noteOnce(findings, "left-as-stored", because("sheet.orders-left-as-stored"));
+    return item.names ? undefined : noteOnce(findings, "left-as-stored", because("sheet.orders-left-as-stored"));
   const { id, truck } = item.order;
   const [entry, known] = [resolve(context, item, findings), context.ledger.orders.get(id)];
   if (known) {
@@ -90,17 +118,27 @@ function unlimitedMeasures({ ledger }: DispatcherContext, { rows }: Reading<Shee
   return trucks.length > 0 && values.length > 0 ? [{ code: "unlimited-measure", message, why, values }] : [];
 }
 
-export function importOrders(
-  context: DispatcherContext,
+function* unnamedPlaces(context: Context, { rows }: Reading<SheetOrder>): Iterable<string> {
+  for (const { item } of rows) {
+    for (const side of SIDES) {
+      const place = item.order[side].place && labelled(context, item, side).place;
+      if (place && !isNamedPlace(context, place)) yield place;
+    }
+  }
+}
+
+export async function importOrders(
+  context: Context,
   reading: Reading<SheetOrder>,
   check: boolean,
 ): Promise<OrderReport> {
+  await askOutsideForAll(context, unnamedPlaces(context, reading));
   reading.notes.push(...unlimitedMeasures(context, reading));
   return importRows(
     reading,
     {
       prepare: (item): NewOrder | undefined => prepare(context, item, reading),
-      show: ({ order }): { order: OrderRequest } => ({ order }),
+      show: (item): Shown => ({ order: item.order, addresses: addressesOf(context, requestOf(context, item)) }),
       store: (entries): number => addNarrowedOrders(context.ledger, entries).filter(Boolean).length,
     },
     check,

@@ -16,7 +16,7 @@ export const JOB_FIELDS = { pickup: fieldsOf("pickup"), delivery: fieldsOf("deli
 const JOB_WORDS =
   "pickup delivery sender receiver from to due window service date time lat lon place position name id load".split(" ");
 
-function sideOf({ concepts }: HeaderWords): [side: Side, saidBy: Concept] | undefined {
+export function sideOf({ concepts }: HeaderWords): [side: Side, saidBy: Concept] | undefined {
   const sayers = ["pickup", "delivery", "sender", "receiver", "due", "window", "from", "to"] as const;
   const word = sayers.find((sayer): boolean => concepts.has(sayer));
   return word && [word === "pickup" || word === "sender" || word === "from" ? "pickup" : "delivery", word];

@@ -3,6 +3,7 @@ import { type Column, type Meaning, STATED, type TableKind } from "../columns/la
 import type { HeaderWords } from "../columns/words.ts";
 import { unitNamed } from "../values/units.ts";
 import type { Concept } from "../vocabulary.ts";
+import { ADDRESS_FIELDS, addressMeaning, reviewAddress, reviewNumbers } from "./address-columns.ts";
 import { JOB_FIELDS, jobMeaning, SIDES } from "./job-columns.ts";
 import { LATER_FIELDS, laterMeaning, WINDOW_FIELD } from "./later-columns.ts";
 
@@ -13,6 +14,7 @@ const FIELDS = [
   ..."date timeZone load.kg load.m3 load.pallets load weightUnit pieces revenue".split(" "),
   ..."lateCostPerHour needs truck minPieces maxTrucks".split(" "),
   ...LATER_FIELDS,
+  ...ADDRESS_FIELDS,
 ];
 export const TIME_FIELD = /(^|\.)(date|opens|closes|window|due)$/;
 const OWN_MEASURE = /^load[.:] ?(.{1,100})$/i;
@@ -92,14 +94,16 @@ function firstMeaning(column: Column, before?: Column): Meaning | undefined {
 function meaningOf(column: Column, before?: Column): Meaning | undefined {
   // In "Delivery opens (2)" the brackets hold no remark.
   if (/\([2-9]\)/.test(column.header)) return laterMeaning(column) ?? firstMeaning(column, before);
-  return firstMeaning(column, before) ?? laterMeaning(column);
+  return firstMeaning(column, before) ?? laterMeaning(column) ?? addressMeaning(column, before);
 }
 
 function review(columns: Column[]): void {
+  reviewNumbers(columns);
   const having = (pattern: RegExp): Column[] => columns.filter(({ field = "" }): boolean => pattern.test(field));
   // A bare "Date" may be any date. It serves only to date bare times.
   const useless = having(/\.(opens|closes|window|due)[\ds]?$/).length === 0 ? having(/^date$/) : [];
   for (const side of SIDES) {
+    reviewAddress(columns, side);
     const isPlaced = having(new RegExp(`^${side}.(lat|lon)$`)).length > 1;
     if (isPlaced) useless.push(...having(new RegExp(`^${side}.place$`)).slice(1));
   }
@@ -113,7 +117,9 @@ function review(columns: Column[]): void {
 function lacks(fields: string[]): Reason[] {
   const has = (field: string): boolean => fields.includes(field);
   const unplaced = SIDES.filter(
-    (side): boolean => !has(`${side}.place`) && !(has(`${side}.lat`) && has(`${side}.lon`)),
+    (side): boolean =>
+      !["place", "street", "town"].some((part): boolean => has(`${side}.${part}`)) &&
+      !(has(`${side}.lat`) && has(`${side}.lon`)),
   );
   const isLoaded = fields.some((field): boolean => field.startsWith("load"));
   return [

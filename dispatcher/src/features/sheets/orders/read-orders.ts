@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import type { LatLon } from "@haulbid/shared/model/geo";
 import { type JobRequest, type OrderRequest, orderRequestSchema } from "@haulbid/shared/model/order-request";
 import { because } from "@haulbid/shared/reasons/reason";
+import { addressIn } from "../columns/address-parts.ts";
 import { type RowReader, readTable, textOf } from "../columns/row-reader.ts";
 import type { Table } from "../columns/table.ts";
 import { Fault, noteOf, schemaFlaw } from "../fault.ts";
@@ -9,11 +10,17 @@ import type { Cell } from "../files/grid.ts";
 import type { ReadOptions } from "../options.ts";
 import type { Findings, Reading } from "../report.ts";
 import { parsePosition } from "../values/coordinates.ts";
+import { ADDRESS_FIELDS, TITLED_PLACE } from "./address-columns.ts";
 import { Amounts } from "./amounts.ts";
 import { JOB_FIELDS, type Side } from "./job-columns.ts";
 import { parsePriority, WINDOW_FIELD } from "./later-columns.ts";
 import { ORDERS } from "./order-columns.ts";
 import { type JobTimes, Times } from "./times.ts";
+
+export interface Name {
+  name: string;
+  isTown: boolean;
+}
 
 export interface SheetOrder {
   order: OrderRequest;
@@ -21,6 +28,8 @@ export interface SheetOrder {
   asFirstRead?: OrderRequest;
   /** Names that stand beside coordinates. They count only where the fleet knows such a place there. */
   labels: Partial<Record<Side, string>>;
+  /** Names that stand beside an address in several columns. One that the fleet knows counts in its place. */
+  names?: Partial<Record<Side, Name>>;
 }
 
 const MADE_ID_LENGTH = 12;
@@ -43,7 +52,7 @@ function sourcesOf([first, second, index]: PropertyKey[]): string[] {
   const ends =
     second === "window" || second === "windows"
       ? ["window", "closes", "opens", "due", "windows", "window1", "closes1"]
-      : [String(second)];
+      : [String(second), ...(second === "place" ? ["street", "town"] : [])];
   const numbered =
     typeof index === "number" && index > 0 && second === "windows"
       ? ["windows", `window${index + 1}`, `closes${index + 1}`]
@@ -90,6 +99,7 @@ class OrderMaker {
   private readonly twins = new Map<string, number>();
   private readonly hasLaterWindows: boolean;
   private readonly hasLaterColumns: boolean;
+  private readonly hasAddressParts: boolean;
 
   constructor(
     private readonly table: Table,
@@ -98,8 +108,12 @@ class OrderMaker {
   ) {
     if (!table.columns.has("id")) findings.notes.push(noteOf("made-ids", because("sheet.made-ids")));
     this.hasLaterWindows = [...table.columns.keys()].some((field): boolean => WINDOW_FIELD.test(field));
+    this.hasAddressParts = ADDRESS_FIELDS.some((field): boolean => table.columns.has(field));
     this.hasLaterColumns =
-      this.hasLaterWindows || table.columns.has("priority") || table.columns.has("subcontractCost");
+      this.hasLaterWindows ||
+      this.hasAddressParts ||
+      table.columns.has("priority") ||
+      table.columns.has("subcontractCost");
     this.amounts = new Amounts(table, options, findings);
     this.times = new Times(table, options, findings);
   }
@@ -131,8 +145,18 @@ class OrderMaker {
   }
 
   private withLaterColumns(reader: RowReader, first: SheetOrder): SheetOrder {
+    const names: SheetOrder["names"] = {};
     const job = (side: Side): JobRequest => {
-      return this.hasLaterWindows ? withTimes(first.order[side], this.times.of(reader, side, true)) : first.order[side];
+      const asFirst = first.order[side];
+      const placed = { ...asFirst };
+      const field = this.placeField(side);
+      if (this.hasAddressParts && asFirst.place !== undefined && reader.cell(field) !== undefined) {
+        const isTown = field !== JOB_FIELDS[side].place;
+        const line = isTown || reader.cell(`${side}.street`) !== undefined ? undefined : asFirst.place;
+        placed.place = addressIn(reader, `${side}.`, line) ?? asFirst.place;
+        if (placed.place !== asFirst.place) names[side] = { name: asFirst.place, isTown };
+      }
+      return this.hasLaterWindows ? withTimes(placed, this.times.of(reader, side, true)) : placed;
     };
     const order: OrderRequest = {
       ...first.order,
@@ -147,22 +171,37 @@ class OrderMaker {
       return { ...first, order };
     }
     const id = this.table.columns.has("id") ? order.id : this.madeId(order);
-    return { ...first, order: { ...order, id }, asFirstRead: first.order };
+    return {
+      ...first,
+      order: { ...order, id },
+      asFirstRead: first.order,
+      ...((names.pickup ?? names.delivery) && { names }),
+    };
+  }
+
+  /** The column that gives a place by itself. The first release read "Pickup city" so, even beside a street. */
+  private placeField(side: Side): string {
+    const [place, town] = [JOB_FIELDS[side].place, `${side}.town`];
+    const certaintyOf = (field: string): number => this.table.columns.get(field)?.certainty ?? 0;
+    return certaintyOf(town) === TITLED_PLACE && certaintyOf(place) < TITLED_PLACE ? town : place;
   }
 
   private job(reader: RowReader, side: Side, labels: SheetOrder["labels"]): JobRequest {
     const fields = JOB_FIELDS[side];
-    const where = [fields.place, fields.lat, fields.lon];
+    const placeField = this.placeField(side);
+    const where = [placeField, fields.lat, fields.lon, `${side}.street`, `${side}.town`];
     if (where.every((field): boolean => reader.cell(field) === undefined)) {
       reader.refuse(where, { code: "missing", why: because(`sheet.missing-${side}`) });
     }
-    const written = reader.read(fields.place, (cell): LatLon | string => parsePosition(textOf(cell)) ?? textOf(cell));
+    const written = reader.read(placeField, (cell): LatLon | string => parsePosition(textOf(cell)) ?? textOf(cell));
     const name = typeof written === "string" ? written : undefined;
     const position = reader.position(fields) ?? (typeof written === "object" ? written : undefined);
     if (position && name !== undefined) labels[side] = name;
     const { window, windows, due } = this.times.of(reader, side, false);
     const service = this.amounts.number(reader, fields.service, "duration");
-    const job: JobRequest = position ? { lat: position.lat, lon: position.lon } : { place: name };
+    const job: JobRequest = position
+      ? { lat: position.lat, lon: position.lon }
+      : { place: name ?? addressIn(reader, `${side}.`) };
     if (service !== undefined) job.service = service;
     if (window) job.window = window;
     if (windows) job.windows = windows;

@@ -1,22 +1,39 @@
 import { ConflictError, UserError } from "@haulbid/shared/input/errors";
 import { because } from "@haulbid/shared/reasons/reason";
 import type { DispatcherContext } from "../../../core/context.ts";
+import type { AddressContext } from "../../addresses/addresses.ts";
+import { askOutsideForAll } from "../../addresses/asking-outside.ts";
+import { requireAddress, UnsettledAddress } from "../../addresses/unsettled.ts";
 import type { SavedPlace } from "../../places/place-name.ts";
 import { isNewPlace, openingHoursOf, savePlace } from "../../places/saved-places.ts";
+import { noteIfRough } from "../addresses.ts";
 import { columnFor, noteOnce, placeFault } from "../fault.ts";
 import { importRows } from "../importing.ts";
 import type { ImportReport, Reading } from "../report.ts";
+import type { SheetPlace } from "./read-places.ts";
 
-type Row = { place: SavedPlace };
-export type PlaceReport = ImportReport<Row>;
+type Row = { place: SheetPlace };
+export type PlaceReport = ImportReport<{ place: SavedPlace }>;
 
-export function importPlaces(
-  context: DispatcherContext,
+export async function importPlaces(
+  context: DispatcherContext & AddressContext,
   reading: Reading<Row>,
   { check, replace }: { check: boolean; replace: boolean },
 ): Promise<PlaceReport> {
-  const prepare = ({ place }: Row): SavedPlace | undefined => {
+  await askOutsideForAll(
+    context,
+    reading.rows.flatMap(({ item: { place } }): string | [] => ("address" in place ? place.address : [])),
+  );
+  const located = ({ place }: Row): SavedPlace => {
+    if (!("address" in place)) return place;
+    const { address, ...rest } = place;
+    const found = requireAddress(context, address, "address");
+    noteIfRough(reading, address, found);
+    return { ...rest, lat: found.lat, lon: found.lon };
+  };
+  const prepare = (row: Row): SavedPlace | undefined => {
     try {
+      const place = located(row);
       // The file may have been imported before its opening hours were understood.
       const onlyGivesHours = !replace && place.openingHours && !openingHoursOf(context, place.name);
       if (onlyGivesHours && !isNewPlace(context, { ...place, openingHours: undefined }, false)) {
@@ -25,7 +42,9 @@ export function importPlaces(
       return isNewPlace(context, place, replace) ? place : undefined;
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      const where = { ...columnFor(reading, "name"), value: place.name };
+      if (error instanceof UnsettledAddress)
+        throw placeFault("place", error, { ...columnFor(reading, "street"), value: error.text });
+      const where = { ...columnFor(reading, "name"), value: row.place.name };
       if (!(error instanceof ConflictError)) throw placeFault("place", error, where);
       throw placeFault("conflict", error, { ...where, option: { name: "replace" } });
     }
@@ -36,5 +55,9 @@ export function importPlaces(
     });
     return places.length;
   };
-  return importRows(reading, { prepare, show: (row): Row => row, store }, check);
+  return importRows(
+    reading,
+    { prepare, show: (row): { place: SavedPlace } => ({ place: located(row) }), store },
+    check,
+  );
 }

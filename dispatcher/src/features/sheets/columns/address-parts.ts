@@ -1,0 +1,44 @@
+import { type RowReader, textOf } from "./row-reader.ts";
+
+// The words for these are kept out of the vocabulary, where they would change the meaning of other headers.
+
+export const ADDRESS_PARTS = ["street", "houseNumber", "postcode", "town"] as const;
+export type AddressPart = (typeof ADDRESS_PARTS)[number];
+
+const PART_WORDS: [AddressPart, RegExp][] = [
+  [
+    "houseNumber",
+    /(?:house|street|building) ?(?:number|no|nr|#)|house|haus(?:nummer|nr)|(?:номер |№ ?)?дома?(?!\p{L})/iu,
+  ],
+  ["street", /street(?: name)?|stra(?:ß|ss)e|улица/iu],
+  ["postcode", /post(?:al)? ?code|zip(?: ?code)?|plz|postleitzahl|(?:почтовый )?индекс/iu],
+  ["town", /city|town|(?<!\p{L})ort(?!\p{L})|stadt|город|насел[её]нный пункт/iu],
+];
+const BARE_NUMBER = /(?<!\p{L})(?:number|no|nr|номер)(?!\p{L})|[#№]/iu;
+
+export const ADDRESS_TITLE = /address|адрес/i;
+
+/** The part of an address that a header names, and the rest of the header. "No" is the house's only after a street. */
+export function partIn(header: string, isAfterStreet: boolean): { part: AddressPart; rest: string } | undefined {
+  const spaced = header.replaceAll("_", " ");
+  const found = PART_WORDS.find(([, word]): boolean => word.test(spaced));
+  const [part, word] = found ?? ["houseNumber", BARE_NUMBER];
+  return found || (isAfterStreet && word.test(spaced)) ? { part, rest: spaced.replace(word, " ") } : undefined;
+}
+
+/** Of two columns for one part the first is read, so that neither stops a file that does not need them. */
+export function partCertainty(index: number): number {
+  return 0.4 - index / 1000;
+}
+
+/** An address from the columns `prefix`street and so on, as one text. `line` serves where the street is empty. */
+export function addressIn(reader: RowReader, prefix: string, line?: string): string | undefined {
+  const [street = line, number, postcode, town] = ADDRESS_PARTS.map((part): string | undefined =>
+    reader.read(prefix + part, textOf),
+  );
+  const halves = [
+    [street, number],
+    [postcode, town],
+  ].map((half): string => half.filter(Boolean).join(" "));
+  return halves.filter(Boolean).join(", ") || undefined;
+}
