@@ -73,11 +73,11 @@ export class Feed {
   private noteTrucks(): void {
     const { ledger, fleet, clock } = this.context;
     this.put("closures", { closures: ledger.roads.all() });
-    for (const record of ledger.trucks.all()) {
+    for (const [seq, record] of ledger.trucks.all().entries()) {
       const truck = truckView(this.context, record);
       const route = fleet.get(truck.id)?.route;
       const move = moveOf(truck);
-      this.put(`truck ${truck.id}`, { truck: truckRow(truck, clock.now(), route?.version) });
+      this.put(`truck ${truck.id}`, { truck: truckRow(truck, clock.now(), route?.version, seq) });
       if (move) this.put(`move ${truck.id}`, { move });
       // A new notice moves the times of its orders, which the ledger does not record.
       if (this.routes.has(truck.id) && route !== this.routes.get(truck.id)) {

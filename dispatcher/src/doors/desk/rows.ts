@@ -37,6 +37,8 @@ export type Activity = "driving" | "working" | "idle" | "resting" | "off-duty" |
 
 export interface TruckRow {
   id: string;
+  /** How many trucks joined the fleet before it. */
+  seq: number;
   activity: Activity;
   /** What it is resting for. */
   pause?: PauseKind;
@@ -114,11 +116,12 @@ function activityOf({ condition, state, task }: TruckView, pause: PauseKind | un
   return condition === "off-duty" ? condition : "idle";
 }
 
-export function truckRow(truck: TruckView, now: number, routeVersion?: number): TruckRow {
+export function truckRow(truck: TruckView, now: number, routeVersion?: number, seq = 0): TruckRow {
   const pause = pauseKept(truck, now);
   const { id, task, place, aboard = {}, capacity, stopCount = 0 } = truck;
   return {
     id,
+    seq,
     activity: activityOf(truck, pause),
     pause,
     capacity,

@@ -1,23 +1,17 @@
 import { join } from "node:path";
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { createOSMStream } from "osm-pbf-parser-node";
+import { type OsmElement, readExtract, throwIfStopped } from "@haulbid/shared/travel/osm/extract";
 import { type Position, projected } from "./geometry.ts";
-import { areaLook, type Look, SHORE, type Tags, townLook, wayLook } from "./kinds.ts";
+import { areaLook, type Look, SHORE, townLook, wayLook } from "./kinds.ts";
 import { isRing, joined, polygonsOf } from "./rings.ts";
 import { SCENERY_FILE } from "./scenery-file.ts";
 import { SceneryWriter } from "./scenery-writer.ts";
 import { type Outline, Scratch } from "./scratch.ts";
 
-type Element = { id: number; tags?: Tags } & (
-  | { type: "node"; lat: number; lon: number }
-  | { type: "way"; refs: number[] }
-  | { type: "relation"; members: { type: string; ref: number; role: string }[] }
-);
-
 /** Between so many, the build hears whether it is to stop. */
 const OUTLINES_PER_TURN = 1000;
 
-function take(element: Element, scratch: Scratch, writer: SceneryWriter): void {
+function take(element: OsmElement, scratch: Scratch, writer: SceneryWriter): void {
   const { id, tags } = element;
   if (element.type === "node") {
     scratch.putNode(id, element.lat, element.lon);
@@ -28,7 +22,7 @@ function take(element: Element, scratch: Scratch, writer: SceneryWriter): void {
     // Any way may turn out to be the edge of a multipolygon, but houses are too many and too small.
     if (look || !tags?.building) scratch.putWay(id, element.refs);
     if (look) scratch.putOutline({ look, outer: [id], inner: [] });
-  } else if (element.type === "relation" && tags?.type === "multipolygon") {
+  } else if (tags?.type === "multipolygon") {
     const look = areaLook(tags);
     const ways = (isInner: boolean): number[] =>
       element.members.flatMap(({ type, ref, role }): number | [] =>
@@ -69,14 +63,13 @@ export async function buildScenery(source: string, folder: string, signal?: Abor
   const path = join(folder, SCENERY_FILE);
   const [scratch, writer] = [new Scratch(`${path}-scratch`), new SceneryWriter(path)];
   try {
-    for await (const element of createOSMStream(source)) {
-      signal?.throwIfAborted();
-      take(element as Element, scratch, writer);
+    for await (const block of readExtract(source, signal)) {
+      for (const element of block) take(element, scratch, writer);
     }
     let count = 0;
     for (const outline of scratch.outlines()) {
       if (++count % OUTLINES_PER_TURN === 0) await nextTurn();
-      signal?.throwIfAborted();
+      throwIfStopped(signal);
       if (outline.look.layer === "areas") drawArea(outline, scratch, writer);
       else drawLine(outline.look, scratch.nodesOf(outline.outer[0]), scratch, writer);
     }

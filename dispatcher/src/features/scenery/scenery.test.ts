@@ -38,6 +38,21 @@ async function sceneryOf(draw: (extract: Extract) => void) {
   return { scenery, folder, view, seen, groundAt };
 }
 
+test("a town is named from further away than a village, and the larger of two comes first", async () => {
+  const { seen } = await sceneryOf((extract) => {
+    extract.node(0, 0, { place: "town", name: "Königsfeld", population: "9000" });
+    extract.node(0, 0, { place: "town", name: "Берёзовка", population: "21 000" });
+    extract.node(0, 0, { place: "village", name: "Au" });
+    extract.node(0, 0, { place: "village" });
+    extract.node(0, 0, { place: "constructor", name: "No town" });
+  });
+  const names = (zoom: number) =>
+    seen("towns", zoom)
+      .sort((a, b) => Number(a.rank) - Number(b.rank))
+      .map(({ name }) => name);
+  expect([6, 8, 14].map(names)).toEqual([[], ["Берёзовка", "Königsfeld"], ["Берёзовка", "Königsfeld", "Au"]]);
+});
+
 test("a main road has its number from afar, and a street its name from close by", async () => {
   const { seen } = await sceneryOf((extract) => {
     const line = (tags: Record<string, string>) =>
@@ -145,8 +160,7 @@ test("a build leaves one file, and a tile that cannot exist is refused", async (
 test("a build stops when it is told to", async () => {
   const extract = new Extract();
   extract.square(0, 0, 1, { natural: "water" });
-  const reason = new Error("Stopped");
-  await expect(buildScenery(extract.write(), scratchFolder(), AbortSignal.abort(reason))).rejects.toBe(reason);
+  await expect(buildScenery(extract.write(), scratchFolder(), AbortSignal.abort())).rejects.toThrow("was stopped");
 });
 
 test("a map may have no scenery, but a file that is none is not taken for it", () => {

@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { LatLon } from "@haulbid/shared/model/geo";
-import { encodeOsmPbf, type OsmData, type Tags } from "@haulbid/shared/travel/testing/osm-pbf";
+import type { Tags } from "@haulbid/shared/travel/osm/extract";
+import { encodeOsmPbf, type OsmData } from "@haulbid/shared/travel/testing/osm-pbf";
 import { scratchFolder, testPoint } from "@haulbid/shared/travel/testing/test-map";
 
 /** Kilometres east and north of the test maps' origin; or a node that the extract lacks. */
@@ -9,13 +9,13 @@ type Corner = [x: number, y: number] | "beyond";
 
 const MISSING_NODE = 1_000_000;
 
-/** A small extract, drawn by hand. Ways that pass the same point share its node. */
+/** A small extract for a test. Ways that pass the same point share its node. */
 export class Extract {
   private readonly data: OsmData = { nodes: [], ways: [], relations: [] };
   private readonly nodeIds = new Map<string, number>();
 
   node(x: number, y: number, tags: Tags): void {
-    this.data.nodes.push({ ...testPoint(x, y), tags } as LatLon);
+    this.data.nodes.push({ ...testPoint(x, y), tags });
   }
 
   way(corners: Corner[], tags: Tags = {}): number {

@@ -5,7 +5,7 @@ import { orderSearch, picker, show, tab } from "../state/view.ts";
 import type { Camera } from "./camera.ts";
 
 const REACH_PX = { place: 14, other: 3 };
-const CLICKABLE = ["trucks", "waiting", "closures"];
+const CLICKABLE = ["broken", "trucks", "waiting", "closures"];
 const MAX_ORDERS_COMPARED = 500;
 
 function featureAt(
@@ -48,14 +48,16 @@ export function takeClicks(map: MapLibre, camera: Camera): void {
       picker.value.take({ at: event.lngLat.wrap().toArray(), place });
       return;
     }
-    const feature = featureAt(map, event, CLICKABLE, REACH_PX.other);
+    // A broken truck lies on top, so it takes the click.
+    const feature =
+      featureAt(map, event, ["broken"], REACH_PX.other) ?? featureAt(map, event, CLICKABLE, REACH_PX.other);
     if (!feature) return;
     const { id, cluster } = feature.properties;
     if (feature.source === "closures") {
       tab.value = "roads";
       show(undefined);
     } else if (cluster) void openCluster(map, camera, feature);
-    else show({ kind: feature.source === "trucks" ? "truck" : "order", id });
+    else show({ kind: feature.source === "waiting" ? "order" : "truck", id });
   });
   map.on("mousemove", (event): void => {
     const isOverSomething = !picker.value && !map.isMoving() && featureAt(map, event, CLICKABLE, REACH_PX.other);

@@ -1,6 +1,8 @@
-import type { Map as MapLibre } from "maplibre-gl";
+import type { Map as MapLibre, StyleImageMetadata } from "maplibre-gl";
 import type { Activity, TruckRow } from "../../rows.ts";
-import { colour } from "./layers.ts";
+import { truckColour } from "../../truck-colours.ts";
+import { theme } from "../state/theme.ts";
+import { colour } from "./ink.ts";
 
 type Pen = CanvasRenderingContext2D;
 
@@ -19,10 +21,6 @@ const SIGNS: Record<Activity, string> = {
   offline: "M-3-3l6 6M3-3l-6 6",
 };
 
-export function truckImage({ activity, fill }: TruckRow): string {
-  return `${activity} ${Math.ceil(fill * FILL_STEPS)}`;
-}
-
 function disc(pen: Pen, radius: number, fill: string): void {
   pen.fillStyle = fill;
   pen.beginPath();
@@ -40,9 +38,10 @@ function paint(pen: Pen, path: string, fill: string): void {
   pen.fill(new Path2D(path));
 }
 
-/** The ring around a truck closes as it fills. */
-function drawTruck(pen: Pen, activity: Activity, fill: number): void {
-  disc(pen, 16.5, colour("edge"));
+/** The ring around a truck closes as it fills. One in its `own` colour has that of its state as a dot on the ring. */
+function drawTruck(pen: Pen, activity: Activity, fill: number, own: string | undefined): void {
+  if (activity === "broken") disc(pen, 18, colour("broken"));
+  else disc(pen, 16.5, colour("edge"));
   disc(pen, 15.7, colour("surface"));
   disc(pen, 14.5, colour("line"));
   pen.fillStyle = colour("text");
@@ -50,9 +49,13 @@ function drawTruck(pen: Pen, activity: Activity, fill: number): void {
   pen.moveTo(0, 0);
   pen.arc(0, 0, 14.5, -Math.PI / 2, (2 * fill - 0.5) * Math.PI);
   pen.fill();
-  disc(pen, 11.2, colour("surface"));
-  disc(pen, 10, colour(activity));
+  disc(pen, 12.2, colour("surface"));
+  disc(pen, 11, own ?? colour(activity));
   stroke(pen, SIGNS[activity], 2, WHITE);
+  if (!own) return;
+  pen.translate(-12, -12);
+  disc(pen, 5.5, colour("surface"));
+  disc(pen, 4.2, colour(activity));
 }
 
 function drawPin(pen: Pen, label: string): void {
@@ -63,22 +66,53 @@ function drawPin(pen: Pen, label: string): void {
   pen.fillText(label, 0, 0);
 }
 
-/** In the present theme, so that the map needs no sprite file. Each is drawn about its centre. */
-export function drawImages(map: MapLibre): void {
-  const add = (name: string, size: number, draw: (pen: Pen) => void, options = {}): void => {
-    const side = size * PIXEL_RATIO;
-    const canvas = Object.assign(document.createElement("canvas"), { width: side, height: side });
-    const pen = canvas.getContext("2d", { willReadFrequently: true }) as Pen;
-    pen.setTransform(PIXEL_RATIO, 0, 0, PIXEL_RATIO, side / 2, side / 2);
-    draw(pen);
-    if (map.hasImage(name)) map.removeImage(name);
-    map.addImage(name, pen.getImageData(0, 0, side, side), { pixelRatio: PIXEL_RATIO, ...options });
+/** `draw` paints about the image's centre. */
+function addImage(
+  map: MapLibre,
+  name: string,
+  size: number,
+  draw: (pen: Pen) => void,
+  options: Partial<StyleImageMetadata> = {},
+): void {
+  const side = size * PIXEL_RATIO;
+  const canvas = Object.assign(document.createElement("canvas"), { width: side, height: side });
+  const pen = canvas.getContext("2d", { willReadFrequently: true }) as Pen;
+  pen.setTransform(PIXEL_RATIO, 0, 0, PIXEL_RATIO, side / 2, side / 2);
+  draw(pen);
+  if (map.hasImage(name)) map.removeImage(name);
+  map.addImage(name, pen.getImageData(0, 0, side, side), { pixelRatio: PIXEL_RATIO, ...options });
+}
+
+/** The name of a truck's image, which is drawn when first wanted. */
+export function truckImage(map: MapLibre, truck: TruckRow, inOwnColour: boolean): string {
+  const [step, own] = [Math.ceil(truck.fill * FILL_STEPS), inOwnColour ? truckColour(truck) : undefined];
+  const name = `${truck.activity} ${step} ${own} ${theme.value}`;
+  if (!map.hasImage(name))
+    addImage(map, name, 37, (pen): void => drawTruck(pen, truck.activity, step / FILL_STEPS, own));
+  return name;
+}
+
+/** The same for the disc under the numbers of its stops. */
+export function stopImage(map: MapLibre, own: string): string {
+  const name = `stop ${own}`;
+  const draw = (pen: Pen): void => {
+    const outline = "M-.5-10.5h1a10.5 10.5 0 0 1 0 21h-1a10.5 10.5 0 0 1 0-21z";
+    paint(pen, outline, own);
+    stroke(pen, outline, 1.8, WHITE);
   };
-  for (const activity of Object.keys(SIGNS) as Activity[]) {
-    for (let step = 0; step <= FILL_STEPS; step++) {
-      add(`${activity} ${step}`, 34, (pen): void => drawTruck(pen, activity, step / FILL_STEPS));
-    }
-  }
+  if (!map.hasImage(name)) addImage(map, name, 24, draw, { stretchX: [[23, 25]] });
+  return name;
+}
+
+/** In the present theme, so that the map needs no sprite file. */
+export function drawImages(map: MapLibre): void {
+  const add = addImage.bind(undefined, map);
+  const drawPlate = (pen: Pen): void => {
+    const plate = "M-4-7h8a3 3 0 0 1 3 3v8a3 3 0 0 1-3 3h-8a3 3 0 0 1-3-3v-8a3 3 0 0 1 3-3z";
+    paint(pen, plate, colour("surface"));
+    stroke(pen, plate, 1, colour("edge"));
+  };
+  add("road-number", 16, drawPlate, { stretchX: [[10, 22]] });
   for (const name of ["waiting", "held"]) {
     const tag = "M-4-9h8a5 5 0 0 1 5 5v8a5 5 0 0 1-5 5h-8a5 5 0 0 1-5-5v-8a5 5 0 0 1 5-5z";
     const draw = (pen: Pen): void => {

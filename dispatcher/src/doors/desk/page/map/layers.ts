@@ -1,20 +1,5 @@
 import type { ExpressionSpecification as Expression, LayerSpecification as Layer } from "maplibre-gl";
-
-/** With no address for glyphs, the map draws text in the page's fonts, and takes the weight from the first name. */
-const FONT = getComputedStyle(document.body).fontFamily.replaceAll('"', "").split(", ");
-const BOLD_FONT = ["Bold", ...FONT];
-
-/** The colours are the style sheet's, so that the map follows the theme. */
-export function colour(name: string): string {
-  return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`).trim();
-}
-
-const ROUND = { "line-cap": "round", "line-join": "round" } as const;
-const isChosen: Expression = ["==", ["get", "id"], ["global-state", "chosenTruck"]];
-
-function inkOf(name: string): object {
-  return { "text-color": colour(name), "text-halo-color": colour("land"), "text-halo-width": 1.6 };
-}
+import { colour, FONT, inkOf, ROUND } from "./ink.ts";
 
 export function groundLayers(hasBackground: boolean, dark: boolean): Layer[] {
   const land: Layer = { id: "land", type: "background", paint: { "background-color": colour("land") } };
@@ -25,6 +10,9 @@ export function groundLayers(hasBackground: boolean, dark: boolean): Layer[] {
 
 /** Valhalla's tiles give access as bit masks, of which the lowest bit is for cars. */
 const isOpen = (way: "fwd" | "bwd"): Expression => ["==", ["%", ["get", `access:${way}`], 2], 1];
+
+/** Motorways, trunk roads and primary ones. */
+const IS_MAIN: Expression = ["<=", ["get", "road_class"], 2];
 
 function tileWidth(extra: number): Expression {
   const byClass = (main: number, minor: number): Expression => [
@@ -43,7 +31,8 @@ function graphWidth(extra: number): Expression {
   return ["interpolate", ["exponential", 1.3], ["zoom"], 6, 1.5 + extra, 12, 9 + extra, 16, 18 + extra];
 }
 
-export function roadLayers(tiled: boolean): Layer[] {
+/** The `routes` lie on the roads, under their arrows. */
+export function roadLayers(tiled: boolean, routes: Layer[]): Layer[] {
   const filter: Expression = ["any", isOpen("fwd"), isOpen("bwd")];
   const from = tiled ? { source: "roadTiles", "source-layer": "edges", filter } : { source: "roads" };
   const width = tiled ? tileWidth : graphWidth;
@@ -59,23 +48,13 @@ export function roadLayers(tiled: boolean): Layer[] {
       id: "roads",
       type: "line",
       ...from,
-      layout: ROUND,
-      paint: { "line-color": colour("road"), "line-width": width(0) },
+      layout: tiled ? { ...ROUND, "line-sort-key": ["-", ["get", "road_class"]] } : ROUND,
+      paint: {
+        "line-color": tiled ? ["case", IS_MAIN, colour("main-road"), colour("road")] : colour("road"),
+        "line-width": width(0),
+      },
     },
-    {
-      id: "routes",
-      type: "line",
-      source: "routes",
-      layout: ROUND,
-      paint: { "line-color": colour("route"), "line-width": 3 },
-    },
-    {
-      id: "chosen-route",
-      type: "line",
-      source: "chosenRoutes",
-      layout: ROUND,
-      paint: { "line-color": colour("driving"), "line-width": 4.5 },
-    },
+    ...routes,
     {
       id: "one-way",
       type: "symbol",
@@ -144,83 +123,6 @@ export function placeLayers(): Layer[] {
       source: "closures",
       filter: ["==", ["geometry-type"], "Point"],
       layout: { "icon-image": "closed", "icon-allow-overlap": true },
-    },
-  ];
-}
-
-export function fleetLayers(crowded: boolean): Layer[] {
-  const size: Expression | number = crowded ? ["interpolate", ["linear"], ["zoom"], 9, 0.5, 13, 1] : 1;
-  const always = { "icon-allow-overlap": true, "icon-ignore-placement": true } as const;
-  return [
-    {
-      id: "pickups",
-      type: "circle",
-      source: "waiting",
-      paint: { "circle-radius": 3, "circle-color": colour("waiting") },
-    },
-    {
-      id: "chosen-truck",
-      type: "circle",
-      source: "trucks",
-      filter: isChosen,
-      paint: { "circle-radius": 25, "circle-color": colour("driving"), "circle-opacity": 0.25 },
-    },
-    {
-      id: "trucks",
-      type: "symbol",
-      source: "trucks",
-      layout: { ...always, "icon-image": ["get", "image"], "icon-size": size },
-    },
-    {
-      id: "headings",
-      type: "symbol",
-      source: "trucks",
-      filter: ["has", "heading"],
-      layout: { ...always, "icon-image": "heading", "icon-rotate": ["get", "heading"], "icon-size": size },
-    },
-    {
-      id: "truck-names",
-      type: "symbol",
-      source: "trucks",
-      minzoom: crowded ? 12 : 0,
-      layout: {
-        "text-field": ["get", "id"],
-        "text-font": BOLD_FONT,
-        "text-size": 12,
-        "text-variable-anchor": ["bottom", "right"],
-        "text-radial-offset": 1.55,
-      },
-      paint: inkOf("text"),
-    },
-    {
-      id: "waiting",
-      type: "symbol",
-      source: "waiting",
-      layout: {
-        ...always,
-        "icon-image": ["case", [">", ["get", "held"], 0], "held", "waiting"],
-        "icon-text-fit": "width",
-        "icon-text-fit-padding": [0, 6, 0, 6],
-        "text-field": ["to-string", ["coalesce", ["get", "point_count"], 1]],
-        "text-font": BOLD_FONT,
-        "text-size": 11,
-        "text-anchor": "left",
-        "text-offset": [2, 0],
-        "text-allow-overlap": true,
-      },
-      paint: { "text-color": "#fff" },
-    },
-    {
-      id: "pins",
-      type: "symbol",
-      source: "pins",
-      filter: ["has", "label"],
-      // A truck's name steps aside for a pin.
-      layout: {
-        "icon-allow-overlap": true,
-        "icon-image": ["concat", "pin ", ["get", "label"]],
-        "icon-anchor": "bottom",
-      },
     },
   ];
 }

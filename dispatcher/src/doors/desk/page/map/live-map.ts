@@ -8,31 +8,52 @@ import {
   setWorkerUrl,
 } from "maplibre-gl";
 import type { MapInfo } from "../../map-info.ts";
-import type { Move, OrderRow, Point, TruckRow } from "../../rows.ts";
+import type { OrderRow, Point, TruckRow } from "../../rows.ts";
+import { truckColour } from "../../truck-colours.ts";
 import { closingStretch } from "../state/closing-stretch.ts";
 import { closures, moves, now, orders, trucks } from "../state/fleet.ts";
 import { isBlank, places } from "../state/ground.ts";
 import { theme } from "../state/theme.ts";
-import { pins, subject, wantedClose, wantedInView } from "../state/view.ts";
+import { pins, wantedClose, wantedInView } from "../state/view.ts";
 import { t } from "../text/words.ts";
+import { type Pixel, setApart } from "./apart.ts";
 import { Camera } from "./camera.ts";
 import { takeClicks } from "./clicks.ts";
 import { closureFeatures, gridFeatures, line, pinFeatures, point, waitingFeatures } from "./features.ts";
-import { drawImages } from "./images.ts";
-import { fleetLayers, groundLayers, placeLayers, roadLayers } from "./layers.ts";
+import { fleetLayers, routeLayers } from "./fleet-layers.ts";
+import { drawImages, stopImage, truckImage } from "./images.ts";
+import { groundLayers, placeLayers, roadLayers } from "./layers.ts";
 import { PacedMap } from "./paced-map.ts";
-import { chosenRoutes, fleetRoutes, isCrowded } from "./routes.ts";
-import { TruckMotion } from "./truck-motion.ts";
+import { chosenRoutes, fleetRoutes, isCrowded, openTruck, openTruckStops } from "./routes.ts";
+import { landscapeLayers, nameLayers } from "./scenery-layers.ts";
+import { stopLabel } from "./stop-label.ts";
+import { type TruckMarker, TruckMotion } from "./truck-motion.ts";
 
-const DRAWN_SOURCES = ["grid", "roads", "routes", "chosenRoutes", "closures", "closing", "places", "pins"];
+const DRAWN_SOURCES = [
+  "grid",
+  "roads",
+  "routes",
+  "chosenRoutes",
+  "closures",
+  "closing",
+  "places",
+  "pins",
+  "stops",
+  "broken",
+];
 /** Clustering is dear, so the waiting orders are drawn again only after a rest that grows with their number. */
 const REST_MS_PER_ORDER = 0.5;
 
 setWorkerUrl(new URL("maplibre-gl-worker.mjs", import.meta.url).href);
 
-function sourcesOf({ roadTiles, background }: MapInfo): Record<string, SourceSpecification> {
+function sourcesOf({ roadTiles, scenery, background }: MapInfo): Record<string, SourceSpecification> {
   const empty = { type: "geojson", data: { type: "FeatureCollection", features: [] } } satisfies SourceSpecification;
-  const roadAddress = `${new URL("desk/roads", location.href)}/{z}/{x}/{y}`;
+  const tiled = (name: string, minzoom: number): SourceSpecification => ({
+    type: "vector",
+    tiles: [`${new URL(`desk/${name}`, location.href)}/{z}/{x}/{y}`],
+    minzoom,
+    maxzoom: 14,
+  });
   return {
     ...Object.fromEntries(DRAWN_SOURCES.map((name): [string, SourceSpecification] => [name, empty])),
     // In a few large tiles, since a truck that crosses from one into another blinks.
@@ -44,15 +65,20 @@ function sourcesOf({ roadTiles, background }: MapInfo): Record<string, SourceSpe
       clusterRadius: 56,
       clusterProperties: { held: ["+", ["get", "held"]] },
     },
-    ...(roadTiles && { roadTiles: { type: "vector", tiles: [roadAddress], minzoom: 7, maxzoom: 14 } }),
+    ...(roadTiles && { roadTiles: tiled("roads", 7) }),
+    ...(scenery && { scenery: tiled("scenery", 4) }),
     ...(background && { background: { type: "raster", tiles: [background], tileSize: 256, maxzoom: 19 } }),
   };
 }
 
-function layersOf({ roadTiles, background }: MapInfo): LayerSpecification[] {
+function layersOf({ roadTiles, scenery, background }: MapInfo): LayerSpecification[] {
+  // A background has its own water and names.
+  const hasScenery = scenery && !background;
   return [
     ...groundLayers(background !== undefined, theme.value === "dark"),
-    ...roadLayers(roadTiles),
+    ...(hasScenery ? landscapeLayers() : []),
+    ...roadLayers(roadTiles, routeLayers()),
+    ...(hasScenery ? nameLayers() : []),
     ...placeLayers(),
     ...fleetLayers(isCrowded.value),
   ];
@@ -83,7 +109,12 @@ export class LiveMap {
   ) {
     this.map = new PacedMap({
       container,
-      style: { version: 8, sources: sourcesOf(info), layers: [], state: { chosenTruck: { default: "" } } },
+      style: {
+        version: 8,
+        sources: sourcesOf(info),
+        layers: [],
+        state: { chosenTruck: { default: "" }, isRouteChosen: { default: false } },
+      },
       locale: {
         "Map.Title": t().map,
         "ScaleControl.Meters": t().scaleUnits.metres,
@@ -140,9 +171,9 @@ export class LiveMap {
         places.value.flatMap(({ id, at }): Feature | [] => (at ? point(at, { id }) : [])),
       );
     });
-    this.follow((): void => {
-      map.setGlobalStateProperty("chosenTruck", subject.value?.kind === "truck" ? subject.value.id : "");
-    });
+    this.follow((): void => void map.setGlobalStateProperty("chosenTruck", openTruck.value));
+    this.follow((): void => void map.setGlobalStateProperty("isRouteChosen", chosenRoutes.value.length > 0));
+    this.follow((): void => this.drawStops());
     this.followTrucks();
     this.followWaiting();
   }
@@ -152,6 +183,7 @@ export class LiveMap {
   }
 
   private draw(source: string, features: Feature[]): void {
+    if (features.length === 0 && this.emptySources.has(source)) return;
     void this.map.getSource<GeoJSONSource>(source)?.setData({ type: "FeatureCollection", features });
     if (this.emptySources.has(source) === (features.length === 0)) return;
     if (!this.emptySources.delete(source)) this.emptySources.add(source);
@@ -178,16 +210,44 @@ export class LiveMap {
     if (!this.info.roadTiles) this.draw("grid", gridFeatures({ west, south, east, north }));
   }
 
+  private drawStops(): void {
+    const stops = openTruckStops.value ?? [];
+    const truck = untracked((): TruckRow | undefined => trucks.get(openTruck.value));
+    const image = truck && stopImage(this.map, truckColour(truck));
+    this.draw(
+      "stops",
+      stops.map(({ at, numbers }): Feature => point(at, { image, label: stopLabel(numbers), first: numbers[0] })),
+    );
+  }
+
+  private drawBroken(markers: TruckMarker[]): void {
+    const pixels = markers.map(({ at }): Pixel => {
+      const { x, y } = this.map.project(at);
+      return [x, y];
+    });
+    const moved = (pixel: Pixel, index: number): Feature =>
+      point(this.map.unproject(pixel).toArray(), markers[index].properties);
+    this.draw("broken", setApart(pixels).map(moved));
+  }
+
   private followTrucks(): void {
     const motion = new TruckMotion((features): void => this.draw("trucks", features));
     const stillness = matchMedia("(prefers-reduced-motion: reduce)");
+    let broken: TruckMarker[] = [];
     this.stops.push((): void => motion.stop());
+    this.map.on("zoomend", (): void => this.drawBroken(broken));
     this.follow((): void => {
-      const placed = moves.all.value.map((move): [TruckRow, Move] => [trucks.get(move.id) as TruckRow, move]);
-      motion.moveTo(
-        placed.filter(([truck]): boolean => truck !== undefined),
-        !isCrowded.value && !stillness.matches,
-      );
+      const sound: TruckMarker[] = [];
+      broken = [];
+      for (const { id, at, heading = 0 } of moves.all.value) {
+        const truck = trucks.get(id);
+        if (!truck) continue;
+        const image = truckImage(this.map, truck, !isCrowded.value || id === openTruck.value);
+        const properties = { id, image, colour: truckColour(truck), ...(truck.activity === "driving" && { heading }) };
+        (truck.activity === "broken" ? broken : sound).push({ id, at, properties });
+      }
+      motion.moveTo(sound, !isCrowded.value && !stillness.matches);
+      this.drawBroken(broken);
     });
   }
 

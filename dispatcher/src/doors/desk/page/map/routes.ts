@@ -1,17 +1,22 @@
 import { computed, signal } from "@preact/signals";
 import type { Feature } from "geojson";
 import { useEffect } from "preact/hooks";
-import { call } from "../state/api.ts";
+import type { RouteShape, StopMark } from "../../route-shape.ts";
+import { TRUCK_COLOURS, truckColour } from "../../truck-colours.ts";
+import { request } from "../state/api.ts";
 import { closures, now, orders, trucks } from "../state/fleet.ts";
 import { subject } from "../state/view.ts";
+import { line } from "./features.ts";
 
-/** Beyond this, only the chosen truck's route is drawn, and trucks are drawn small and do not glide. */
-const MAX_UNCROWDED_TRUCKS = 40;
+/** Beyond this, only the chosen truck's route is drawn, and trucks are small, coloured by state and do not glide. */
+const MAX_UNCROWDED_TRUCKS = TRUCK_COLOURS.length;
+const LANES = [0, 1, -1];
 
 interface Shape {
   /** The truck's route and the closures for which it was asked. */
   key: string;
   lines: Feature[];
+  stops: StopMark[];
 }
 
 const shapes = signal<ReadonlyMap<string, Shape>>(new Map());
@@ -37,6 +42,9 @@ function linesOf(ids: string[]): Feature[] {
 export const fleetRoutes = computed((): Feature[] => (isCrowded.value ? [] : linesOf(shownTrucks())));
 export const chosenRoutes = computed((): Feature[] => linesOf(chosenTrucks()));
 
+export const openTruck = computed((): string => (subject.value?.kind === "truck" ? subject.value.id : ""));
+export const openTruckStops = computed((): StopMark[] | undefined => shapes.value.get(openTruck.value)?.stops);
+
 function keyOf(id: string): string {
   const { routeVersion, place, activity } = trucks.get(id) ?? {};
   return JSON.stringify([routeVersion, place, activity, closures.value.map((closure): string => closure.id)]);
@@ -46,12 +54,14 @@ function keyOf(id: string): string {
 async function refresh(): Promise<void> {
   for (const truck of shownTrucks()) {
     const key = keyOf(truck);
-    if (shapes.value.get(truck)?.key === key) continue;
-    const { features } = await call("route.export", { truck });
-    const lines = features.filter(({ geometry }): boolean => geometry.type === "LineString");
+    const row = trucks.get(truck);
+    if (!row || shapes.value.get(truck)?.key === key) continue;
+    const { legs, stops } = await request<RouteShape>(`desk/route?truck=${encodeURIComponent(truck)}`);
+    const look = { colour: truckColour(row), lane: LANES[row.seq % LANES.length] };
+    const lines = legs.map((points): Feature => line(points, look));
     const wanted = new Set(shownTrucks());
     const kept = [...shapes.value].filter(([id]): boolean => wanted.has(id));
-    shapes.value = new Map([...kept, [truck, { key, lines }]]);
+    shapes.value = new Map([...kept, [truck, { key, lines, stops }]]);
   }
 }
 

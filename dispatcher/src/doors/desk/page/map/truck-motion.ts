@@ -1,10 +1,15 @@
-import type { Feature } from "geojson";
-import type { Move, Point, TruckRow } from "../../rows.ts";
+import type { Feature, GeoJsonProperties } from "geojson";
+import type { Point } from "../../rows.ts";
 import { POLL_MS } from "../state/fleet.ts";
 import { partWay, point } from "./features.ts";
-import { truckImage } from "./images.ts";
 
 const FRAME_MS = 50;
+
+export interface TruckMarker {
+  id: string;
+  at: Point;
+  properties: GeoJsonProperties;
+}
 
 /** Draws the trucks, and lets each glide from where it was shown to where it has been reported. */
 export class TruckMotion {
@@ -13,17 +18,17 @@ export class TruckMotion {
 
   constructor(private readonly draw: (features: Feature[]) => void) {}
 
-  moveTo(trucks: [TruckRow, Move][], glide: boolean): void {
+  moveTo(trucks: TruckMarker[], glide: boolean): void {
     this.stop();
     const [starts, began] = [new Map(this.shown), performance.now()];
-    const moved = trucks.some(([{ id }, { at }]): boolean => String(starts.get(id) ?? at) !== String(at));
+    const moved = trucks.some(({ id, at }): boolean => String(starts.get(id) ?? at) !== String(at));
     const frame = (): void => {
       const share = glide && moved ? Math.min(1, (performance.now() - began) / POLL_MS) : 1;
       this.draw(
-        trucks.map(([truck, { id, at, heading = 0 }]): Feature => {
+        trucks.map(({ id, at, properties }): Feature => {
           const here = share === 1 ? at : partWay(starts.get(id) ?? at, at, share);
           this.shown.set(id, here);
-          return point(here, { id, image: truckImage(truck), ...(truck.activity === "driving" && { heading }) });
+          return point(here, properties);
         }),
       );
       if (share < 1) this.timer = window.setTimeout(frame, FRAME_MS);

@@ -14,6 +14,7 @@ import { Filters, sift } from "../ui/filters.tsx";
 import { RowList } from "../ui/row-list.tsx";
 import { Empty, Loading } from "../ui/states.tsx";
 import { AddTruckDialog } from "./add/add-truck-dialog.tsx";
+import { TruckMark } from "./truck-mark.tsx";
 
 const FILTERS = {
   all: (): boolean => true,
@@ -32,7 +33,10 @@ function TruckLines({ truck }: { truck: TruckRow }): VNode {
   return (
     <>
       <div>
-        <strong>{id}</strong>
+        <strong>
+          <TruckMark id={id} />
+          {id}
+        </strong>
         <TruckBadge {...truck} />
       </div>
       <div>

@@ -16,15 +16,20 @@ import { FillBar, TruckBadge } from "../ui/badges.tsx";
 import { Facts, LinkTo, Panel } from "../ui/panel.tsx";
 import { Failure, Loading, Notice } from "../ui/states.tsx";
 import { TruckActions } from "./truck-actions.tsx";
+import { TruckMark } from "./truck-mark.tsx";
 import { PauseNotice, WorkingDay } from "./working-day.tsx";
 
 const REFRESH_MS = 2000;
 
-function StopLine({ stop: { order, action, pieces, place, expectedAt } }: { stop: StopView }): VNode {
+function StopLine({ truck, number, stop }: { truck: string; number: number; stop: StopView }): VNode {
+  const { order, action, pieces, place, expectedAt } = stop;
   return (
     <li>
       <div>
-        <strong>{place?.id}</strong>
+        <strong>
+          <TruckMark id={truck}>{number}</TruckMark>
+          {place?.id}
+        </strong>
         <time>{expectedAt === undefined ? t().noRoad : moment(expectedAt, today.value)}</time>
       </div>
       <div class="faint">
@@ -82,8 +87,8 @@ function Details({ truck }: { truck: ResultOf<"truck.show"> }): VNode {
         {stops.length === 0 && <p class="faint">{truck.stops ? words.noStops : words.notHeard}</p>}
         <ol class="lines">
           {stops.map(
-            (stop): VNode => (
-              <StopLine key={`${stop.part} ${stop.action}`} stop={stop} />
+            (stop, index): VNode => (
+              <StopLine key={`${stop.part} ${stop.action}`} truck={truck.id} number={index + 1} stop={stop} />
             ),
           )}
         </ol>
