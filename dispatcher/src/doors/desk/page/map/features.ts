@@ -1,4 +1,4 @@
-import type { ClosedRoad } from "@haulbid/shared/protocol/roads";
+import type { ClosedRoad, ListedRoad } from "@haulbid/shared/protocol/roads";
 import type { Bounds } from "@haulbid/shared/travel/bounds";
 import type { Feature, GeoJsonProperties } from "geojson";
 import type { RoadLine } from "../../map-info.ts";
@@ -26,10 +26,11 @@ export function closureShape({ road, lat, lon }: ClosedRoad, roads: RoadLine[]):
   return lat === undefined || lon === undefined ? {} : { at: [lon, lat] };
 }
 
-export function closureFeatures(closures: ClosedRoad[], roads: RoadLine[]): Feature[] {
+export function closureFeatures(closures: ListedRoad[], roads: RoadLine[]): Feature[] {
   return closures.flatMap((closure): Feature[] => {
     const { at, ends } = closureShape(closure, roads);
-    return [...(ends ? [line(ends)] : []), ...(at ? [point(at, {})] : [])];
+    const lines = ends ? [ends] : (closure.stretch ?? []);
+    return [...lines.map((points): Feature => line(points)), ...(at ? [point(at, {})] : [])];
   });
 }
 
