@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { addCommand, createProgram, numberOption, runProgram } from "@haulbid/shared/runtime/command-line";
 import { Argument, InvalidArgumentError, Option } from "commander";
+import { measureAddresses } from "./addresses.ts";
 import { measureBacklog } from "./backlog/backlog.ts";
 import { measureBids } from "./bid.ts";
 import { measureData } from "./data/data.ts";
@@ -37,6 +38,7 @@ const PARTS: Record<string, Part> = {
   fleet: { about: "100 and 1,000 connected agents at 5 orders a second", measure: measureFleet },
   data: { about: "A truck's mobile data in a day of 100 trucks and 4,000 orders", measure: measureData },
   sheets: { about: "Reading, refusing, importing and exporting spreadsheets of 50,000 rows", measure: measureSheets },
+  addresses: { about: "Indexing a million made-up addresses, and searching them", measure: measureAddresses },
   desk: { about: "The desk in Chromium, with 1,000 moving trucks and 10,000 orders", measure: measureDesk },
 };
 
