@@ -1,15 +1,19 @@
-import { parsePlace } from "@haulbid/shared/input/place-text";
+import { namedPoint, parsePlace } from "@haulbid/shared/input/place-text";
 import { greatCircleKm } from "@haulbid/shared/model/geo";
+import { because } from "@haulbid/shared/reasons/reason";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
+import { isRough } from "../../../../features/addresses/address.ts";
 import type { Quote } from "../../../../features/quotes/quote.ts";
 import type { ArgsOf } from "../../../../features/table.ts";
 import type { Point, Spot } from "../../rows.ts";
+import { tell } from "../state/actions.ts";
 import { call } from "../state/api.ts";
 import { ground, places } from "../state/ground.ts";
 import { fleetMeasures } from "../state/measures.ts";
 import { usePicker, usePins } from "../state/use-map.ts";
 import { type MapPick, show, tripPins } from "../state/view.ts";
+import { sentence } from "../text/reasons.ts";
 import { t } from "../text/words.ts";
 import { Button } from "../ui/button.tsx";
 import { Field, MeasuresField, NumberField, TimeField } from "../ui/fields.tsx";
@@ -111,15 +115,29 @@ export function OrderForm(): VNode {
     setEnds((last): typeof ends => ({ ...last, [end]: text }));
     setQuote(undefined);
   };
+  const nameClick = async (end: End, at: Point): Promise<void> => {
+    const point = { lon: at[0], lat: at[1] };
+    // The coordinates serve as well, so a failure needs no word.
+    const { address } = await call("address.near", point).catch((): { address?: undefined } => ({}));
+    if (!address) return;
+    setEnds((last): typeof ends =>
+      last[end] === pointText(at) ? { ...last, [end]: namedPoint(address.label, point) } : last,
+    );
+  };
   usePins(tripPins(spotOfText(ends.pickup), spotOfText(ends.delivery)));
   usePicker(t().clickFor[aimed], (pick): void => {
     setEnd(aimed, textOf(pick));
     setAimed("delivery");
+    if (pick.place === undefined && ground.value?.roadTiles) void nameClick(aimed, pick.at);
   });
 
   const add = async (values: Values): Promise<void> => {
     const order = requestOf(values, spareId);
-    await call("order.add", { orders: [order] });
+    const {
+      orders: [{ addresses = {} }],
+    } = await call("order.add", { orders: [order] });
+    const rough = Object.values(addresses).filter(isRough);
+    if (rough.length > 0) tell(sentence(because("address.rough", { places: rough.map(({ label }): string => label) })));
     show({ kind: "order", id: order.id });
   };
   const ask = async (values: Values): Promise<void> => {

@@ -1,11 +1,13 @@
 import type { JobRequest } from "@haulbid/shared/model/order-request";
 import type { ComponentChildren, VNode } from "preact";
+import type { Address } from "../../../../features/addresses/address.ts";
 import type { Problem } from "../../../../features/sheets/report.ts";
 import { today } from "../state/fleet.ts";
 import { amount, joined, moment, money } from "../text/format.ts";
 import { measures } from "../text/measures.ts";
 import { sentence } from "../text/reasons.ts";
 import { t } from "../text/words.ts";
+import { AddressLabel } from "../ui/address-list.tsx";
 import { Notice } from "../ui/states.tsx";
 import type { Report } from "./import-dialog.tsx";
 
@@ -52,7 +54,8 @@ function problemCells({ code, row, column, header, value, why }: Problem): Cells
   return [row, joined([column, header], ": "), value, cause];
 }
 
-function placeText({ place, lat, lon }: JobRequest): string {
+function placeText({ place, lat, lon }: JobRequest, address?: Address): VNode | string {
+  if (address) return <AddressLabel address={address} />;
   return place ?? `${lat},${lon}`;
 }
 
@@ -65,8 +68,8 @@ function previewCells(shown: Report["preview"][number]): Cells {
   return [
     shown.row,
     id,
-    placeText(pickup),
-    placeText(delivery),
+    placeText(pickup, shown.addresses?.pickup),
+    placeText(delivery, shown.addresses?.delivery),
     measures(load),
     amount(pieces),
     money(revenue),
@@ -76,7 +79,7 @@ function previewCells(shown: Report["preview"][number]): Cells {
 }
 
 /** What the dispatcher made of a file: its verdict, every bad cell, and the first good rows. */
-export function Findings({ report }: { report: Report }): VNode {
+export function Findings({ report, children }: { report: Report; children?: ComponentChildren }): VNode {
   const { ok, counts, problems, problemCount, notes, preview } = report;
   const { sheet: words, terms, piecesLabel } = t();
   const orderHeads = [terms.pickup, terms.delivery, terms.load, piecesLabel, terms.revenue, terms.due];
@@ -86,6 +89,7 @@ export function Findings({ report }: { report: Report }): VNode {
       <Notice tone={ok ? "good" : "bad"}>
         {ok ? words.summary(counts.rows, counts.new, counts.known) : words.refused(problemCount)}
       </Notice>
+      {children}
       {problems.length > 0 && (
         <Grid
           title={words.problemsTitle(problems.length, problemCount)}

@@ -2,12 +2,13 @@ import type { VNode } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import type { ReadOptions } from "../../../../features/sheets/options.ts";
 import type { ResultOf } from "../../../../features/table.ts";
-import { tell } from "../state/actions.ts";
+import { type Choose, type Doubt, Doubts, PinDrop } from "../addresses/doubts.tsx";
+import { act, tell } from "../state/actions.ts";
 import { call } from "../state/api.ts";
 import { loadPlaces } from "../state/ground.ts";
 import { Refusal } from "../state/refusal.ts";
 import { useQuery } from "../state/use-query.ts";
-import { closeDialog, openDialog } from "../state/view.ts";
+import { closeDialog, openDialog, show } from "../state/view.ts";
 import { timeZone } from "../text/format.ts";
 import { t } from "../text/words.ts";
 import { Button } from "../ui/button.tsx";
@@ -33,6 +34,7 @@ function ImportDialog({ file }: { file: File }): VNode {
     kind: "order",
     settled: { timeZone: timeZone() },
   });
+  const [pinned, setPinned] = useState<Doubt | undefined>(undefined);
   const { kind, settled } = asked;
   const read = async (check: boolean): Promise<Report> => {
     return call(`${kind}.import`, { ...settled, upload: await upload, name: file.name, check });
@@ -54,6 +56,20 @@ function ImportDialog({ file }: { file: File }): VNode {
   };
   const report = data?.of.kind === kind ? data.report : undefined;
   const isReady = data?.of === asked && data.report.ok && data.report.counts.new > 0;
+  const choose: Choose = (text, { lat, lon }, label): void => {
+    setPinned(undefined);
+    void act(
+      call("address.choose", { text, lat, lon, label }).then((): void =>
+        setAsked((last): typeof asked => ({ ...last })),
+      ),
+    );
+  };
+  const dropPin = (doubt: Doubt): void => {
+    // An open form would take the clicks on the map.
+    show(undefined);
+    setPinned(doubt);
+  };
+  if (pinned) return <PinDrop doubt={pinned} choose={choose} onBack={(): void => setPinned(undefined)} />;
   return (
     <Dialog title={words.title(file.name)} wide>
       <Form form={form}>
@@ -68,7 +84,13 @@ function ImportDialog({ file }: { file: File }): VNode {
             />
             {report && <ReadingChoices report={report} settled={settled} settle={settle} />}
           </div>
-          {report ? <Findings report={report} /> : !error && <Loading />}
+          {report ? (
+            <Findings report={report}>
+              <Doubts problems={report.problems} choose={choose} onPin={dropPin} />
+            </Findings>
+          ) : (
+            !error && <Loading />
+          )}
           {report && <ColumnChoices report={report} settled={settled} settle={settle} />}
         </div>
         <footer>

@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import type { Problem } from "../../../../features/sheets/report.ts";
+import { addressWords } from "../text/addresses.ts";
 import { joined } from "../text/format.ts";
 import { t } from "../text/words.ts";
 import { Choice, Field } from "../ui/fields.tsx";
@@ -80,7 +81,7 @@ export function ReadingChoices({ report: { problems, source }, settled, settle }
 /** The parts of a job's further windows are numbered, as in `opens2`. */
 function partName(part: string): string {
   const [, name = part, number] = /^(opens|closes|window)(\d)$/.exec(part) ?? [];
-  return joined([wordsFor(t().sheet.fields, name), number && `(${number})`], " ");
+  return joined([wordsFor({ ...t().sheet.fields, ...addressWords().fields }, name), number && `(${number})`], " ");
 }
 
 /** What each column is taken for, which the user may change. */

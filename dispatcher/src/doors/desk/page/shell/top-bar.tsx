@@ -1,7 +1,9 @@
 import type { VNode } from "preact";
+import { MapSearch } from "../addresses/map-search.tsx";
 import { act } from "../state/actions.ts";
 import { operator } from "../state/api.ts";
 import { link, now, speed } from "../state/fleet.ts";
+import { ground } from "../state/ground.ts";
 import { signOut } from "../state/session.ts";
 import { chooseTheme, theme } from "../state/theme.ts";
 import { amount, clockTime, day, timeZone } from "../text/format.ts";
@@ -56,6 +58,7 @@ export function TopBar(): VNode {
   return (
     <header class="top">
       <Brand />
+      {ground.value?.roadTiles && <MapSearch />}
       <FleetClock />
       <Preferences />
       <Button
