@@ -28,7 +28,8 @@ export class RoadNews implements Behaviour {
 
   private publish([waitMs, ...laterWaitsMs]: number[]): void {
     const { bus, ledger, clock } = this.context;
-    const closures = ledger.roads.all();
+    // A stretch's lines are for screens, and would cost every truck mobile data.
+    const closures = ledger.roads.all().map(({ stretch: _, ...closure }) => closure);
     bus.send("roads", { time: clock.now(), closures });
     if (waitMs) this.repeat.setAfterMs(waitMs, (): void => this.publish(laterWaitsMs));
     const [first] = closures.toSorted((a, b): number => (a.until ?? Number.MAX_VALUE) - (b.until ?? Number.MAX_VALUE));
