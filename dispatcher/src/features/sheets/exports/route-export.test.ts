@@ -54,3 +54,14 @@ test("on a road map, a route follows the bends", async () => {
   const { lat, lon } = testPoint(1, 0);
   expect(geometry.coordinates).toContainEqual([expect.closeTo(lon, 4), expect.closeTo(lat, 4)]);
 });
+
+test("a leg that no road serves has no line, and its stop is still there", async () => {
+  const { map } = townFolder();
+  const places = [
+    { id: "a", lat: 48, lon: 11 },
+    { id: "b", lat: 48.1, lon: 11 },
+  ];
+  const roads = [{ id: "ba", from: "b", to: "a", oneWay: true }];
+  writeFileSync(map, JSON.stringify({ format: MAP_FORMAT, travel: { kind: "graph", speedKmh: 40, roads }, places }));
+  expect(await routeFrom(map, places[0], { lat: 48.1, lon: 11 })).toMatchObject([{ geometry: { type: "Point" } }]);
+});
