@@ -61,6 +61,7 @@ test.each([
     "Pickup street;Pickup house number;Pickup postcode;Pickup city;Delivery address;Delivery city",
     "Mühlenstraße;4;1234;Auental;Mühlenstraße 4;Bergheim",
   ],
+  ["From street;No;Postcode;To street;No;Postcode", "Mühlenstraße;4.0;1234.0;Mühlenstraße;4,00;5 678"],
   ["From;Street;No;Town;To;Postcode", "A firm;Mühlenstraße;4;Auental;Mühlenstraße 4;05678"],
   ["Город погрузки;Улица погрузки;Дом погрузки;Куда", "Auental;Mühlenstraße;4;Mühlenstraße 4, Bergheim"],
 ])("an address may stand in the columns %s", async (header, row) => {

@@ -36,8 +36,8 @@ export const ALERTS = {
     ru: "Некому забрать груз по адресу {place}: {why}",
   },
   "alert.no-road": {
-    en: "No open road leads its truck to {place}. Open a road, or give the order another place.",
-    ru: "Машине не проехать по адресу {place}: открытой дороги нет. Откройте дорогу или измените адрес в заказе.",
+    en: "No open road leads its truck to {place}. Open a road, or cancel the order.",
+    ru: "Машине не проехать по адресу {place}: открытой дороги нет. Откройте дорогу или отмените заказ.",
   },
   "alert.unrecorded": {
     en: "One of its reports was not recorded: {why}. Check its cargo.",

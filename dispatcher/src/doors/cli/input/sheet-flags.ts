@@ -1,5 +1,5 @@
 import { UsageError } from "@haulbid/shared/input/errors";
-import { Zone } from "@haulbid/shared/model/zone";
+import { DAY_SECONDS, Zone } from "@haulbid/shared/model/zone";
 import type * as z from "zod";
 import { timeZone } from "../../../features/sheets/arguments.ts";
 import { parseTime } from "./times.ts";
@@ -9,8 +9,6 @@ export interface PeriodFlags {
   until?: string;
   timeZone?: string;
 }
-
-const DAY_SECONDS = 86_400;
 
 export function flagOf(option: string): string {
   return option === "columns" ? "--column" : `--${option.replace(/[A-Z]/g, "-$&").toLowerCase()}`;

@@ -31,14 +31,20 @@ export function partCertainty(index: number): number {
   return 0.4 - index / 1000;
 }
 
+/** A program that took a postcode or a house's number for an amount writes 95,512 or 17.0. */
+function asDigits(text: string | undefined): string | undefined {
+  const whole = text?.replace(/^(\d+)[.,]0{1,2}$/, "$1");
+  return whole?.replace(/^(\d{1,2})[.,'\s](\d{3})(?:[.,]0{1,2})?$/, "$1$2");
+}
+
 /** An address from the columns `prefix`street and so on, as one text. `line` serves where the street is empty. */
 export function addressIn(reader: RowReader, prefix: string, line?: string): string | undefined {
   const [street = line, number, postcode, town] = ADDRESS_PARTS.map((part): string | undefined =>
     reader.read(prefix + part, textOf),
   );
   const halves = [
-    [street, number],
-    [postcode, town],
+    [street, asDigits(number)],
+    [asDigits(postcode), town],
   ].map((half): string => half.filter(Boolean).join(" "));
   return halves.filter(Boolean).join(", ") || undefined;
 }

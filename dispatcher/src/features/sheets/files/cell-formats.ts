@@ -1,3 +1,4 @@
+import { DAY_SECONDS } from "@haulbid/shared/model/zone";
 import type { Cell } from "./grid.ts";
 import { visitXml } from "./xml.ts";
 
@@ -9,7 +10,6 @@ export interface CellFormat {
   digits?: number;
 }
 
-const DAY_SECONDS = 86_400;
 const LAST_SERIAL = 2_958_465;
 
 function builtIn(id: number): CellFormat {
