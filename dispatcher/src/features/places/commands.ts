@@ -1,5 +1,6 @@
 import { UserError } from "@haulbid/shared/input/errors";
 import { validate } from "@haulbid/shared/input/validate";
+import type { LatLon } from "@haulbid/shared/model/geo";
 import { name } from "@haulbid/shared/model/units";
 import { because } from "@haulbid/shared/reasons/reason";
 import * as z from "zod";
@@ -25,11 +26,22 @@ export const placeList = command({
   },
 });
 
+/** With no address, a missing position is named together with the request's other faults, ahead of unknown fields. */
+function needPosition(args: Partial<LatLon> & { address?: string }, { issues }: z.RefinementCtx): void {
+  if (args.address !== undefined) return;
+  for (const field of ["lat", "lon"] as const) {
+    if (args[field] !== undefined) continue;
+    const at = issues.findLastIndex(({ code }): boolean => code !== "unrecognized_keys") + 1;
+    issues.splice(at, 0, { code: "invalid_type", expected: "number", input: undefined, path: [field] });
+  }
+}
+
 export const placeAdd = command({
   about: "Saves a place, whose name then stands for its coordinates.",
   args: savedPlaceSchema
     .partial({ lat: true, lon: true })
-    .extend({ address: name.optional().describe("In place of lat and lon"), replace: replaceFlag }),
+    .extend({ address: name.optional().describe("In place of lat and lon"), replace: replaceFlag })
+    .superRefine(needPosition, { when: ({ value }): boolean => typeof value === "object" && value !== null }),
   run(
     context: CommandContext & AddressContext,
     { replace, address: text, ...given },
