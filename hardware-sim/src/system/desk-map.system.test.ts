@@ -136,8 +136,15 @@ test("a chosen truck's route and numbered stops have its colour, and a leg with 
   const own = await colourInList(page, "t1");
   await eventually(async () => expect((await countsOf(page, own))[0]).toBeGreaterThan(1500));
 
-  await fleet.operator.run("road.close", { road: "bc" });
-  expect(await routeOf(page, "t1")).toEqual({ legs: [[a, b]], stops: marks });
+  // The agent is held still, since it gives back an order that it cannot deliver as soon as it hears.
+  const pid = fleet.trucks.get("t1")?.agent.pid as number;
+  process.kill(pid, "SIGSTOP");
+  try {
+    await fleet.operator.run("road.close", { road: "bc" });
+    expect(await routeOf(page, "t1")).toEqual({ legs: [[a, b]], stops: marks });
+  } finally {
+    process.kill(pid, "SIGCONT");
+  }
 }, 120_000);
 
 test("on real roads a route follows the bends, until its road is closed", async () => {
