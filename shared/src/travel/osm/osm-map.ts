@@ -4,7 +4,7 @@ import { type Closure, type Line, pointsOf } from "../../model/closure.ts";
 import type { LatLon } from "../../model/geo.ts";
 import { type Place, placeAt } from "../../model/place.ts";
 import { name } from "../../model/units.ts";
-import type { Vehicle } from "../../model/vehicle.ts";
+import { type Vehicle, vehicleSchema } from "../../model/vehicle.ts";
 import { because, type Reason } from "../../reasons/reason.ts";
 import type { Random } from "../../runtime/random.ts";
 import type { Bounds } from "../bounds.ts";
@@ -25,6 +25,7 @@ import { ValhallaProcess } from "./valhalla-process.ts";
 const MAX_LEGS = 60_000;
 const MAX_TRAVELS = 64;
 const LOOKUP_TIMEOUT_MS = 30_000;
+const VEHICLE_TRAITS = vehicleSchema.keyof().options;
 
 /** A folder made by `buildMap`. Valhalla is needed only once a travel or a closure is asked for. */
 export class OsmMap implements RoadMap {
@@ -64,27 +65,8 @@ export class OsmMap implements RoadMap {
   travel({ vehicle = {}, closures }: Conditions): MapTravel {
     const distinct = new Map(closures.flatMap(pointsOf).map((point) => [`${point.lat},${point.lon}`, point]));
     const points = [...distinct.values()].sort((a, b): number => a.lat - b.lat || a.lon - b.lon);
-    const {
-      weightKg,
-      heightM,
-      widthM,
-      lengthM,
-      axleLoadKg,
-      topSpeedKmh,
-      hazardous = false,
-      avoidFerries = false,
-    } = vehicle;
-    const key = JSON.stringify([
-      weightKg,
-      heightM,
-      widthM,
-      lengthM,
-      axleLoadKg,
-      topSpeedKmh,
-      hazardous,
-      avoidFerries,
-      points,
-    ]);
+    // A trait that is false is the same as one that is not stated.
+    const key = JSON.stringify([VEHICLE_TRAITS.map((trait): unknown => vehicle[trait] || null), points]);
     let travel = this.travels.get(key);
     if (!travel) {
       // A unit without Valhalla should fail as it starts, not at its first bid.
