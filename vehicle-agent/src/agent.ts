@@ -13,6 +13,7 @@ import { Navigator } from "./journey/navigator.ts";
 import { OrderWatch } from "./journey/order-watch.ts";
 import { Roads } from "./journey/roads.ts";
 import { StoreWatch } from "./journey/store-watch.ts";
+import { WorkNotice } from "./journey/work-notice.ts";
 import { Greeter } from "./link/greeter.ts";
 import { mutable } from "./link/mutable-bus.ts";
 import { Bidding } from "./market/bidding.ts";
@@ -63,7 +64,8 @@ export class Agent {
     const travel = presentTravel(map, parts.truck().vehicle, logbook);
     const context = { ...parts, bus, trades: searcher !== undefined, mailbox, logbook, travel };
     const journey = new Journey(context);
-    const tray = new InTray(context);
+    const notice = new WorkNotice(context);
+    const tray = new InTray(context, notice);
     const pricing = new Pricing(context, journey, tray);
     const orders = new OrderWatch(context);
     const navigator = new Navigator(context, journey, orders);
@@ -74,6 +76,7 @@ export class Agent {
     this.journey = journey;
     this.roads = new Roads(context, journey, tray);
     this.behaviours = [
+      notice,
       tray,
       orders,
       new StoreWatch(context),
@@ -83,7 +86,7 @@ export class Agent {
       this.roads,
       new Bidding(context, pricing),
       instructions,
-      new Hosting(context, searcher),
+      new Hosting(context, searcher, notice),
       new Trading(context, journey, navigator, tray, instructions.carriedOut),
     ];
   }

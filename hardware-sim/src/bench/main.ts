@@ -13,6 +13,7 @@ import { measureLatency } from "./latency.ts";
 import { measureLinks } from "./links.ts";
 import { describeMachine } from "./machine.ts";
 import { measureMemory } from "./memory.ts";
+import { measureRegion } from "./roads/region.ts";
 import { measureRoads } from "./roads/roads.ts";
 import { BENCH_EFFORTS, type BenchEffort } from "./routes/results.ts";
 import { benchRoutes } from "./routes/routes.ts";
@@ -34,6 +35,7 @@ const PARTS: Record<string, Part> = {
   links: { about: "An import of many orders, with 150 ms each way to every truck", measure: measureLinks },
   growth: { about: "Replays: start-up, due times, and ten times the orders and trucks", measure: measureGrowth },
   roads: { about: "Bids on the map of Andorra, with a route of 20 stops", measure: measureRoads },
+  region: { about: "A burst of orders, and bids, on a map 200 km square", measure: measureRegion },
   backlog: { about: "Winning an order with 2,000 held, against none", measure: measureBacklog },
   fleet: { about: "100 and 1,000 connected agents at 5 orders a second", measure: measureFleet },
   data: { about: "A truck's mobile data in a day of 100 trucks and 4,000 orders", measure: measureData },

@@ -204,3 +204,33 @@ test("a broken truck hands over from where GPS shows that it has stopped", async
   const { order } = await fleet.until(() => fleet.ledger.orders.handOvers("o")[0]);
   expect(order.pickup.place.lon).toBeCloseTo(here.lon, 4);
 });
+
+/** One truck whose map answers only when the test lets it. */
+async function fleetWithSlowMap() {
+  const fleet = mapFleet(await town());
+  const travel = fleet.addTruck("t", NEAR).agent.context.travel();
+  await fleet.until(() => fleet.fleet.get("t")?.route?.km !== undefined);
+  const [prepare, held] = [travel.prepare.bind(travel), [] as (() => void)[]];
+  travel.prepare = (...lookup) => void held.push(() => prepare(...lookup));
+  const answer = () => {
+    travel.prepare = prepare;
+    for (const lookup of held) lookup();
+  };
+  return { ...fleet, answer };
+}
+
+test("a truck that says it is still looking up roads is waited for", async () => {
+  const fleet = await fleetWithSlowMap();
+  const won = fleet.auction("o", PICKUP, DELIVERY);
+  fleet.pass(40);
+  expect(fleet.ledger.orders.get("o")?.reason).toBeNull();
+  fleet.answer();
+  expect(await won).toMatchObject({ truck: "t" });
+});
+
+test("a truck that says so for ever is given up after a minute", async () => {
+  const fleet = await fleetWithSlowMap();
+  const won = fleet.auction("o", PICKUP, DELIVERY);
+  fleet.pass(65);
+  expect((await won).reason).toMatch(/in time/);
+});

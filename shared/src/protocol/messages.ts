@@ -69,6 +69,11 @@ export const MESSAGES = {
     about: "Pieces for a winner, with a ceiling; in a burst, of several orders.",
   },
   answer: { from: "truck", schema: answerSchema, about: "Accepts or declines an offer." },
+  working: {
+    from: "truck",
+    schema: z.object({}),
+    about: "It is still looking up roads for a bid, an answer or a trade, and is to be waited for.",
+  },
 
   invite: { from: "dispatcher", to: "truck", schema: inviteSchema, about: "Names a trading group and its host." },
   plan: { from: "truck", to: "truck", schema: planSchema, about: "A member's open stops, for the host." },

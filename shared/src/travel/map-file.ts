@@ -5,7 +5,7 @@ import { readJson } from "../input/text-file.ts";
 import { validate } from "../input/validate.ts";
 import { DescribedMap } from "./described-map.ts";
 import { checkMap, mapFields } from "./map-schema.ts";
-import { OsmMap } from "./osm/osm-map.ts";
+import { OsmMap, type OsmMapOptions } from "./osm/osm-map.ts";
 import type { RoadMap } from "./travel.ts";
 
 export const MAP_FORMAT = "haulbid-map/1";
@@ -25,9 +25,9 @@ function isFolder(path: string): boolean {
 }
 
 /** Opens a map file or a built map's folder. With no path, distances are great circles and places are coordinates. */
-export function openMap(path: string | undefined): RoadMap {
+export function openMap(path: string | undefined, options?: OsmMapOptions): RoadMap {
   if (!path) return new DescribedMap({ travel: { kind: "great-circle", speedKmh: NO_MAP_SPEED_KMH }, places: [] });
-  if (isFolder(path)) return new OsmMap(path);
+  if (isFolder(path)) return new OsmMap(path, options);
   if (path.endsWith(".pbf")) {
     throw new UserError(`${path} is raw map data. Run "haulbid map build ${path} --out DIR", and name that folder.`);
   }

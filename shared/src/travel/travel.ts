@@ -52,6 +52,8 @@ export interface MapTravel extends Travel {
   prepare(wanted: readonly WantedLegs[], done: (failure?: string, why?: Reason) => void): void;
   /** Why no leg can end at a prepared place, as words to follow its name: "is off the map". */
   problemAt(place: Place): Reason | undefined;
+  /** A bound that no leg is below, in distance or time. Only where each further place makes a lookup dearer. */
+  leastLeg?(from: Place, to: Place): Leg;
   /** The shape of a leg, on maps that have shapes. Undefined where there is no road; rejects if the lookup fails. */
   way?(from: Place, to: Place): Promise<Way | undefined>;
 }

@@ -6,6 +6,7 @@ import { MqttBus } from "@haulbid/shared/runtime/mqtt-bus";
 import { StoreGuard } from "@haulbid/shared/runtime/store-guard";
 import { findPlace } from "@haulbid/shared/travel/find-place";
 import { openMap } from "@haulbid/shared/travel/map-file";
+import { KeptLegs } from "@haulbid/shared/travel/osm/kept-legs";
 import { Agent } from "../agent.ts";
 import { startCab } from "../cab/cab.ts";
 import { LEAD_SECONDS } from "../journey/arrival-watch.ts";
@@ -41,7 +42,7 @@ export function startUnit(settings: Settings, log: Log): { stop(): Promise<void>
   const clock = settings.clock
     ? guard.clock(new RealClock(settings.clock))
     : new UnitClock(guard.clock(RealClock.steady()));
-  const map = openMap(settings.map);
+  const map = openMap(settings.map, { keptLegs: (): KeptLegs => new KeptLegs(`${settings.database}-legs`) });
   const end = settings.end === undefined ? undefined : findPlace(map, settings.end, "end");
   const truck = presentTruck(settings, end, (): number => clock.now());
   const start = settings.start === undefined ? undefined : findPlace(map, settings.start, "start");

@@ -2,6 +2,7 @@ import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
 import type { Uses } from "../context.ts";
 import { type Act, looksUp, type Wanted, withLegs } from "./lookups.ts";
+import type { WorkNotice } from "./work-notice.ts";
 
 /** Past this, messages are dropped: calls go stale anyway, and instructions are sent again. */
 const MAX_WAITING = 64;
@@ -9,12 +10,19 @@ const MAX_WAITING = 64;
 /** Handles the market's messages in the order they came, though each may wait for the map: a bid must count the award before it. */
 export class InTray implements Behaviour {
   private readonly waiting: { wanted: Wanted; act: Act }[] = [];
+  private endNotice?: () => void;
 
-  constructor(private readonly context: Uses<"travel" | "log">) {}
+  constructor(
+    private readonly context: Uses<"travel" | "log">,
+    private readonly notice: Pick<WorkNotice, "begin">,
+  ) {}
 
   add(wanted: Wanted, act: Act): void {
     if (!looksUp(this.context.travel())) act();
-    else if (this.waiting.length < MAX_WAITING && this.waiting.push({ wanted, act }) === 1) this.takeNext();
+    else if (this.waiting.length < MAX_WAITING && this.waiting.push({ wanted, act }) === 1) {
+      this.endNotice = this.notice.begin();
+      this.takeNext();
+    }
   }
 
   start(): Cancel[] {
@@ -32,6 +40,7 @@ export class InTray implements Behaviour {
       }
       this.waiting.shift();
       if (this.waiting.length > 0) this.takeNext();
+      else this.endNotice?.();
     });
   }
 }

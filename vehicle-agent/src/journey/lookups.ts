@@ -9,7 +9,7 @@ export type Wanted = () => WantedLegs[];
 /** `failure` says why some legs are only estimates. */
 export type Act = (failure?: string) => void;
 
-const MAX_LOOKUPS = 6;
+const MAX_LOOKUPS = 9;
 
 /** Only a map of real roads has to look legs up; the others know every leg at once. */
 export function looksUp(travel: MapTravel): boolean {

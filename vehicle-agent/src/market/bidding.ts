@@ -1,4 +1,3 @@
-import type { Order } from "@haulbid/shared/model/order";
 import type { Bid, Taking } from "@haulbid/shared/protocol/auction";
 import type { Message } from "@haulbid/shared/protocol/messages";
 import { told } from "@haulbid/shared/reasons/words";
@@ -27,8 +26,7 @@ export class Bidding implements Behaviour {
 
   private bid({ call, lots }: Message<"call">): void {
     const { bus, logbook } = this.context;
-    const orders = lots.map((lot): Order => lot.order);
-    this.pricing.forNewWork(orders, (prices): void => {
+    this.pricing.forNewWork(lots, (prices): void => {
       const bids = lots.map(({ order, pieces }): Bid => {
         return prices instanceof PriceList ? prices.bid(order, pieces) : refusalOf(order, prices);
       });
@@ -40,8 +38,7 @@ export class Bidding implements Behaviour {
 
   private answer({ offer, further, ...first }: Message<"offer">): void {
     const { bus } = this.context;
-    const orders = [first, ...(further ?? [])].map((lot): Order => lot.order);
-    this.pricing.forAllOf(orders, (prices): void => {
+    this.pricing.forAllOf([first, ...(further ?? [])], (prices): void => {
       if (!(prices instanceof PriceList)) {
         bus.send("answer", { offer, accepted: false, ...told(prices) });
         return;

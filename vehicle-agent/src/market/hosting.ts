@@ -5,6 +5,7 @@ import { Alarm, type Cancel } from "@haulbid/shared/runtime/clock";
 import type { MapTravel, WantedLegs } from "@haulbid/shared/travel/travel";
 import type { Uses } from "../context.ts";
 import { homesOf, looksUp, withLegs } from "../journey/lookups.ts";
+import type { WorkNotice } from "../journey/work-notice.ts";
 import { type OpenRoute, placeOf } from "../planning/route.ts";
 import { routesToPropose } from "../planning/search/findings.ts";
 import { Group, type Member } from "../planning/search/group.ts";
@@ -26,6 +27,7 @@ export class Hosting implements Behaviour {
   constructor(
     private readonly context: Uses<"truck" | "travel" | "map" | "clock" | "bus" | "logbook">,
     private readonly searcher: Searcher | undefined,
+    private readonly notice: Pick<WorkNotice, "begin">,
   ) {
     this.deadline = new Alarm(context.clock);
   }
@@ -81,8 +83,15 @@ export class Hosting implements Behaviour {
     const hasChoice =
       group.bundles.some(({ aboard }): boolean => !aboard) ||
       group.members.some(({ stops }): boolean => stops.length > 1);
-    if (searcher && hasChoice) this.lookUp(group, group.members, (): void => this.run(invite, group, searcher));
-    else this.context.bus.send("proposal", { trade, routes: [] });
+    if (!searcher || !hasChoice) this.context.bus.send("proposal", { trade, routes: [] });
+    else if (!looksUp(this.context.travel())) this.run(invite, group, searcher);
+    else {
+      const endNotice = this.notice.begin();
+      this.lookUp(group, group.members, (): void => {
+        endNotice();
+        this.run(invite, group, searcher);
+      });
+    }
   }
 
   /** Each member's legs follow its own size and weight. */
@@ -92,7 +101,7 @@ export class Hosting implements Behaviour {
 
   /** A leg that fails is estimated, which is safe: every member checks the proposal on its own map. */
   private lookUp(group: Group, [member, ...others]: OpenRoute[], done: () => void): void {
-    if (!member || !looksUp(this.context.travel())) {
+    if (!member) {
       done();
       return;
     }

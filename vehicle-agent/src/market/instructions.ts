@@ -1,3 +1,4 @@
+import type { Lot } from "@haulbid/shared/protocol/auction";
 import type { Instruction } from "@haulbid/shared/protocol/mail";
 import type { Message } from "@haulbid/shared/protocol/messages";
 import { DISPATCHER } from "@haulbid/shared/protocol/topics";
@@ -30,7 +31,7 @@ export class Instructions implements Behaviour {
 
   constructor(
     private readonly context: Uses<"bus" | "log" | "mailbox" | "logbook">,
-    private readonly pricing: Pick<Pricing, "now" | "wantedFor">,
+    private readonly pricing: Pick<Pricing, "now" | "wantedForAllOf">,
     private readonly tray: Pick<InTray, "add">,
   ) {}
 
@@ -40,7 +41,8 @@ export class Instructions implements Behaviour {
       bus.on("instruction", (letter): void => {
         const { body, unit = mailbox.stream } = letter;
         if (unit !== mailbox.stream) return;
-        const wanted = body.kind === "award" ? this.pricing.wantedFor([body.order]) : (): WantedLegs[] => [];
+        const lots = body.kind === "award" ? body.parts.map(({ pieces }): Lot => ({ order: body.order, pieces })) : [];
+        const wanted = lots.length > 0 ? this.pricing.wantedForAllOf(lots) : (): WantedLegs[] => [];
         // The truck holds the work whether or not its map answers, so estimates must do.
         this.tray.add(wanted, (): void => this.receive(letter));
       }),

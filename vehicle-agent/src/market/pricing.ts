@@ -1,34 +1,17 @@
 import type { Order } from "@haulbid/shared/model/order";
-import type { Bid } from "@haulbid/shared/protocol/auction";
+import type { Bid, Lot } from "@haulbid/shared/protocol/auction";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import type { MapTravel, WantedLegs } from "@haulbid/shared/travel/travel";
 import type { Uses } from "../context.ts";
 import type { InTray } from "../journey/in-tray.ts";
 import type { Journey, SplitRoute } from "../journey/journey.ts";
-import { homesOf, legsAlong, placesOf } from "../journey/lookups.ts";
+import type { Wanted } from "../journey/lookups.ts";
 import { Quoter } from "../planning/quoter.ts";
 import { refusalFor } from "../planning/refusal.ts";
 import { barFrom, type OpenRoute } from "../planning/route.ts";
 import type { RouteStop } from "../route-stop.ts";
+import { allLegsToPrice, docksOf, LegsToPrice } from "./legs-to-price.ts";
 import { refusalOf } from "./refusals.ts";
-
-function docksOf(orders: Order[]): WantedLegs["to"] {
-  return orders.flatMap(({ pickup, delivery }): WantedLegs["to"] => [pickup.place, delivery.place]);
-}
-
-/** The route's own legs, and those that putting the orders anywhere on it would need. */
-function legsToPrice(route: OpenRoute | undefined, orders: Order[]): WantedLegs[] {
-  if (!route) return [];
-  const places = placesOf(route);
-  const docks = docksOf(orders);
-  const across = orders.flatMap(({ pickup, delivery, pieces }): WantedLegs[] => [
-    { from: [pickup.place], to: [delivery.place] },
-    // Only a second trip comes back.
-    ...(pieces > 1 ? [{ from: [delivery.place], to: [pickup.place] }] : []),
-  ]);
-  const toDocks = { from: [...places.slice(0, route.stops.length + 1), ...homesOf(route)], to: docks };
-  return [...legsAlong(route), toDocks, { from: docks, to: places.slice(1) }, ...across];
-}
 
 /** The truck's prices from where it is at one moment. */
 export class PriceList {
@@ -61,23 +44,21 @@ export class Pricing {
     private readonly tray: Pick<InTray, "add">,
   ) {}
 
-  /** Gives the prices for these orders, or the reason why the truck should not bid. */
-  forNewWork(orders: Order[], use: (prices: PriceList | Reason) => void): void {
-    this.tray.add(this.wantedFor(orders), (failure): void => use(this.pricesUnless(failure)));
+  /** Gives the prices for these lots, or the reason why the truck should not bid. */
+  forNewWork(lots: Lot[], use: (prices: PriceList | Reason) => void): void {
+    this.tray.add(this.wantedFor(lots), (failure): void => use(this.pricesUnless(failure)));
   }
 
-  /** The same for orders that may all go on the route, and so need the legs between them too. */
-  forAllOf(orders: Order[], use: (prices: PriceList | Reason) => void): void {
-    const [forEach, docks] = [this.wantedFor(orders), docksOf(orders)];
-    const between = orders.length > 1 ? [{ from: docks, to: docks }] : [];
-    this.tray.add(
-      (): WantedLegs[] => [...forEach(), ...between],
-      (failure): void => use(this.pricesUnless(failure)),
-    );
+  /** The same for lots that may all go on the route, and so need the legs between them too. */
+  forAllOf(lots: Lot[], use: (prices: PriceList | Reason) => void): void {
+    this.tray.add(this.wantedForAllOf(lots), (failure): void => use(this.pricesUnless(failure)));
   }
 
-  wantedFor(orders: Order[]): () => WantedLegs[] {
-    return (): WantedLegs[] => legsToPrice(this.journey.forAward()?.open, orders);
+  wantedForAllOf(lots: Lot[]): Wanted {
+    if (lots.length === 1) return this.wantedFor(lots);
+    const orders = lots.map(({ order }): Order => order);
+    const between = { from: docksOf(orders), to: docksOf(orders) };
+    return this.onTheRoute((route): WantedLegs[] => [...allLegsToPrice(route, orders), between]);
   }
 
   /** Undefined until the truck has a position. */
@@ -90,6 +71,18 @@ export class Pricing {
       this.kept.list.quoter.setReadyAt(route.open.origin.readyAt);
     } else this.kept = { list: new PriceList(route, this.context.travel()), stops };
     return this.kept.list;
+  }
+
+  private wantedFor(lots: Lot[]): Wanted {
+    const legs = new LegsToPrice(lots);
+    return this.onTheRoute((route): WantedLegs[] => legs.next(route, this.context.travel()));
+  }
+
+  private onTheRoute(legsFor: (route: OpenRoute) => WantedLegs[]): Wanted {
+    return (): WantedLegs[] => {
+      const route = this.journey.forAward();
+      return route ? legsFor(route.open) : [];
+    };
   }
 
   private pricesUnless(mapFailure: string | undefined): PriceList | Reason {

@@ -19,6 +19,8 @@ export interface Presence {
   software: Software;
   /** False after it has let a deadline pass. No one waits for it until it answers again. */
   prompt: boolean;
+  /** How often it has said that it is still working out an answer. */
+  workNotices: number;
   /** When it came online or went offline. */
   since: number;
   route?: RouteNotice;
@@ -63,6 +65,7 @@ export class Fleet implements Behaviour {
       bus.on("presence", (presence, id): void => this.notePresence(id, presence)),
       bus.on("route", (route, id): void => this.noteRoute(id, route)),
       bus.on("position", (position, id): void => this.notePosition(id, position)),
+      bus.on("working", (_notice, id): void => this.noteWork(id)),
       this.reliability.reinstated.on((id): void => this.changed.emit(id, "freed")),
       // It had one failure made up for by that very award.
       this.ledger.gaveBackAgain.on((id): void => this.reliability.noteFailure(id, 2)),
@@ -111,6 +114,7 @@ export class Fleet implements Behaviour {
         mapVersion,
         software: softwareOf(presence),
         prompt: true,
+        workNotices: 0,
         position: known?.position,
         changedAt: 0,
       });
@@ -148,6 +152,11 @@ export class Fleet implements Behaviour {
     // An old position is dropped, unless the one shown came from a clock that ran ahead.
     if (position.time >= shownAt || shownAt > this.clock.now()) truck.position = position;
     if (!truck.prompt || this.clock.now() > truck.changedAt + QUIET_SECONDS) this.noteChange(truck, "progress");
+  }
+
+  private noteWork(id: string): void {
+    const truck = this.heardFrom(id);
+    if (truck) truck.workNotices++;
   }
 
   private noteChange(truck: Presence, cause: Cause): void {

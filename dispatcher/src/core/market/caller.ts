@@ -3,9 +3,10 @@ import { type Lot, MAX_LOTS_PER_CALL } from "@haulbid/shared/protocol/auction";
 import type { Message } from "@haulbid/shared/protocol/messages";
 import { because } from "@haulbid/shared/reasons/reason";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
-import { Alarm, type Cancel, Turn } from "@haulbid/shared/runtime/clock";
+import { type Cancel, Turn } from "@haulbid/shared/runtime/clock";
 import type { DispatcherContext } from "../context.ts";
 import { tooOldFor } from "../ledger/unit-entries.ts";
+import { Deadline } from "./deadline.ts";
 import { type Reply, refusalFor } from "./refusal.ts";
 
 export interface Question {
@@ -58,7 +59,7 @@ export function repliesTo(
 /** Asks trucks for bids, and says when all have answered or the deadline has passed. One round at a time. */
 export class Caller implements Behaviour {
   private readonly calls = new Map<string, OpenCall>();
-  private readonly deadline: Alarm;
+  private readonly deadline: Deadline;
   /** How many answers each prompt truck still owes. */
   private readonly owed = new Map<string, number>();
   private onClose?: () => void;
@@ -68,7 +69,7 @@ export class Caller implements Behaviour {
     private readonly context: Pick<DispatcherContext, "bus" | "clock" | "fleet" | "ledger">,
     private readonly marksSlow = true,
   ) {
-    this.deadline = new Alarm(context.clock);
+    this.deadline = new Deadline(context);
   }
 
   start(): Cancel[] {
@@ -89,7 +90,12 @@ export class Caller implements Behaviour {
     }
     const anyoneAsked = [...this.calls.values()].some(({ silent }): boolean => silent.size > 0);
     const waitMs = DEADLINE_MS + DEADLINE_MS_PER_LOT * Math.min(lots, MAX_LOTS_PER_CALL);
-    if (anyoneAsked) this.deadline.setAfterMs(waitMs, (): void => this.close());
+    if (anyoneAsked)
+      this.deadline.awaitTrucks(
+        waitMs,
+        () => this.owed.keys(),
+        (): void => this.close(),
+      );
     else this.deadline.setAt(0, Turn.auction, (): void => this.close());
   }
 

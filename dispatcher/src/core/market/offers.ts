@@ -2,9 +2,10 @@ import type { Answer, OfferedLot, Taking } from "@haulbid/shared/protocol/auctio
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { told } from "@haulbid/shared/reasons/words";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
-import { Alarm, type Cancel } from "@haulbid/shared/runtime/clock";
+import type { Cancel } from "@haulbid/shared/runtime/clock";
 import { Signal } from "@haulbid/shared/runtime/signal";
 import type { DispatcherContext } from "../context.ts";
+import { Deadline } from "./deadline.ts";
 
 export interface Decline {
   reason: string;
@@ -38,11 +39,11 @@ const MAX_UNACKNOWLEDGED = 100;
 export class Offers implements Behaviour {
   readonly made = new Signal<[truck: string]>();
   readonly closed = new Signal();
-  private readonly deadline: Alarm;
+  private readonly deadline: Deadline;
   private round?: Round;
 
   constructor(private readonly context: DispatcherContext) {
-    this.deadline = new Alarm(context.clock);
+    this.deadline = new Deadline(context);
   }
 
   start(): Cancel[] {
@@ -67,7 +68,12 @@ export class Offers implements Behaviour {
       this.made.emit(truck);
       this.context.bus.send("offer", { offer: id, ...first.lot, further }, truck);
     }
-    this.deadline.setAfterMs(DEADLINE_MS + DEADLINE_MS_PER_FURTHER_LOT * mostFurther, (): void => this.close(round));
+    const waitMs = DEADLINE_MS + DEADLINE_MS_PER_FURTHER_LOT * mostFurther;
+    this.deadline.awaitTrucks(
+      waitMs,
+      () => round.waitingFor,
+      (): void => this.close(round),
+    );
   }
 
   private collect(truck: string, answer: Answer): void {

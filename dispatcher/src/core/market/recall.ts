@@ -5,6 +5,7 @@ import type { DispatcherContext } from "../context.ts";
 import type { Auction } from "./auction.ts";
 import type { Backlog, HeldLot } from "./backlog.ts";
 import { repliesTo } from "./caller.ts";
+import { Deadline } from "./deadline.ts";
 import { Errands, type Page } from "./errands.ts";
 import { obstacleIn } from "./obstacle.ts";
 import type { News, TruckNews } from "./truck-news.ts";
@@ -100,7 +101,13 @@ export class Recall implements Behaviour {
     const page = asked.errands.nextPage(clock.now());
     if (!page) return;
     const call = ledger.newId();
-    asked.open = { call, page, cancel: clock.afterMs(DEADLINE_MS, (): void => this.noteSilence(truck)) };
+    const deadline = new Deadline(this.context);
+    deadline.awaitTrucks(
+      DEADLINE_MS,
+      () => [truck],
+      (): void => this.noteSilence(truck),
+    );
+    asked.open = { call, page, cancel: (): void => deadline.clear() };
     bus.send("ask", { call, lots: page.lots.map(({ listing }) => listing.lot) }, truck);
   }
 

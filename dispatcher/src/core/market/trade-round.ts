@@ -1,7 +1,7 @@
 import type { Invite, Proposal, Vote } from "@haulbid/shared/protocol/trade";
-import { Alarm } from "@haulbid/shared/runtime/clock";
 import type { DispatcherContext } from "../context.ts";
 import { commitTrade, type Exchange } from "../ledger/trade-entries.ts";
+import { Deadline } from "./deadline.ts";
 import { exchangeOf, stillHolds } from "./exchange.ts";
 import { meritOf } from "./verdict.ts";
 
@@ -10,12 +10,13 @@ export type Ending = "committed" | "fruitless" | "overtaken";
 /** Time for a small unit to rest and then search. */
 const PROPOSAL_DEADLINE_MS = 30_000;
 const PROPOSAL_MS_PER_STEP = 1;
-/** Well within the time for which a member that voted yes waits. */
+/** Together, these are within the time for which a member that voted yes waits. */
 const VOTE_DEADLINE_MS = 2000;
+const VOTE_GRACE_MS = 2000;
 
 /** One group's trade, from the invitation to the verdict. */
 export class TradeRound {
-  private readonly deadline: Alarm;
+  private readonly deadline: Deadline;
   private exchange?: Exchange;
   private readonly votes = new Map<string, Extract<Vote, { yes: true }>>();
 
@@ -24,7 +25,7 @@ export class TradeRound {
     readonly invite: Invite,
     private readonly onEnd: (ending: Ending, exchange?: Exchange) => void,
   ) {
-    this.deadline = new Alarm(context.clock);
+    this.deadline = new Deadline(context);
   }
 
   open(): void {
@@ -32,8 +33,11 @@ export class TradeRound {
     for (const member of invite.members) {
       this.context.bus.send("invite", member === invite.host ? this.invite : invite, member);
     }
-    this.deadline.setAfterMs(PROPOSAL_DEADLINE_MS + PROPOSAL_MS_PER_STEP * invite.steps, (): void =>
-      this.drop("fruitless"),
+    const waitMs = PROPOSAL_DEADLINE_MS + PROPOSAL_MS_PER_STEP * invite.steps;
+    this.deadline.awaitTrucks(
+      waitMs,
+      () => [invite.host],
+      (): void => this.drop("fruitless"),
     );
   }
 
@@ -46,7 +50,9 @@ export class TradeRound {
       return;
     }
     for (const [member, deal] of this.exchange.deals) bus.send("ballot", deal, member);
-    this.deadline.setAfterMs(VOTE_DEADLINE_MS, (): void => this.drop("fruitless"));
+    const voters = [...this.exchange.deals.keys()];
+    const awaited = (): string[] => voters.filter((member): boolean => !this.votes.has(member));
+    this.deadline.awaitTrucks(VOTE_DEADLINE_MS, awaited, (): void => this.drop("fruitless"), VOTE_GRACE_MS);
   }
 
   hearVote(truck: string, vote: Vote): void {

@@ -1,12 +1,12 @@
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { UserError } from "@haulbid/shared/input/errors";
 import { buildMap } from "@haulbid/shared/travel/osm/build-map";
 import { OsmMap } from "@haulbid/shared/travel/osm/osm-map";
 import type { Figure } from "../figure.ts";
 import { inScratchFolder } from "../resources.ts";
 import { measureAgentMemory } from "./agent-memory.ts";
 import { measureBidTimes } from "./bid-times.ts";
+import { withFleet } from "./live-agents.ts";
 import { Workload } from "./workload.ts";
 
 const SOURCE = resolve("../shared/data/osm/andorra.osm.pbf");
@@ -17,13 +17,16 @@ export async function measureRoads(programs: string, short: boolean): Promise<Fi
     console.error(`!!! DID NOT RUN, because ${SOURCE} is missing. Put an OpenStreetMap extract of Andorra there.`);
     return [];
   }
-  if (!existsSync("/proc/self/smaps_rollup")) throw new UserError("The roads part reads /proc. Run it on Linux.");
   return inScratchFolder(async (data): Promise<Figure[]> => {
     const folder = join(data, "map");
     await buildMap(SOURCE, folder);
     const map = new OsmMap(folder);
     const workload = await Workload.on(map);
     const times = await measureBidTimes(map, folder, workload).finally((): void => map.close());
-    return [...times, ...(await measureAgentMemory(programs, data, folder, workload, short ? BIDS.short : BIDS.full))];
+    const bids = short ? BIDS.short : BIDS.full;
+    const memory = await withFleet({ programs, data }, folder, workload, (fleet) =>
+      measureAgentMemory(fleet, workload, bids),
+    );
+    return [...times, ...memory];
   });
 }

@@ -9,6 +9,11 @@ const TICKS_PER_SECOND = 100;
 /** Where utime, stime, cutime and cstime are among the fields that follow the name in /proc/PID/stat. */
 const CPU_FIELDS = [11, 15];
 
+export function cpuSecondsIn(stat: string): number {
+  const fields = stat.split(") ")[1].split(" ");
+  return fields.slice(...CPU_FIELDS).reduce((sum, ticks): number => sum + Number(ticks), 0) / TICKS_PER_SECOND;
+}
+
 /** An agent's process, with the kernel's own counts of what it and its finished children have used. */
 export class MeteredAgent {
   private readonly process: ChildProcess;
@@ -27,8 +32,7 @@ export class MeteredAgent {
   }
 
   get cpuSeconds(): number {
-    const fields = this.read("stat").split(") ")[1].split(" ");
-    return fields.slice(...CPU_FIELDS).reduce((sum, ticks): number => sum + Number(ticks), 0) / TICKS_PER_SECOND;
+    return cpuSecondsIn(this.read("stat"));
   }
 
   get megabytes(): number {

@@ -77,8 +77,8 @@ export const MAPS = {
     ru: "В радиусе {metres} м от точки {point} нет дорог. Укажите точку на дороге, начиная с широты.",
   },
   "map.outdated": {
-    en: "This map was built by an earlier haulbid. Built again, it would hold height bars and more weight limits, the streets at its edge, addresses and names. Every unit then needs the new map.",
-    ru: "Эту карту собрала прежняя версия haulbid. После пересборки в ней появятся габаритные рамки, новые ограничения массы, улицы на краю карты, адреса и названия. Новую карту нужно будет поставить на все бортовые блоки.",
+    en: "This map was built by an earlier haulbid. Built again, it would hold height bars and more weight limits, the streets at its edge, addresses and names, and a large one would be much quicker. Every unit then needs the new map.",
+    ru: "Эту карту собрала прежняя версия haulbid. После пересборки в ней появятся габаритные рамки, новые ограничения массы, улицы на краю карты, адреса и названия, а большая карта станет намного быстрее. Новую карту нужно будет поставить на все бортовые блоки.",
   },
   "map.no-tile": {
     en: "The map has no tile {tile}.",

@@ -48,7 +48,7 @@ export async function buildMap(
   let manifest: Manifest;
   try {
     mkdirSync(tilePath);
-    const unreadLimits = await buildTiles(source, tilePath, options);
+    const built = await buildTiles(source, tilePath, options);
     const survey = surveyTiles(tilePath);
     if (!survey) throw new UserError(`${source} holds no roads. Use an extract with the ways tagged "highway".`);
     for (const step of officeSteps) {
@@ -61,7 +61,7 @@ export async function buildMap(
       source: basename(source),
       credit: CREDIT,
       revision: BUILD_REVISION,
-      unreadLimits,
+      ...built,
       tileFolder,
       ...survey,
     };

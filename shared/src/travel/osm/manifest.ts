@@ -32,6 +32,8 @@ const manifestSchema = z.object({
   version: name,
   revision: count.optional(),
   unreadLimits: unreadLimitsSchema.optional(),
+  /** Main roads stand on levels of their own, and a search keeps to them once it is far from its ends. */
+  inLevels: z.boolean().optional(),
   source: z.string(),
   credit: z.string(),
   bounds: z.object({ south: latitude, west: longitude, north: latitude, east: longitude }),

@@ -11,8 +11,9 @@ import type { Bounds } from "../bounds.ts";
 import { straightKm } from "../direct.ts";
 import type { Conditions, MapTravel, RoadMap } from "../travel.ts";
 import { linesAt, otherSideOf } from "./closed-stretch.ts";
+import type { KeptLegs } from "./kept-legs.ts";
 import { LegCache } from "./leg-cache.ts";
-import { type Manifest, OFFICE_FOLDER, readManifest } from "./manifest.ts";
+import { checksumOf, type Manifest, OFFICE_FOLDER, readManifest } from "./manifest.ts";
 import { type Lookups, OsmTravel } from "./osm-travel.ts";
 import { MAX_OFF_CLOSURE_M, PlaceIndex } from "./place-index.ts";
 import { drawPlaces } from "./random-places.ts";
@@ -24,8 +25,16 @@ import { ValhallaProcess } from "./valhalla-process.ts";
 /** For all vehicles and closures together: about 12 MB. */
 const MAX_LEGS = 60_000;
 const MAX_TRAVELS = 64;
+const MARK_LENGTH = 10;
 const LOOKUP_TIMEOUT_MS = 30_000;
 const VEHICLE_TRAITS = vehicleSchema.keyof().options;
+
+export interface OsmMapOptions {
+  maxLegs?: number;
+  timeoutMs?: number;
+  /** Opens the store in which a map in levels keeps legs. A small one looks them up quickly enough. */
+  keptLegs?: () => KeptLegs;
+}
 
 /** A folder made by `buildMap`. Valhalla is needed only once a travel or a closure is asked for. */
 export class OsmMap implements RoadMap {
@@ -37,16 +46,16 @@ export class OsmMap implements RoadMap {
   readonly places: ReadonlyMap<string, Place> = new Map();
   private readonly lookups: Lookups;
   private readonly travels = new RecentCache<MapTravel>(MAX_TRAVELS);
-  private travelsMade = 0;
 
-  constructor(folder: string, { maxLegs = MAX_LEGS, timeoutMs = LOOKUP_TIMEOUT_MS } = {}) {
+  constructor(folder: string, { maxLegs = MAX_LEGS, timeoutMs = LOOKUP_TIMEOUT_MS, keptLegs }: OsmMapOptions = {}) {
     this.manifest = readManifest(folder);
     this.version = this.manifest.version;
     this.bounds = this.manifest.bounds;
     this.officeFolder = resolve(folder, this.manifest.tileFolder, OFFICE_FOLDER);
     this.outdated = this.manifest.revision === undefined ? because("map.outdated") : undefined;
-    const valhalla = new ValhallaProcess(resolve(folder, this.manifest.tileFolder), this.bounds, timeoutMs);
-    this.lookups = { valhalla, places: new PlaceIndex(valhalla, this.bounds), legs: new LegCache(maxLegs) };
+    const valhalla = new ValhallaProcess(resolve(folder, this.manifest.tileFolder), this.manifest, timeoutMs);
+    const kept = valhalla.inLevels ? keptLegs?.() : undefined;
+    this.lookups = { valhalla, places: new PlaceIndex(valhalla, this.bounds), legs: new LegCache(maxLegs), kept };
   }
 
   /** Even off the map, so that a stray point holds its own order, with the reason, and no other. */
@@ -71,7 +80,12 @@ export class OsmMap implements RoadMap {
     if (!travel) {
       // A unit without Valhalla should fail as it starts, not at its first bid.
       valhallaModule();
-      travel = new OsmTravel(this.lookups, this.travelsMade++, { ...vehicle }, points);
+      travel = new OsmTravel(
+        this.lookups,
+        checksumOf(Buffer.from(this.version + key)).slice(0, MARK_LENGTH),
+        { ...vehicle },
+        points,
+      );
       this.travels.set(key, travel);
     }
     return travel;
@@ -101,5 +115,6 @@ export class OsmMap implements RoadMap {
 
   close(): void {
     this.lookups.valhalla.stop();
+    this.lookups.kept?.close();
   }
 }

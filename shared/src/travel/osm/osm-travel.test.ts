@@ -1,9 +1,9 @@
-import { beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import type { Place } from "../../model/place.ts";
 import { textOf } from "../../reasons/words.ts";
 import { Random } from "../../runtime/random.ts";
 import { whenPrepared } from "../prepared.ts";
-import { buildTestMap, type TestNodes, type TestWay, testPlace, testPoint } from "../testing/test-map.ts";
+import { buildTestMap, KINDS_OF_MAP, type TestNodes, type TestWay, testPlace, testPoint } from "../testing/test-map.ts";
 import { type Conditions, type MapTravel, NO_ROAD, OPEN_ROADS } from "../travel.ts";
 import { OsmMap } from "./osm-map.ts";
 
@@ -31,7 +31,9 @@ function waysWith(tags: TestWay["tags"]): TestWay[] {
 }
 
 async function mapWith(tags: TestWay["tags"]) {
-  return new OsmMap(await buildTestMap(NODES, waysWith(tags)));
+  const map = new OsmMap(await buildTestMap(NODES, waysWith(tags), [], inLevels));
+  maps.push(map);
+  return map;
 }
 
 let travelsMade = 0;
@@ -64,17 +66,27 @@ function isCached(travel: MapTravel, from: Place[], to: Place[]) {
   return from.every((start) => to.every((end) => !travel.leg(start, end).estimated));
 }
 
+const maps: OsmMap[] = [];
+let inLevels = false;
 let folder: string;
 let plain: OsmMap;
 let oneWay: OsmMap;
 
-beforeAll(async () => {
-  folder = await buildTestMap(NODES, waysWith({ name: "Mill Lane" }));
-  plain = new OsmMap(folder);
-  oneWay = await mapWith({ oneway: "yes" });
-}, 30_000);
+function withMaps(kind = { inLevels: false }) {
+  beforeAll(async () => {
+    ({ inLevels } = kind);
+    folder = await buildTestMap(NODES, waysWith({ name: "Mill Lane" }), [], inLevels);
+    plain = new OsmMap(folder);
+    oneWay = await mapWith({ oneway: "yes" });
+  }, 30_000);
+  afterAll(() => {
+    for (const map of [plain, ...maps.splice(0)]) map.close();
+  });
+}
 
-describe("rules of the road", () => {
+describe.each(KINDS_OF_MAP)("rules of the road, $kind", (kind) => {
+  withMaps(kind);
+
   test("a one-way road is driven one way only", async () => {
     expect(await km(oneWay, OPEN_ROADS, west, east)).toBe(2);
     expect(await km(oneWay, OPEN_ROADS, east, west)).toBe(4);
@@ -87,7 +99,7 @@ describe("rules of the road", () => {
 
   test("a turn ban holds, and only in its own direction", async () => {
     const ban = { from: "w a", via: "a", to: "a d", restriction: "no_left_turn" } as const;
-    const map = new OsmMap(await buildTestMap(NODES, waysWith({}), [ban]));
+    const map = new OsmMap(await buildTestMap(NODES, waysWith({}), [ban], inLevels));
     expect(await km(map, OPEN_ROADS, west, testPlace(0, 0.5))).toBe(4);
     expect(await km(map, OPEN_ROADS, testPlace(0, 0.5), west)).toBe(1);
   });
@@ -132,7 +144,8 @@ describe("rules of the road", () => {
   });
 });
 
-describe("closures", () => {
+describe.each(KINDS_OF_MAP)("closures, $kind", (kind) => {
+  withMaps(kind);
   const closedAt = async (map: OsmMap, ...points: [number, number][]) => ({
     closures: await Promise.all(points.map(([x, y]) => map.closureAt(testPoint(x, y)))),
   });
@@ -168,7 +181,9 @@ describe("closures", () => {
   });
 
   test("a truck heading for a closure with no turning before it turns round", async () => {
-    expect(await km(plain, await closedAt(plain, [0.5, 0]), testPlace(0.1, 0, 90), west)).toBe(0.6);
+    // A search in levels may turn it at the junction in front of the closure.
+    const back = kind.inLevels ? 0.8 : 0.6;
+    expect(await km(plain, await closedAt(plain, [0.5, 0]), testPlace(0.1, 0, 90), west)).toBe(back);
   });
 
   test("a place on a closed road cannot be reached", async () => {
@@ -187,6 +202,7 @@ describe("closures", () => {
 });
 
 describe("lookups", () => {
+  withMaps();
   const along = (count: number, y: number) => Array.from({ length: count }, (_, at) => testPlace((at + 1) / 70, y));
 
   test("a bad point has its reason, and fails no other", async () => {

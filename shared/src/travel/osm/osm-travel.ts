@@ -4,27 +4,41 @@ import { type Place, placeAt } from "../../model/place.ts";
 import type { Vehicle } from "../../model/vehicle.ts";
 import type { Reason } from "../../reasons/reason.ts";
 import { straightKm } from "../direct.ts";
-import { type Leg, type MapTravel, type Motion, NO_LEG, NO_ROAD, type Turning, type WantedLegs } from "../travel.ts";
+import {
+  type Leg,
+  type MapTravel,
+  type Motion,
+  NO_LEG,
+  NO_ROAD,
+  type Travel,
+  type Turning,
+  type WantedLegs,
+} from "../travel.ts";
 import type { Way } from "../way.ts";
-import { batchesOf, type Pair } from "./batches.ts";
+import type { Pair } from "./batches.ts";
 import { type Endpoint, endpointAt } from "./endpoint.ts";
+import type { KeptLegs } from "./kept-legs.ts";
 import type { LegCache } from "./leg-cache.ts";
 import { keyOf, type PlaceIndex, type Surroundings } from "./place-index.ts";
 import type { RoadPoint } from "./road-finder.ts";
 import { Router } from "./router.ts";
-import { LANES, type ValhallaProcess } from "./valhalla-process.ts";
+import type { ValhallaProcess } from "./valhalla-process.ts";
+import { topSpeedOf } from "./vehicle-rules.ts";
 
 /** What the travels of one map share. */
 export interface Lookups {
   valhalla: ValhallaProcess;
   places: PlaceIndex;
   legs: LegCache;
+  kept?: KeptLegs;
 }
 
 interface WantedLeg {
   key: string;
   start: Place;
   end: Place;
+  /** It runs between two regular customers. */
+  forTheCard?: boolean;
 }
 
 /** The answers of one `prepare`, held apart from the caches, which may drop them before it is done. */
@@ -41,8 +55,15 @@ function estimate(from: Place, to: Place): Leg {
   return { km, seconds: (km / ESTIMATED_SPEED_KMH) * 3600, estimated: true };
 }
 
+/** Never slower than the estimate. */
+function asTheCrowFlies(from: Place, to: Place, speedKmh: number): Leg {
+  const km = straightKm(from, to);
+  return { km, seconds: (km / Math.max(speedKmh, ESTIMATED_SPEED_KMH)) * 3600, estimated: true };
+}
+
 /** Travel on real roads, for one vehicle and one set of closures. */
 export class OsmTravel implements MapTravel {
+  readonly leastLeg?: Travel["leg"];
   /** One for each `done` that is running. */
   private readonly held: Prepared[] = [];
   private closedRoads?: RoadPoint[];
@@ -50,12 +71,13 @@ export class OsmTravel implements MapTravel {
 
   constructor(
     private readonly lookups: Lookups,
-    /** Sets this travel's legs apart in the shared cache. */
-    private readonly number: number,
+    /** Sets this travel's legs apart from those of other maps, vehicles and closures. */
+    private readonly mark: string,
     private readonly vehicle: Vehicle,
     private readonly closures: LatLon[],
   ) {
     if (closures.length === 0) this.closedRoads = [];
+    if (lookups.valhalla.inLevels) this.leastLeg = (from, to): Leg => asTheCrowFlies(from, to, topSpeedOf(vehicle));
   }
 
   leg(from: Place, to: Place): Leg {
@@ -121,7 +143,7 @@ export class OsmTravel implements MapTravel {
   }
 
   private legKey(from: Place, to: Place): string {
-    return [this.number, keyOf(from), keyOf(to)].join(" ");
+    return [this.mark, keyOf(from), keyOf(to)].join(" ");
   }
 
   /** Holds the wanted legs that are cached, and returns the others. */
@@ -148,16 +170,20 @@ export class OsmTravel implements MapTravel {
       prepared.surroundings.set(keyOf(places[index]), around);
       endpoints.set(keyOf(places[index]), this.endpoint(places[index], around));
     });
+    const { kept, valhalla } = this.lookups;
+    const isRegular = (place: Place): boolean => place.heading === undefined && !!kept?.isRegular(keyOf(place));
     const pairs: (WantedLeg & Pair)[] = [];
-    for (const { key, start, end } of missing) {
-      const [from, to] = [endpoints.get(keyOf(start)), endpoints.get(keyOf(end))];
-      if (from && to && !to.problem) pairs.push({ key, start, end, from, to });
-      else this.keep({ key, start, end }, NO_ROAD, prepared);
+    for (const wanted of missing) {
+      const [from, to] = [endpoints.get(keyOf(wanted.start)), endpoints.get(keyOf(wanted.end))];
+      const leg = from && to && !to.problem ? kept?.get(wanted.key) : NO_ROAD;
+      if (leg) this.keep(wanted, leg, prepared);
+      else if (from && to)
+        pairs.push({ ...wanted, from, to, forTheCard: [wanted.start, wanted.end].filter(isRegular).length === 2 });
     }
     const fetchAll = (batches: (typeof pairs)[]): Promise<unknown> =>
       Promise.all(batches.map((batch): Promise<void> => this.fetchBatch(router, batch, prepared)));
-    for (const batches = batchesOf(pairs); batches.length > 0; ) {
-      const fetched = this.lastInLine.then((): Promise<unknown> => fetchAll(batches.splice(0, LANES)));
+    for (const batches = router.batchesOf(pairs); batches.length > 0; ) {
+      const fetched = this.lastInLine.then((): Promise<unknown> => fetchAll(batches.splice(0, valhalla.lanes)));
       this.lastInLine = fetched.catch((): void => {});
       await fetched;
     }
@@ -174,7 +200,8 @@ export class OsmTravel implements MapTravel {
     for (const [pair, leg] of await router.legs(stillMissing)) this.keep(pair, leg, prepared);
   }
 
-  private keep({ start, key }: WantedLeg, leg: Leg, prepared: Prepared): void {
+  private keep({ start, key, forTheCard }: WantedLeg, leg: Leg, prepared: Prepared): void {
+    if (forTheCard && leg !== NO_ROAD) this.lookups.kept?.keep(key, leg);
     prepared.legs.set(key, leg);
     this.lookups.legs.set(start, key, leg);
   }

@@ -2,7 +2,7 @@ import { greatCircleKm, type LatLon } from "../../model/geo.ts";
 import type { Vehicle } from "../../model/vehicle.ts";
 import { type Leg, NO_ROAD } from "../travel.ts";
 import { Way, type WayPoint } from "../way.ts";
-import { type Pair, rowsOf } from "./batches.ts";
+import { batchesOf, blocksOf, type Pair, rowsOf } from "./batches.ts";
 import type { Endpoint } from "./endpoint.ts";
 import type { Direction, RoadPoint } from "./road-finder.ts";
 import { decodeShape } from "./shape.ts";
@@ -66,7 +66,12 @@ export class Router {
     private readonly valhalla: ValhallaProcess,
     private readonly vehicle: Vehicle,
     private readonly closures: RoadPoint[],
+    private readonly byLevels: boolean = valhalla.inLevels,
   ) {}
+
+  batchesOf<Item extends Pair>(pairs: Item[]): Item[][] {
+    return this.byLevels ? blocksOf(pairs) : batchesOf(pairs);
+  }
 
   /** The legs of one batch from `batchesOf`. */
   async legs<Item extends Pair>(batch: Item[], attempt = 0): Promise<Map<Item, Leg>> {
@@ -74,6 +79,14 @@ export class Router {
     for (const eased of [false, true]) {
       const alike = batch.filter((pair): boolean => this.isEased(pair) === eased);
       if (alike.length > 0) for (const [pair, leg] of await this.matrix(alike, attempt)) legs.set(pair, leg);
+    }
+    if (this.byLevels) {
+      // The only way may be a minor road far from both ends, so it takes a search of every road to say that there is none.
+      const thorough = this.onEveryRoad();
+      for (const unfound of thorough.batchesOf(batch.filter((pair): boolean => legs.get(pair) === NO_ROAD))) {
+        for (const [pair, leg] of await thorough.legs(unfound)) legs.set(pair, leg);
+      }
+      return legs;
     }
     const blocked = batch.filter((pair): boolean => {
       return legs.get(pair) === NO_ROAD && attempt + 1 < pair.from.departures.length;
@@ -87,7 +100,7 @@ export class Router {
   /** `start` and `end` are the places themselves, which may lie off the road. */
   async way(pair: Pair, start: LatLon, end: LatLon): Promise<Way | undefined> {
     const { from, to } = pair;
-    for (const [attempt, direction] of from.departures.entries()) {
+    for (const [attempt, direction] of from.departures.slice(0, this.byLevels ? 1 : undefined).entries()) {
       // Where its heading leads nowhere, a route ignores it without saying so. A matrix does not.
       if (direction && (await this.matrix([pair], attempt)).get(pair) === NO_ROAD) continue;
       const request = {
@@ -96,12 +109,21 @@ export class Router {
         ...this.rulesFor(pair, attempt),
       };
       // A time of day also brings in the bans for certain hours, which a matrix ignores.
-      const answer =
-        (await this.valhalla.ask<RouteAnswer>("route", { ...request, date_time: SEARCH_FORWARD })) ??
-        (await this.valhalla.ask<RouteAnswer>("route", request));
+      const forward = this.byLevels
+        ? undefined
+        : await this.ask<RouteAnswer>("route", { ...request, date_time: SEARCH_FORWARD });
+      const answer = forward ?? (await this.ask<RouteAnswer>("route", request));
       if (answer) return withDriveways(from.drivewayKm > 0 ? start : from.road, timedPoints(answer.trip.legs[0]), end);
     }
-    return undefined;
+    return this.byLevels ? this.onEveryRoad().way(pair, start, end) : undefined;
+  }
+
+  private onEveryRoad(): Router {
+    return new Router(this.valhalla, this.vehicle, this.closures, false);
+  }
+
+  private ask<Answer>(action: "matrix" | "route", request: object): Promise<Answer | undefined> {
+    return this.valhalla.ask(action, request, this.byLevels);
   }
 
   private async matrix<Item extends Pair>(pairs: Item[], attempt: number): Promise<Map<Item, Leg>> {
@@ -110,7 +132,7 @@ export class Router {
       if (!rows.has(from)) rows.set(from, rows.size);
       if (!columns.has(to)) columns.set(to, columns.size);
     }
-    const answer = await this.valhalla.ask<MatrixAnswer>("matrix", {
+    const answer = await this.ask<MatrixAnswer>("matrix", {
       sources: [...rows.keys()].map(({ road, departures }): object => locationOf(road, departures[attempt])),
       targets: [...columns.keys()].map(({ road, arrival }): object => locationOf(road, arrival)),
       verbose: false,
@@ -147,6 +169,6 @@ export class Router {
         .filter(({ forward }): boolean => forward !== departures[attempt]?.forward)
         .map((direction): object => locationOf(closure, direction));
     });
-    return { ...costingOf(this.vehicle, eased), exclude_locations: exclusions };
+    return { ...costingOf(this.vehicle, eased, this.byLevels), exclude_locations: exclusions };
   }
 }

@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { messageOf, UserError } from "../../input/errors.ts";
 import { throwIfStopped } from "./extract.ts";
-import type { UnreadLimits } from "./manifest.ts";
+import type { Manifest } from "./manifest.ts";
 import { mendExtract } from "./mending/mend-extract.ts";
 import { buildConfig } from "./valhalla-config.ts";
 import { valhallaBinary } from "./valhalla-package.ts";
@@ -12,7 +12,12 @@ import { valhallaBinary } from "./valhalla-package.ts";
 export interface BuildOptions {
   onStep?: (step: number, steps: number, doing: string) => void;
   signal?: AbortSignal;
+  /** By default, only a large map is built in levels. */
+  inLevels?: boolean;
 }
+
+/** About here, a bid costs as much by searching every road as by keeping to the main ones. */
+const MOST_JUNCTIONS_ON_ONE_LEVEL = 20_000;
 
 /** The line of Valhalla's log with which each step begins. */
 const STEPS: [logged: string, doing: string][] = [
@@ -59,18 +64,20 @@ function runBuilder(program: string, flags: string[], { onStep, signal }: BuildO
   });
 }
 
-/** Builds the tiles from a mended copy of the source's roads. Returns the limits that they do not hold. */
-export async function buildTiles(source: string, tileFolder: string, options: BuildOptions): Promise<UnreadLimits> {
+/** Builds the tiles from a mended copy of the source's roads. */
+export async function buildTiles(
+  source: string,
+  tileFolder: string,
+  options: BuildOptions,
+): Promise<Pick<Manifest, "unreadLimits" | "inLevels">> {
   const [program, mended] = [valhallaBinary("valhalla_build_tiles"), resolve(tileFolder, "roads.osm.pbf")];
   options.onStep?.(1, STEPS.length, STEPS[0][1]);
-  const unread = await mendExtract(source, mended, options.signal);
-  const failure = await runBuilder(
-    program,
-    ["--inline-config", JSON.stringify(buildConfig(tileFolder)), mended],
-    options,
-  );
+  const { unreadLimits, junctions } = await mendExtract(source, mended, options.signal);
+  const { inLevels = junctions > MOST_JUNCTIONS_ON_ONE_LEVEL } = options;
+  const config = JSON.stringify(buildConfig(tileFolder, inLevels));
+  const failure = await runBuilder(program, ["--inline-config", config, mended], options);
   throwIfStopped(options.signal);
   if (failure) throw failureOf(source, failure);
   rmSync(mended);
-  return unread;
+  return { unreadLimits, inLevels };
 }

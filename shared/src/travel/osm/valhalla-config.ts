@@ -1,7 +1,8 @@
 import { greatCircleKm } from "../../model/geo.ts";
 import type { Bounds } from "../bounds.ts";
 
-const TILE_CACHE_BYTES = 64 * 2 ** 20;
+/** In levels, this is what stays between searches: each reads what more it needs. */
+const TILE_CACHE_MB = { onOneLevel: 64, inLevels: 24 };
 /** Valhalla reserves room for millions by default; a search that needs more grows. */
 const RESERVED_LABELS = 50_000;
 const UNLIMITED = 100_000_000;
@@ -33,11 +34,25 @@ const MAP_MATCHING = {
   },
 };
 
-export function buildConfig(tileFolder: string): object {
+/**
+ * How far from its ends a search in levels keeps to local roads (2) and to secondary ones (1): until it has gone so many
+ * metres, and has also met so many ways up. It then goes on for a number of steps, in case a better route turns up.
+ */
+const IN_LEVELS = {
+  hierarchy_limits: {
+    max_up_transitions: { 1: 100, 2: 50 },
+    expand_within_distance: { 0: UNLIMITED, 1: 10_000, 2: 2500 },
+  },
+  max_iterations: 1000,
+  allow_second_pass: true,
+  max_reserved_locations: 0,
+};
+
+/** On a small map, one level: a search of every road gains nothing from more, and going backward it misprices turns between them. */
+export function buildConfig(tileFolder: string, inLevels: boolean): object {
   return {
     logging: { type: "std_out", color: false },
-    // One level of roads: a matrix gains nothing from more, and its backward search misprices turns between levels.
-    mjolnir: { tile_dir: tileFolder, include_pedestrian: false, include_bicycle: false, hierarchy: false },
+    mjolnir: { tile_dir: tileFolder, include_pedestrian: false, include_bicycle: false, hierarchy: inLevels },
   };
 }
 
@@ -75,14 +90,15 @@ function serviceLimits({ south, west, north, east }: Bounds): object {
   };
 }
 
-export function lookupConfig(tileFolder: string, bounds: Bounds): object {
+export function lookupConfig(tileFolder: string, bounds: Bounds, inLevels = false): object {
   return {
     logging: { type: "" },
     mjolnir: {
       tile_dir: tileFolder,
-      max_cache_size: TILE_CACHE_BYTES,
+      max_cache_size: TILE_CACHE_MB[inLevels ? "inLevels" : "onOneLevel"] * 2 ** 20,
       use_lru_mem_cache: true,
-      lru_mem_cache_hard_control: true,
+      // A search in levels takes turns among all its places. With too few of their tiles at hand, it is 15 times as slow.
+      lru_mem_cache_hard_control: !inLevels,
     },
     loki: {
       actions: ["locate", "route", "sources_to_targets"],
@@ -102,11 +118,12 @@ export function lookupConfig(tileFolder: string, bounds: Bounds): object {
       },
     },
     thor: {
-      source_to_target_algorithm: "timedistancematrix",
+      source_to_target_algorithm: inLevels ? "costmatrix" : "timedistancematrix",
+      costmatrix: IN_LEVELS,
       max_reserved_labels_count_astar: RESERVED_LABELS,
       max_reserved_labels_count_bidir_astar: RESERVED_LABELS,
       max_reserved_labels_count_dijkstras: RESERVED_LABELS,
-      max_reserved_labels_count_bidir_dijkstras: RESERVED_LABELS,
+      max_reserved_labels_count_bidir_dijkstras: 0,
     },
     meili: MAP_MATCHING,
     service_limits: serviceLimits(bounds),

@@ -26,6 +26,10 @@ export function isHeavy({ weightKg = 0 }: Vehicle): boolean {
   return weightKg > HEAVIEST_VAN_KG;
 }
 
+export function topSpeedOf(vehicle: Vehicle): number {
+  return Math.round(vehicle.topSpeedKmh ?? TOP_SPEED_KMH[isHeavy(vehicle) ? "heavy" : "light"]);
+}
+
 /** Valhalla spares only a car the rules for lorries. It knows neither a car's hazardous goods nor its axles. */
 export function drivesAsCar(vehicle: Vehicle): boolean {
   const { weightKg, hazardous, axleLoadKg } = vehicle;
@@ -41,8 +45,8 @@ function axlesOf({ weightKg = 0, axleLoadKg }: Vehicle): { count: number; tonnes
  * The part of a request that describes the vehicle. `eased` opens the roads that are for the other kind of vehicle:
  * to a lorry that stands on one, and to a van that has business on one.
  */
-export function costingOf(vehicle: Vehicle, eased = false): object {
-  const topSpeedKmh = Math.round(vehicle.topSpeedKmh ?? TOP_SPEED_KMH[isHeavy(vehicle) ? "heavy" : "light"]);
+export function costingOf(vehicle: Vehicle, eased = false, byLevels = false): object {
+  const topSpeedKmh = topSpeedOf(vehicle);
   const common = {
     weight: vehicle.weightKg === undefined ? TINY : vehicle.weightKg / 1000,
     height: vehicle.heightM ?? TINY,
@@ -52,7 +56,7 @@ export function costingOf(vehicle: Vehicle, eased = false): object {
     // Otherwise the roads on which others drive faster are shunned.
     speed_penalty_factor: 0,
     exclude_ferries: vehicle.avoidFerries ?? false,
-    disable_hierarchy_pruning: true,
+    disable_hierarchy_pruning: !byLevels,
   };
   if (drivesAsCar(vehicle) && !eased) return { costing: "auto", costing_options: { auto: common } };
   const axles = axlesOf(vehicle);

@@ -74,8 +74,33 @@ export function writeTestSource(nodes: TestNodes, ways: TestWay[], bans: TurnBan
 }
 
 /** Returns the folder of a built map. */
-export async function buildTestMap(nodes: TestNodes, ways: TestWay[], bans: TurnBan[] = []): Promise<string> {
+export async function buildTestMap(
+  nodes: TestNodes,
+  ways: TestWay[],
+  bans: TurnBan[] = [],
+  inLevels = false,
+): Promise<string> {
   const folder = scratchFolder();
-  await buildMap(writeTestSource(nodes, ways, bans), folder);
+  await buildMap(writeTestSource(nodes, ways, bans), folder, { inLevels });
   return folder;
+}
+
+/** For `describe.each`: the rules of the road hold however a map is searched. */
+export const KINDS_OF_MAP = [
+  { kind: "on one level", inLevels: false },
+  { kind: "in levels", inLevels: true },
+];
+
+/** A main road along y = 0 and a lane beside it, joined at every junction. */
+export function ladder(rungs: number, stepKm: number, apartKm: number): { nodes: TestNodes; ways: TestWay[] } {
+  const [nodes, ways]: [TestNodes, TestWay[]] = [{}, []];
+  for (let rung = 0; rung < rungs; rung++) {
+    nodes[`main${rung}`] = [rung * stepKm, 0];
+    nodes[`lane${rung}`] = [rung * stepKm, apartKm];
+    ways.push({ nodes: `main${rung} lane${rung}`, tags: { highway: "residential" } });
+    if (rung === 0) continue;
+    ways.push({ nodes: `main${rung - 1} main${rung}`, tags: { highway: "primary" } });
+    ways.push({ nodes: `lane${rung - 1} lane${rung}`, tags: { highway: "residential" } });
+  }
+  return { nodes, ways };
 }

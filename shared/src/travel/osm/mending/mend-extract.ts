@@ -70,7 +70,11 @@ function* blocksOf(store: RoadStore, tally: UnreadLimits, signal: AbortSignal | 
  * Writes the roads of an extract to a new one, from which Valhalla builds a map that a lorry can trust: it would drop a
  * way that lacks a node, and overlook most ways of tagging a limit.
  */
-export async function mendExtract(source: string, target: string, signal?: AbortSignal): Promise<UnreadLimits> {
+export async function mendExtract(
+  source: string,
+  target: string,
+  signal?: AbortSignal,
+): Promise<{ unreadLimits: UnreadLimits; junctions: number }> {
   const scratch = `${target}.sqlite`;
   const [store, tally] = [new RoadStore(scratch), { count: 0, examples: [] }];
   try {
@@ -81,7 +85,7 @@ export async function mendExtract(source: string, target: string, signal?: Abort
       throwIfStopped(signal);
     }
     await writeFile(target, blocksOf(store, tally, signal));
-    return tally;
+    return { unreadLimits: tally, junctions: store.junctions() };
   } finally {
     store.close();
     rmSync(scratch, { force: true });

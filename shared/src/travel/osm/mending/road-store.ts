@@ -87,6 +87,10 @@ export class RoadStore {
     return row && nodeOf(row);
   }
 
+  junctions(): number {
+    return this.sql<number>("SELECT count(*) FROM mending_arms WHERE arms > 2").pluck().get() as number;
+  }
+
   piecesOf(road: number): OsmWay[] {
     return this.bodies("SELECT body FROM mending_pieces WHERE road = ? ORDER BY id", road);
   }
