@@ -2,12 +2,15 @@
 import { createProgram, runProgram } from "@haulbid/shared/runtime/command-line";
 import { addAccessCommands } from "./doors/cli/commands/access.ts";
 import { addAlertCommands } from "./doors/cli/commands/alerts.ts";
+import { addAuditCommands } from "./doors/cli/commands/audit.ts";
 import { addBackupCommands } from "./doors/cli/commands/backup.ts";
+import { addBoardCommands } from "./doors/cli/commands/board.ts";
 import { addDispatcherCommand } from "./doors/cli/commands/dispatcher.ts";
 import { addFleetCommands } from "./doors/cli/commands/fleet.ts";
 import { addMapCommands } from "./doors/cli/commands/maps.ts";
 import { addOrderCommands } from "./doors/cli/commands/orders.ts";
 import { addPlaceCommands } from "./doors/cli/commands/places.ts";
+import { addPlanCommands } from "./doors/cli/commands/plan.ts";
 import { addReportCommands } from "./doors/cli/commands/reports.ts";
 import { addRoadCommands } from "./doors/cli/commands/roads.ts";
 import { addTruckCommands } from "./doors/cli/commands/trucks.ts";
@@ -20,6 +23,9 @@ addDispatcherCommand(program, async (options) => (await import("./service.ts")).
 addOrderCommands(program);
 addTruckCommands(program);
 addAccessCommands(program);
+addAuditCommands(program);
+addPlanCommands(program);
+addBoardCommands(program);
 addAlertCommands(program);
 addRoadCommands(program);
 addWebhookCommands(program);

@@ -3,6 +3,10 @@ import type { Pace } from "@haulbid/shared/runtime/clock";
 import type * as z from "zod";
 import type { DispatcherContext } from "./context.ts";
 
+/** Each may do all that those before it may. */
+export const OPERATOR_ROLES = ["read-only", "dispatcher", "administrator"] as const;
+export type OperatorRole = (typeof OPERATOR_ROLES)[number];
+
 export interface CommandContext extends DispatcherContext {
   /** Set where the fleet's clock is not real time. */
   pace?: Pace;
@@ -15,6 +19,8 @@ export interface CommandContext extends DispatcherContext {
 /** One thing that an operator can ask for, by any transport. A `UserError` that it throws is the caller's answer. */
 export interface Command<Context = CommandContext, Args extends z.ZodType = z.ZodType, Result = unknown> {
   about: string;
+  /** The least role that may ask for it; by default "dispatcher". */
+  role?: OperatorRole;
   args: Args;
   run(context: Context, args: z.output<Args>): Result;
 }

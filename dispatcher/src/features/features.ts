@@ -3,11 +3,14 @@ import type { AccessContext } from "./access/access.ts";
 import { ACCESS } from "./access/feature.ts";
 import { ADDRESSES } from "./addresses/feature.ts";
 import { ALERTS } from "./alerts/feature.ts";
+import { AUDIT } from "./audit/feature.ts";
 import { BACKUP } from "./backup/feature.ts";
+import { BOARD } from "./board/feature.ts";
 import { FIGURES } from "./figures/feature.ts";
 import { LINKS } from "./links/feature.ts";
 import { ORDERS } from "./orders/feature.ts";
 import { PLACES } from "./places/feature.ts";
+import { PLAN } from "./plan/feature.ts";
 import type { PruningContext } from "./pruning/feature.ts";
 import { PRUNING } from "./pruning/feature.ts";
 import { QUOTES } from "./quotes/feature.ts";
@@ -31,6 +34,9 @@ export const FEATURES = [
   TRACKING,
   LINKS,
   WEBHOOKS,
+  AUDIT,
+  PLAN,
+  BOARD,
   BACKUP,
   PRUNING,
 ] as const;

@@ -1,11 +1,15 @@
 import type { StoredFormat } from "@haulbid/shared/runtime/database";
 import { MAIL_TABLES } from "@haulbid/shared/runtime/sqlite-mail-store";
+import { JOURNAL_TABLES } from "../core/ledger/journal-tables.ts";
 import { LEDGER_TABLES, type Migrations } from "../core/ledger/tables.ts";
+import { TRUCK_TABLES } from "../core/ledger/truck-tables.ts";
 import { ACCESS_TABLES } from "./access/tables.ts";
 import { ADDRESS_TABLES } from "./addresses/tables.ts";
+import { AUDIT_TABLES } from "./audit/tables.ts";
 import { BACKUP_TABLES } from "./backup/tables.ts";
 import { LINK_TABLES } from "./links/tables.ts";
 import { PLACE_TABLES } from "./places/tables.ts";
+import { TRACKING_TABLES } from "./tracking/tables.ts";
 import { WEBHOOK_TABLES } from "./webhooks/tables.ts";
 
 // Apart from the list of features, so that a replay can open a ledger without loading them all.
@@ -18,6 +22,10 @@ const OWNERS: Migrations[] = [
   ADDRESS_TABLES,
   BACKUP_TABLES,
   LEDGER_TABLES,
+  JOURNAL_TABLES,
+  TRUCK_TABLES,
+  AUDIT_TABLES,
+  TRACKING_TABLES,
 ];
 
 const VERSION = Math.max(...OWNERS.flatMap((tables): number[] => Object.keys(tables).map(Number)));

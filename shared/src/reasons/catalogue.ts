@@ -1,16 +1,22 @@
 import { ADDRESSES } from "./phrases/addresses.ts";
 import { ALERTS } from "./phrases/alerts.ts";
+import { BOARD } from "./phrases/board.ts";
 import { BOOKS } from "./phrases/books.ts";
 import { CAB } from "./phrases/cab.ts";
+import { CHANGES } from "./phrases/changes.ts";
 import { COMMANDS } from "./phrases/commands.ts";
 import { FIELDS } from "./phrases/fields.ts";
+import { FIGURES } from "./phrases/figures.ts";
 import { GENERAL } from "./phrases/general.ts";
 import { MAPS } from "./phrases/maps.ts";
 import { MARKET } from "./phrases/market.ts";
+import { PEOPLE } from "./phrases/people.ts";
 import type { Phrase } from "./phrases/phrase.ts";
 import { REFUSALS } from "./phrases/refusals.ts";
 import { SENSORS } from "./phrases/sensors.ts";
 import { SHEETS } from "./phrases/sheets.ts";
+import { TRUCKS } from "./phrases/trucks.ts";
+import { WARNINGS } from "./phrases/warnings.ts";
 
 /** Every reason, by its code. Programs rely on the codes and on the names of their values: add, never change. */
 export const CATALOGUE = {
@@ -26,6 +32,12 @@ export const CATALOGUE = {
   ...SENSORS,
   ...MAPS,
   ...ADDRESSES,
+  ...BOARD,
+  ...TRUCKS,
+  ...CHANGES,
+  ...WARNINGS,
+  ...FIGURES,
+  ...PEOPLE,
 };
 
 export type Code = keyof typeof CATALOGUE;

@@ -47,8 +47,10 @@ export class Ledger {
   readonly roadsChanged = new Signal<[road: string]>();
   /** For the features that keep tables of their own in the ledger's file. */
   readonly sql: ReturnType<typeof statementCache>;
+  /** The operator for whom its entries are made, if any. */
+  readonly by?: string;
   private readonly idPrefix: string;
-  private lastId = 0;
+  private readonly ids = { last: 0 };
 
   constructor(
     database: Database,
@@ -69,9 +71,14 @@ export class Ledger {
     this.idPrefix = `${this.counter("starts")}.`;
   }
 
+  /** The same ledger, naming this operator in the events that are recorded through it. */
+  for(operator: string | undefined): Ledger {
+    return Object.create(this, { by: { value: operator } });
+  }
+
   /** For calls, offers, parts and trades. It is never given twice, even across restarts. */
   newId(): string {
-    return `${this.idPrefix}${++this.lastId}`;
+    return `${this.idPrefix}${++this.ids.last}`;
   }
 
   counter(name: Counter): number {
@@ -143,7 +150,7 @@ export class Ledger {
   /** What happens to a hand-over goes into the history of the customer's order. */
   record(id: string, event: OrderEvent): void {
     const root = this.rootOf(id);
-    this.orders.addEvent(root, event);
+    this.orders.addEvent(root, this.by === undefined ? event : { ...event, by: this.by });
     this.tell(this.recorded, root);
   }
 

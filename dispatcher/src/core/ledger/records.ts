@@ -90,8 +90,8 @@ export interface Share {
   pieces: number;
 }
 
-/** What happened to an order, and why. */
-export type OrderEvent = { time: number } & (
+/** What happened to an order, and why. `by` is the operator who caused it. */
+export type OrderEvent = { time: number; by?: string } & (
   | { kind: "added" }
   /** With `trade`, it was held until that trade made room for it, and there were no bids. */
   | { kind: "awarded"; winners: (Share & { price: number })[]; bids: TruckBid[]; trade?: string }

@@ -119,4 +119,22 @@ export const LEDGER_TABLES: Migrations = {
     UPDATE trucks SET late_cost = (SELECT total(late_cost) FROM handlings WHERE truck = trucks.id);
     CREATE TABLE duties (time REAL NOT NULL, truck TEXT NOT NULL, seconds REAL NOT NULL, wages REAL NOT NULL, shift_cost REAL NOT NULL) STRICT;
     CREATE INDEX duties_by_time ON duties (time);`,
+  4: `
+    ALTER TABLE orders ADD COLUMN revision INTEGER NOT NULL DEFAULT 0;
+    ALTER TABLE orders ADD COLUMN first_entry TEXT;
+    ALTER TABLE parts ADD COLUMN by_office TEXT;
+    ALTER TABLE parts ADD COLUMN subcontract_cost REAL;
+    CREATE TABLE subcontracts (
+      part TEXT PRIMARY KEY,
+      time REAL NOT NULL,
+      order_id TEXT NOT NULL,
+      carrier TEXT NOT NULL,
+      pieces INTEGER NOT NULL,
+      revenue REAL NOT NULL,
+      cost REAL NOT NULL,
+      late_seconds REAL NOT NULL,
+      late_cost REAL NOT NULL,
+      receiver TEXT
+    ) STRICT;
+    CREATE INDEX subcontracts_by_time ON subcontracts (time);`,
 };

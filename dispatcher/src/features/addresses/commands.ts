@@ -14,6 +14,7 @@ const point = { lat: latitude, lon: longitude };
 export const addressFind = command({
   about:
     "Searches for an address. Without `sure`, it would be refused as a place, and `candidates` are what it may mean.",
+  role: "read-only",
   args: z.strictObject({
     text: name,
     outside: z.boolean().default(false).describe("Also ask the outside geocoder, if one is set"),
@@ -27,6 +28,7 @@ export const addressFind = command({
 
 export const addressNear = command({
   about: "The house nearest to a point, if the map has one within 150 m.",
+  role: "read-only",
   args: z.strictObject(point),
   run: ({ addresses }: Context, at): { address?: Address } => ({ address: addresses.index?.nearest(at) }),
 });

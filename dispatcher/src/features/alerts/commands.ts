@@ -7,6 +7,7 @@ import { type Alert, alertsOf } from "./alerts.ts";
 
 export const alertList = command({
   about: "What wants a person's eye, most urgent first, each with the command that clears it.",
+  role: "read-only",
   args: z.strictObject({ limit: pageSize }),
   run: (context, { limit }): { alerts: Alert[]; total: number } => alertsOf(context, limit),
 });

@@ -17,6 +17,7 @@ export interface FleetStatus {
 
 export const fleetStatus = command({
   about: "The fleet's clock, its orders and trucks in numbers, and its totals.",
+  role: "read-only",
   args: z.strictObject({}),
   run({ clock, pace, map, ledger, fleet }): FleetStatus {
     const counts = ORDER_STATES.map((state): [OrderState, number] => [state, ledger.orders.count(state)]);

@@ -24,6 +24,7 @@ const MAX_DAYS = 366;
 
 export const fleetFigures = command({
   about: "What the fleet drove, delivered, earned and saved in a period.",
+  role: "read-only",
   args: periodFields.refine(({ from, until }): boolean => until - from <= (MAX_DAYS + 1 / 24) * DAY_SECONDS, {
     path: ["until"],
     ...refusing(because("period.too-long", { days: MAX_DAYS })),

@@ -46,6 +46,7 @@ function plannedEntries(context: DispatcherContext, truck: string): Planned[] {
 
 export const truckTimeline = command({
   about: "What a truck drove, loaded and unloaded in a period, and the stops that it plans, with its load after each.",
+  role: "read-only",
   args: periodFields.safeExtend({ id: name }),
   run(context, { id, from, until }): Timeline {
     const { capacity } = requireTruck(context.ledger, id).truck;

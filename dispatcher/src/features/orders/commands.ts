@@ -47,6 +47,7 @@ export const orderAdd = command({
 
 export const orderList = command({
   about: "Lists orders, newest first. `search` is text in the id.",
+  role: "read-only",
   args: pageFields.extend({ states: z.array(z.enum(ORDER_STATES)).optional(), search: name.optional() }),
   run(context, { states, search, limit, cursor }): Page & { orders: OrderView[] } {
     const records = context.ledger.orders.list(states ?? ORDER_STATES, limit + 1, cursor, search);
@@ -59,6 +60,7 @@ export const orderList = command({
 
 export const orderShow = command({
   about: "One order, with who carries it and its history: every bid, refusal and trade.",
+  role: "read-only",
   args: z.strictObject({ id: name, maxBids: count.optional() }),
   run(context, { id, maxBids }): OrderView & { events: EventView[] } {
     const order = orderView(context, requireOrder(context.ledger, id));
@@ -94,6 +96,7 @@ export const orderReserve = command({
 export const eventList = command({
   about:
     "The latest events of all orders, newest first and without their bids. To poll, pass the highest seq as after.",
+  role: "read-only",
   args: z.strictObject({ limit: pageSize, after: count.default(0) }),
   run({ ledger }, { limit, after }): { events: FleetEvent[] } {
     const latest = ledger.orders.latestEvents(limit, after);

@@ -19,6 +19,7 @@ export const replaceFlag = z
 
 export const placeList = command({
   about: "Lists the saved places and the map's, or those whose name holds some text.",
+  role: "read-only",
   args: pageFields.extend({ search: name.optional() }),
   run(context, { search = "", ...page }): Page & { places: ListedPlace[] } {
     const { items, nextCursor } = pageOf(listPlaces(context, search), page);

@@ -56,6 +56,7 @@ async function gatherBids(context: DispatcherContext, order: Order): Promise<Lis
 
 export const orderQuote = command({
   about: "Asks the trucks what an order would cost now, without placing it. Nothing is stored or held for it.",
+  role: "read-only",
   args: z.strictObject({
     // An id of its own keeps trucks from taking it for an order that they carry.
     order: orderRequestFields

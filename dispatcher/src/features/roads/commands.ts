@@ -32,6 +32,7 @@ export const roadClose = command({
 
 export const roadPreview = command({
   about: "Tells what closing a road would close, and closes nothing.",
+  role: "read-only",
   args: z.strictObject({ road: wantedRoadSchema }),
   run: ({ map }, { road }): Promise<ListedRoad> => roadAt(map, road),
 });
@@ -50,6 +51,7 @@ export const roadOpen = command({
 
 export const roadList = command({
   about: "Lists the roads that are closed now.",
+  role: "read-only",
   args: z.strictObject({}),
   run: ({ ledger }): { roads: ListedRoad[] } => ({ roads: ledger.roads.listed() }),
 });

@@ -9,6 +9,7 @@ import { routeView, type StopView, type TruckView, truckView } from "./truck-vie
 
 export const truckList = command({
   about: "Lists trucks in the order in which they joined.",
+  role: "read-only",
   args: pageFields,
   run(context: AccessContext, page): Page & { trucks: TruckView[] } {
     const { items, nextCursor } = pageOf(context.ledger.trucks.all(), page);
@@ -18,6 +19,7 @@ export const truckList = command({
 
 export const truckShow = command({
   about: "One truck, with its route.",
+  role: "read-only",
   args: z.strictObject({ id: name }),
   run(context: AccessContext, { id }): TruckView & { stops?: StopView[] } {
     const record = requireTruck(context.ledger, id);

@@ -75,6 +75,7 @@ export const truckAdd = command({
   about:
     "Registers a truck. Whenever its agent connects, the agent's own settings take the place of these. " +
     "A new or replaced truck gets `settings`: its agent's file, with a new secret.",
+  role: "administrator",
   args: truckSettingsSchema.safeExtend({ replace: z.boolean().default(false) }),
   run(context: AccessContext, { replace, ...given }): Addition & { settings?: NewSettings } {
     const settings = inFleetZone(given);
@@ -95,6 +96,7 @@ export const truckAdd = command({
 
 export const truckRenew = command({
   about: "Gives a truck a new secret, even after a revocation. The old one stops working; its work stays.",
+  role: "administrator",
   args: byId,
   run(context: AccessContext, { id }): NewLogin {
     requireTruck(context.ledger, id);
@@ -104,6 +106,7 @@ export const truckRenew = command({
 
 export const truckRevoke = command({
   about: "Shuts a truck out at once, and offers its uncollected work to others.",
+  role: "administrator",
   args: byId,
   run(context: AccessContext, { id }): { id: string; piecesAboard: number } {
     requireTruck(context.ledger, id);

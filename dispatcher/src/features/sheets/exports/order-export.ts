@@ -72,6 +72,7 @@ const COLUMNS: CsvColumn<Row>[] = [
 
 export const orderExport = command({
   about: "Orders as CSV, oldest first, by when they were received. The texts of all pages, joined, are the file.",
+  role: "read-only",
   args: csvFields.extend({ states: z.array(z.enum(ORDER_STATES)).optional() }),
   run({ ledger }, { states, ...args }): FilePage {
     const rows = ledger.history.orders(args.cursor ?? 0, ROWS_PER_PAGE);

@@ -99,6 +99,7 @@ async function featuresOf(context: DispatcherContext, described: Truck): Promise
 export const routeExport = command({
   about:
     "The planned routes as GeoJSON: a line for each truck, along the roads and broken where none leads, and a point for each stop.",
+  role: "read-only",
   args: z.strictObject({ truck: name.optional(), cursor: pageFields.shape.cursor }),
   async run(context, { truck, cursor = 0 }): Promise<RouteCollection> {
     const records = truck === undefined ? context.ledger.trucks.all() : [requireTruck(context.ledger, truck)];

@@ -20,6 +20,7 @@ const COLUMNS: CsvColumn<Drive>[] = [
 
 export const tripExport = command({
   about: "Every drive from one stop to the next as CSV, by arrival. The texts of all pages, joined, are the file.",
+  role: "read-only",
   args: csvFields.extend({ truck: name.optional() }),
   run({ ledger }, { truck, ...args }): FilePage {
     if (truck !== undefined) requireTruck(ledger, truck);

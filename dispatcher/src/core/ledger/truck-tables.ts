@@ -1,0 +1,3 @@
+import type { Migrations } from "./tables.ts";
+
+export const TRUCK_TABLES: Migrations = {};

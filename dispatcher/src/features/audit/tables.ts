@@ -1,0 +1,3 @@
+import type { Migrations } from "../../core/ledger/tables.ts";
+
+export const AUDIT_TABLES: Migrations = {};
