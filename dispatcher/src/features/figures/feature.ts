@@ -1,4 +1,5 @@
 import type { Feature } from "../../core/feature.ts";
+import { EXPORT_COMMANDS } from "../sheets/exports/commands.ts";
 import { fleetStatus } from "./fleet-commands.ts";
 import { fleetFigures } from "./fleet-figures.ts";
 import { truckTimeline } from "./truck-timeline.ts";
@@ -8,5 +9,6 @@ export const FIGURES = {
     "fleet.status": fleetStatus,
     "fleet.figures": fleetFigures,
     "truck.timeline": truckTimeline,
+    ...EXPORT_COMMANDS,
   },
 } satisfies Feature;
