@@ -1,3 +1,4 @@
+import { amountOf } from "./spellings.ts";
 import type { Measures } from "./units.ts";
 
 // Apart from the schemas, so that the search thread need not load zod.
@@ -12,8 +13,8 @@ export function amountIn(load: Measures, measure: string): number | undefined {
   return Object.hasOwn(load, measure) ? load[measure] : undefined;
 }
 
-/** What a load weighs: its own `kg`, or else the heaviest reading of its measures by `kgPer`; 0 if unknown. */
+/** What a load weighs: its own weight, or else the heaviest reading of its measures by `kgPer`; 0 if unknown. */
 export function weightKg(load: Measures, kgPer: Measures): number {
-  const byMeasure = Object.entries(load).map(([measure, size]): number => size * (amountIn(kgPer, measure) ?? 0));
-  return amountIn(load, "kg") ?? Math.max(0, ...byMeasure);
+  const byMeasure = Object.entries(kgPer).map(([measure, kg]): number => kg * (amountOf(load, measure) ?? 0));
+  return amountOf(load, "kg") ?? Math.max(0, ...byMeasure);
 }

@@ -6,6 +6,7 @@ import { FOLLOW_ON_MARK } from "./follow-on.ts";
 import { MAX_WINDOWS, priority } from "./order.ts";
 import { amount, latitude, longitude, measures, name, pieces, seconds, skills } from "./units.ts";
 import { END_OF_TIME, type Window } from "./windows.ts";
+import { DAY_SECONDS } from "./zone.ts";
 
 const LOOSE_TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)?(?:Z|([+-]\d\d)(?::?(\d\d))?)$/;
 
@@ -68,20 +69,26 @@ export function windowsIn({
   return windows.map(([opens, closes]): Window => [opens ?? 0, closes ?? END_OF_TIME]);
 }
 
+/** In the year 2286. A route that began later, or with longer jobs, could end beyond what a message can hold. */
+const LATEST_OPENING = 1e10;
+export const MAX_SERVICE_SECONDS = 366 * DAY_SECONDS;
+
 /** The rules that span several fields; pass it to `superRefine`. */
 export function checkOrderRequest(order: OrderRequest, context: z.RefinementCtx): void {
   const refuse = (path: (string | number)[], why: Reason): void =>
     context.addIssue({ code: "custom", path, ...refusing(why) });
   if (order.id.startsWith(FOLLOW_ON_MARK)) refuse(["id"], because("field.reserved-mark", { mark: FOLLOW_ON_MARK }));
   for (const action of ["pickup", "delivery"] as const) {
-    const { place, lat, lon, window, windows } = order[action];
+    const { place, lat, lon, window, windows, service = 0 } = order[action];
     const coordinates = [lat, lon].filter((value): boolean => value !== undefined).length;
     if (coordinates !== (place === undefined ? 2 : 0)) refuse([action, "place"], because("field.no-place"));
     if (window && windows) refuse([action, "windows"], because("field.window-and-windows"));
     windowsIn(order[action]).forEach(([opens, closes], index): void => {
-      if (opens > closes)
-        refuse(windows ? [action, "windows", index] : [action, "window"], because("field.closes-before-opening"));
+      const path = windows ? [action, "windows", index] : [action, "window"];
+      if (opens > LATEST_OPENING) refuse([...path, 0], because("field.centuries-ahead"));
+      else if (opens > closes) refuse(path, because("field.closes-before-opening"));
     });
+    if (service > MAX_SERVICE_SECONDS) refuse([action, "service"], because("field.over-a-year"));
   }
   const firstOpening = Math.min(...windowsIn(order.pickup).map(([opens]): number => opens));
   if (windowsIn(order.delivery).every(([, closes]): boolean => closes < firstOpening)) {

@@ -44,6 +44,16 @@ export const FIELDS = {
     en: "closes before the pickup's window opens",
     ru: "закрывается раньше, чем откроется окно погрузки",
   },
+  "field.centuries-ahead": {
+    en: "lies centuries ahead; check the year",
+    ru: "это через несколько веков; проверьте год",
+    text: "lies centuries ahead; check the year, and give Unix time in seconds, not milliseconds",
+  },
+  "field.over-a-year": { en: "is longer than a year; check its unit", ru: "дольше года; проверьте единицу времени" },
+  "field.skipped-time": {
+    en: "the clocks go forward then, and skip this time; give an earlier or a later one",
+    ru: "такого времени нет: часы переводят вперёд; укажите раньше или позже",
+  },
   "field.above-pieces": {
     en: "must not be above the number of pieces",
     ru: "не больше числа мест",
