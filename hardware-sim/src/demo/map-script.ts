@@ -1,5 +1,7 @@
 import { resolve } from "node:path";
+import { AddressIndex } from "@haulbid/dispatcher/features/addresses/search/address-index";
 import { UserError } from "@haulbid/shared/input/errors";
+import { parsePlace } from "@haulbid/shared/input/place-text";
 import type { JobRequest } from "@haulbid/shared/model/order-request";
 import { type Place, positionOf } from "@haulbid/shared/model/place";
 import { Random } from "@haulbid/shared/runtime/random";
@@ -8,11 +10,16 @@ import { openMap } from "@haulbid/shared/travel/map-file";
 import { whenPrepared } from "@haulbid/shared/travel/prepared";
 import type { RoadMap } from "@haulbid/shared/travel/travel";
 import type { ScenarioTruck } from "../scenario/scenario.ts";
+import { addressedPlaces } from "./addressed.ts";
 import { randomOrders, type Trip } from "./random-orders.ts";
 import type { Script } from "./script.ts";
 
 const SEED = 7;
 const PLACES = 40;
+/** A map that gives fewer addresses than this gets bare points as well. */
+const ENOUGH_ADDRESSES = 10;
+/** Where addresses are few, this many points are tried for them. */
+const SECOND_DRAW = 200;
 /** The gap between orders and the time allowed for each, in typical drives, so that they suit a map of any size. */
 const GAP_DRIVES = 0.4;
 const LEAD_DRIVES = 5;
@@ -29,6 +36,22 @@ const TRUCKS: Omit<ScenarioTruck, "start">[] = [
   { id: "lorry-3", capacity: { pallets: 18 }, costPerKm: 1.4, vehicle: LORRY },
 ];
 
+async function withAddresses(points: Place[], map: RoadMap, random: Random): Promise<Place[]> {
+  const index = AddressIndex.open(map.officeFolder);
+  if (!index) return points;
+  try {
+    const travel = map.travel({ vehicle: LORRY, closures: [] });
+    let places = await addressedPlaces(points, map, index, travel);
+    if (places.length > 0 && places.length < ENOUGH_ADDRESSES) {
+      const more = (await map.randomPlaces?.(SECOND_DRAW, random, LORRY)) ?? [];
+      places = await addressedPlaces([...points, ...more], map, index, travel);
+    }
+    return places.length >= ENOUGH_ADDRESSES ? places : [...places, ...points.slice(places.length)];
+  } finally {
+    index.close();
+  }
+}
+
 async function placesOn(map: RoadMap, path: string, random: Random): Promise<Place[]> {
   // Where the largest truck can go, all can.
   const places = (await map.randomPlaces?.(PLACES, random, LORRY)) ?? [...map.places.values()];
@@ -37,7 +60,7 @@ async function placesOn(map: RoadMap, path: string, random: Random): Promise<Pla
   }
   const unplaced = places.find((place): boolean => !positionOf(place));
   if (unplaced) throw new UserError(`GPS cannot find "${unplaced.id}". Give every place on the map lat and lon.`);
-  return places;
+  return withAddresses(places, map, random);
 }
 
 /** The median time from the first place to some of the others. */
@@ -55,7 +78,8 @@ export async function mapScript(path: string): Promise<Script> {
   try {
     const places = await placesOn(map, path, random);
     const driveSeconds = await typicalDriveSeconds(map, places);
-    const jobAt = ({ id, lat, lon }: Place): JobRequest => (map.places.has(id) ? { place: id } : { lat, lon });
+    const jobAt = ({ id, lat, lon }: Place): JobRequest =>
+      map.places.has(id) || typeof parsePlace(id) === "string" ? { place: id } : { lat, lon };
     const trip = (): Trip => {
       const from = random.pick(places);
       const to = random.pick(places.filter((place): boolean => place !== from));
