@@ -1,9 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { buildTowns } from "@haulbid/dispatcher/features/addresses/testing/town";
 import { buildScenery } from "@haulbid/dispatcher/features/scenery/build-scenery";
 import { Extract } from "@haulbid/dispatcher/features/scenery/testing/extract";
 import { buildMap, type OfficeStep } from "@haulbid/shared/travel/osm/build-map";
-import { testPlace, testPoint } from "@haulbid/shared/travel/testing/test-map";
+import { buildTestMap, testPlace, testPoint } from "@haulbid/shared/travel/testing/test-map";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import type { LiveFleet } from "../demo/live-fleet.ts";
@@ -176,4 +177,38 @@ test("broken trucks are seen, and can be clicked, in a yard full of others", asy
       expect(await page.locator(".panel h2").allInnerTexts()).toEqual([truck]);
     });
   }
+}, 120_000);
+
+/** By its scale, the map is at the level of streets. */
+const closesIn = (page: Page) => page.locator(".maplibregl-ctrl-scale", { hasText: /^(50|100)\sm$/ }).waitFor();
+
+test("an address that is found is pinned close up, and so is each candidate of a doubtful one, with its number", async () => {
+  const page = await signedIn(browser, await startFleet({ map: { path: await buildTowns(scratchFolder()) } }));
+  const missingImages: string[] = [];
+  page.on("console", (message) => message.text().includes("could not be loaded") && missingImages.push(message.text()));
+  await page.getByLabel("Find an address").fill("Mühlenstr. 6a");
+  await button(page, "Mühlenstraße 6a, 01234 Auental").click();
+  await closesIn(page);
+  await eventually(async () => expect((await countsOf(page, "--text"))[0]).toBeGreaterThan(250));
+
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, "Import").click()]);
+  const buffer = Buffer.from("From,To,Pallets\nMühlenstraße 4,Mühlenstraße 6a Auental,1\n");
+  await chooser.setFiles({ name: "orders.csv", mimeType: "text/csv", buffer });
+  await button(page, "Show on the map").click();
+  await page.getByRole("button", { name: /^2 Mühlenstraße 4/ }).waitFor();
+  await eventually(async () => expect((await countsOf(page, "--text"))[0]).toBeGreaterThan(500));
+  await page.getByRole("button", { name: /^\d Mühlenstraße 4, 01234/ }).click();
+  await button(page, "Import 1 order").waitFor();
+  expect(missingImages).toEqual([]);
+}, 120_000);
+
+test("the map goes close enough to show a short stretch that is to be closed", async () => {
+  const ways = ["a b", "b c", "c d", "b e", "c f"].map((nodes) => ({ nodes }));
+  const path = await buildTestMap({ a: [0, 0], b: [9, 0], c: [9.1, 0], d: [18, 0], e: [9, 1], f: [9.1, -1] }, ways);
+  const page = await signedIn(browser, await startFleet({ map: { path } }));
+  const { lat, lon } = testPoint(9.05, 0);
+  await page.getByRole("tab", { name: "Roads" }).click();
+  await button(page, "Close a road").click();
+  await page.locator("[name=road]").fill(`${lat},${lon}`);
+  await closesIn(page);
 }, 120_000);

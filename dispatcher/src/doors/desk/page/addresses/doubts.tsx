@@ -56,6 +56,13 @@ export function PinDrop({ doubt, choose, onBack }: { doubt: Doubt; choose: Choos
   usePicker(words.clickFor(doubt.text), ({ at: [lon, lat] }): void => choose(doubt.text, { lat, lon }));
   return (
     <div class="pin-drop">
+      {doubt.candidates.map(
+        (address, index): VNode => (
+          <Button key={address.label} onClick={(): void => choose(doubt.text, address, address.label)}>
+            <strong>{index + 1}</strong> <AddressLabel address={address} />
+          </Button>
+        ),
+      )}
       <Button look="primary" icon="back" onClick={onBack}>
         {words.backToFile}
       </Button>

@@ -1,13 +1,16 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import type { Address } from "../../../../features/addresses/address.ts";
 import { usePins } from "../state/use-map.ts";
+import { showPoint } from "../state/view.ts";
 import { addressWords } from "../text/addresses.ts";
 import { AddressList } from "../ui/address-list.tsx";
 import { Icon } from "../ui/icon.tsx";
 
-function FoundPin({ address: { lat, lon } }: { address: Address }): null {
+function FoundPin({ address }: { address: Address }): null {
+  const { lat, lon } = address;
   usePins([{ label: "•", at: [lon, lat] }]);
+  useEffect((): void => showPoint(lat, lon), [address]);
   return null;
 }
 

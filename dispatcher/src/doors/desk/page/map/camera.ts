@@ -4,6 +4,8 @@ import type { Point } from "../../rows.ts";
 const PADDING = { top: 56, right: 88, bottom: 84, left: 56 };
 const CLOSEST_ZOOM = 14;
 const STREET_ZOOM = 16;
+/** A shorter line is hidden by its own marker. */
+const LEAST_LINE_PIXELS = 80;
 
 /** Keeps the whole fleet in view as the map changes size, until the user or a choice moves it elsewhere. */
 export class Camera {
@@ -34,6 +36,16 @@ export class Camera {
     if (points.every((at): boolean => view.contains(at))) return;
     this.atHome = false;
     this.fit(points, this.map.getZoom(), true);
+  }
+
+  /** As `reveal`, but it also goes closer to a line that is too small to make out. */
+  makeOut(points: Point[]): void {
+    const pixels = points.map((at) => this.map.project(at));
+    const isPlain = pixels.some((pixel): boolean => pixel.dist(pixels[0]) >= LEAST_LINE_PIXELS);
+    const view = this.map.getBounds();
+    if (points.length === 0 || (isPlain && points.every((at): boolean => view.contains(at)))) return;
+    this.atHome = false;
+    this.fit(points, isPlain ? this.map.getZoom() : Math.max(STREET_ZOOM, this.map.getZoom()), true);
   }
 
   closeIn(at: Point): void {

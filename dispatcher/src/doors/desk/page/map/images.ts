@@ -1,4 +1,5 @@
 import type { Map as MapLibre, StyleImageMetadata } from "maplibre-gl";
+import { MAX_CANDIDATES } from "../../../../features/addresses/address.ts";
 import type { Activity, TruckRow } from "../../rows.ts";
 import { truckColour } from "../../truck-colours.ts";
 import { theme } from "../state/theme.ts";
@@ -9,6 +10,8 @@ type Pen = CanvasRenderingContext2D;
 const PIXEL_RATIO = 2;
 const FILL_STEPS = 10;
 const WHITE = "#fff";
+/** The ends of an order, a road to close, an address that was found, and the candidates for a doubtful one. */
+const PIN_LABELS: string[] = ["A", "B", "×", "•", ...Array.from({ length: MAX_CANDIDATES }, (_, at) => `${at + 1}`)];
 
 /** The sign in the middle of a truck, so that colour alone does not tell its state. One that drives has its heading. */
 const SIGNS: Record<Activity, string> = {
@@ -121,7 +124,7 @@ export function drawImages(map: MapLibre): void {
     };
     add(name, 20, draw, { stretchX: [[14, 26]] });
   }
-  for (const label of ["A", "B", "×"]) add(`pin ${label}`, 38, (pen): void => drawPin(pen, label));
+  for (const label of PIN_LABELS) add(`pin ${label}`, 38, (pen): void => drawPin(pen, label));
   add("heading", 16, (pen): void => paint(pen, "M0-7 5.2 5.5 0 2.8-5.2 5.5z", WHITE));
   add("one-way", 16, (pen): void => {
     const arrow = "M-5 0H5M2-3l3 3-3 3";

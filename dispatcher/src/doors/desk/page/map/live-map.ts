@@ -28,6 +28,7 @@ import { chosenRoutes, fleetRoutes, isCrowded, openTruck, openTruckStops } from 
 import { landscapeLayers, nameLayers } from "./scenery-layers.ts";
 import { stopLabel } from "./stop-label.ts";
 import { type TruckMarker, TruckMotion } from "./truck-motion.ts";
+import { wantedLine } from "./wanted-line.ts";
 
 const DRAWN_SOURCES = [
   "grid",
@@ -154,6 +155,7 @@ export class LiveMap {
     this.follow((): void => this.restyle());
     this.follow((): void => void (isBlank.value || camera.keepHome()));
     this.follow((): void => camera.reveal(wantedInView.value));
+    this.follow((): void => camera.makeOut(wantedLine.value));
     this.follow((): void => wantedClose.value && camera.closeIn(wantedClose.value));
     this.follow((): void => {
       this.draw(

@@ -1,6 +1,7 @@
 import type { ListedRoad } from "@haulbid/shared/protocol/roads";
 import type { VNode } from "preact";
 import { closureShape } from "../map/features.ts";
+import { wantedLine } from "../map/wanted-line.ts";
 import { act } from "../state/actions.ts";
 import { call } from "../state/api.ts";
 import { closures, today } from "../state/fleet.ts";
@@ -16,7 +17,8 @@ function Closure({ closure }: { closure: ListedRoad }): VNode {
   const { id, name = words.unnamedRoad, until, by } = closure;
   const { at } = closureShape(closure, ground.value?.roads ?? []);
   const reveal = (): void => {
-    if (at) wantedInView.value = [at, ...(closure.stretch ?? []).flat()];
+    if (closure.stretch?.length) wantedLine.value = closure.stretch.flat();
+    else if (at) wantedInView.value = [at];
   };
   const how = [
     until === undefined ? words.closedForGood : words.closedUntil(moment(until, today.value)),

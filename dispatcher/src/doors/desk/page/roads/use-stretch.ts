@@ -1,6 +1,7 @@
 import type { ListedRoad } from "@haulbid/shared/protocol/roads";
 import { useEffect, useState } from "preact/hooks";
 import type { Point } from "../../rows.ts";
+import { wantedLine } from "../map/wanted-line.ts";
 import { call } from "../state/api.ts";
 import { closingStretch } from "../state/closing-stretch.ts";
 
@@ -17,6 +18,7 @@ export function useStretch(at: Point | undefined, ends: Point[] | undefined): Li
       if (!isWanted) return;
       setFound(road);
       closingStretch.value = road?.stretch ?? [];
+      wantedLine.value = closingStretch.value.flat();
     };
     setFound(undefined);
     closingStretch.value = ends ? [ends] : [];
