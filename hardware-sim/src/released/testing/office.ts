@@ -15,6 +15,8 @@ export type Json = any;
 export interface OfficeOptions {
   /** An office whose files this one begins with. It must have stopped. */
   copyOf?: Office;
+  /** A map folder, in place of the straight road. */
+  map?: string;
   pace?: Pace;
   /** More flags for the dispatcher. */
   flags?: string[];
@@ -27,7 +29,7 @@ const SPEED = 300;
 export class Office {
   readonly folder = mkdtempSync(join(tmpdir(), "haulbid-office-"));
   readonly data = join(this.folder, "data");
-  readonly map = join(this.folder, "map.json");
+  readonly map: string;
   readonly pace: Pace;
   /** These are set by `start`. */
   programs!: Programs;
@@ -38,10 +40,11 @@ export class Office {
   private readonly deaths: Error[] = [];
 
   constructor(private readonly options: OfficeOptions = {}) {
-    const { copyOf, pace } = options;
+    const { copyOf, map, pace } = options;
+    this.map = map ?? join(this.folder, "map.json");
     this.pace = pace ?? copyOf?.pace ?? { start: Math.floor(Date.now() / 1000), speed: SPEED };
     if (copyOf) cpSync(copyOf.folder, this.folder, { recursive: true });
-    else writeFileSync(this.map, JSON.stringify(ROAD_MAP));
+    else if (!map) writeFileSync(this.map, JSON.stringify(ROAD_MAP));
   }
 
   /** The first operator's. */

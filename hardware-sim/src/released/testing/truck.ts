@@ -57,11 +57,12 @@ export class Truck {
   }
 
   /** Puts it at a place, and starts its agent. */
-  async switchOn(programs: Programs, at: string, pallets = 0): Promise<this> {
+  async switchOn(programs: Programs, at: string | Place, pallets = 0): Promise<this> {
     const { office } = this;
     const [map, ports] = [openMap(office.map), await openTruckPorts({ directory: this.folder })];
     const [travel, clock] = [map.travel({ closures: [] }), new RealClock(office.pace)];
-    this.body = new SimulatedTruck(map.places.get(at) as Place, () => travel, clock, pallets * PALLET_KG);
+    const start = typeof at === "string" ? (map.places.get(at) as Place) : at;
+    this.body = new SimulatedTruck(start, () => travel, clock, pallets * PALLET_KG);
     const unwire = wireSensors(this.body, ports);
     const looking = setInterval(() => this.followTask(), LOOK_MS);
     office.onStop(() => {
@@ -69,6 +70,7 @@ export class Truck {
       unwire();
       this.body.stop();
       this.wire.close();
+      map.close?.();
       return ports.close();
     });
     // The file stays as it was written, but for what a simulation needs and the addresses that a copy has moved.
@@ -108,7 +110,7 @@ export class Truck {
   }
 }
 
-export async function addTruck(office: Office, id: string, programs: Programs, at: string): Promise<Truck> {
+export async function addTruck(office: Office, id: string, programs: Programs, at: string | Place): Promise<Truck> {
   return (await new Truck(office, id).register()).switchOn(programs, at);
 }
 
