@@ -103,6 +103,7 @@ function measureSearches(index: AddressIndex, count: number): Figure[] {
     return [
       { name: `${name}: median`, value: percentile(ms, 0.5), unit: "ms" },
       { name: `${name}: p95`, value: percentile(ms, 0.95), unit: "ms", limit: SEARCH_LIMIT_MS },
+      { name: `${name}: slowest`, value: Math.max(...ms), unit: "ms" },
     ];
   };
   const isMissed = (house: House): boolean =>
