@@ -69,6 +69,7 @@ export async function startService(options: ServiceOptions): Promise<Service> {
       silenceSeconds,
       planAheadSeconds,
     });
+    access.follow(dispatcher.context.ledger.mailbox);
     const addresses = new Addresses(map, options, dispatcher.context.ledger);
     stops.push((): void => addresses.close());
     const context = { ...dispatcher.context, addresses, pace, access, contact };

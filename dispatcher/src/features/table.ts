@@ -2,10 +2,12 @@ import { UserError } from "@haulbid/shared/input/errors";
 import { validate } from "@haulbid/shared/input/validate";
 import { because } from "@haulbid/shared/reasons/reason";
 import type * as z from "zod";
-import type { Command } from "../core/command.ts";
+import type { Command, OperatorRole } from "../core/command.ts";
 import type { AccessContext } from "./access/access.ts";
+import { reaches, requireRole, roleNeededBy } from "./access/roles.ts";
 import type { AddressContext } from "./addresses/addresses.ts";
 import { askingOutside } from "./addresses/asking-outside.ts";
+import { Recording } from "./audit/recording.ts";
 import { FEATURES } from "./features.ts";
 
 type CommandsOf<Features> = Features extends readonly [infer First, ...infer Others]
@@ -22,7 +24,17 @@ export type CommandName = keyof typeof COMMANDS;
 export type ArgsOf<Name extends CommandName> = z.input<(typeof COMMANDS)[Name]["args"]>;
 export type ResultOf<Name extends CommandName> = Awaited<ReturnType<(typeof COMMANDS)[Name]["run"]>>;
 
-/** Checks a request from outside, and runs it. Only a command that needs the map waits. */
+type FullContext = AccessContext & Required<AddressContext>;
+
+export function commandsFor(role: OperatorRole): CommandName[] {
+  const names = Object.keys(COMMANDS) as CommandName[];
+  return names.filter((name): boolean => reaches(role, roleNeededBy(COMMANDS[name])));
+}
+
+/**
+ * Checks a request and its operator's role, runs it, and logs what it changed. Every door names the operator; only a
+ * caller within this process has none.
+ */
 export async function runCommand(
   context: AccessContext & AddressContext,
   name: string,
@@ -33,9 +45,13 @@ export async function runCommand(
   }
   if (typeof (args ?? {}) !== "object" || Array.isArray(args))
     throw new UserError(because("request.not-an-object")).at("args");
-  const command: Command<AccessContext & Required<AddressContext>> = COMMANDS[name as CommandName];
+  const command: Command<FullContext> = COMMANDS[name as CommandName];
+  const [{ operator }, needed] = [context, roleNeededBy(command)];
+  if (operator !== undefined) requireRole(context.access, operator, needed, name);
   const checked = validate(command.args, args ?? {});
-  return askingOutside(context, (): unknown =>
-    command.run(context as AccessContext & Required<AddressContext>, checked),
-  );
+  if (needed === "read-only" || (checked as { check?: unknown }).check === true)
+    return askingOutside(context, (): unknown => command.run(context as FullContext, checked));
+  const recording = new Recording(context.ledger, { operator, command: name, args: { ...(args as object) } });
+  const own = { ...context, ledger: recording.ledger } as FullContext;
+  return askingOutside(context, (): unknown => recording.run((): unknown => command.run(own, checked)));
 }

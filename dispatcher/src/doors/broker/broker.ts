@@ -5,8 +5,9 @@ import { codeOf, messageOf, UserError } from "@haulbid/shared/input/errors";
 import { Aedes } from "aedes";
 import type { KeyPair } from "../../features/access/pem.ts";
 import type { Party } from "../../features/access/permissions.ts";
+import { Crowd } from "../crowd.ts";
 import { Gate, type GateOptions } from "./gate.ts";
-import { SIGN_IN_TIMEOUT_MS } from "./limits.ts";
+import { MAX_STRANGERS, SIGN_IN_TIMEOUT_MS } from "./limits.ts";
 import { keepPublishOrder } from "./publish-order.ts";
 import { keepRetainedByKind } from "./retained.ts";
 
@@ -37,7 +38,8 @@ export async function startBroker(options: GateOptions): Promise<Broker> {
   });
   keepPublishOrder(aedes);
   keepRetainedByKind(aedes);
-  const gate = new Gate(aedes, options);
+  const strangers = new Crowd(MAX_STRANGERS);
+  const gate = new Gate(aedes, options, (socket): void => strangers.leave(socket));
   (aedes as NodeJS.EventEmitter).on("error", (error): void => log.error({ err: error }, "the broker met a fault"));
   const [servers, sockets] = [new Set<Server>(), new Set<Socket>()];
   const receive = (socket: Socket): void => gate.receive(socket);
@@ -50,6 +52,7 @@ export async function startBroker(options: GateOptions): Promise<Broker> {
       server.on("tlsClientError", (_error, socket: Socket): void => void socket.destroy());
       server.on("connection", (socket): void => {
         sockets.add(socket);
+        strangers.enter(socket, socket.remoteAddress ?? "");
         socket.on("close", (): boolean => sockets.delete(socket));
       });
       try {

@@ -37,6 +37,7 @@ export class Gate {
   constructor(
     private readonly aedes: Aedes,
     private readonly options: GateOptions,
+    private readonly onSignedIn: (socket: Socket) => void,
   ) {
     aedes.preConnect = (client, packet, done): void => {
       // A stored session would queue without bound while its client is away.
@@ -119,6 +120,7 @@ export class Gate {
     client.id = `${user} ${client.id}`;
     this.visits.set(client, { connection, account });
     account.add(connection);
+    this.onSignedIn(connection.socket);
     done(null, true);
   }
 

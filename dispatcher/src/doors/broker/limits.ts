@@ -10,6 +10,8 @@ export const MAX_FIRST_PACKET_BYTES = 8192;
 export const MAX_PACKET_BYTES = MAX_MESSAGE_BYTES + 4096;
 export const MAX_RETAINED_BYTES = 64 * 1024;
 export const SIGN_IN_TIMEOUT_MS = 20_000;
+/** Connections that have yet to sign in. A whole fleet may be among them, after a restart. */
+export const MAX_STRANGERS = 2000;
 
 export const PACKET_RATE = { perSecond: 2000, burst: 20_000 };
 export const BYTE_RATE = { perSecond: 8 * MIB, burst: 256 * MIB };

@@ -4,6 +4,7 @@ import type { Log } from "@haulbid/shared/runtime/log";
 import { StoreError } from "@haulbid/shared/runtime/store-error";
 import type { FastifyError, FastifyReply, FastifyRequest } from "fastify";
 import { BusyError } from "../../core/command.ts";
+import { ForbiddenError } from "../../features/access/roles.ts";
 import { failureFrom } from "../failure.ts";
 import { HttpError } from "./http-error.ts";
 
@@ -18,6 +19,7 @@ function asOurs(error: FastifyError, request: FastifyRequest): Error {
 
 function statusOf(error: Error): number {
   if (error instanceof HttpError) return error.status;
+  if (error instanceof ForbiddenError) return 403;
   if (error instanceof NotFoundError) return 404;
   if (error instanceof ConflictError) return 409;
   if (error instanceof BusyError) return 429;

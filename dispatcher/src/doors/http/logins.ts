@@ -49,13 +49,14 @@ export class Logins implements Behaviour {
   }
 
   /** Throws unless the request comes from an operator. */
-  admit(request: FastifyRequest, reply: FastifyReply): void {
+  admit(request: FastifyRequest, reply: FastifyReply): Login {
     const login = this.identify(request);
     this.requests.spend(login.operator);
     // A command's answer is let through, since the command may be the one that ends the login.
-    if (request.method === "POST") return;
+    if (request.method === "POST") return login;
     this.reading.set(reply.raw, login);
     reply.raw.once("close", (): void => void this.reading.delete(reply.raw));
+    return login;
   }
 
   signIn(address: string, proof: { secret: string } | { code: string }): Required<Login> {

@@ -1,4 +1,4 @@
-import type { AddressInfo } from "node:net";
+import type { AddressInfo, Socket } from "node:net";
 import { isIPv6 } from "node:net";
 import { hostname } from "node:os";
 import { codeOf, messageOf, UserError } from "@haulbid/shared/input/errors";
@@ -8,6 +8,7 @@ import type { Log } from "@haulbid/shared/runtime/log";
 import { type FastifyInstance, fastify } from "fastify";
 import type { AccessContext } from "../../features/access/access.ts";
 import { MAX_TOKEN_LENGTH } from "../../features/tracking/tracking-token.ts";
+import { Crowd } from "../crowd.ts";
 import { deskRoutes } from "../desk/routes.ts";
 import { addCommandRoutes } from "./command-routes.ts";
 import { errorReplier } from "./error-replies.ts";
@@ -15,7 +16,7 @@ import { addEventStream } from "./event-stream.ts";
 import { addHealthRoute } from "./health.ts";
 import { HttpError } from "./http-error.ts";
 import { readOnlyJson } from "./json-body.ts";
-import { MAX_BODY_BYTES, MAX_CONNECTIONS, REQUEST_TIMEOUT_MS, VISITOR_RATE } from "./limits.ts";
+import { CONNECTION_BACKLOG, MAX_BODY_BYTES, MAX_CONNECTIONS, REQUEST_TIMEOUT_MS, VISITOR_RATE } from "./limits.ts";
 import { Logins } from "./logins.ts";
 import { Metrics } from "./metrics.ts";
 import { addApiDescription } from "./openapi/routes.ts";
@@ -50,7 +51,6 @@ function createApp({ tls, log }: HttpOptions): FastifyInstance {
     forceCloseConnections: true,
     frameworkErrors: replyWithError,
   }) as unknown as FastifyInstance;
-  app.server.maxConnections = MAX_CONNECTIONS;
   app.setErrorHandler(replyWithError);
   app.setNotFoundHandler((): never => {
     throw new HttpError(404, because("request.no-such-route"));
@@ -61,7 +61,7 @@ function createApp({ tls, log }: HttpOptions): FastifyInstance {
 
 async function listen(app: FastifyInstance, { host, port, tls }: HttpOptions): Promise<string> {
   try {
-    await app.listen({ host, port });
+    await app.listen({ host, port, backlog: CONNECTION_BACKLOG });
   } catch (error) {
     const cause = codeOf(error) === "EADDRINUSE" ? "another program is using it" : messageOf(error);
     throw new UserError(`Cannot serve HTTP on port ${port} of ${host}: ${cause}. Choose another with --http-port.`);
@@ -78,16 +78,24 @@ export async function startHttp(given: HttpOptions): Promise<HttpService> {
   const metrics = new Metrics(context, isConnected);
   const visitors = new RateLimit(VISITOR_RATE, "request.too-many-from-address");
   const app = createApp(options);
+  const [strangers, operators] = [new Crowd(MAX_CONNECTIONS.strangers), new Crowd(MAX_CONNECTIONS.operators)];
+  app.server.on("connection", (socket: Socket): void => strangers.enter(socket, socket.remoteAddress ?? ""));
   guardSite(app, options);
   app.register(async (open): Promise<void> => {
     open.addHook("onRequest", async (request): Promise<void> => visitors.spend(request.ip));
-    addSessionRoutes(open, logins);
+    addSessionRoutes(open, logins, context.access);
     addHealthRoute(open, context, isConnected);
     addApiDescription(open);
     await addPages(open, context);
   });
   app.register(async (closed): Promise<void> => {
-    closed.addHook("onRequest", async (request, reply): Promise<void> => logins.admit(request, reply));
+    closed.addHook("onRequest", async (request, reply): Promise<void> => {
+      const { operator } = logins.admit(request, reply);
+      strangers.leave(request.socket);
+      operators.enter(request.socket, operator);
+      // By this an open desk learns that its role has changed.
+      reply.header("haulbid-role", context.access.roleOf(operator));
+    });
     addCommandRoutes(closed, context, logins, (): string => url);
     addEventStream(closed, context);
     metrics.addRoute(closed);

@@ -3,14 +3,24 @@ import { because } from "@haulbid/shared/reasons/reason";
 import { serialize } from "cookie";
 import type { FastifyInstance, FastifyReply } from "fastify";
 import * as z from "zod";
+import type { OperatorRole } from "../../core/command.ts";
+import type { Access } from "../../features/access/access.ts";
 import { LIFETIME_SECONDS } from "../../features/links/login-store.ts";
+import { type CommandName, commandsFor } from "../../features/table.ts";
 import { MAX_LOGIN_BODY_BYTES } from "./limits.ts";
 import type { Logins } from "./logins.ts";
+
+export interface Session {
+  operator: string;
+  role: OperatorRole;
+  /** Those that the role allows. */
+  commands: CommandName[];
+}
 
 const proofSchema = z.union([z.strictObject({ secret: z.string().trim() }), z.strictObject({ code: z.string() })]);
 
 /** How a browser signs in and out. */
-export function addSessionRoutes(app: FastifyInstance, logins: Logins): void {
+export function addSessionRoutes(app: FastifyInstance, logins: Logins, access: Access): void {
   const setCookie = (reply: FastifyReply, value: string, maxAge: number): void => {
     // Behind a proxy that ends TLS, only the page's origin tells that it is secure.
     const secure = reply.request.protocol === "https" || reply.request.headers.origin?.startsWith("https:");
@@ -24,7 +34,11 @@ export function addSessionRoutes(app: FastifyInstance, logins: Logins): void {
     setCookie(reply, session, LIFETIME_SECONDS.session);
     return { operator };
   });
-  app.get("/session", (request): object => ({ operator: logins.identify(request).operator }));
+  app.get("/session", (request): Session => {
+    const { operator } = logins.identify(request);
+    const role = access.roleOf(operator);
+    return { operator, role, commands: commandsFor(role) };
+  });
   app.delete("/session", (request, reply): object => {
     logins.signOut(request);
     setCookie(reply, "", 0);

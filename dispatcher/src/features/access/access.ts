@@ -1,7 +1,7 @@
 import { type Database, statementCache } from "@haulbid/shared/runtime/database";
 import type { Login } from "@haulbid/shared/runtime/login";
 import { Signal } from "@haulbid/shared/runtime/signal";
-import type { CommandContext } from "../../core/command.ts";
+import type { CommandContext, OperatorRole } from "../../core/command.ts";
 import { hashOf, newSecret } from "./secret.ts";
 
 export type MemberRole = "operator" | "truck";
@@ -36,10 +36,16 @@ export class Access {
   private readonly sql: ReturnType<typeof statementCache>;
   /** Asked about every message, so it is kept in memory. */
   private readonly admitted = { operator: new Set<string>(), truck: new Set<string>() };
+  private afterCommit = (effect: () => void): void => effect();
 
-  constructor(database: Database) {
+  constructor(private readonly database: Database) {
     this.sql = statementCache(database);
     for (const { role, id, hash } of this.all()) if (hash) this.admitted[role].add(id);
+  }
+
+  /** From now on, a change that is part of one of the ledger's transactions holds only once that is stored. */
+  follow(transactions: { afterCommit(effect: () => void): void }): void {
+    this.afterCommit = (effect): void => transactions.afterCommit(effect);
   }
 
   verify(secret: string): Member | undefined {
@@ -47,11 +53,17 @@ export class Access {
   }
 
   has(role: MemberRole, id: string): boolean {
-    return this.admitted[role].has(id);
+    if (!this.database.inTransaction) return this.admitted[role].has(id);
+    return this.sql("SELECT 1 FROM secrets WHERE role = ? AND id = ? AND hash IS NOT NULL").get(role, id) !== undefined;
   }
 
-  count(role: MemberRole): number {
-    return this.admitted[role].size;
+  roleOf(operator: string): OperatorRole {
+    const stored = this.sql<OperatorRole>("SELECT role FROM operator_roles WHERE operator = ?").pluck().get(operator);
+    return stored ?? "administrator";
+  }
+
+  setRole(operator: string, role: OperatorRole): void {
+    if (role !== this.roleOf(operator)) this.sql("REPLACE INTO operator_roles VALUES (?, ?)").run(operator, role);
   }
 
   /** In the order in which they joined, with those who were revoked. */
@@ -74,8 +86,10 @@ export class Access {
     this.sql(
       "INSERT INTO secrets VALUES (?, ?, ?, ?) ON CONFLICT (role, id) DO UPDATE SET hash = excluded.hash, changed_at = excluded.changed_at",
     ).run(role, id, hash, Math.floor(Date.now() / 1000));
-    const had = this.admitted[role].delete(id);
-    if (hash) this.admitted[role].add(id);
-    if (had) this.revoked.emit(role, id);
+    this.afterCommit((): void => {
+      const had = this.admitted[role].delete(id);
+      if (hash) this.admitted[role].add(id);
+      if (had) this.revoked.emit(role, id);
+    });
   }
 }

@@ -5,7 +5,7 @@ import { because } from "@haulbid/shared/reasons/reason";
 import type { Pace } from "@haulbid/shared/runtime/clock";
 import type { Login } from "@haulbid/shared/runtime/login";
 import * as z from "zod";
-import { command } from "../../core/command.ts";
+import { command, OPERATOR_ROLES, type OperatorRole } from "../../core/command.ts";
 import type { AccessContext, Contact, MemberRole } from "./access.ts";
 
 /** A secret is shown this once. */
@@ -21,11 +21,13 @@ export interface NewSettings extends TruckSettings, NewLogin {
 
 export interface OperatorView {
   id: string;
+  role: OperatorRole;
   revoked: boolean;
   changedAt: number;
 }
 
 const byId = z.strictObject({ id: name });
+const operatorRole = z.enum(OPERATOR_ROLES);
 
 export function issueLogin({ access, contact }: AccessContext, role: MemberRole, id: string): NewLogin {
   const { fleet, broker, certificate } = contact;
@@ -36,42 +38,68 @@ function operatorsOf({ access }: AccessContext): OperatorView[] {
   return access
     .all()
     .filter(({ role }): boolean => role === "operator")
-    .map(({ id, hash, changedAt }): OperatorView => ({ id, revoked: hash === null, changedAt }));
+    .map(
+      ({ id, hash, changedAt }): OperatorView => ({ id, role: access.roleOf(id), revoked: hash === null, changedAt }),
+    );
 }
 
-/** Whoever ended their own secret would be cut off before the answer, and the fleet might be left with no operator. */
+function requireOperator(context: AccessContext, id: string): OperatorView {
+  const operator = operatorsOf(context).find((known): boolean => known.id === id);
+  if (!operator) throw new NotFoundError(because("operator.unknown", { id }));
+  return operator;
+}
+
+/** Whoever ended their own secret would be cut off before the answer. */
 function requireOtherOperator(context: AccessContext, id: string): void {
-  if (!operatorsOf(context).some((operator): boolean => operator.id === id)) {
-    throw new NotFoundError(because("operator.unknown", { id }));
-  }
-  if (id === context.operator || (context.access.has("operator", id) && context.access.count("operator") === 1)) {
-    throw new ConflictError(because("operator.oneself", { id }));
-  }
+  requireOperator(context, id);
+  if (id === context.operator) throw new ConflictError(because("operator.oneself", { id }));
+}
+
+function requireOtherAdministrator(context: AccessContext, id: string): void {
+  const isOne = (other: OperatorView): boolean => other.id !== id && !other.revoked && other.role === "administrator";
+  if (!operatorsOf(context).some(isOne)) throw new ConflictError(because("role.last-administrator", { id }));
 }
 
 export const brokerShow = command({
   about: "The broker's address and certificate as trucks get them, and whether it is the embedded one.",
+  role: "read-only",
   args: z.strictObject({}),
   run: ({ contact }: AccessContext): Contact => contact,
 });
 
 export const operatorAdd = command({
   about: "Adds an operator, and returns the secret for MQTT, the HTTP API and the browser.",
-  args: byId,
-  run(context: AccessContext, { id }): NewLogin {
-    if (!context.access.has("operator", id)) return issueLogin(context, "operator", id);
-    throw new ConflictError(because("operator.exists", { id })).at("id");
+  role: "administrator",
+  args: byId.extend({ role: operatorRole.default("administrator") }),
+  run(context: AccessContext, { id, role }): NewLogin {
+    if (context.access.has("operator", id)) throw new ConflictError(because("operator.exists", { id })).at("id");
+    context.access.setRole(id, role);
+    return issueLogin(context, "operator", id);
+  },
+});
+
+export const operatorEdit = command({
+  about: "Changes an operator's role, at once for its open sessions and connections too. Its secret stays.",
+  role: "administrator",
+  args: byId.extend({ role: operatorRole }),
+  run(context: AccessContext, { id, role }): OperatorView {
+    const operator = requireOperator(context, id);
+    if (role !== "administrator") requireOtherAdministrator(context, id);
+    context.access.setRole(id, role);
+    return { ...operator, role };
   },
 });
 
 export const operatorList = command({
   about: "Lists operators in the order in which they were added.",
+  role: "administrator",
   args: z.strictObject({}),
   run: (context: AccessContext): { operators: OperatorView[] } => ({ operators: operatorsOf(context) }),
 });
 
 export const operatorRenew = command({
   about: "Gives another operator a new secret. The old one stops working.",
+  role: "administrator",
   args: byId,
   run(context: AccessContext, { id }): NewLogin {
     requireOtherOperator(context, id);
@@ -81,9 +109,11 @@ export const operatorRenew = command({
 
 export const operatorRevoke = command({
   about: "Shuts another operator out at once.",
+  role: "administrator",
   args: byId,
   run(context: AccessContext, { id }): { id: string } {
     requireOtherOperator(context, id);
+    requireOtherAdministrator(context, id);
     context.access.revoke("operator", id);
     return { id };
   },

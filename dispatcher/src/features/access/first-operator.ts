@@ -11,7 +11,7 @@ const FIRST_OPERATOR = "admin";
 
 /**
  * Keeps an operator's file in the data folder, with the address of this run. Whoever can remove that file owns the
- * fleet anyway, so removing it is the way to a new secret.
+ * fleet anyway, so removing it is the way to a new secret, and back to the role of administrator.
  */
 export function keepOperatorFile(data: string, access: Access, contact: Contact, log: Log): NewLogin {
   const path = join(data, OPERATOR_FILE);
@@ -19,7 +19,9 @@ export function keepOperatorFile(data: string, access: Access, contact: Contact,
   const id = kept?.id ?? FIRST_OPERATOR;
   // After a revocation the file stays as it is. A ledger that has never heard of it was restored or begun anew.
   const isKnown = access.all().some((member): boolean => member.role === "operator" && member.id === id);
-  const secret = kept && isKnown ? kept.secret : access.issue("operator", id);
+  const isNew = !kept || !isKnown;
+  if (isNew) access.setRole(id, "administrator");
+  const secret = isNew ? access.issue("operator", id) : kept.secret;
   if (!access.verify(secret)) log.warn({ path }, "this operator's secret is revoked; remove the file to get a new one");
   const { fleet, broker, certificate } = contact;
   const login = { id, fleet, broker, secret, ...(certificate && { certificate }) };

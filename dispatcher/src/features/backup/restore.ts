@@ -2,12 +2,13 @@ import { chmodSync, copyFileSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { UserError } from "@haulbid/shared/input/errors";
 import type { StoredFormat } from "@haulbid/shared/runtime/database";
-import { type Database, lockStore, openDatabase, readDatabase } from "@haulbid/shared/runtime/database";
+import { type Database, lockStore, openDatabase, readDatabase, statementCache } from "@haulbid/shared/runtime/database";
 import { setAside } from "@haulbid/shared/runtime/set-aside";
 import { explained } from "@haulbid/shared/runtime/store-error";
 import { countsIn, openOrdersIn, renumber } from "../../core/ledger/whole-file.ts";
 import { Access } from "../access/access.ts";
 import { writePrivate } from "../access/private-file.ts";
+import { AuditTable } from "../audit/audit-table.ts";
 import { END_ALL_LOGINS } from "../links/login-store.ts";
 import { type BackupFacts, backupFormat, KEPT_FILES, LEDGER_FILE, viaDraft } from "./backup-format.ts";
 
@@ -33,7 +34,7 @@ function contentsOf(backup: Database): Contents {
 }
 
 /** Turns a copy of a backup into a ledger of today's format. Returns its open orders. */
-function makeLedger(format: StoredFormat, path: string): string[] {
+function makeLedger(format: StoredFormat, path: string, madeAt: number): string[] {
   const { database, close } = openDatabase(path, { ...backupFormat(format), checkOnOpening: false });
   try {
     database.transaction((): void => {
@@ -42,6 +43,9 @@ function makeLedger(format: StoredFormat, path: string): string[] {
       const toCheck = database.prepare("INSERT OR IGNORE INTO unchecked_trucks VALUES (?)");
       for (const { role, id, hash } of new Access(database).all()) if (role === "truck" && hash) toCheck.run(id);
       renumber(database);
+      // So that a reader of the log sees that it has a gap, and since when.
+      const args = { backupMadeAt: new Date(madeAt * 1000).toISOString() };
+      new AuditTable(statementCache(database)).add({ time: Date.now() / 1000, command: "restore", args });
     })();
     // Closing would do this too, but says nothing if the disk fills.
     database.pragma("wal_checkpoint(TRUNCATE)");
@@ -64,7 +68,7 @@ export function restore(format: StoredFormat, file: string, data: string, { repl
     return viaDraft(ledgerPath, (draft): Restored => {
       copyFileSync(file, draft);
       chmodSync(draft, 0o600);
-      const open = makeLedger(format, draft);
+      const open = makeLedger(format, draft, facts.madeAt);
       const moved: string[] = [];
       for (const { name, content } of files) {
         const path = join(data, name);

@@ -16,7 +16,9 @@ export function siteUrlOf({ siteUrl }: CommandContext): string {
 }
 
 export const linkCreate = command({
-  about: "Makes a link that opens the desk signed in as the caller. It works once, within 15 minutes.",
+  about:
+    "Makes a link that opens the desk signed in as the caller, with the caller's role. It works once, within 15 minutes.",
+  role: "read-only",
   args: z.strictObject({}),
   run(context): SignInLink {
     if (context.operator === undefined) throw new UserError(because("link.no-operator"));

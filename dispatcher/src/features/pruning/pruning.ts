@@ -1,5 +1,7 @@
 import { finishedOrders, forgetJournal, isDoneWith, trimOrder } from "../../core/ledger/forgetting.ts";
 import type { Ledger } from "../../core/ledger/ledger.ts";
+import { AuditTable } from "../audit/audit-table.ts";
+import { forgetToken } from "../tracking/tracking-token.ts";
 import { lowestWebhookCursor } from "../webhooks/webhook-table.ts";
 
 // Each of these yields after every batch, which is one transaction.
@@ -29,10 +31,23 @@ export function* pruneOrders(ledger: Ledger, before: number): Generator<void> {
       if (old.length === 0) break;
       const cursor = lowestWebhookCursor(ledger);
       ledger.transact((): void => {
-        for (const { id } of old) if (isDoneWith(ledger, id, before, cursor)) ledger.orders.remove(id);
+        for (const { id } of old) {
+          if (!isDoneWith(ledger, id, before, cursor)) continue;
+          ledger.orders.remove(id);
+          forgetToken(ledger, id);
+        }
       });
       after = old[old.length - 1].seq;
     }
+  }
+}
+
+export function* pruneAudit(ledger: Ledger, before: number): Generator<void> {
+  const table = new AuditTable(ledger.sql);
+  for (let forgotten = 1; forgotten > 0; yield) {
+    ledger.transact((): void => {
+      for (let rows = 0; forgotten > 0 && rows < ROWS_PER_BATCH; rows += forgotten) forgotten = table.forgetOne(before);
+    });
   }
 }
 

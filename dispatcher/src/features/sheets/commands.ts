@@ -11,11 +11,12 @@ import { importPlaces, type PlaceReport } from "./places/import-places.ts";
 import { readApart } from "./reading-thread.ts";
 import { Uploads } from "./uploads.ts";
 
-const uploadsByLedger = new WeakMap<Ledger, Uploads>();
+/** Each command has a ledger object of its own, and they all share one mailbox. */
+const uploadsByLedger = new WeakMap<Ledger["mailbox"], Uploads>();
 
 function uploadsOf({ ledger }: CommandContext): Uploads {
-  const uploads = uploadsByLedger.get(ledger) ?? new Uploads();
-  uploadsByLedger.set(ledger, uploads);
+  const uploads = uploadsByLedger.get(ledger.mailbox) ?? new Uploads();
+  uploadsByLedger.set(ledger.mailbox, uploads);
   return uploads;
 }
 

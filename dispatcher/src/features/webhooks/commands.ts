@@ -46,6 +46,7 @@ const address = z
 
 export const webhookAdd = command({
   about: "Has order events posted to an address, signed with the secret that it returns. A repeat adds nothing.",
+  role: "administrator",
   args: z.strictObject({
     url: address,
     kinds: z.array(z.enum(EVENT_KINDS)).min(1, "must name a kind; leave it out for all").optional(),
@@ -68,11 +69,13 @@ export const webhookAdd = command({
 
 export const webhookList = command({
   about: "Lists the webhooks, with how far behind each is and why.",
+  // An address may hold a token.
+  role: "administrator",
   args: z.strictObject({}),
   run({ ledger }): { webhooks: WebhookView[] } {
     const latest = ledger.orders.latestEventSeq();
     const webhooks = new WebhookTable(ledger.sql).all().map(
-      ({ secret: _, lastError, failingSince, ...webhook }): WebhookView => ({
+      ({ secret: _, numberedUntil: __, lastError, failingSince, ...webhook }): WebhookView => ({
         ...webhook,
         behind: Math.max(0, latest - webhook.cursor),
         lastError: lastError ?? undefined,
@@ -85,6 +88,7 @@ export const webhookList = command({
 
 export const webhookRemove = command({
   about: "Removes a webhook. The events that it has not been sent are not sent.",
+  role: "administrator",
   args: z.strictObject({ id: name }),
   run({ ledger }, { id }): { id: string } {
     if (new WebhookTable(ledger.sql).remove(id)) return { id };

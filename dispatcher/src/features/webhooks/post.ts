@@ -36,14 +36,13 @@ function problemWith(status: number): string | undefined {
 
 /** Resolves to what went wrong, if anything. Nothing of the answer but its status is read. */
 export function postEvent(
-  webhook: Pick<WebhookRecord, "id" | "url" | "secret">,
+  webhook: Pick<WebhookRecord, "url" | "secret">,
+  id: string,
   event: FleetEvent,
   signal: AbortSignal,
 ): Promise<string | undefined> {
   const timestamp = new Date(event.time * 1000).toISOString();
   const body = JSON.stringify({ type: `order.${event.kind}`, timestamp, data: event } satisfies WebhookBody);
-  // With the time in it, an id stays unique even after a restored backup has given out a seq again.
-  const id = `${webhook.id}-${event.seq}-${Math.round(event.time * 1000)}`;
   const headers = {
     ...signedHeaders(webhook.secret, id, body),
     "content-type": "application/json",

@@ -2,6 +2,7 @@ import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { DispatcherContext } from "../../core/context.ts";
 import { eventsAfter } from "../orders/events.ts";
+import { eventId } from "./event-id.ts";
 import { postEvent } from "./post.ts";
 import { WebhookTable } from "./webhook-table.ts";
 
@@ -29,6 +30,7 @@ export class WebhookSender {
 
   /** Returns what stops it, once its progress is stored. */
   start(): () => Promise<void> {
+    this.table.endNumbering(this.context.ledger.orders.latestEventSeq());
     const timer = setInterval((): void => this.wake(), LOOK_MS);
     const stopListening = this.context.ledger.recorded.on((): void => this.wake());
     this.wake();
@@ -72,7 +74,7 @@ export class WebhookSender {
     for (const event of events) {
       if (webhook.kinds?.includes(event.kind) ?? true) {
         if (!table.get(id)) return undefined;
-        problem = await postEvent(webhook, event, stopping.signal);
+        problem = await postEvent(webhook, eventId(context.ledger, webhook, event), event, stopping.signal);
         if (problem !== undefined) break;
       }
       cursor = event.seq;

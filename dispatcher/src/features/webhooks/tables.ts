@@ -12,4 +12,6 @@ export const WEBHOOK_TABLES: Migrations = {
     last_error TEXT,
     failing_since REAL
   ) STRICT;`,
+  4: `
+    ALTER TABLE webhooks ADD COLUMN numbered_until INTEGER;`,
 };

@@ -14,11 +14,14 @@ export interface WebhookRecord {
   lastError: string | null;
   /** Unix seconds, in real time. */
   failingSince: number | null;
+  /** Events up to this seq may have been posted by a version whose ids all held the seq, and keep those ids. */
+  numberedUntil: number | null;
 }
 
 type Row = Omit<WebhookRecord, "kinds"> & { kinds: string | null };
 
-const COLUMNS = "id, url, secret, kinds, cursor, failures, last_error AS lastError, failing_since AS failingSince";
+const COLUMNS = `id, url, secret, kinds, cursor, failures, last_error AS lastError, failing_since AS failingSince,
+  numbered_until AS numberedUntil`;
 /** A receiver that is gone for good must not make the ledger grow for ever. */
 const HOLD_HISTORY_SECONDS = 7 * 24 * 3600;
 
@@ -35,9 +38,16 @@ export class WebhookTable {
     return this.all().find((webhook): boolean => webhook.id === id);
   }
 
-  insert({ id, url, secret, kinds, cursor }: Omit<WebhookRecord, "failures" | "lastError" | "failingSince">): void {
+  insert({ id, url, secret, kinds, cursor }: Pick<WebhookRecord, "id" | "url" | "secret" | "kinds" | "cursor">): void {
     const columns = [id, url, secret, kinds ? JSON.stringify(kinds) : null, cursor];
-    this.sql("INSERT INTO webhooks (id, url, secret, kinds, cursor) VALUES (?, ?, ?, ?, ?)").run(...columns);
+    this.sql("INSERT INTO webhooks (id, url, secret, kinds, cursor, numbered_until) VALUES (?, ?, ?, ?, ?, 0)").run(
+      ...columns,
+    );
+  }
+
+  /** For the webhooks that an earlier version left. */
+  endNumbering(latestSeq: number): void {
+    this.sql("UPDATE webhooks SET numbered_until = ? WHERE numbered_until IS NULL").run(latestSeq);
   }
 
   remove(id: string): boolean {

@@ -50,7 +50,7 @@ test("a webhook gets the events of its kinds from now on, signed with its secret
   hmac.update(`${headers["webhook-id"]}.${headers["webhook-timestamp"]}.${body}`);
   expect(headers["webhook-signature"]).toBe(`v1,${hmac.digest("base64")}`);
   expect(Math.abs(Number(headers["webhook-timestamp"]) - Date.now() / 1000)).toBeLessThan(60);
-  expect(JSON.parse(body)).toMatchObject({ type: "order.added", data: { kind: "added", order: "заказ" } });
+  expect(JSON.parse(body)).toMatchObject({ type: "order.added", data: { kind: "added", order: "заказ", by: "admin" } });
   await shows({ behind: 0, failures: 0 });
   expect(JSON.stringify(await run("webhook.list", {}))).not.toContain(secret);
 });
@@ -102,7 +102,7 @@ test("an attempt ends after ten seconds", async () => {
   vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
   onTestFinished(() => void vi.useRealTimers());
   const event = { seq: 1, order: "a", time: 0, kind: "added" } as const;
-  const problem = postEvent({ id: "w", url, secret: "whsec_AA==" }, event, new AbortController().signal);
+  const problem = postEvent({ url, secret: "whsec_AA==" }, "w-1", event, new AbortController().signal);
   await once(receiver, "request");
   vi.advanceTimersByTime(10_000);
   expect(await problem).toBe("it did not answer within 10 s");

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { version } from "../../../../../package.json";
 import type { Command } from "../../../core/command.ts";
+import { roleNeededBy } from "../../../features/access/roles.ts";
 import { COMMANDS } from "../../../features/table.ts";
 import generated from "./answers.json";
 import { ref, type Schema } from "./schema.ts";
@@ -68,7 +69,7 @@ function dropUnportablePattern({ jsonSchema }: { jsonSchema: { pattern?: string 
   if (jsonSchema.pattern?.includes("\\p{")) delete jsonSchema.pattern;
 }
 
-function commandOperation(name: string, { about, args }: Command): Operation {
+function commandOperation(name: string, { about, args, role }: Command): Operation {
   const { $schema: _, ...schema } = z.toJSONSchema(args, {
     io: "input",
     unrepresentable: "any",
@@ -77,7 +78,7 @@ function commandOperation(name: string, { about, args }: Command): Operation {
   return {
     operationId: name,
     tags: [name.split(".")[0]],
-    description: about,
+    description: `${about} Least role: ${roleNeededBy({ role })}.`,
     requestBody: body("The arguments.", schema as Schema),
     responses: answers(body("The result.", results[name] ?? {})),
   };

@@ -9,6 +9,8 @@ const TIMEOUT_MS = 120_000;
 
 /** The signed-in operator's name: null when no one is, and undefined until the dispatcher has said. */
 export const operator = signal<string | null | undefined>(undefined);
+/** The role that the dispatcher's latest answer named. */
+export const heardRole = signal<string | undefined>(undefined);
 
 const unreachable: Why = (words): string => words.unreachable;
 
@@ -34,6 +36,7 @@ export async function request<Result>(path: string, options: RequestOptions = {}
   } catch {
     throw new Refusal(unreachable);
   }
+  heardRole.value = response.headers.get("haulbid-role") ?? heardRole.value;
   if (response.status === 401) operator.value = null;
   if (response.ok || answer.error === undefined) return answer;
   // An error with no reason is from a proxy on the way.

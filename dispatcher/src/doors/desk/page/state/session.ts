@@ -1,13 +1,39 @@
-import { signal } from "@preact/signals";
-import { operator, request } from "./api.ts";
+import { batch, signal } from "@preact/signals";
+import type { CommandName } from "../../../../features/table.ts";
+import type { Session } from "../../../http/session-routes.ts";
+import { heardRole, operator, request } from "./api.ts";
 import { Refusal } from "./refusal.ts";
 
 const RETRY_MS = 2000;
 
 export const linkFailed = signal(false);
+export const session = signal<Session | undefined>(undefined);
+
+/** Whether the operator's role allows a command. A component that asks is drawn again when the role changes. */
+export function may(command: CommandName): boolean {
+  return session.value?.commands.includes(command) ?? false;
+}
+
+async function readSession(): Promise<void> {
+  const read = await request<Session>("session");
+  batch((): void => {
+    session.value = read;
+    heardRole.value = read.role;
+    operator.value = read.operator;
+  });
+}
+
+heardRole.subscribe((role): void => {
+  if (role === undefined || role === session.peek()?.role) return;
+  readSession().catch((): void => {
+    // The next answer names the role again.
+    heardRole.value = undefined;
+  });
+});
 
 export async function signIn(proof: { secret: string } | { code: string }): Promise<void> {
-  operator.value = (await request<{ operator: string }>("session", { body: proof })).operator;
+  await request("session", { body: proof });
+  await readSession();
   linkFailed.value = false;
 }
 
@@ -27,7 +53,7 @@ export async function resumeSession(): Promise<void> {
     });
   }
   try {
-    operator.value = (await request<{ operator: string }>("session")).operator;
+    await readSession();
   } catch (error) {
     if (!(error instanceof Refusal) || error.status !== 401) setTimeout(resumeSession, RETRY_MS);
   }

@@ -1,4 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
+import type { CommandName } from "../../../../features/table.ts";
+import { may } from "../state/session.ts";
 import { Icon, type IconName } from "./icon.tsx";
 
 interface ButtonProps {
@@ -9,10 +11,13 @@ interface ButtonProps {
   /** Without it the button submits its form. */
   onClick?(event: Event): unknown;
   disabled?: boolean;
+  /** The command that it leads to. An operator who may not give that does not see the button. */
+  needs?: CommandName;
   children?: ComponentChildren;
 }
 
-export function Button({ look, icon, label, onClick, disabled, children }: ButtonProps): VNode {
+export function Button({ look, icon, label, onClick, disabled, needs, children }: ButtonProps): VNode | null {
+  if (needs && !may(needs)) return null;
   return (
     <button
       type={onClick ? "button" : "submit"}
