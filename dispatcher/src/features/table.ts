@@ -3,7 +3,7 @@ import { validate } from "@haulbid/shared/input/validate";
 import { because } from "@haulbid/shared/reasons/reason";
 import type * as z from "zod";
 import type { Command, OperatorRole } from "../core/command.ts";
-import type { AccessContext } from "./access/access.ts";
+import type { Access, AccessContext } from "./access/access.ts";
 import { reaches, requireRole, roleNeededBy } from "./access/roles.ts";
 import type { AddressContext } from "./addresses/addresses.ts";
 import { askingOutside } from "./addresses/asking-outside.ts";
@@ -26,9 +26,16 @@ export type ResultOf<Name extends CommandName> = Awaited<ReturnType<(typeof COMM
 
 type FullContext = AccessContext & Required<AddressContext>;
 
-export function commandsFor(role: OperatorRole): CommandName[] {
-  const names = Object.keys(COMMANDS) as CommandName[];
-  return names.filter((name): boolean => reaches(role, roleNeededBy(COMMANDS[name])));
+export interface Rights {
+  operator: string;
+  role: OperatorRole;
+  /** Those that the role allows. */
+  commands: CommandName[];
+}
+
+export function rightsOf(access: Access, operator: string): Rights {
+  const [role, names] = [access.roleOf(operator), Object.keys(COMMANDS) as CommandName[]];
+  return { operator, role, commands: names.filter((name): boolean => reaches(role, roleNeededBy(COMMANDS[name]))) };
 }
 
 /**

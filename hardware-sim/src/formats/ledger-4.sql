@@ -1,6 +1,13 @@
+CREATE TABLE operator_roles (operator TEXT PRIMARY KEY, role TEXT NOT NULL) STRICT, WITHOUT ROWID;
+ALTER TABLE webhooks ADD COLUMN numbered_until INTEGER;
 ALTER TABLE orders ADD COLUMN revision INTEGER NOT NULL DEFAULT 0;
 ALTER TABLE orders ADD COLUMN first_entry TEXT;
 ALTER TABLE parts ADD COLUMN by_office TEXT;
 ALTER TABLE parts ADD COLUMN subcontract_cost REAL;
 CREATE TABLE subcontracts ( part TEXT PRIMARY KEY, time REAL NOT NULL, order_id TEXT NOT NULL, carrier TEXT NOT NULL, pieces INTEGER NOT NULL, revenue REAL NOT NULL, cost REAL NOT NULL, late_seconds REAL NOT NULL, late_cost REAL NOT NULL, receiver TEXT ) STRICT;
 CREATE INDEX subcontracts_by_time ON subcontracts (time);
+CREATE TABLE audit ( seq INTEGER PRIMARY KEY AUTOINCREMENT, time REAL NOT NULL, operator TEXT, command TEXT NOT NULL, subject TEXT, args TEXT NOT NULL, abridged INTEGER NOT NULL ) STRICT;
+CREATE INDEX audit_by_time ON audit (time);
+CREATE TABLE audit_orders ( entry INTEGER NOT NULL, order_id TEXT NOT NULL, PRIMARY KEY (entry, order_id) ) STRICT, WITHOUT ROWID;
+CREATE INDEX audit_by_order ON audit_orders (order_id);
+CREATE TABLE tracking_salts (order_id TEXT PRIMARY KEY, salt TEXT NOT NULL) STRICT, WITHOUT ROWID;

@@ -3,19 +3,11 @@ import { because } from "@haulbid/shared/reasons/reason";
 import { serialize } from "cookie";
 import type { FastifyInstance, FastifyReply } from "fastify";
 import * as z from "zod";
-import type { OperatorRole } from "../../core/command.ts";
 import type { Access } from "../../features/access/access.ts";
 import { LIFETIME_SECONDS } from "../../features/links/login-store.ts";
-import { type CommandName, commandsFor } from "../../features/table.ts";
+import { type Rights, rightsOf } from "../../features/table.ts";
 import { MAX_LOGIN_BODY_BYTES } from "./limits.ts";
 import type { Logins } from "./logins.ts";
-
-export interface Session {
-  operator: string;
-  role: OperatorRole;
-  /** Those that the role allows. */
-  commands: CommandName[];
-}
 
 const proofSchema = z.union([z.strictObject({ secret: z.string().trim() }), z.strictObject({ code: z.string() })]);
 
@@ -34,11 +26,7 @@ export function addSessionRoutes(app: FastifyInstance, logins: Logins, access: A
     setCookie(reply, session, LIFETIME_SECONDS.session);
     return { operator };
   });
-  app.get("/session", (request): Session => {
-    const { operator } = logins.identify(request);
-    const role = access.roleOf(operator);
-    return { operator, role, commands: commandsFor(role) };
-  });
+  app.get("/session", (request): Rights => rightsOf(access, logins.identify(request).operator));
   app.delete("/session", (request, reply): object => {
     logins.signOut(request);
     setCookie(reply, "", 0);

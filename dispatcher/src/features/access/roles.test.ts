@@ -73,7 +73,8 @@ test.each(OPERATOR_ROLES.flatMap((role) => ["HTTP", "MQTT"].map((door) => [role,
     };
     for (const [name, { role: needed }] of TABLE) {
       const refusal = await refusalOf(name, EXAMPLES[name] ?? {});
-      if (!ALLOWED[role].includes(needed)) expect(refusal).toContain(`${name} needs the role ${needed ?? "dispatcher"}`);
+      if (!ALLOWED[role].includes(needed))
+        expect(refusal).toContain(`${name} needs the role ${needed ?? "dispatcher"}`);
       else if (EXAMPLES[name]) expect(refusal, name).toBeUndefined();
       else expect(refusal ?? "", name).not.toContain("needs the role");
     }
@@ -142,7 +143,8 @@ test("the last administrator stays one, and removing its file gives the first op
 
 test("a read-only operator has the desk's data, the events and the metrics", async () => {
   const { ask, run, siteUrl, annToken } = await siteWith("read-only");
-  for (const path of ["/desk/feed", "/desk/map", "/metrics"]) expect((await ask("GET", path, annToken)).status).toBe(200);
+  for (const path of ["/desk/feed", "/desk/map", "/metrics"])
+    expect((await ask("GET", path, annToken)).status).toBe(200);
   const seen = readEvents(await open(`${siteUrl}/api/v1/events`, "GET", annToken));
   await run("order.add", { orders: [anOrder("a")] });
   await expect.poll(() => seen.events[0]).toMatchObject({ kind: "added", by: "admin" });

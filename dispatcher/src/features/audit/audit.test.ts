@@ -57,7 +57,9 @@ test("the log is filtered, paged and exported, with no secret, file or formula",
   const { nextCursor } = await run("audit.list", { limit: 3 });
   expect(await commands({ cursor: nextCursor })).toEqual(["operator.add"]);
   const { text } = await run("audit.export", {});
-  expect(text.split("\r\n")[2]).toMatch(/^[\d :-]+,'=ann,order\.import,day\.csv,"i1, i2",2,"\{""name"":""day.csv""\}",no$/);
+  expect(text.split("\r\n")[2]).toMatch(
+    /^[\d :-]+,'=ann,order\.import,day\.csv,"i1, i2",2,"\{""name"":""day.csv""\}",no$/,
+  );
   for (const hidden of [secret, hook.secret, "private", SHEET]) expect(text).not.toContain(hidden);
 });
 

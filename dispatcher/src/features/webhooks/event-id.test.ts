@@ -73,7 +73,9 @@ test("so too a collection, a report that comes again, and a cancellation that is
     ledger.transact(() => void recordReport(ledger, "t1", { ...short, part: ledger.parts.ofOrder("b")[0].id }));
     cancelOrder(ledger, "c");
   }
-  const [lost, restored] = both.map((books) => ["collected", "short", "cancelled"].flatMap((kind) => idsOf(books, kind)));
+  const [lost, restored] = both.map((books) =>
+    ["collected", "short", "cancelled"].flatMap((kind) => idsOf(books, kind)),
+  );
   expect([restored, new Set(lost).size]).toEqual([lost, 3]);
 });
 

@@ -1,13 +1,12 @@
 import { batch, signal } from "@preact/signals";
-import type { CommandName } from "../../../../features/table.ts";
-import type { Session } from "../../../http/session-routes.ts";
+import type { CommandName, Rights } from "../../../../features/table.ts";
 import { heardRole, operator, request } from "./api.ts";
 import { Refusal } from "./refusal.ts";
 
 const RETRY_MS = 2000;
 
 export const linkFailed = signal(false);
-export const session = signal<Session | undefined>(undefined);
+export const session = signal<Rights | undefined>(undefined);
 
 /** Whether the operator's role allows a command. A component that asks is drawn again when the role changes. */
 export function may(command: CommandName): boolean {
@@ -15,7 +14,7 @@ export function may(command: CommandName): boolean {
 }
 
 async function readSession(): Promise<void> {
-  const read = await request<Session>("session");
+  const read = await request<Rights>("session");
   batch((): void => {
     session.value = read;
     heardRole.value = read.role;
