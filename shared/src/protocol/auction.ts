@@ -17,7 +17,12 @@ export const reason = z.string().max(MAX_TEXT_LENGTH);
 export const lotSchema = z.object({ order: orderSchema, pieces });
 export type Lot = z.infer<typeof lotSchema>;
 
-export const callSchema = z.object({ call: name, lots: z.array(lotSchema).max(MAX_LOTS_PER_CALL) });
+export const callSchema = z.object({
+  call: name,
+  lots: z.array(lotSchema).max(MAX_LOTS_PER_CALL),
+  /** Asks for a forecast with each bid. */
+  forecast: z.boolean().optional(),
+});
 
 /** "Up to `pieces` for `price`": exact at that amount, an upper bound below it. */
 const bidStepSchema = z.object({
@@ -29,12 +34,24 @@ const bidStepSchema = z.object({
 });
 export type BidStep = z.infer<typeof bidStepSchema>;
 
+/** How a truck would carry all the pieces of a lot, if nothing else came up. */
+const forecastSchema = z.object({
+  price,
+  /** What each part of its route's cost would grow by. */
+  costParts: z.object({ distance: price, wages: price, shifts: price, lateness: price }),
+  /** When the first loading would begin, and the last unloading. */
+  pickupAt: seconds,
+  deliveryAt: seconds,
+});
+export type Forecast = z.infer<typeof forecastSchema>;
+
 /** A staircase of steps, or no steps and the reason why not. */
 const bidSchema = z.object({
   order: name,
   steps: z.array(bidStepSchema).max(MAX_STEPS_PER_BID),
   refusal: reason.optional(),
   why,
+  forecast: forecastSchema.optional(),
 });
 export type Bid = z.infer<typeof bidSchema>;
 

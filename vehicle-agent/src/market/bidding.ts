@@ -4,6 +4,7 @@ import { told } from "@haulbid/shared/reasons/words";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
 import type { Uses } from "../context.ts";
+import { forecastOf } from "./forecast.ts";
 import { PriceList, type Pricing } from "./pricing.ts";
 import { refusalOf } from "./refusals.ts";
 import { Takings } from "./takings.ts";
@@ -24,11 +25,13 @@ export class Bidding implements Behaviour {
     ];
   }
 
-  private bid({ call, lots }: Message<"call">): void {
+  private bid({ call, lots, forecast }: Message<"call">): void {
     const { bus, logbook } = this.context;
     this.pricing.forNewWork(lots, (prices): void => {
       const bids = lots.map(({ order, pieces }): Bid => {
-        return prices instanceof PriceList ? prices.bid(order, pieces) : refusalOf(order, prices);
+        if (!(prices instanceof PriceList)) return refusalOf(order, prices);
+        const bid = prices.bid(order, pieces);
+        return forecast && bid.steps.length > 0 ? { ...bid, forecast: forecastOf(prices, { order, pieces }) } : bid;
       });
       const freeAt =
         prices instanceof PriceList && prices.quoter.freeAt < Infinity ? Math.round(prices.quoter.freeAt) : undefined;

@@ -14,6 +14,8 @@ export interface Question {
   lots: Lot[];
   /** Goes out once, to the whole fleet, rather than to each inbox. */
   broadcast?: boolean;
+  /** Asks each truck in its inbox for times and the parts of cost too. */
+  forecast?: boolean;
   /** `index` is the lot's. A truck that stays silent is noted as refusing. */
   note(truck: string, index: number, bid: Reply): void;
 }
@@ -52,7 +54,7 @@ export function repliesTo(
     if (tooOld) return refusalFor(tooOld);
     if (isBenched) return BENCHED;
     const bid = bids[index]?.order === order.id ? bids[index] : bids.find((other) => other.order === order.id);
-    return bid?.steps.length && isBusy ? { steps: bid.steps, freeAt } : (bid ?? LEFT_OUT);
+    return bid?.steps.length && isBusy ? { steps: bid.steps, freeAt, forecast: bid.forecast } : (bid ?? LEFT_OUT);
   });
 }
 
@@ -106,7 +108,7 @@ export class Caller implements Behaviour {
     this.calls.set(call, { question, first, lots, silent: new Set(question.trucks) });
     if (question.broadcast) bus.send("call", { call, lots });
     for (const truck of question.trucks) {
-      if (!question.broadcast) bus.send("ask", { call, lots }, truck);
+      if (!question.broadcast) bus.send("ask", { call, lots, ...(question.forecast && { forecast: true }) }, truck);
       if (fleet.get(truck)?.prompt && !fleet.reliability.isBenched(truck))
         this.owed.set(truck, (this.owed.get(truck) ?? 0) + 1);
     }

@@ -1,6 +1,7 @@
 import { PRICE_TOLERANCE } from "@haulbid/shared/model/amounts";
 import { costOfGivingAway } from "@haulbid/shared/model/claim";
 import type { Order } from "@haulbid/shared/model/order";
+import { palletsIn } from "@haulbid/shared/model/spellings";
 import type { BidStep, Lot } from "@haulbid/shared/protocol/auction";
 import { heard } from "@haulbid/shared/reasons/heard";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
@@ -36,6 +37,10 @@ function sharedRefusal(bids: TruckBid[]): Reason {
   return bids.length > MAX_TRUCKS_NAMED
     ? because("held.refused-by-many", { count: bids.length, why })
     : because("held.refused-by", { trucks: bids.map(({ truck }): string => truck), why });
+}
+
+function isTooLarge([{ refusal = "", why }]: TruckBid[]): boolean {
+  return heard(refusal, why).code === "refusal.too-large";
 }
 
 function isSameBid(a: TruckBid, b: TruckBid | undefined): boolean {
@@ -192,7 +197,12 @@ export class Listing {
     }
     const alike = new Map<string | undefined, TruckBid[]>();
     for (const bid of this.bids) alike.get(bid.refusal)?.push(bid) ?? alike.set(bid.refusal, [bid]);
-    return because("held.refused", { groups: [...alike.values()].slice(0, MAX_REASONS_SUMMARISED).map(sharedRefusal) });
+    const groups = [...alike.values()];
+    const pallets = this.order.pieces === 1 && !this.order.follows ? palletsIn(this.order.load) : undefined;
+    const hints = pallets && groups.some(isTooLarge) ? [because("held.one-piece", { pallets })] : [];
+    return because("held.refused", {
+      groups: [...groups.slice(0, MAX_REASONS_SUMMARISED).map(sharedRefusal), ...hints],
+    });
   }
 
   private declinesBy(truck: string): number {

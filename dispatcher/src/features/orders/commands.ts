@@ -6,14 +6,17 @@ import { refusing } from "@haulbid/shared/reasons/refusing";
 import * as z from "zod";
 import { command } from "../../core/command.ts";
 import { cancelOrder } from "../../core/ledger/cancel-entries.ts";
-import { requireOrder, reserveOrder } from "../../core/ledger/order-entries.ts";
+import type { Ledger } from "../../core/ledger/ledger.ts";
+import { addOrders, requireOrder, reserveOrder } from "../../core/ledger/order-entries.ts";
 import { ORDER_STATES } from "../../core/ledger/records.ts";
 import { requireTruck } from "../../core/ledger/truck-entries.ts";
 import { type Page, pageFields, pageSize } from "../../core/paging.ts";
-import { addNarrowedOrders, type NarrowedOrder } from "../places/narrowed-orders.ts";
+import { addNarrowedOrders } from "../places/narrowed-orders.ts";
 import { findFleetPlace } from "../places/saved-places.ts";
+import { withoutAskingOutside } from "./checking.ts";
 import { type EventView, eventView, type OrderView, orderView } from "./order-views.ts";
-import { addressesOf, type JobAddresses, resolveOrder } from "./resolve-order.ts";
+import { addressesOf, type JobAddresses, type ResolvedOrder, resolveAddition } from "./resolve-order.ts";
+import { type Warning, warningsFor } from "./warnings.ts";
 
 export const MAX_ORDERS_PER_REQUEST = 5000;
 
@@ -22,9 +25,16 @@ export interface Addition {
   /** False for a repeat of what the ledger has already. */
   added: boolean;
   addresses?: JobAddresses;
+  /** Absent where there are none, and for a repeat. */
+  warnings?: Warning[];
 }
 
 export type FleetEvent = EventView & { seq: number; order: string };
+
+/** A known order is stored in no case: it is a repeat, or is refused. */
+function wouldAdd(ledger: Ledger, entry: ResolvedOrder): boolean {
+  return !ledger.orders.get(entry.order.id) || addOrders(ledger, [entry])[0];
+}
 
 export const orderAdd = command({
   about: "Adds all of the orders or none. An order sent again with the same terms adds nothing.",
@@ -33,14 +43,24 @@ export const orderAdd = command({
       .array(orderRequestSchema)
       .min(1, "must hold at least one order")
       .max(MAX_ORDERS_PER_REQUEST, `must hold at most ${MAX_ORDERS_PER_REQUEST} orders; send them in batches`),
+    check: z.boolean().optional().describe("Only say what adding would do, and what looks like a mistake"),
   }),
-  run(context, { orders }): { orders: Addition[] } {
-    const entries = orders.map((order, index): NarrowedOrder => resolveOrder(context, order, `orders[${index}].`));
-    const added = addNarrowedOrders(context.ledger, entries);
+  run(context, { orders, check }): { orders: Addition[] } {
+    const { ledger } = context;
+    const resolve = (): ResolvedOrder[] =>
+      orders.map((order, index) => resolveAddition(context, order, `orders[${index}].`));
+    const entries = check ? withoutAskingOutside(resolve) : resolve();
+    const added = check ? entries.map((entry) => wouldAdd(ledger, entry)) : addNarrowedOrders(ledger, entries);
     return {
-      orders: orders.map(
-        (order, index): Addition => ({ id: order.id, added: added[index], addresses: addressesOf(context, order) }),
-      ),
+      orders: orders.map((order, index): Addition => {
+        const warnings = added[index] ? warningsFor(context, entries[index]) : [];
+        return {
+          id: order.id,
+          added: added[index],
+          addresses: addressesOf(context, order),
+          ...(warnings.length > 0 && { warnings }),
+        };
+      }),
     };
   },
 });

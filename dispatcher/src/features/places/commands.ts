@@ -1,8 +1,6 @@
-import { UserError } from "@haulbid/shared/input/errors";
 import { validate } from "@haulbid/shared/input/validate";
 import type { LatLon } from "@haulbid/shared/model/geo";
 import { name } from "@haulbid/shared/model/units";
-import { because } from "@haulbid/shared/reasons/reason";
 import * as z from "zod";
 import { type CommandContext, command } from "../../core/command.ts";
 import { type Page, pageFields, pageOf } from "../../core/paging.ts";
@@ -15,10 +13,10 @@ import { isNewPlace, type ListedPlace, listPlaces, removePlace, savePlace } from
 export const replaceFlag = z
   .boolean()
   .default(false)
-  .describe("Move a place that is saved elsewhere, or change its opening hours");
+  .describe("Move a place that is saved elsewhere, or change its opening hours or details");
 
 export const placeList = command({
-  about: "Lists the saved places and the map's, or those whose name holds some text.",
+  about: "Lists the saved places and the map's, or those whose name, customer or address holds some text.",
   role: "read-only",
   args: pageFields.extend({ search: name.optional() }),
   run(context, { search = "", ...page }): Page & { places: ListedPlace[] } {
@@ -27,9 +25,9 @@ export const placeList = command({
   },
 });
 
-/** With no address, a missing position is named together with the request's other faults, ahead of unknown fields. */
-function needPosition(args: Partial<LatLon> & { address?: string }, { issues }: z.RefinementCtx): void {
-  if (args.address !== undefined) return;
+/** Unless the address stands for it, a missing position is named together with the request's other faults, ahead of unknown fields. */
+function needPosition(args: Partial<LatLon> & { address?: string | null }, { issues }: z.RefinementCtx): void {
+  if (args.address && (args.lat ?? args.lon) === undefined) return;
   for (const field of ["lat", "lon"] as const) {
     if (args[field] !== undefined) continue;
     const at = issues.findLastIndex(({ code }): boolean => code !== "unrecognized_keys") + 1;
@@ -38,18 +36,18 @@ function needPosition(args: Partial<LatLon> & { address?: string }, { issues }: 
 }
 
 export const placeAdd = command({
-  about: "Saves a place, whose name then stands for its coordinates.",
+  about:
+    "Saves a place. An order that names it gets its position, opening hours and details. A detail that is left out is kept; null takes it away.",
   args: savedPlaceSchema
     .partial({ lat: true, lon: true })
-    .extend({ address: name.optional().describe("In place of lat and lon"), replace: replaceFlag })
+    .extend({ replace: replaceFlag })
     .superRefine(needPosition, { when: ({ value }): boolean => typeof value === "object" && value !== null }),
   run(
     context: CommandContext & AddressContext,
-    { replace, address: text, ...given },
+    { replace, ...given },
   ): { id: string; added: boolean; address?: Address } {
-    if (text !== undefined && (given.lat ?? given.lon) !== undefined)
-      throw new UserError(because("address.beside-position")).at("address");
-    const address = text === undefined ? undefined : requireAddress(context, text, "address");
+    const address =
+      given.address && given.lat === undefined ? requireAddress(context, given.address, "address") : undefined;
     const place = validate(savedPlaceSchema, address ? { ...given, lat: address.lat, lon: address.lon } : given);
     const added = isNewPlace(context, place, replace);
     if (added) savePlace(context, place);

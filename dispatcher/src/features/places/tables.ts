@@ -15,4 +15,5 @@ export const PLACE_TABLES: Migrations = {
   2: `
   ALTER TABLE saved_places ADD COLUMN opening_hours TEXT;
   CREATE TABLE asked_windows (order_id TEXT PRIMARY KEY, body TEXT NOT NULL) STRICT;`,
+  4: "ALTER TABLE saved_places ADD COLUMN supplies TEXT;",
 };

@@ -126,8 +126,8 @@ export const SHEET_TABLES = {
     ru: "Часть заказов уже есть, но без приоритета, стоимости субподряда или дополнительных окон из файла. Они остаются как есть.",
   },
   "sheet.places-left-as-stored": {
-    en: "Some places are saved already without the opening hours that the file gives. Replace them to take the hours.",
-    ru: "Часть мест уже сохранена без часов работы из файла. Чтобы добавить часы, замените эти места.",
+    en: "Some places are saved already without the opening hours or details that the file gives. Replace them to take these.",
+    ru: "Часть мест уже сохранена без часов работы или других сведений из файла. Чтобы добавить их, замените эти места.",
   },
   "sheet.unlimited-measure": {
     en: "No truck states a capacity in {measures}, so any amount of that fits.",

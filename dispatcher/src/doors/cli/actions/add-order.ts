@@ -15,10 +15,10 @@ import type { DataFlags } from "../options.ts";
 import type { Line } from "../text/layout.ts";
 import { outcomeLine, type ShownOrder } from "../text/order-text.ts";
 import { counted, joined } from "../text/wording.ts";
-import { printJson, printLines, warn, warnIfRough } from "./output.ts";
+import { printJson, printLines, warn, warnIfRough, warnOfMistakes } from "./output.ts";
 import { withOperator } from "./requests.ts";
 
-type Flags = DataFlags & OrderFlags & { file?: string; wait: boolean };
+type Flags = DataFlags & OrderFlags & { file?: string; wait: boolean; dryRun?: boolean };
 
 interface Outcomes {
   orders: ShownOrder[];
@@ -30,10 +30,10 @@ const WAIT_MS = 6000;
 const POLL_MS = 100;
 const MAX_ORDERS_FOLLOWED = 20;
 
-async function addFromFlags(operator: Operator, id: string, flags: OrderFlags): Promise<{ orders: Addition[] }> {
+async function addFromFlags(operator: Operator, id: string, flags: Flags): Promise<{ orders: Addition[] }> {
   const { now } = await operator.run("fleet.status", {});
   try {
-    return await operator.run("order.add", { orders: [orderFromFlags(id, flags, now)] });
+    return await operator.run("order.add", { orders: [orderFromFlags(id, flags, now)], check: flags.dryRun });
   } catch (error) {
     throw blameFlags(error, FLAG_OF_ORDER_FIELD);
   }
@@ -65,13 +65,13 @@ async function follow(operator: Operator, additions: Addition[]): Promise<Outcom
   }
 }
 
-function additionsText(additions: Addition[]): string {
+function additionsText(additions: Addition[], verb: string): string {
   const [first] = additions;
   if (additions.length === 1) {
-    return first.added ? `Added order ${first.id}.` : `Order ${first.id} is there already; nothing was added.`;
+    return first.added ? `${verb} order ${first.id}.` : `Order ${first.id} is there already; nothing was added.`;
   }
   const repeats = additions.filter(({ added }): boolean => !added).length;
-  return `${joined([`Added ${counted(additions.length - repeats, "order")}`, repeats > 0 && `${repeats} there already`], "; ")}.`;
+  return `${joined([`${verb} ${counted(additions.length - repeats, "order")}`, repeats > 0 && `${repeats} there already`], "; ")}.`;
 }
 
 export async function addOrder(id: string | undefined, flags: Flags): Promise<void> {
@@ -79,13 +79,15 @@ export async function addOrder(id: string | undefined, flags: Flags): Promise<vo
   if (!fromFile) requireOrderFlags(flags);
   await withOperator(flags, async (operator): Promise<void> => {
     const { orders } = await (fromFile
-      ? operator.run("order.add", { orders: fromFile })
+      ? operator.run("order.add", { orders: fromFile, check: flags.dryRun })
       : addFromFlags(operator, id ?? newOrderId(), flags));
-    for (const { id: order, addresses = {} } of orders) {
+    for (const { id: order, addresses = {}, warnings } of orders) {
+      warnOfMistakes(order, warnings);
       for (const [job, address] of Object.entries(addresses)) warnIfRough(`The ${job} of ${order}`, address);
     }
-    if (!flags.json) printLines([[additionsText(orders)]]);
-    const outcomes = flags.wait ? await follow(operator, orders.slice(0, MAX_ORDERS_FOLLOWED)) : undefined;
+    if (!flags.json) printLines([[additionsText(orders, flags.dryRun ? "Would add" : "Added")]]);
+    const outcomes =
+      flags.wait && !flags.dryRun ? await follow(operator, orders.slice(0, MAX_ORDERS_FOLLOWED)) : undefined;
     if (flags.json) {
       printJson({ orders: orders.map((addition, index): object => ({ ...addition, ...outcomes?.orders[index] })) });
     } else if (outcomes) {

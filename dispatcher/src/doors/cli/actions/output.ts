@@ -1,6 +1,9 @@
+import { fieldName } from "@haulbid/shared/input/errors";
 import { printable } from "@haulbid/shared/runtime/command-line";
 import { type Address, isRough } from "../../../features/addresses/address.ts";
+import type { Warning } from "../../../features/orders/warnings.ts";
 import { type Line, paint } from "../text/layout.ts";
+import { joined } from "../text/wording.ts";
 
 export function hasColour(): boolean {
   return process.stdout.isTTY === true && process.stdout.hasColors();
@@ -23,6 +26,10 @@ export function printJson(data: unknown): void {
 
 export function warnIfRough(what: string, address: Address): void {
   if (isRough(address)) warn(`${what}: only the ${address.match} was found, ${address.label}.`);
+}
+
+export function warnOfMistakes(order: string, warnings: Warning[] = []): void {
+  for (const { path, text } of warnings) warn(`Warning: ${joined([order, fieldName(path)])}: ${text}.`);
 }
 
 export function warn(message: string): void {

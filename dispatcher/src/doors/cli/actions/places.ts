@@ -1,11 +1,15 @@
+import { parseDuration } from "@haulbid/shared/input/duration";
 import { UsageError, UserError } from "@haulbid/shared/input/errors";
 import { parsePlace } from "@haulbid/shared/input/place-text";
 import type { LatLon } from "@haulbid/shared/model/geo";
+import { placeKey, type Supplies } from "../../../features/places/place-name.ts";
+import type { ListedPlace } from "../../../features/places/saved-places.ts";
 import type { ResultOf } from "../../../features/table.ts";
 import { blameFlags } from "../input/values.ts";
 import { weekFromFlag } from "../input/working-day-flags.ts";
+import type { Operator } from "../operator.ts";
 import type { DataFlags } from "../options.ts";
-import { placeTable } from "../text/fleet-text.ts";
+import { addressBookTable } from "../text/place-text.ts";
 import { printJson, printLines, warnIfRough } from "./output.ts";
 import { readPages, withOperator } from "./requests.ts";
 
@@ -38,25 +42,51 @@ export function forgetAddress(text: string, flags: DataFlags): Promise<void> {
   });
 }
 
-export function addPlace(
-  name: string,
-  flags: DataFlags & { at: string; openingHours?: string[]; replace?: boolean },
-): Promise<void> {
-  const where = whereIs(flags.at);
-  const hours = flags.openingHours;
+type PlaceFlags = DataFlags &
+  Partial<Record<keyof Supplies | "at", string>> & { openingHours?: string[]; replace?: boolean };
+
+function placesLike(operator: Operator, search: string | undefined): Promise<ResultOf<"place.list">> {
+  return readPages(
+    "places",
+    (page): Promise<ResultOf<"place.list">> => operator.run("place.list", { ...page, search }),
+  );
+}
+
+async function savedPosition(operator: Operator, name: string): Promise<Partial<LatLon>> {
+  const isIt = ({ id, saved }: ListedPlace): boolean => !!saved && placeKey(id) === placeKey(name);
+  const { lat, lon } = (await placesLike(operator, name)).places.find(isIt) ?? {};
+  if (lat === undefined) throw new UsageError(`Give --at: "${name}" is not saved yet.`);
+  return { lat, lon };
+}
+
+export function addPlace(name: string, flags: PlaceFlags): Promise<void> {
+  const { at, customer, address, contact, phone, note, openingHours: hours } = flags;
+  const where = at === undefined ? undefined : whereIs(at);
+  if (typeof where === "string" && address !== undefined)
+    throw new UsageError("--at gives the address already. Leave out --address, or give --at as lat,lon.");
   const openingHours = hours && (`${hours}` === "none" ? null : weekFromFlag(hours, "--opening-hours"));
+  const service = flags.service === undefined ? undefined : parseDuration(flags.service, "--service");
   return withOperator(flags, async (operator): Promise<void> => {
     const result = await operator
       .run("place.add", {
         name,
-        ...(typeof where === "string" ? { address: where } : where),
+        customer,
+        address,
+        contact,
+        phone,
+        note,
+        service,
+        ...(typeof where === "string" ? { address: where } : (where ?? (await savedPosition(operator, name)))),
         openingHours,
         replace: flags.replace,
       })
       .catch((error): never => {
-        throw blameFlags(error, { openingHours: "--opening-hours", address: "--at" });
+        throw blameFlags(error, {
+          openingHours: "--opening-hours",
+          address: address === undefined ? "--at" : "--address",
+        });
       });
-    if (result.address) warnIfRough(flags.at, result.address);
+    if (result.address) warnIfRough(at ?? name, result.address);
     if (flags.json) printJson(result);
     else printLines([[result.added ? `Saved ${result.id}.` : `${result.id} is saved there already.`]]);
   });
@@ -72,13 +102,11 @@ export function removePlace(name: string, flags: DataFlags): Promise<void> {
 
 export function listPlaces(search: string | undefined, flags: DataFlags): Promise<void> {
   return withOperator(flags, async (operator): Promise<void> => {
-    const list = await readPages("places", (page): Promise<ResultOf<"place.list">> => {
-      return operator.run("place.list", { ...page, search });
-    });
+    const list = await placesLike(operator, search);
     if (flags.json) return printJson(list);
     const none = search
-      ? `No place has "${search}" in its name.`
+      ? `No place has "${search}" in its name, customer or address.`
       : "The fleet has no named places. Give places as lat,lon.";
-    printLines(list.places.length > 0 ? placeTable(list.places) : [[none]]);
+    printLines(list.places.length > 0 ? addressBookTable(list.places) : [[none]]);
   });
 }

@@ -5,9 +5,9 @@ import { blameFlags } from "../input/values.ts";
 import type { Operator } from "../operator.ts";
 import type { DataFlags } from "../options.ts";
 import { bidLines } from "../text/event-text.ts";
-import { type Line, toned } from "../text/layout.ts";
-import { counted, joined, money } from "../text/wording.ts";
-import { printJson, printLines } from "./output.ts";
+import { facts, type Line, toned } from "../text/layout.ts";
+import { counted, duration, joined, moment, money } from "../text/wording.ts";
+import { printJson, printLines, warnOfMistakes } from "./output.ts";
 import { withOperator } from "./requests.ts";
 
 type QuoteFlags = DataFlags & OrderFlags & { maxBids: number };
@@ -19,8 +19,7 @@ const FLAG_OF_FIELD = Object.fromEntries(
   ]),
 );
 
-async function askForQuote(operator: Operator, flags: QuoteFlags): Promise<Quote> {
-  const { now } = await operator.run("fleet.status", {});
+async function askForQuote(operator: Operator, flags: QuoteFlags, now: number): Promise<Quote> {
   try {
     return await operator.run("order.quote", { order: orderFromFlags("quote", flags, now), maxBids: flags.maxBids });
   } catch (error) {
@@ -28,7 +27,20 @@ async function askForQuote(operator: Operator, flags: QuoteFlags): Promise<Quote
   }
 }
 
-function quoteLines({ price, winners, reason, bids, bidCount, refusalCount }: Quote, revenue?: number): Line[] {
+function outlookLines({ price, pickupAt, deliveryAt, lateSeconds, costParts }: Quote, now: number): Line[] {
+  if (price === undefined) return [];
+  if (pickupAt === undefined || deliveryAt === undefined || !costParts)
+    return [[toned("faint", "A truck gave no times; its unit may need an upgrade.")]];
+  const arrival = `~${moment(deliveryAt, now)}`;
+  return facts([
+    ["Pickup", `~${moment(pickupAt, now)}`],
+    ["Arrival", lateSeconds ? toned("bad", `${arrival}, ${duration(lateSeconds)} late`) : arrival],
+    ["Cost", joined(Object.entries(costParts).map(([part, cost]): string => `${part} ${money(cost)}`))],
+  ]);
+}
+
+function quoteLines(quote: Quote, now: number, revenue?: number): Line[] {
+  const { price, winners, reason, bids, bidCount, refusalCount } = quote;
   const shares = winners.map(
     ({ truck, pieces, price }): string => `${truck} takes ${counted(pieces, "piece")} for ${money(price)}`,
   );
@@ -41,7 +53,7 @@ function quoteLines({ price, winners, reason, bids, bidCount, refusalCount }: Qu
         );
   const hidden = bidCount + refusalCount - bids.length;
   const more = hidden > 0 ? [[toned("faint", `and ${counted(hidden, "more truck")}`)]] : [];
-  return [[outcome, " Nothing was placed."], ...bidLines(bids, winners), ...more];
+  return [[outcome, " Nothing was placed."], ...outlookLines(quote, now), ...bidLines(bids, winners), ...more];
 }
 
 export function quoteOrder(flags: QuoteFlags): Promise<void> {
@@ -49,8 +61,10 @@ export function quoteOrder(flags: QuoteFlags): Promise<void> {
     throw new UsageError("Give --from, --to and --load. `haulbid order quote --help` has an example.");
   }
   return withOperator(flags, async (operator): Promise<void> => {
-    const quote = await askForQuote(operator, flags);
+    const { now } = await operator.run("fleet.status", {});
+    const quote = await askForQuote(operator, flags, now);
+    warnOfMistakes("", quote.warnings);
     if (flags.json) printJson(quote);
-    else printLines(quoteLines(quote, flags.revenue));
+    else printLines(quoteLines(quote, now, flags.revenue));
   });
 }

@@ -34,6 +34,15 @@ export function addOrderOptions(command: Command): string[] {
     .option("--needs <skill>", "a skill that the truck must have; repeat for more", listOption)
     .option("--truck <id>", "the only truck that may take it")
     .option("--min-pieces <n>", "its smallest part", countOption)
-    .option("--max-trucks <n>", "the most trucks that may share it", countOption);
+    .option("--max-trucks <n>", "the most trucks that may share it", countOption)
+    .option("--customer <name>", "who it is for (default: the saved place's)")
+    .option("--goods <text>", "what is carried");
+  for (const job of ["pickup", "delivery"]) {
+    command
+      .option(`--${job}-address <text>`, "for the driver (default: the saved place's)")
+      .option(`--${job}-contact <name>`, "whom to ask for")
+      .option(`--${job}-phone <number>`, "whom to call")
+      .option(`--${job}-note <text>`, "anything else that the driver should know");
+  }
   return command.options.slice(earlier).map((option): string => option.attributeName());
 }

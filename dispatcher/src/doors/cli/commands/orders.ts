@@ -13,7 +13,9 @@ function addAddCommand(order: Command): void {
     "haulbid order add --from depot --to market --load pallets=4 --load kg=900 --pieces 4",
     "haulbid order add A17 --from 55.75,37.61 --to 55.80,37.50 --load kg=300 --due +2h",
     "haulbid order add --file orders.json",
-  ).option("--no-wait", "do not wait for the auction");
+  )
+    .option("--no-wait", "do not wait for the auction")
+    .option("--dry-run", "only check it, and warn of what looks like a mistake");
   const orderFlags = addOrderOptions(command);
   command
     .addOption(
@@ -40,7 +42,7 @@ export function addOrderCommands(program: Command): void {
   addOrderSheetCommands(order);
   addDataCommand(order, "list", "List orders, newest first", "haulbid order list --state open,awarded")
     .option("--state <state>", "only open, awarded, underway, delivered or cancelled ones", listOption)
-    .option("--search <text>", "only those whose id holds this text")
+    .option("--search <text>", "only those whose id or customer holds this text")
     .option("--limit <n>", "how many", countOption, 50)
     .addOption(new Option("--all", "every one").conflicts("limit"))
     .action(async (flags): Promise<void> => (await import("../actions/orders.ts")).listOrders(flags));

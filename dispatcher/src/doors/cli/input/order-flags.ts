@@ -3,11 +3,17 @@ import { parseDuration } from "@haulbid/shared/input/duration";
 import { UsageError } from "@haulbid/shared/input/errors";
 import { parsePlace } from "@haulbid/shared/input/place-text";
 import { validate } from "@haulbid/shared/input/validate";
+import type { JobDetails } from "@haulbid/shared/model/details";
+import type { Action } from "@haulbid/shared/model/order";
 import { type JobRequest, type OrderRequest, orderRequestSchema } from "@haulbid/shared/model/order-request";
 import { parseDeadline, parseWindow } from "./times.ts";
 import { parseMeasures, parseNames } from "./values.ts";
 
-export interface OrderFlags {
+type DetailFlags = Partial<Record<`${Action}${Capitalize<keyof JobDetails>}`, string>>;
+
+export interface OrderFlags extends DetailFlags {
+  customer?: string;
+  goods?: string;
   from?: string;
   to?: string;
   load?: string[];
@@ -33,11 +39,21 @@ export const FLAG_OF_ORDER_FIELD = {
   pieces: "--pieces",
   "pickup.window": "--pickup-window",
   "pickup.service": "--pickup-service",
+  "pickup.address": "--pickup-address",
+  "pickup.contact": "--pickup-contact",
+  "pickup.phone": "--pickup-phone",
+  "pickup.note": "--pickup-note",
   pickup: "--from",
   "delivery.window": "--delivery-window",
   "delivery.service": "--delivery-service",
   "delivery.due": "--due",
+  "delivery.address": "--delivery-address",
+  "delivery.contact": "--delivery-contact",
+  "delivery.phone": "--delivery-phone",
+  "delivery.note": "--delivery-note",
   delivery: "--to",
+  customer: "--customer",
+  goods: "--goods",
   needs: "--needs",
   truck: "--truck",
   minPieces: "--min-pieces",
@@ -60,34 +76,49 @@ export function requireOrderFlags(flags: OrderFlags): void {
   throw new UsageError(`Give ${names}, or else --file. \`haulbid order add --help\` has examples.`);
 }
 
-export function orderFromFlags(id: string, flags: OrderFlags, now: number): OrderRequest {
-  const jobOf = (action: "pickup" | "delivery", where = ""): JobRequest => {
-    const [place, service] = [parsePlace(where), flags[`${action}Service`]];
-    const windows = (flags[`${action}Window`] ?? []).map((text): [number | null, number | null] =>
-      parseWindow(text, `--${action}-window`, now),
-    );
-    return {
-      ...(typeof place === "string" ? { place } : place),
-      ...(windows.length > 1 ? { windows } : { window: windows[0] }),
-      service: service === undefined ? undefined : parseDuration(service, `--${action}-service`),
-    };
+type WrittenOrder = Omit<Partial<OrderRequest>, Action> & Record<Action, JobRequest>;
+
+function jobInFlags(action: Action, flags: OrderFlags, now: number): JobRequest {
+  const [where, service] = [flags[action === "pickup" ? "from" : "to"], flags[`${action}Service`]];
+  const place = where === undefined ? undefined : parsePlace(where);
+  const windows = (flags[`${action}Window`] ?? []).map((text): [number | null, number | null] =>
+    parseWindow(text, `--${action}-window`, now),
+  );
+  return {
+    ...(typeof place === "string" ? { place } : place),
+    ...(windows.length > 1 ? { windows } : { window: windows[0] }),
+    service: service === undefined ? undefined : parseDuration(service, `--${action}-service`),
+    address: flags[`${action}Address`],
+    contact: flags[`${action}Contact`],
+    phone: flags[`${action}Phone`],
+    note: flags[`${action}Note`],
   };
-  const { pieces, revenue, truck, minPieces, maxTrucks, lateCost, priority, subcontractCost } = flags;
+}
+
+/** What no flag gives is undefined. */
+export function fieldsInFlags(flags: OrderFlags, now: number): WrittenOrder {
+  const { pieces, revenue, truck, minPieces, maxTrucks, priority, subcontractCost, customer, goods } = flags;
   const due = flags.due === undefined ? undefined : parseDeadline(flags.due, "--due", now);
-  if (lateCost !== undefined && due === undefined) throw new UsageError("--late-cost has no effect without --due.");
-  return validate(orderRequestSchema, {
-    id,
-    load: parseMeasures(flags.load ?? [], "--load"),
+  return {
+    load: flags.load && parseMeasures(flags.load, "--load"),
     pieces,
     revenue,
-    pickup: jobOf("pickup", flags.from),
-    delivery: { ...jobOf("delivery", flags.to), due },
-    lateCostPerHour: lateCost,
+    pickup: jobInFlags("pickup", flags, now),
+    delivery: { ...jobInFlags("delivery", flags, now), due },
+    lateCostPerHour: flags.lateCost,
     needs: flags.needs && parseNames(flags.needs),
     truck,
     minPieces,
     maxTrucks,
     priority,
     subcontractCost,
-  });
+    customer,
+    goods,
+  };
+}
+
+export function orderFromFlags(id: string, flags: OrderFlags, now: number): OrderRequest {
+  if (flags.lateCost !== undefined && flags.due === undefined)
+    throw new UsageError("--late-cost has no effect without --due.");
+  return validate(orderRequestSchema, { id, ...fieldsInFlags(flags, now) });
 }

@@ -61,3 +61,7 @@ test("a duration needs a unit", () => {
   expect(["0", "90s", "15 min", "1h 30m"].map((text) => parseDuration(text, "--x"))).toEqual([0, 90, 900, 5400]);
   for (const text of ["15", "-5m", "5ms"]) expect(() => parseDuration(text, "--x")).toThrow("not a duration");
 });
+
+test.each(["tomorrow 2:30", "2027-03-28T02:30"])("%s is skipped by the clocks, and is refused", (text) => {
+  expect(() => parseTime(text, "--due", NOW)).toThrow("the clocks go forward");
+});

@@ -1,5 +1,7 @@
 import { parseDuration } from "@haulbid/shared/input/duration";
 import { UsageError } from "@haulbid/shared/input/errors";
+import { because } from "@haulbid/shared/reasons/reason";
+import { textOf } from "@haulbid/shared/reasons/words";
 
 const TIME_OF_DAY = /^(?:([a-z]+) )?([01]?\d|2[0-3]):([0-5]\d)$/i;
 const ISO_TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d)(:\d\d(?:\.\d+)?)? ?(Z|[+-]\d\d(?::?\d\d)?)?$/i;
@@ -35,7 +37,12 @@ export function parseTime(text: string, flag: string, now: number): number {
   if (UNIX_TIME.test(written)) return Number(written);
   const [daily, iso] = [TIME_OF_DAY.exec(written), ISO_TIME.exec(written)];
   const time = daily ? timeOfDay(daily, now) : iso ? isoTime(iso) : Number.NaN;
-  if (Number.isFinite(time)) return time;
+  if (Number.isFinite(time)) {
+    const local = daily ? `${daily[2].padStart(2, "0")}:${daily[3]}` : iso?.[4] ? undefined : iso?.[2];
+    // `Date` takes a time that the clocks skip for the one an hour later.
+    if (local === undefined || local === "24:00" || new Date(time * 1000).toTimeString().startsWith(local)) return time;
+    throw new UsageError(`${flag}: "${text}": ${textOf(because("field.skipped-time"))}.`);
+  }
   throw new UsageError(`${flag}: "${text}" is not a time. Write 14:30, "tomorrow 14:30", +2h or 2027-01-13T14:30.`);
 }
 

@@ -6,6 +6,7 @@ import type { SheetPlace } from "../../../features/sheets/places/read-places.ts"
 import type { Findings, Problem } from "../../../features/sheets/report.ts";
 import { flagOf } from "../input/sheet-flags.ts";
 import { type Column, facts, type Line, table } from "./layout.ts";
+import { suppliesText } from "./place-text.ts";
 import { amount, counted, joined, measures, money } from "./wording.ts";
 
 const EXAMPLES: Record<string, string> = {
@@ -85,8 +86,13 @@ export function orderTable(orders: OrderRequest[], zone: Zone, width: number): L
 export function placeTable(places: SheetPlace[], width: number): Line[] {
   const columns: Column<SheetPlace>[] = [
     { title: "PLACE", cell: ({ name }): string => name },
-    { title: "POSITION", cell: (place): string => ("address" in place ? place.address : `${place.lat},${place.lon}`) },
+    { title: "POSITION", cell: (place): string => ("lat" in place ? `${place.lat},${place.lon}` : place.address) },
     { title: "OPEN", cell: ({ openingHours }): string => weekText(openingHours ?? {}) },
+    {
+      title: "DETAILS",
+      cell: (place): string => suppliesText("lat" in place ? place : { ...place, address: undefined }),
+      optional: true,
+    },
   ];
   return table(columns, places, width);
 }

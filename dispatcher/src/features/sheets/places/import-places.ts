@@ -5,7 +5,7 @@ import type { AddressContext } from "../../addresses/addresses.ts";
 import { askOutsideForAll } from "../../addresses/asking-outside.ts";
 import { requireAddress, UnsettledAddress } from "../../addresses/unsettled.ts";
 import type { SavedPlace } from "../../places/place-name.ts";
-import { isNewPlace, openingHoursOf, savePlace } from "../../places/saved-places.ts";
+import { isNewPlace, onlyFillsGaps, savePlace } from "../../places/saved-places.ts";
 import { noteIfRough } from "../addresses.ts";
 import { columnFor, noteOnce, placeFault } from "../fault.ts";
 import { importRows } from "../importing.ts";
@@ -22,21 +22,19 @@ export async function importPlaces(
 ): Promise<PlaceReport> {
   await askOutsideForAll(
     context,
-    reading.rows.flatMap(({ item: { place } }): string | [] => ("address" in place ? place.address : [])),
+    reading.rows.flatMap(({ item: { place } }): string | [] => ("lat" in place ? [] : place.address)),
   );
   const located = ({ place }: Row): SavedPlace => {
-    if (!("address" in place)) return place;
-    const { address, ...rest } = place;
+    if ("lat" in place) return place;
+    const { address } = place;
     const found = requireAddress(context, address, "address");
     noteIfRough(reading, address, found);
-    return { ...rest, lat: found.lat, lon: found.lon };
+    return { ...place, lat: found.lat, lon: found.lon };
   };
   const prepare = (row: Row): SavedPlace | undefined => {
     try {
       const place = located(row);
-      // The file may have been imported before its opening hours were understood.
-      const onlyGivesHours = !replace && place.openingHours && !openingHoursOf(context, place.name);
-      if (onlyGivesHours && !isNewPlace(context, { ...place, openingHours: undefined }, false)) {
+      if (!replace && onlyFillsGaps(context, place) && isNewPlace(context, place, true)) {
         return noteOnce(reading, "left-as-stored", because("sheet.places-left-as-stored"));
       }
       return isNewPlace(context, place, replace) ? place : undefined;

@@ -15,11 +15,12 @@ import type { ReadOptions } from "../options.ts";
 import type { Reading } from "../report.ts";
 import { parsePosition } from "../values/coordinates.ts";
 import type { Concept } from "../vocabulary.ts";
+import { reviewSupplies, SUPPLY_FIELDS, suppliesIn } from "./supply-columns.ts";
 
 /** With an address in place of coordinates, where the file gives none. */
 export type SheetPlace = SavedPlace | (Omit<SavedPlace, "lat" | "lon"> & { address: string });
 
-const FIELDS = ["name", "lat", "lon", "position", "openingHours", ...ADDRESS_PARTS];
+const FIELDS = ["name", "lat", "lon", "position", "openingHours", ...ADDRESS_PARTS, ...SUPPLY_FIELDS];
 const ADDRESS_AS_NAME = 0.5;
 const HOURS_TITLE =
   /^(?:(?:opening|open|working|business|receiving)[ _]?(?:hours|times)|hours(?: of operation)?|(?:часы|режим|график|время) (?:работы|при[её]ма|при[её]мки)):?$/i;
@@ -66,7 +67,7 @@ function meaningOf(column: Column, before?: Column): Meaning | undefined {
 }
 
 /** Beside coordinates, a town or an address is the name if nothing better is. */
-function review(columns: Column[]): void {
+function reviewNames(columns: Column[]): void {
   if (!hasPosition(columns.map(({ field }): string | undefined => field))) return;
   const best = Math.max(0, ...columns.map(({ field, certainty = 0 }): number => (field === "name" ? certainty : 0)));
   for (const column of columns) {
@@ -80,7 +81,10 @@ const PLACES: TableKind = {
   fields: FIELDS,
   isField: (field): boolean => FIELDS.includes(field),
   meaningOf,
-  review,
+  review(columns): void {
+    reviewNames(columns);
+    reviewSupplies(columns);
+  },
   lacks(fields): Reason[] {
     const hasAddress = fields.includes("street") || fields.includes("town");
     const isPlaced = hasPosition(fields) || hasAddress;
@@ -124,8 +128,10 @@ export function readPlaces(bytes: Buffer, options: ReadOptions): Reading<{ place
     const earlier = rowOfName.get(placeKey(name));
     if (earlier) reader.refuse(["name"], { code: "duplicate", why: because("sheet.repeated-name", { row: earlier }) });
     else rowOfName.set(placeKey(name), reader.row.number);
-    const openingHours = reader.forLaterColumns().read("openingHours", requireWeek);
-    return data && { place: openingHours ? { ...data, openingHours } : data };
+    const later = reader.forLaterColumns();
+    const openingHours = later.read("openingHours", requireWeek);
+    const supplies = suppliesIn(later, position && addressIn(later, ""));
+    return data && { place: { ...supplies, ...data, ...(openingHours && { openingHours }) } as SheetPlace };
   };
   return readTable(bytes, PLACES, options, (): typeof placeIn => placeIn);
 }

@@ -1,0 +1,34 @@
+import { expect, test } from "vitest";
+import { readPlaces } from "./read-places.ts";
+
+function placesIn(...lines: string[]) {
+  const { rows, problems } = readPlaces(Buffer.from(lines.join("\n")), {});
+  return [...problems.map(({ message }) => message), ...rows.map(({ item }) => item.place)];
+}
+
+test("a place's details are read, in either language", () => {
+  const place = {
+    name: "Mill",
+    lat: 52.2,
+    lon: 0.1,
+    customer: "Acme",
+    address: "Mill Road 4",
+    contact: "Ann",
+    phone: "0123",
+    note: "Gate 2",
+    service: 900,
+  };
+  const row = "Mill;52.2;0.1;Acme;Mill Road 4;Ann;0123;Gate 2;15";
+  expect(placesIn("Name;Lat;Lon;Customer;Address;Contact name;Contact phone;Notes;Service (min)", row)).toEqual([
+    place,
+  ]);
+  expect(
+    placesIn("Название;Широта;Долгота;Клиент;Адрес;Контактное лицо;Телефон;Примечание;Время разгрузки, мин", row),
+  ).toEqual([place]);
+});
+
+test("a column that was the place's name stays so, and one with no durations stays unread", () => {
+  expect(placesIn("Customer name,Lat,Lon,Service", "Acme,52.2,0.1,express")).toEqual([
+    { name: "Acme", lat: 52.2, lon: 0.1 },
+  ]);
+});
