@@ -1,5 +1,6 @@
 CREATE TABLE operator_roles (operator TEXT PRIMARY KEY, role TEXT NOT NULL) STRICT, WITHOUT ROWID;
 ALTER TABLE webhooks ADD COLUMN numbered_until INTEGER;
+ALTER TABLE saved_places ADD COLUMN supplies TEXT;
 ALTER TABLE orders ADD COLUMN revision INTEGER NOT NULL DEFAULT 0;
 ALTER TABLE orders ADD COLUMN first_entry TEXT;
 ALTER TABLE parts ADD COLUMN by_office TEXT;
