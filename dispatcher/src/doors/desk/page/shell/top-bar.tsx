@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { MapSearch } from "../addresses/map-search.tsx";
+import { PeopleBar } from "../people/people-bar.tsx";
 import { act } from "../state/actions.ts";
 import { operator } from "../state/api.ts";
 import { link, now, speed } from "../state/fleet.ts";
@@ -61,6 +62,7 @@ export function TopBar(): VNode {
       {ground.value?.roadTiles && <MapSearch />}
       <FleetClock />
       <Preferences />
+      <PeopleBar />
       <Button
         look="plain"
         icon="leave"
