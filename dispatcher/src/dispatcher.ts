@@ -56,7 +56,7 @@ export class Dispatcher {
     const { bus, clock } = parts;
     const mailbox = new Mailbox<Instruction>(mail, clock, {
       sendLetter: (truck, letter): void => {
-        const body = ledger.isReadableBy(truck, letter.body) ? letter.body : NOTHING_TO_DO;
+        const body = ledger.isReadableBy(truck, letter.body) ? ledger.asOfNow(truck, letter.body) : NOTHING_TO_DO;
         bus.send("instruction", { ...letter, body, unit: ledger.trucks.unitOf(truck) }, truck);
       },
       sendReceipt: (truck, receipt): void => bus.send("report-receipt", receipt, truck),

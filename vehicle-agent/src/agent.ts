@@ -22,6 +22,7 @@ import { Instructions } from "./market/instructions.ts";
 import { Pricing } from "./market/pricing.ts";
 import type { Searcher } from "./market/searcher.ts";
 import { Trading } from "./market/trading.ts";
+import { Trials } from "./market/trials.ts";
 import { Logbook } from "./route/logbook.ts";
 import type { AgentStore } from "./store/agent-store.ts";
 
@@ -71,7 +72,7 @@ export class Agent {
     const navigator = new Navigator(context, journey, orders);
     this.driver = new Driver(context, journey);
     this.announcer = new Announcer(context, journey, orders);
-    const instructions = new Instructions(context, pricing, tray);
+    const instructions = new Instructions(context, journey, pricing, tray);
     this.context = context;
     this.journey = journey;
     this.roads = new Roads(context, journey, tray);
@@ -86,6 +87,7 @@ export class Agent {
       this.roads,
       new Bidding(context, pricing),
       instructions,
+      new Trials(context, journey, tray),
       new Hosting(context, searcher, notice),
       new Trading(context, journey, navigator, tray, instructions.carriedOut),
     ];

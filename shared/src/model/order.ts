@@ -65,3 +65,11 @@ export type Handling = z.infer<typeof handlingSchema>;
 /** One job on a route. A part is the pieces of one order that travel together; it has a pickup and a delivery. */
 export const stopSchema = z.object({ part: name, order: name, action: actionSchema, pieces });
 export type Stop = z.infer<typeof stopSchema>;
+
+/** Names one stop of a route. */
+export const stopKeySchema = stopSchema.pick({ part: true, action: true });
+export type StopKey = z.infer<typeof stopKeySchema>;
+
+export function isSameStop(one: StopKey, other: StopKey | undefined): boolean {
+  return one.part === other?.part && one.action === other.action;
+}

@@ -28,6 +28,8 @@ export const truckSchema = z.object({
   capacity: measures,
   costPerKm: amount,
   skills,
+  /** Who drives it, for the office's figures and papers. */
+  driver: name.optional(),
   vehicle: vehicleSchema.optional(),
   /** Where a truck that has moved must be when its shift closes. */
   end: placeSchema.optional(),

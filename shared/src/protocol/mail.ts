@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { detailsSchema } from "../model/details.ts";
-import { orderSchema, stopSchema } from "../model/order.ts";
+import { orderSchema, stopKeySchema, stopSchema } from "../model/order.ts";
 import { placeSchema } from "../model/place.ts";
 import { conditionSchema } from "../model/truck.ts";
 import { amount, count, name, pieces, seconds } from "../model/units.ts";
@@ -8,15 +8,17 @@ import { MAX_TRIPS_PER_BID, reason } from "./auction.ts";
 import { MAX_STOPS_PER_ROUTE } from "./limits.ts";
 import { closedRoadSchema } from "./roads.ts";
 import { dealSchema } from "./trade.ts";
+import { stopKeysSchema } from "./trial.ts";
 import { why } from "./why.ts";
+
+const awardFields = z.object({
+  order: orderSchema,
+  parts: z.array(z.object({ part: name, pieces })).max(MAX_TRIPS_PER_BID),
+});
 
 /** What the ledger has decided, and a truck must carry out. */
 const instructionSchema = z.discriminatedUnion("kind", [
-  z.object({
-    kind: z.literal("award"),
-    order: orderSchema,
-    parts: z.array(z.object({ part: name, pieces })).max(MAX_TRIPS_PER_BID),
-  }),
+  awardFields.extend({ kind: z.literal("award") }),
   z.object({ kind: z.literal("withdraw"), parts: z.array(name).max(MAX_STOPS_PER_ROUTE) }),
   dealSchema.extend({ kind: z.literal("trade") }),
   z.object({ kind: z.literal("leave"), part: name, place: name, handOver: name }),
@@ -33,6 +35,24 @@ const instructionSchema = z.discriminatedUnion("kind", [
   }),
   /** Follows the letter that gives a truck pieces of this customer's order. */
   z.object({ kind: z.literal("details"), order: name, details: detailsSchema }),
+  /** New terms for an order or hand-over on the route. */
+  z.object({ kind: z.literal("amend"), order: orderSchema }),
+  /** What the ledger holds of a part after the office's record. It is filled in anew whenever it is sent. */
+  z.object({
+    kind: z.literal("correct"),
+    part: name,
+    /** The last report that the ledger had. A truck that has made a later one waits for the letter to come again. */
+    report: count.optional(),
+    /** Absent where the truck has no more to do with the part. */
+    held: z.object({ order: orderSchema, pieces, aboard: z.boolean() }).optional(),
+  }),
+  /** An award by an operator: the truck takes it even if that breaks a rule, and no trade takes it away. */
+  awardFields.extend({ kind: z.literal("assign") }),
+  z.object({ kind: z.literal("reorder"), stops: stopKeysSchema }),
+  /** With no `stop`, it is for the whole route. */
+  z.object({ kind: z.literal("lock"), locked: z.boolean(), stop: stopKeySchema.optional() }),
+  /** A truck that waits sets off for its next stop, unless it hears this after `until`. */
+  z.object({ kind: z.literal("set-off"), until: seconds }),
 ]);
 export type Instruction = z.infer<typeof instructionSchema>;
 
@@ -54,8 +74,9 @@ const reportSchema = z.discriminatedUnion("kind", [
     cost: amount,
     paid,
   }),
-  partFields.extend({ kind: z.literal("loaded"), paid }),
-  partFields.extend({ kind: z.literal("unloaded"), receiver: name.optional(), paid }),
+  // An order may be edited while its truck is out of reach, so these two say where the job was done.
+  partFields.extend({ kind: z.literal("loaded"), place: placeSchema.optional(), paid }),
+  partFields.extend({ kind: z.literal("unloaded"), place: placeSchema.optional(), receiver: name.optional(), paid }),
   /** The receiver's name, for a delivery that the scale had already recorded. */
   z.object({ kind: z.literal("signed"), time: seconds, part: name, receiver: name }),
   /** `pieces` were not loaded or not unloaded. It comes before the report on those that were. */

@@ -5,6 +5,7 @@ import { instructionLetterSchema, receiptSchema, reportLetterSchema } from "./ma
 import { roadsSchema } from "./roads.ts";
 import { positionSchema, presenceSchema, routeSchema, welcomeSchema } from "./status.ts";
 import { dealSchema, inviteSchema, planSchema, proposalSchema, voteSchema } from "./trade.ts";
+import { trialResultSchema, trialSchema } from "./trial.ts";
 
 export type Role = "dispatcher" | "truck" | "operator";
 
@@ -81,6 +82,14 @@ export const MESSAGES = {
   ballot: { from: "dispatcher", to: "truck", schema: dealSchema, about: "A member's share of the proposal." },
   vote: { from: "truck", schema: voteSchema, about: "Whether that share fits the member's live state." },
   dropped: { from: "dispatcher", to: "truck", schema: z.object({ trade: name }), about: "The trade is off." },
+
+  trial: {
+    from: "dispatcher",
+    to: "truck",
+    schema: trialSchema,
+    about: "A change that an operator has in mind for the route. It is only priced.",
+  },
+  "trial-result": { from: "truck", schema: trialResultSchema, about: "What that change would cost and break." },
 
   instruction: {
     from: "dispatcher",

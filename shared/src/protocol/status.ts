@@ -81,6 +81,10 @@ export const MAX_PAUSES_TOLD = 32;
 /** For a truck with hours. The counts are of the moment of the notice. */
 const drivingSchema = z.object({ sinceBreak: seconds, today: seconds, thisWeek: seconds });
 
+/** What trading must leave as it is: the stop's truck, or its turn too. */
+const stopLockSchema = z.enum(["truck", "turn"]).optional().catch("turn");
+export type StopLock = z.infer<typeof stopLockSchema>;
+
 export const routeSchema = z.object({
   version: count,
   cause: causeSchema,
@@ -88,7 +92,9 @@ export const routeSchema = z.object({
   place: placeSchema.optional(),
   task: taskSchema,
   /** `start` is when the job should begin; it is absent where no road leads to the stop. */
-  stops: z.array(stopSchema.extend({ start: seconds.optional() })).max(MAX_STOPS_PER_ROUTE),
+  stops: z.array(stopSchema.extend({ start: seconds.optional(), locked: stopLockSchema })).max(MAX_STOPS_PER_ROUTE),
+  /** It neither trades nor bids until its stops are done. */
+  locked: z.boolean().optional(),
   /** Still to be driven, by the plan. Absent while the legs are only estimated, or where one has no road. */
   km: amount.optional(),
   /** Planned, in order. */

@@ -8,6 +8,8 @@ import type { Uses } from "../context.ts";
 import { departuresOf } from "../planning/departure.ts";
 import { evaluate } from "../planning/evaluate.ts";
 import { cargoOf, loadOf } from "../planning/rules/load.ts";
+import { stopLocks } from "../route/locks.ts";
+import { NO_LOCKS } from "../store/agent-store.ts";
 import type { Journey } from "./journey.ts";
 import { isEstimated, legsAlong, withLegs } from "./lookups.ts";
 import type { OrderWatch } from "./order-watch.ts";
@@ -69,7 +71,8 @@ export class Announcer implements Behaviour {
   }
 
   private notice(cause: Cause): RouteNotice {
-    const { version, task, stops, unbookedKg } = this.context.logbook.state;
+    const { version, task, stops, unbookedKg, locks } = this.context.logbook.state;
+    const locked = locks === NO_LOCKS ? [] : stopLocks({ stops, locks });
     const route = this.journey.forAward()?.open;
     const evaluation = route && evaluate(route, this.context.travel());
     const planned =
@@ -84,8 +87,9 @@ export class Announcer implements Behaviour {
       task,
       stops: stops.map(({ part, order, action, pieces }, index): RouteNotice["stops"][number] => {
         const start = Number.isFinite(starts[index]) ? Math.round(starts[index]) : undefined;
-        return { part, order: order.id, action, pieces, start };
+        return { part, order: order.id, action, pieces, start, locked: locked[index] };
       }),
+      locked: locks.route || undefined,
       km:
         evaluation && evaluation.km < Infinity && !isEstimated(route, this.context.travel())
           ? evaluation.km

@@ -12,12 +12,14 @@ import { type OpenRoute, placeOf, serviceSeconds } from "../planning/route.ts";
 import { dayRulesOf } from "../planning/rules/day.ts";
 import { DutyClock } from "../planning/rules/hours.ts";
 import { shareOf } from "../planning/rules/load.ts";
+import type { PlannedStop } from "../planning/rules/time.ts";
 import { countedUntil, drivenThisWeek, stopAt } from "../route/duty.ts";
+import { lockedTurns } from "../route/locks.ts";
 import type { RouteStop } from "../route-stop.ts";
 import { looksUp } from "./lookups.ts";
 import { Odometer } from "./odometer.ts";
 
-/** A route split into the stop that must stay first, if any, and the rest. */
+/** A route split into the stops that must stay first, if any, and the rest. */
 export interface SplitRoute {
   fixed: RouteStop[];
   open: OpenRoute;
@@ -78,13 +80,16 @@ export class Journey {
     return { fixed: [stops[0]], open: { truck, origin, stops: stops.slice(1) } };
   }
 
-  /** The route as a trade may change it: the stop being driven to, or waited at, is fixed too. */
+  /** The route as a trade may change it: the stop being driven to, or waited at, is fixed too, and so is what the office has locked. */
   forTrade(): SplitRoute | undefined {
     const route = this.forAward();
+    const locked = lockedTurns(this.context.logbook.state) - (route?.fixed.length ?? 0);
+    if (route && locked > 0)
+      return this.fixedThrough(route, locked - 1, evaluate(route.open, this.context.travel()).stops[locked - 1]);
     const [first] = route?.open.stops ?? [];
     if (!route || !first || route.fixed.length > 0) return route;
     const { task } = this.context.logbook.state;
-    const { truck, origin, stops } = route.open;
+    const { truck, origin } = route.open;
     const place = placeOf(first);
     const docked = origin.docked && origin.place.id === place.id;
     if (!docked && !(task.kind === "drive" && task.to.id === place.id)) return route;
@@ -95,16 +100,7 @@ export class Journey {
     ).stops;
     // A duty that has not begun may yet begin at another time, or with another job.
     const hasBegun = !this.countsDuty || (!planned.afterNight && (task.kind === "drive" || this.dutyClock().isOnDuty));
-    if (planned.start === Infinity || !hasBegun) return route;
-    const after: Origin = {
-      place,
-      readyAt: planned.start + serviceSeconds(first),
-      docked: true,
-      moved: origin.moved,
-      unbooked: origin.unbooked,
-    };
-    if (this.countsDuty) Object.assign(after, { duty: planned.duty, moved: true, boundFor: place.id });
-    return { fixed: [first], open: { truck, origin: after, stops: stops.slice(1) } };
+    return planned.start === Infinity || !hasBegun ? route : this.fixedThrough(route, 0, planned);
   }
 
   /** The truck is found at a place that it was not sent to: at its first start, or after its driver has moved it. */
@@ -176,6 +172,25 @@ export class Journey {
 
   noteUnbooked(kg: number): void {
     this.context.logbook.noteUnbooked(kg);
+  }
+
+  /** Undefined if no road leads to that open stop. */
+  private fixedThrough({ fixed, open }: SplitRoute, index: number, planned: PlannedStop): SplitRoute | undefined {
+    if (planned.start === Infinity) return undefined;
+    const { truck, origin, stops } = open;
+    const place = placeOf(stops[index]);
+    const after: Origin = {
+      place,
+      readyAt: planned.start + serviceSeconds(stops[index]),
+      docked: true,
+      moved: origin.moved || index > 0 || place.id !== origin.place.id,
+      unbooked: origin.unbooked,
+    };
+    if (this.countsDuty) Object.assign(after, { duty: planned.duty, moved: true, boundFor: place.id });
+    return {
+      fixed: [...fixed, ...stops.slice(0, index + 1)],
+      open: { truck, origin: after, stops: stops.slice(index + 1) },
+    };
   }
 
   private get countsDuty(): boolean {

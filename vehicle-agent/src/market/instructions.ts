@@ -1,3 +1,4 @@
+import type { Order } from "@haulbid/shared/model/order";
 import type { Lot } from "@haulbid/shared/protocol/auction";
 import type { Instruction } from "@haulbid/shared/protocol/mail";
 import type { Message } from "@haulbid/shared/protocol/messages";
@@ -8,6 +9,16 @@ import { Signal } from "@haulbid/shared/runtime/signal";
 import type { WantedLegs } from "@haulbid/shared/travel/travel";
 import type { Uses } from "../context.ts";
 import type { InTray } from "../journey/in-tray.ts";
+import type { Journey } from "../journey/journey.ts";
+import { legsAlong, type Wanted } from "../journey/lookups.ts";
+import { barFromSettingOff } from "../journey/setting-off.ts";
+import { forceIn } from "../planning/forcing.ts";
+import { refit } from "../planning/refit.ts";
+import { placeOf } from "../planning/route.ts";
+import { lockedTurns } from "../route/locks.ts";
+import { withTerms } from "../route/overruling.ts";
+import type { RouteStop } from "../route-stop.ts";
+import { legsToPlace } from "./legs-to-price.ts";
 import type { Pricing } from "./pricing.ts";
 
 type Of<Kind> = Extract<Instruction, { kind: Kind }>;
@@ -26,11 +37,18 @@ export class Instructions implements Behaviour {
     return: ({ part, place }): void => this.context.logbook.takeBack(part, place),
     condition: ({ condition, note }): void => this.context.logbook.setCondition(condition, note),
     restore: (holdings): void => this.restore(holdings),
+    amend: ({ order }): void => this.amend(order),
+    correct: (correction): void => this.context.logbook.correct(correction, this.weigh),
+    assign: (assignment): void => this.assign(assignment),
+    reorder: ({ stops }): void => this.context.logbook.reorder(stops),
+    lock: ({ locked, stop }): void => this.context.logbook.lock(locked, stop),
+    "set-off": ({ until }): void => this.setOff(until),
     details: ({ order, details }): void => this.context.logbook.setDetails(order, details),
   };
 
   constructor(
-    private readonly context: Uses<"bus" | "log" | "mailbox" | "logbook">,
+    private readonly context: Uses<"bus" | "clock" | "travel" | "log" | "mailbox" | "logbook">,
+    private readonly journey: Pick<Journey, "driveTo" | "forAward" | "kgOf">,
     private readonly pricing: Pick<Pricing, "now" | "wantedForAllOf">,
     private readonly tray: Pick<InTray, "add">,
   ) {}
@@ -41,16 +59,29 @@ export class Instructions implements Behaviour {
       bus.on("instruction", (letter): void => {
         const { body, unit = mailbox.stream } = letter;
         if (unit !== mailbox.stream) return;
-        const lots = body.kind === "award" ? body.parts.map(({ pieces }): Lot => ({ order: body.order, pieces })) : [];
-        const wanted = lots.length > 0 ? this.pricing.wantedForAllOf(lots) : (): WantedLegs[] => [];
         // The truck holds the work whether or not its map answers, so estimates must do.
-        this.tray.add(wanted, (): void => this.receive(letter));
+        this.tray.add(this.wantedFor(body), (): void => this.receive(letter));
       }),
     ];
   }
 
+  private readonly weigh = (stop: RouteStop): number => this.journey.kgOf(stop);
+
+  private wantedFor(body: Instruction): Wanted {
+    if (body.kind === "award")
+      return this.pricing.wantedForAllOf(body.parts.map(({ pieces }): Lot => ({ order: body.order, pieces })));
+    return (): WantedLegs[] => {
+      const route = this.journey.forAward()?.open;
+      if (route && (body.kind === "assign" || body.kind === "amend")) return legsToPlace(route, body.order);
+      return body.kind === "set-off" ? legsAlong(route) : [];
+    };
+  }
+
   private receive(letter: Message<"instruction">): void {
     const { mailbox } = this.context;
+    // What the truck has done since may be the very thing that the office has recorded.
+    const isOutdated = letter.body.kind === "correct" && letter.body.report !== mailbox.lastPosted(DISPATCHER);
+    if (isOutdated && letter.seq > mailbox.lastReceived(DISPATCHER)) return;
     mailbox.receive(DISPATCHER, letter, (instruction): void => {
       this.carryOut(instruction);
       mailbox.afterCommit((): void => this.carriedOut.emit());
@@ -67,6 +98,33 @@ export class Instructions implements Behaviour {
     const placement = this.pricing.now()?.quoter.insert(order, parts) ?? { unfit: parts };
     logbook.award(order, placement);
     log.info({ order: order.id, parts: parts.length - placement.unfit.length }, "took on an order");
+  }
+
+  private assign({ order, parts }: Of<"assign">): void {
+    const route = this.journey.forAward()?.open;
+    const placement = route
+      ? { stops: forceIn(route, order, parts, this.context.travel()), unfit: [] }
+      : { unfit: parts };
+    this.context.logbook.assign(order, placement);
+  }
+
+  private amend(order: Order): void {
+    const { logbook, travel } = this.context;
+    const { stops } = logbook.state;
+    const isOwn = (stop: RouteStop): boolean => stop.order.id === order.id;
+    if (!stops.some(isOwn)) return;
+    const route = this.journey.forAward()?.open;
+    const mayMove = stops.findIndex(isOwn) >= lockedTurns(logbook.state);
+    const refitted = route
+      ? refit(route, { ...route, stops: withTerms(route.stops, order) }, order, travel(), mayMove)
+      : { stops, lost: [] };
+    logbook.amend(order, refitted, this.weigh);
+  }
+
+  private setOff(until: number): void {
+    const route = this.journey.forAward()?.open;
+    if (!route || this.context.clock.now() > until || barFromSettingOff(this.context, route)) return;
+    this.journey.driveTo(placeOf(route.stops[0]));
   }
 
   private restore(holdings: Of<"restore">): void {

@@ -43,6 +43,20 @@ export function allLegsToPrice(route: OpenRoute, orders: Order[]): WantedLegs[] 
   return [...legsAlong(route), ...legsOfTheirOwn(route, allowed), ...legsToEveryStop(route, allowed)];
 }
 
+/** For an order that goes on the route whether or not the truck may carry it, or is on it already. */
+export function legsToPlace(route: OpenRoute, order: Order): WantedLegs[] {
+  const places = placesOf({ ...route, stops: route.stops.filter((stop): boolean => stop.order.id !== order.id) });
+  const closingUp = places.slice(1).map((to, index): WantedLegs => legOf(places[index], to));
+  const toDelivery = legOf(route.origin.place, order.delivery.place);
+  return [
+    ...legsAlong(route),
+    ...closingUp,
+    toDelivery,
+    ...legsOfTheirOwn(route, [order]),
+    ...legsToEveryStop(route, [order]),
+  ];
+}
+
 function withUnknownLegs(travel: MapTravel, unknown: Travel["leg"]): Travel {
   return {
     leg(from, to): Leg {

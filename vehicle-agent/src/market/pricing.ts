@@ -88,6 +88,7 @@ export class Pricing {
   private pricesUnless(mapFailure: string | undefined): PriceList | Reason {
     const { condition } = this.context.logbook.state;
     if (condition !== "working") return because(`truck.${condition}`);
+    if (this.context.logbook.state.locks.route) return because("truck.locked");
     if (this.context.mailbox.failure) return because("truck.cannot-store");
     if (mapFailure !== undefined)
       return because("truck.map-failed", { cause: mapFailure.slice(0, MAX_FAILURE_LENGTH) });

@@ -1,3 +1,4 @@
+import type { Order } from "@haulbid/shared/model/order";
 import { ABILITIES } from "@haulbid/shared/protocol/abilities";
 import { DISPATCHER } from "@haulbid/shared/protocol/topics";
 import type { Deal, Invite, Plan, Vote } from "@haulbid/shared/protocol/trade";
@@ -32,7 +33,7 @@ export class Trading implements Behaviour {
   private latestInvite?: Invite;
 
   constructor(
-    private readonly context: Uses<"travel" | "map" | "trades" | "clock" | "bus" | "mailbox" | "logbook">,
+    private readonly context: Uses<"truck" | "travel" | "map" | "trades" | "clock" | "bus" | "mailbox" | "logbook">,
     private readonly journey: Pick<Journey, "forAward" | "forTrade" | "hasStalePosition">,
     private readonly navigator: Pick<Navigator, "pause" | "resume">,
     private readonly tray: Pick<InTray, "add">,
@@ -73,7 +74,10 @@ export class Trading implements Behaviour {
 
   private routeToTrade(): SplitRoute | undefined {
     const { trades, logbook } = this.context;
-    return trades && logbook.state.condition === "working" && !this.journey.hasStalePosition
+    return trades &&
+      logbook.state.condition === "working" &&
+      !logbook.state.locks.route &&
+      !this.journey.hasStalePosition
       ? this.journey.forTrade()
       : undefined;
   }
@@ -95,9 +99,19 @@ export class Trading implements Behaviour {
     // A route that is cut off has no cost to compare.
     const route =
       open && evaluate(open, this.context.travel()).km < Infinity
-        ? { ...open, stops: open.stops.map(toWire), orders: ordersOf(open.stops) }
+        ? { ...open, stops: open.stops.map(toWire), orders: this.ordersToTell(open.stops) }
         : undefined;
     return { trade: invite.trade, mapVersion: this.context.map.version, abilities: [...ABILITIES], route };
+  }
+
+  /** To the host, an order that the office has put here is one that no other truck may take or share. */
+  private ordersToTell(stops: RouteStop[]): Order[] {
+    const { logbook, truck } = this.context;
+    const isPinned = ({ id }: Order): boolean =>
+      logbook.state.locks.parts.some((part) => stops.some((stop) => stop.part === part && stop.order.id === id));
+    return ordersOf(stops).map(
+      (order): Order => (isPinned(order) ? { ...order, truck: truck().id, maxTrucks: 1 } : order),
+    );
   }
 
   private vote(deal: Deal, mapFailure: string | undefined): void {
@@ -133,6 +147,7 @@ export class Trading implements Behaviour {
     const route = this.routeToTrade();
     const stops = route && this.stopsAfter(deal);
     if (!route || !stops) return no(because("vote.cannot-trade"));
+    if (deal.gives.some((part): boolean => logbook.state.locks.parts.includes(part))) return no(because("vote.locked"));
     const objection = objectionTo(deal, route, logbook.state.stops, stops);
     if (objection) return no(objection);
 
@@ -162,7 +177,7 @@ function objectionTo(
   current: RouteStop[],
   stops: RouteStop[],
 ): Reason | undefined {
-  if (fixed.length > 0 && stops[0] !== fixed[0]) return because("vote.next-stop-changes");
+  if (fixed.some((stop, index): boolean => stops[index] !== stop)) return because("vote.next-stop-changes");
   const toCollect = (part: string): boolean =>
     open.stops.some((stop): boolean => stop.part === part && stop.action === "pickup");
   if (!deal.gives.every(toCollect)) return because("vote.already-collecting");

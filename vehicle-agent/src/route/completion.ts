@@ -28,14 +28,14 @@ export interface Outcome {
 }
 
 function reportOn(stop: RouteStop, time: number, receiver: string | undefined): Report {
-  const fields = partFields(stop, time);
+  const fields = { ...partFields(stop, time), place: placeOf(stop) };
   switch (jobLabel(stop).action) {
     case "delivery":
       return { kind: "unloaded", ...fields, receiver };
     case "leave":
-      return { kind: "left", ...fields, place: placeOf(stop) };
+      return { kind: "left", ...fields };
     case "return":
-      return { kind: "taken-back", ...fields, place: placeOf(stop) };
+      return { kind: "taken-back", ...fields };
     default:
       return { kind: "loaded", ...fields };
   }
@@ -88,17 +88,26 @@ function completed(state: AgentState, time: number, completion: Completion, unbo
   };
 }
 
+/** The job in hand is done where it was begun, even if its order has been edited since. */
+function asBegun({ stops, task }: AgentState): RouteStop[] {
+  if (task.kind !== "work" || placeOf(stops[0]).id === task.place.id) return stops;
+  const { order, action } = stops[0];
+  return stops.with(0, { ...stops[0], order: { ...order, [action]: { ...order[action], place: task.place } } });
+}
+
 /** The first stop is done, as the driver tells it. */
 export function finish(state: AgentState, time: number, outcome: Outcome): Transition {
-  const [stop, ...later] = state.stops;
+  const [stop, ...later] = asBegun(state);
   const completion =
-    outcome.pieces === stop.pieces ? inFull([stop], later, time, outcome.receiver) : inPart(state.stops, outcome, time);
+    outcome.pieces === stop.pieces
+      ? inFull([stop], later, time, outcome.receiver)
+      : inPart([stop, ...later], outcome, time);
   return completed(state, time, completion, state.unbookedKg);
 }
 
 /** The first `count` stops are done in full, with no word from the driver. */
 export function finishJobs(state: AgentState, time: number, count: number, unbookedKg = state.unbookedKg): Transition {
-  return completed(state, time, inFull(state.stops.slice(0, count), state.stops.slice(count), time), unbookedKg);
+  return completed(state, time, inFull(asBegun(state).slice(0, count), state.stops.slice(count), time), unbookedKg);
 }
 
 export function sign(state: AgentState, time: number, part: string, receiver: string): Transition {

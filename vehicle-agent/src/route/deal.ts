@@ -1,7 +1,8 @@
+import type { Stop, StopKey } from "@haulbid/shared/model/order";
 import type { Deal } from "@haulbid/shared/protocol/trade";
 import { fromWire, type RouteStop } from "../route-stop.ts";
 
-const keyOf = (stop: Pick<RouteStop, "action" | "part">): string => `${stop.action} ${stop.part}`;
+const keyOf = (stop: StopKey): string => `${stop.action} ${stop.part}`;
 
 /**
  * The stops after a deal, given what has happened since it was drawn up. Stops done since then are left out.
@@ -33,4 +34,9 @@ export function stopsAfter(
   const firstMoved = current.findIndex((stop): boolean => !stays(stop));
   const leading = firstMoved < 0 ? current.length : firstMoved;
   return [...current.slice(0, leading), ...dealt, ...current.slice(leading).filter(stays)];
+}
+
+/** The same for a new order of the route's own stops. */
+export function stopsInOrder(sequence: StopKey[], current: RouteStop[], begun: RouteStop | undefined): RouteStop[] {
+  return stopsAfter({ stops: sequence as Stop[], gives: [], takes: [], orders: [] }, current, begun) as RouteStop[];
 }

@@ -1,6 +1,6 @@
 import type { Details } from "@haulbid/shared/model/details";
 import type { Pause, PauseKind } from "@haulbid/shared/model/hours";
-import type { Order } from "@haulbid/shared/model/order";
+import type { Order, StopKey } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Condition, Truck } from "@haulbid/shared/model/truck";
 import type { Report } from "@haulbid/shared/protocol/mail";
@@ -21,7 +21,9 @@ import * as cargo from "./cargo.ts";
 import * as circumstances from "./circumstances.ts";
 import * as completion from "./completion.ts";
 import { beginAt, booked, countedUntil, endJob, stopAt } from "./duty.ts";
+import { lock, locksLeft } from "./locks.ts";
 import { OrderDetails } from "./order-details.ts";
+import * as overruling from "./overruling.ts";
 import * as progress from "./progress.ts";
 import type { Transition } from "./transition.ts";
 import * as work from "./work.ts";
@@ -75,6 +77,28 @@ export class Logbook {
 
   reroute(salvage: Salvage): void {
     this.record(work.reroute(this.stored, this.clock.now(), salvage));
+  }
+
+  amend(order: Order, refitted: Salvage, kgOf: overruling.Weigh): void {
+    this.record(overruling.amend(this.stored, this.clock.now(), order, refitted, kgOf));
+  }
+
+  assign(order: Order, placement: work.Placement): void {
+    this.record(overruling.assign(this.stored, this.clock.now(), order, placement));
+  }
+
+  reorder(sequence: StopKey[]): void {
+    this.record(overruling.reorder(this.stored, sequence));
+  }
+
+  lock(locked: boolean, stop?: StopKey): void {
+    this.record(lock(this.stored, locked, stop));
+  }
+
+  correct(correction: overruling.Correction, kgOf: overruling.Weigh): void {
+    const transition = overruling.correct(this.stored, this.clock.now(), correction, kgOf);
+    if (transition.change?.task) this.recordWork(transition);
+    else this.record(transition);
   }
 
   restore(holdings: work.Holdings): void {
@@ -205,6 +229,7 @@ export class Logbook {
     if (!transition) return;
     const { cause, change, reports = [] } = transition;
     const next = { ...this.stored, ...change, version: this.stored.version + 1 };
+    next.locks = locksLeft(this.stored.stops, next);
     this.mailbox.transact((): void => {
       this.store.save(next);
       if (change?.stops) this.details.keepOnlyFor(next.stops);

@@ -12,7 +12,7 @@ export interface Transition {
   reports?: Report[];
 }
 
-/** The stop being worked at. No transition takes it away, or puts another before it. */
+/** The stop being worked at. No transition puts another before it, and only the office's record takes it away. */
 export function begunStop({ task, stops }: AgentState): RouteStop | undefined {
   return task.kind === "work" ? stops[0] : undefined;
 }

@@ -1,5 +1,6 @@
 import type { Details } from "@haulbid/shared/model/details";
 import type { Duty } from "@haulbid/shared/model/hours";
+import type { StopKey } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Condition } from "@haulbid/shared/model/truck";
 import type { Report } from "@haulbid/shared/protocol/mail";
@@ -27,6 +28,18 @@ export interface DutyLog {
   week?: { began: number; driven: number };
 }
 
+/** What the office has taken out of the market's hands. */
+export interface Locks {
+  /** The truck neither trades nor bids. */
+  route: boolean;
+  /** Trading leaves the route as it is up to this stop. */
+  through?: StopKey;
+  /** These stay on this truck. */
+  parts: string[];
+}
+
+export const NO_LOCKS: Locks = { route: false, parts: [] };
+
 /** All that an agent needs to carry on after a restart. It is replaced whole, never changed in place. */
 export interface AgentState {
   version: number;
@@ -50,6 +63,7 @@ export interface AgentState {
   /** The parts on board that the fleet has been asked to fetch, and from where. */
   stranded: { part: string; place: string }[];
   unsigned: Unsigned[];
+  locks: Locks;
 }
 
 export const NEW_STATE: AgentState = {
@@ -68,6 +82,7 @@ export const NEW_STATE: AgentState = {
   condition: "working",
   stranded: [],
   unsigned: [],
+  locks: NO_LOCKS,
 };
 
 export interface AgentStore {

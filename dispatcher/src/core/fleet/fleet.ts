@@ -1,6 +1,7 @@
 import type { Stop } from "@haulbid/shared/model/order";
 import type { Message } from "@haulbid/shared/protocol/messages";
 import type { Cause, Position, RouteNotice } from "@haulbid/shared/protocol/status";
+import type { TrialResult } from "@haulbid/shared/protocol/trial";
 import { heard } from "@haulbid/shared/reasons/heard";
 import type { Reason } from "@haulbid/shared/reasons/reason";
 import type { Behaviour, Bus } from "@haulbid/shared/runtime/bus";
@@ -37,6 +38,11 @@ export function sensorWhysOf(position: Position | undefined): Reason[] {
   return position?.problems.map((text, index): Reason => heard(text, position.whys?.[index])) ?? [];
 }
 
+/** The stops that the office has locked to a truck, as it last told. */
+export function lockedStopsOf(presence: Presence | undefined): RouteNotice["stops"] {
+  return presence?.route?.stops.filter(({ locked }): boolean => locked !== undefined) ?? [];
+}
+
 export class Fleet implements Behaviour {
   /** Something happened that may change a truck's bids. */
   readonly changed = new Signal<[truck: string, cause: Cause]>();
@@ -44,6 +50,7 @@ export class Fleet implements Behaviour {
   readonly routed = new Signal<[truck: string]>();
   readonly joined = new Signal<[truck: string]>();
   readonly left = new Signal<[truck: string]>();
+  readonly tried = new Signal<[truck: string, result: TrialResult]>();
   readonly reliability: Reliability;
   private readonly trucks = new Map<string, Presence>();
   private readonly units: Units;
@@ -65,6 +72,7 @@ export class Fleet implements Behaviour {
       bus.on("presence", (presence, id): void => this.notePresence(id, presence)),
       bus.on("route", (route, id): void => this.noteRoute(id, route)),
       bus.on("position", (position, id): void => this.notePosition(id, position)),
+      bus.on("trial-result", (result, id): void => this.tried.emit(id, result)),
       bus.on("working", (_notice, id): void => this.noteWork(id)),
       this.reliability.reinstated.on((id): void => this.changed.emit(id, "freed")),
       // It had one failure made up for by that very award.

@@ -1,5 +1,5 @@
 import { ConflictError } from "@haulbid/shared/input/errors";
-import { sentBack } from "@haulbid/shared/model/follow-on";
+import { handOverTerms, sentBack } from "@haulbid/shared/model/follow-on";
 import type { Place } from "@haulbid/shared/model/place";
 import { because } from "@haulbid/shared/reasons/reason";
 import { closeHandOver } from "./hand-over-entries.ts";
@@ -34,7 +34,7 @@ function redirectHandOver(ledger: Ledger, { order }: OrderRecord, to: Place): vo
 
 /** Calls off all that is not yet delivered. Cargo that has left its pickup goes `to` a place. */
 export function cancelOrder(ledger: Ledger, id: string, to?: Place): void {
-  const { state } = requireOrder(ledger, id);
+  const { state, order } = requireOrder(ledger, id);
   if (state === "cancelled") return;
   if (state === "delivered") throw new ConflictError(because("order.delivered", { id }));
   const aboard = inState(ledger.partsUnder(id), "aboard");
@@ -46,13 +46,66 @@ export function cancelOrder(ledger: Ledger, id: string, to?: Place): void {
     throw new ConflictError(why).at("to", { quietly: true });
   }
   ledger.transact((): void => {
-    ledger.withdrawAll(id);
+    const parts = ledger.parts.ofOrder(id);
+    for (const part of inState(parts, "awarded")) {
+      ledger.withdraw(part);
+      // It may be loading the part at this moment, and is then to put it down before it drives off.
+      ledger.instruct(part.truck, { kind: "return", part: part.id, place: to ?? order.pickup.place });
+    }
+    for (const part of inState(parts, "subcontracted")) ledger.parts.remove(part);
     ledger.orders.markCancelled(id, to);
     if (to) {
       for (const part of aboard) sendBack(ledger, part, to);
       for (const handOver of handOvers) redirectHandOver(ledger, handOver, to);
     }
     ledger.record(id, { kind: "cancelled", time: ledger.clock.now(), to: to?.id });
+    ledger.relist(id);
+  });
+}
+
+/** Where each piece lies that is to be fetched again: at the pickup, or where it was taken back to. */
+function placesOfPieces(ledger: Ledger, { order, again }: OrderRecord): Place[] {
+  const waiting = order.pieces + again - piecesIn(ledger.parts.ofOrder(order.id));
+  const events = ledger.orders.events(order.id);
+  const sinceCancelled = events.slice(events.findLastIndex(({ kind }): boolean => kind === "reopened") + 1);
+  const cancelledAt = sinceCancelled.find(({ kind }): boolean => kind === "cancelled")?.time ?? 0;
+  const elsewhere = inState(ledger.partsUnder(order.id), "returned").flatMap(
+    ({ returnTo, pieces, deliveredAt, order: under }) => {
+      const place: Place = returnTo ? JSON.parse(returnTo) : ledger.terms(under).delivery.place;
+      return place.id !== order.pickup.place.id && (deliveredAt ?? 0) >= cancelledAt ? [{ place, pieces }] : [];
+    },
+  );
+  const places = [
+    ...(waiting > piecesIn(elsewhere) ? [order.pickup.place] : []),
+    ...elsewhere.map(({ place }) => place),
+  ];
+  return [...new Map(places.map((place): [string, Place] => [place.id, place])).values()];
+}
+
+/** What is not delivered waits for a truck again, where it lies now. */
+export function reopenOrder(ledger: Ledger, id: string): void {
+  const record = requireOrder(ledger, id);
+  const { order, state, cancelled } = record;
+  if (!cancelled || state === "delivered") throw new ConflictError(because("reopen.not-cancelled", { id }));
+  if (state !== "cancelled") throw new ConflictError(because("reopen.on-its-way-back", { id }));
+  const places = placesOfPieces(ledger, record);
+  if (places.length > 1)
+    throw new ConflictError(because("reopen.cargo-apart", { id, places: places.map((place) => place.id) }));
+  ledger.transact((): void => {
+    const [place = order.pickup.place] = places;
+    const terms =
+      place.id === order.pickup.place.id ? order : { ...order, pickup: { place, service: order.pickup.service } };
+    if (terms !== order) ledger.orders.amend(terms);
+    ledger.orders.reopen(id);
+    for (const { handOver, pieces } of inState(ledger.partsUnder(id), "left")) {
+      const { pickup } = ledger.terms(handOver as string);
+      ledger.orders.putHandOver(
+        handOverTerms(terms, handOver as string, pieces, pickup.place, pickup.opens ?? 0),
+        ledger.clock.now(),
+      );
+      ledger.relist(handOver as string);
+    }
+    ledger.record(id, { kind: "reopened", time: ledger.clock.now() });
     ledger.relist(id);
   });
 }

@@ -1,6 +1,6 @@
 import { customerOrder, returnTerms } from "@haulbid/shared/model/follow-on";
 import type { Order } from "@haulbid/shared/model/order";
-import { canRead } from "@haulbid/shared/protocol/abilities";
+import { type Ability, canRead } from "@haulbid/shared/protocol/abilities";
 import type { Instruction } from "@haulbid/shared/protocol/mail";
 import type { Clock } from "@haulbid/shared/runtime/clock";
 import { type Database, statementCache } from "@haulbid/shared/runtime/database";
@@ -19,7 +19,7 @@ export type Counter = "starts" | "trades" | "savedCost" | "savedKm";
 
 function stateOf(isWaiting: boolean, isCalledOff: boolean, parts: PartRecord[]): OrderState {
   if (isWaiting) return "open";
-  if (inState(parts, "awarded", "aboard").length === 0) return isCalledOff ? "cancelled" : "delivered";
+  if (inState(parts, "awarded", "aboard", "subcontracted").length === 0) return isCalledOff ? "cancelled" : "delivered";
   return parts.some(({ state }): boolean => state !== "awarded") ? "underway" : "awarded";
 }
 
@@ -103,7 +103,7 @@ export class Ledger {
 
   instruct(truck: string, instruction: Instruction): void {
     this.mailbox.post(truck, instruction);
-    if (instruction.kind === "award") this.sendDetails(truck, [instruction.order]);
+    if (instruction.kind === "award" || instruction.kind === "assign") this.sendDetails(truck, [instruction.order]);
     else if ("orders" in instruction) this.sendDetails(truck, instruction.orders);
     this.tell(this.workChanged, truck);
   }
@@ -119,6 +119,21 @@ export class Ledger {
 
   isReadableBy(truck: string, instruction: Instruction): boolean {
     return canRead([], instruction) || canRead(this.trucks.softwareOf(truck)?.abilities ?? [], instruction);
+  }
+
+  /** A correction tells the part as it is when the letter goes out, since the truck's own reports may have overtaken it. */
+  asOfNow(truck: string, instruction: Instruction): Instruction {
+    if (instruction.kind !== "correct") return instruction;
+    const part = this.parts.get(instruction.part, truck);
+    const isHeld = part?.state === "awarded" || part?.state === "aboard";
+    const held = isHeld
+      ? { order: this.termsOf(part), pieces: part.pieces, aboard: part.state === "aboard" }
+      : undefined;
+    return { ...instruction, report: this.mailbox.lastReceived(truck), held };
+  }
+
+  can(truck: string, ability: Ability): boolean {
+    return this.trucks.softwareOf(truck)?.abilities.includes(ability) ?? false;
   }
 
   lettersUnderWay(): number {

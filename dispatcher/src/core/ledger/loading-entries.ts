@@ -1,6 +1,7 @@
 import type { Report } from "@haulbid/shared/protocol/mail";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { sendBack } from "./cancel-entries.ts";
+import { followEarlierTerms, placeOfJob } from "./edit-entries.ts";
 import { noteCollecting } from "./hand-over-entries.ts";
 import type { Ledger } from "./ledger.ts";
 import { inState, piecesIn } from "./part-table.ts";
@@ -28,11 +29,23 @@ function followCargo(ledger: Ledger, truck: string, { part: id, order, pieces, t
     ledger.withdraw(part);
     excess -= part.pieces;
   }
+  for (const part of inState(parts, "subcontracted")) {
+    if (excess <= 0) break;
+    const why = because("alert.taken-from-carrier", { carrier: part.truck });
+    ledger.alerts.raise({ kind: "mismatch", time, truck, order, why });
+    ledger.parts.shrink(part, excess);
+    excess -= part.pieces;
+  }
+  excess = followEarlierTerms(ledger, { order, truck, pieces }, time, excess);
   if (excess > 0) {
     const why = because("alert.loaded-too-many", { excess });
     ledger.alerts.raise({ kind: "mismatch", time, truck, order: ledger.rootOf(order), why });
   }
   ledger.parts.insert({ id, order, truck, pieces });
+  const terms = ledger.terms(order);
+  const isEdited = ledger.orders.get(ledger.rootOf(order))?.revision !== 0;
+  if (isEdited && ledger.can(truck, "edits")) ledger.instruct(truck, { kind: "amend", order: terms });
+  if (isEdited) ledger.sendDetails(truck, [terms]);
   ledger.record(order, { kind: "corrected", time, truck, pieces });
   ledger.tell(ledger.workChanged, truck);
   ledger.tell(ledger.demandChanged, order);
@@ -55,11 +68,15 @@ export function recordLoading(
   ledger.parts.markLoaded(part, time);
   const handOver = terms.follows !== undefined;
   if (handOver) noteCollecting(ledger, terms, time);
-  const [order, { pieces }, place] = [ledger.rootOf(terms.id), part, terms.pickup.place];
+  const [order, { pieces }, place] = [
+    ledger.rootOf(terms.id),
+    part,
+    placeOfJob(ledger, part, report, terms.pickup.place),
+  ];
   ledger.record(order, { kind: "collected", time, truck, pieces, place: place.id, handOver });
   ledger.journal.addHandling(part, { time, action: handOver ? "collect" : "pickup", place });
-  const returnTo = own ? undefined : ledger.orders.get(order)?.returnTo;
-  if (returnTo) sendBack(ledger, part, returnTo);
+  const record = own ? undefined : ledger.orders.get(order);
+  if (record?.cancelled) sendBack(ledger, part, record.returnTo ?? (handOver ? record.order.pickup.place : place));
   ledger.settle(order);
   return undefined;
 }

@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { ConflictError, NotFoundError } from "@haulbid/shared/input/errors";
+import { amountIn, LOAD_TOLERANCE } from "@haulbid/shared/model/amounts";
 import type { Order } from "@haulbid/shared/model/order";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { askToLeave } from "./hand-over-entries.ts";
@@ -22,8 +23,9 @@ export const MAX_OPEN_ORDERS = 100_000;
 
 /** JSON has no undefined, so a stored order is compared with one that has been through JSON too. */
 function isRepeat(ledger: Ledger, known: OrderRecord, { order, details = {}, revenue }: NewOrder): boolean {
-  const stored = [ledger.orders.firstTerms(order.id), known.details, known.revenue];
-  return isDeepStrictEqual(stored, JSON.parse(JSON.stringify([order, details, revenue])));
+  const [given, first] = [JSON.parse(JSON.stringify([order, details, revenue])), ledger.orders.firstEntry(known)];
+  const asAdded = [ledger.orders.firstTerms(order.id), first.details, first.revenue];
+  return isDeepStrictEqual(asAdded, given) || isDeepStrictEqual([known.order, known.details, known.revenue], given);
 }
 
 export function requireOrder(ledger: Ledger, id: string): OrderRecord {
@@ -53,13 +55,37 @@ export function addOrders(ledger: Ledger, entries: NewOrder[]): boolean[] {
   return added;
 }
 
+/** How many pieces are still at the pickup. */
+export function uncollectedPieces(ledger: Ledger, { order, waiting }: OrderRecord): number {
+  return waiting + piecesIn(inState(ledger.parts.ofOrder(order.id), "awarded"));
+}
+
+export function requireUncollected(ledger: Ledger, record: OrderRecord): number {
+  const pieces = uncollectedPieces(ledger, record);
+  if (pieces > 0) return pieces;
+  throw new ConflictError(because("order.nothing-to-collect", { id: record.order.id, state: record.state }));
+}
+
+/** A reservation for a truck that can never carry the order would only take it off the plan. */
+function requireRoom(ledger: Ledger, truck: string, order: Order, pieces: number): void {
+  const share = Math.min(pieces, order.minPieces ?? 1) / order.pieces;
+  for (const [measure, capacity] of Object.entries(ledger.trucks.get(truck)?.truck.capacity ?? {})) {
+    const size = Number(((amountIn(order.load, measure) ?? 0) * share).toPrecision(6));
+    if (size <= capacity + LOAD_TOLERANCE) continue;
+    const why = because("refusal.too-large", { size, measure, capacity });
+    throw new ConflictError(because("order.too-large-for", { truck, id: order.id, why })).at("truck", {
+      quietly: true,
+    });
+  }
+}
+
 /** From now on only `truck` may pick the order up; with null, any may. What is not yet collected is auctioned again. */
 export function reserveOrder(ledger: Ledger, id: string, truck: string | null): void {
-  const { order, state, waiting } = requireOrder(ledger, id);
+  const record = requireOrder(ledger, id);
+  const { order } = record;
   if (order.truck === (truck ?? undefined)) return;
-  if (waiting === 0 && inState(ledger.parts.ofOrder(id), "awarded").length === 0) {
-    throw new ConflictError(because("order.nothing-to-collect", { id, state }));
-  }
+  const pieces = requireUncollected(ledger, record);
+  if (truck !== null) requireRoom(ledger, truck, order, pieces);
   ledger.transact((): void => {
     ledger.withdrawAll(id);
     ledger.orders.amend({ ...order, truck: truck ?? undefined });
@@ -69,12 +95,18 @@ export function reserveOrder(ledger: Ledger, id: string, truck: string | null): 
 }
 
 /** The commit of an auction: the winners hold the pieces from here on. */
-export function awardOrder(ledger: Ledger, order: Order, acceptances: Acceptance[], bids: TruckBid[]): void {
+export function awardOrder(
+  ledger: Ledger,
+  order: Order,
+  acceptances: Acceptance[],
+  bids: TruckBid[],
+  kind: "award" | "assign" = "award",
+): void {
   ledger.transact((): void => {
     const winners = acceptances.map(({ truck, price, trips }): { truck: string; pieces: number; price: number } => {
       const parts = trips.map((pieces): { part: string; pieces: number } => ({ part: ledger.newId(), pieces }));
       for (const { part, pieces } of parts) ledger.parts.insert({ id: part, order: order.id, truck, pieces });
-      ledger.instruct(truck, { kind: "award", order, parts });
+      ledger.instruct(truck, { kind, order, parts });
       return { truck, pieces: piecesIn(parts), price };
     });
     if (order.follows) askToLeave(ledger, order);

@@ -25,7 +25,7 @@ export interface Standing extends Pick<OrderRecord, "again" | "waiting" | "reven
 export type NumberedEvent = { seq: number; order: string; event: OrderEvent };
 
 const COLUMNS =
-  "seq, body, details, revenue, state, waiting, reason, why, received_at AS receivedAt, cancelled, again, return_to AS returnTo";
+  "seq, body, details, revenue, state, waiting, reason, why, received_at AS receivedAt, cancelled, again, return_to AS returnTo, revision";
 const MAX_CACHED_ORDERS = 20_000;
 
 /** Field by field, which is several times as fast as spreading the row. */
@@ -43,6 +43,7 @@ function recordOf(row: Row): OrderRecord {
     cancelled: row.cancelled === 1,
     again: row.again,
     returnTo: row.returnTo ? JSON.parse(row.returnTo) : undefined,
+    revision: row.revision,
   };
 }
 
@@ -81,6 +82,12 @@ export class OrderTable {
     );
   }
 
+  /** The details and the revenue that it was added with. */
+  firstEntry({ order, details, revenue }: OrderRecord): Pick<OrderRecord, "details" | "revenue"> {
+    const stored = this.sql<string | null>("SELECT first_entry FROM orders WHERE id = ?").pluck().get(order.id);
+    return stored ? JSON.parse(stored) : { details, revenue };
+  }
+
   /** Undefined for an order that has none. */
   details(id: string): Details | undefined {
     const stored = this.sql<string | null>("SELECT details FROM orders WHERE id = ?").pluck().get(id);
@@ -91,11 +98,12 @@ export class OrderTable {
     return this.sql<Row>(`SELECT ${COLUMNS} FROM orders WHERE root = ?`).all(root).map(recordOf);
   }
 
-  /** Newest first, from just before the order numbered `beforeSeq`. `search` is text in the id, in any case. */
+  /** Newest first, from just before the order numbered `beforeSeq`. `search` is text in the id or the customer, in any case. */
   list(states: readonly OrderState[], limit: number, beforeSeq = Number.MAX_SAFE_INTEGER, search = ""): OrderRecord[] {
     const newest = this.sql<Row>(
       `SELECT ${COLUMNS} FROM orders WHERE state = @state AND seq < @beforeSeq
-       AND (@search = '' OR instr(folded(id), @search)) ORDER BY seq DESC LIMIT @limit`,
+       AND (@search = '' OR instr(folded(id), @search) OR instr(folded(coalesce(details ->> 'customer', '')), @search))
+       ORDER BY seq DESC LIMIT @limit`,
     );
     const rows = [...new Set(states)].flatMap((state): Row[] =>
       newest.all({ state, beforeSeq, limit, search: search.toLowerCase() }),
@@ -191,6 +199,18 @@ export class OrderTable {
     );
   }
 
+  revise(before: OrderRecord, { order, details = {}, revenue }: NewOrder): void {
+    this.amend(order);
+    this.sql(
+      "UPDATE orders SET first_entry = coalesce(first_entry, ?), details = ?, revenue = ?, revision = revision + 1 WHERE id = ?",
+    ).run(
+      JSON.stringify({ details: before.details, revenue: before.revenue }),
+      JSON.stringify(details),
+      revenue,
+      order.id,
+    );
+  }
+
   /** Takes a customer's order out of the ledger, with its hand-overs, parts and events. */
   remove(root: string): void {
     for (const id of [root, ...this.sql<string>("SELECT id FROM orders WHERE root = ?").pluck().all(root)]) {
@@ -250,6 +270,10 @@ export class OrderTable {
       returnTo ? JSON.stringify(returnTo) : null,
       id,
     );
+  }
+
+  reopen(id: string): void {
+    this.sql("UPDATE orders SET cancelled = 0, return_to = NULL WHERE id = ?").run(id);
   }
 
   setState(id: string, state: OrderState | "hand-over", waiting: number): void {

@@ -3,7 +3,7 @@ import type { statementCache } from "@haulbid/shared/runtime/database";
 import type { PartRecord, PartState } from "./records.ts";
 
 const COLUMNS = `id, order_id AS "order", truck, pieces, state, loaded_at AS loadedAt, delivered_at AS deliveredAt,
-  receiver, return_to AS returnTo, hand_over AS handOver`;
+  receiver, return_to AS returnTo, hand_over AS handOver, by_office AS byOffice, subcontract_cost AS subcontractCost`;
 
 /** The truck is part of the key: after a trade whose verdict came too late, two trucks may load under one id. */
 type PartKey = Pick<PartRecord, "id" | "truck">;
@@ -87,6 +87,23 @@ export class PartTable {
 
   setHandOver(part: PartKey, handOver: string): void {
     this.set(part, "hand_over = ?", handOver);
+  }
+
+  /** Undoes an unloading. */
+  putBack(part: PartKey, state: "awarded" | "aboard" | "subcontracted"): void {
+    this.set(part, "state = ?, delivered_at = NULL, receiver = NULL", state);
+  }
+
+  markSubcontracted(part: PartKey, time: number, cost: number): void {
+    this.set(part, "state = 'subcontracted', loaded_at = ?, subcontract_cost = ?", time, cost);
+  }
+
+  setByOffice(part: PartKey, jobs: PartRecord["byOffice"]): void {
+    this.set(part, "by_office = ?", jobs);
+  }
+
+  rename(part: PartKey, id: string): void {
+    this.set(part, "id = ?", id);
   }
 
   private set({ id, truck }: PartKey, assignments: string, ...values: unknown[]): void {

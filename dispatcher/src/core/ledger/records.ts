@@ -28,15 +28,18 @@ export interface OrderRecord {
   again: number;
   /** Where the operator has sent the cargo of a cancelled order. */
   returnTo: Place | undefined;
+  /** How often it has been edited. */
+  revision: number;
 }
 
 /** A part that is "left" goes on under a hand-over. One that is "returned" was taken back instead of delivered. */
-export type PartState = "awarded" | "aboard" | "delivered" | "left" | "returned" | "missing";
+export type PartState = "awarded" | "aboard" | "delivered" | "left" | "returned" | "missing" | "subcontracted";
 
 export interface PartRecord {
   id: string;
   /** The customer's order, or the hand-over, that it was picked up under. */
   order: string;
+  /** Or the subcontractor. */
   truck: string;
   pieces: number;
   state: PartState;
@@ -48,6 +51,10 @@ export interface PartRecord {
   returnTo: string | null;
   /** The hand-over that it has been offered under. */
   handOver: string | null;
+  /** Which of its jobs the office has recorded, and its truck has not reported. */
+  byOffice: "loading" | "unloading" | "both" | null;
+  /** What the subcontractor is paid. Null for a part on one of the fleet's trucks. */
+  subcontractCost: number | null;
 }
 
 export interface TruckFigures {
@@ -90,6 +97,13 @@ export interface Share {
   pieces: number;
 }
 
+/** A field is named as in `order.add`, such as `delivery.due`. A value that is absent is null. */
+export interface FieldChange {
+  field: string;
+  from: unknown;
+  to: unknown;
+}
+
 /** What happened to an order, and why. `by` is the operator who caused it. */
 export type OrderEvent = { time: number; by?: string } & (
   | { kind: "added" }
@@ -106,7 +120,19 @@ export type OrderEvent = { time: number; by?: string } & (
   | { kind: "withdrawn"; truck: string; pieces: number; reason: string; why?: Reason }
   | { kind: "reserved"; truck: string | null }
   | { kind: "collected"; truck: string; pieces: number; place: string; handOver: boolean }
-  | { kind: "delivered"; truck: string; pieces: number; receiver?: string }
+  /** With `subcontracted`, `truck` is the subcontractor. `place` is given where it is not the order's. */
+  | { kind: "delivered"; truck: string; pieces: number; receiver?: string; place?: string; subcontracted?: true }
+  | { kind: "edited"; changes: FieldChange[] }
+  | { kind: "reopened" }
+  /** The office has given pieces to the subcontractor `truck`, or has put a wrong record right. */
+  | {
+      kind: "recorded";
+      what: "subcontracted" | "not-collected" | "not-delivered";
+      truck: string;
+      pieces: number;
+      cost?: number;
+      note?: string;
+    }
   /** `pieces` were not loaded, or not unloaded. */
   | { kind: "short"; truck: string; pieces: number; loading: boolean; refused: boolean; note?: string }
   | { kind: "stranded"; truck: string; pieces: number; place: string; reason: string; why?: Reason }

@@ -4,11 +4,10 @@ import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { keep, recordLeaving, strand } from "./hand-over-entries.ts";
 import type { Ledger } from "./ledger.ts";
 import { recordLoading } from "./loading-entries.ts";
+import { type PartReport, reconcile } from "./office-and-truck.ts";
 import type { PartRecord } from "./records.ts";
 import { recordClosure } from "./road-entries.ts";
 import { recordDelivery, recordShort, recordTakingBack } from "./unloading-entries.ts";
-
-type PartReport = Extract<Report, { part: string }>;
 
 const NOT_ABOARD = because("report.not-aboard");
 
@@ -37,6 +36,7 @@ export function recordReport(ledger: Ledger, truck: string, report: Report): Rea
       });
       return undefined;
     default:
+      if (!reconcile(ledger, truck, report)) return undefined;
       return recordPartReport(ledger, truck, report, ledger.parts.get(report.part, truck));
   }
 }
@@ -64,7 +64,7 @@ function recordPartReport(
     case "unloaded":
     case "taken-back":
       if (part?.state !== "aboard") return NOT_ABOARD;
-      if (report.kind === "unloaded") recordDelivery(ledger, part, time, report.receiver);
+      if (report.kind === "unloaded") recordDelivery(ledger, part, report);
       else recordTakingBack(ledger, part, time, report.place);
       return undefined;
     default:

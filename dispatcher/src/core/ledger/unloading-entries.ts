@@ -1,8 +1,9 @@
-import { lateCostPerSecond } from "@haulbid/shared/model/cost";
 import { originOf, restOf } from "@haulbid/shared/model/follow-on";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Report } from "@haulbid/shared/protocol/mail";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
+import { earningsOf } from "./earnings.ts";
+import { placeOfJob } from "./edit-entries.ts";
 import { keep } from "./hand-over-entries.ts";
 import type { Ledger } from "./ledger.ts";
 import type { OrderRecord, PartRecord } from "./records.ts";
@@ -19,20 +20,23 @@ function callLater(ledger: Ledger, id: string): void {
   ledger.relist(id);
 }
 
-export function recordDelivery(ledger: Ledger, part: PartRecord, time: number, receiver: string | undefined): void {
-  const { truck, pieces } = part;
-  const { order, revenue } = ledger.orders.get(ledger.rootOf(part.order)) as OrderRecord;
-  const share = pieces / order.pieces;
-  // The report tells when unloading ended, and lateness counts from when it began.
-  const lateSeconds = Math.max(0, time - order.delivery.service * share - (order.delivery.due ?? Infinity));
-  const lateCost = lateSeconds * lateCostPerSecond(order, pieces);
+export function recordDelivery(
+  ledger: Ledger,
+  part: PartRecord,
+  told: { time: number; receiver?: string; place?: Place },
+): void {
+  const [{ truck, pieces }, { time, receiver }] = [part, told];
+  const record = ledger.orders.get(ledger.rootOf(part.order)) as OrderRecord;
+  const { order } = record;
+  const earnings = earningsOf(record, pieces, time);
+  const place = placeOfJob(ledger, part, told, order.delivery.place);
   keep(ledger, part, time);
   ledger.parts.markUnloaded(part, "delivered", time);
   if (receiver !== undefined) ledger.parts.setReceiver(part, receiver);
-  ledger.trucks.addFigures(truck, { revenue: revenue * share, cost: lateCost, lateCost });
-  const figures = { revenue: revenue * share, lateSeconds, lateCost };
-  ledger.journal.addHandling(part, { time, action: "delivery", place: order.delivery.place, ...figures });
-  ledger.record(order.id, { kind: "delivered", time, truck, pieces, receiver });
+  ledger.trucks.addFigures(truck, { revenue: earnings.revenue, cost: earnings.lateCost, lateCost: earnings.lateCost });
+  ledger.journal.addHandling(part, { time, action: "delivery", place, ...earnings });
+  const elsewhere = place.id === order.delivery.place.id ? undefined : place.id;
+  ledger.record(order.id, { kind: "delivered", time, truck, pieces, receiver, place: elsewhere });
   ledger.settle(order.id);
 }
 
@@ -42,6 +46,7 @@ export function recordTakingBack(ledger: Ledger, part: PartRecord, time: number,
   const order = ledger.rootOf(part.order);
   keep(ledger, part, time);
   ledger.parts.markUnloaded(part, "returned", time);
+  ledger.parts.setReturnTo(part, place);
   ledger.journal.addHandling(part, { time, action: "return", place });
   ledger.record(order, { kind: "taken-back", time, truck, pieces, place: place.id });
   ledger.orders.pickUpAgain(order, pieces);

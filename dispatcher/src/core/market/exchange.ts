@@ -87,6 +87,7 @@ export function exchangeOf(
   ledger: Ledger,
   { trade, routes }: Proposal,
   { members, backlog }: Pick<Invite, "members" | "backlog">,
+  lockedOf: (truck: string) => Stop[] = (): Stop[] => [],
 ): Exchange | undefined {
   const exchange: Exchange = { trade, deals: new Map<string, Deal>(), given: [], taken: [], placed: [], displaced: [] };
   for (const { truck, stops } of routes) {
@@ -100,7 +101,8 @@ export function exchangeOf(
       stops.filter((stop): boolean => !isOwn(stop.part)),
     );
     if (!taken) return undefined;
-    const staying = new Set(stops.map((stop): string => stop.part));
+    // A member's plan leaves out the stops that keep their turn.
+    const staying = new Set([...stops, ...lockedOf(truck)].map((stop): string => stop.part));
     const given = held.filter((part): boolean => part.state === "awarded" && !staying.has(part.id));
     const orderIds = new Set(taken.map((part): string => part.order));
     const orders = [...orderIds].flatMap((id): Order | [] => ledger.orders.terms(id) ?? []);

@@ -6,6 +6,7 @@ import { MAX_STOPS_PER_ROUTE } from "@haulbid/shared/protocol/limits";
 import type { Invite } from "@haulbid/shared/protocol/trade";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
 import type { DispatcherContext } from "../context.ts";
+import { lockedStopsOf } from "../fleet/fleet.ts";
 import { type Backlog, byClaim, type HeldLot, hasExpired } from "./backlog.ts";
 import { mayBeLeftOut } from "./exchange.ts";
 import { leavesHope } from "./obstacle.ts";
@@ -179,13 +180,14 @@ export class MakingRoom {
   }
 
   private backlogOf(lots: HeldLot[], members: string[]): Docket["backlog"] {
-    const { ledger } = this.context;
+    const { ledger, fleet } = this.context;
+    const locked = new Set(members.flatMap((member) => lockedStopsOf(fleet.get(member)).map(({ order }) => order)));
     const carried = new Set(members.flatMap((member) => ledger.parts.uncollectedOrdersOf(member)));
     const revenues = new Map(lots.map(({ id, claim }) => [id, claim.revenue]));
     const kept: string[] = [];
     for (const id of [...carried].slice(0, MAX_STOPS_PER_ROUTE)) {
       const standing = ledger.orders.standing(id);
-      if (!mayBeLeftOut(ledger.terms(id), standing)) kept.push(id);
+      if (locked.has(id) || !mayBeLeftOut(ledger.terms(id), standing)) kept.push(id);
       else revenues.set(id, standing.revenue);
     }
     return {

@@ -15,6 +15,7 @@ const CODES: Partial<Record<Obstacle, string[]>> = {
   unasked: [
     "truck.broken",
     "truck.off-duty",
+    "truck.locked",
     "truck.no-position",
     "truck.cannot-store",
     "truck.map-failed",

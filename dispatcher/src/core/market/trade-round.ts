@@ -1,5 +1,6 @@
 import type { Invite, Proposal, Vote } from "@haulbid/shared/protocol/trade";
 import type { DispatcherContext } from "../context.ts";
+import { lockedStopsOf } from "../fleet/fleet.ts";
 import { commitTrade, type Exchange } from "../ledger/trade-entries.ts";
 import { Deadline } from "./deadline.ts";
 import { exchangeOf, stillHolds } from "./exchange.ts";
@@ -42,9 +43,12 @@ export class TradeRound {
   }
 
   hearProposal(truck: string, proposal: Proposal): void {
-    const { ledger, bus } = this.context;
+    const { ledger, bus, fleet } = this.context;
     if (truck !== this.invite.host || proposal.trade !== this.invite.trade || this.exchange) return;
-    this.exchange = proposal.routes.length > 0 ? exchangeOf(ledger, proposal, this.invite) : undefined;
+    this.exchange =
+      proposal.routes.length > 0
+        ? exchangeOf(ledger, proposal, this.invite, (member) => lockedStopsOf(fleet.get(member)))
+        : undefined;
     if (!this.exchange) {
       this.end("fruitless");
       return;

@@ -55,7 +55,7 @@ export function catchUpTo(context: DispatcherContext, truck: string, report: Rep
 function noteUnloaded(ledger: Ledger, part: PartRecord, time: number): void {
   const { follows, delivery } = ledger.termsOf(part);
   if (follows?.ends === "return") recordTakingBack(ledger, part, time, delivery.place);
-  else recordDelivery(ledger, part, time, undefined);
+  else recordDelivery(ledger, part, { time });
 }
 
 function raise(ledger: Ledger, truck: string, doubt: (typeof DOUBTS)[number], orders: Set<string>): void {

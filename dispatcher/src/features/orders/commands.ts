@@ -1,18 +1,12 @@
 import { orderRequestSchema } from "@haulbid/shared/model/order-request";
-import { wantedPlaceSchema } from "@haulbid/shared/model/place";
 import { count, name } from "@haulbid/shared/model/units";
-import { because } from "@haulbid/shared/reasons/reason";
-import { refusing } from "@haulbid/shared/reasons/refusing";
 import * as z from "zod";
 import { command } from "../../core/command.ts";
-import { cancelOrder } from "../../core/ledger/cancel-entries.ts";
 import type { Ledger } from "../../core/ledger/ledger.ts";
-import { addOrders, requireOrder, reserveOrder } from "../../core/ledger/order-entries.ts";
+import { addOrders, requireOrder } from "../../core/ledger/order-entries.ts";
 import { ORDER_STATES } from "../../core/ledger/records.ts";
-import { requireTruck } from "../../core/ledger/truck-entries.ts";
 import { type Page, pageFields, pageSize } from "../../core/paging.ts";
 import { addNarrowedOrders } from "../places/narrowed-orders.ts";
-import { findFleetPlace } from "../places/saved-places.ts";
 import { withoutAskingOutside } from "./checking.ts";
 import { type EventView, eventView, type OrderView, orderView } from "./order-views.ts";
 import { addressesOf, type JobAddresses, type ResolvedOrder, resolveAddition } from "./resolve-order.ts";
@@ -66,7 +60,7 @@ export const orderAdd = command({
 });
 
 export const orderList = command({
-  about: "Lists orders, newest first. `search` is text in the id.",
+  about: "Lists orders, newest first. `search` is text in the id or the customer.",
   role: "read-only",
   args: pageFields.extend({ states: z.array(z.enum(ORDER_STATES)).optional(), search: name.optional() }),
   run(context, { states, search, limit, cursor }): Page & { orders: OrderView[] } {
@@ -85,31 +79,6 @@ export const orderShow = command({
   run(context, { id, maxBids }): OrderView & { events: EventView[] } {
     const order = orderView(context, requireOrder(context.ledger, id));
     return { ...order, events: context.ledger.orders.events(id).map((event): EventView => eventView(event, maxBids)) };
-  },
-});
-
-export const orderCancel = command({
-  about: "Cancels what is not yet delivered. Cargo that has left its pickup goes `back` there, or `to` a place.",
-  args: z
-    .strictObject({ id: name, to: wantedPlaceSchema.optional(), back: z.boolean().optional() })
-    .refine(({ to, back }): boolean => !(back && to !== undefined), {
-      path: ["to"],
-      ...refusing(because("order.to-and-back")),
-    }),
-  run(context, { id, to, back }): OrderView {
-    const pickup = requireOrder(context.ledger, id).order.pickup.place;
-    cancelOrder(context.ledger, id, to === undefined ? (back ? pickup : undefined) : findFleetPlace(context, to, "to"));
-    return orderView(context, requireOrder(context.ledger, id));
-  },
-});
-
-export const orderReserve = command({
-  about: "Lets only one truck pick an order up; with null, any again. What is not yet collected is auctioned anew.",
-  args: z.strictObject({ id: name, truck: name.nullable() }),
-  run(context, { id, truck }): OrderView {
-    if (truck !== null) requireTruck(context.ledger, truck);
-    reserveOrder(context.ledger, id, truck);
-    return orderView(context, requireOrder(context.ledger, id));
   },
 });
 

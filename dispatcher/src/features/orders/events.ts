@@ -23,6 +23,9 @@ const KINDS: Record<EventKind, null> = {
   left: null,
   "taken-back": null,
   cancelled: null,
+  edited: null,
+  reopened: null,
+  recorded: null,
 };
 export const EVENT_KINDS = Object.keys(KINDS) as EventKind[];
 

@@ -1,12 +1,16 @@
 import type { Feature } from "../../core/feature.ts";
-import { eventList, orderAdd, orderCancel, orderList, orderReserve, orderShow } from "./commands.ts";
+import { orderCancel, orderEdit, orderRecord, orderReopen, orderReserve } from "./change-commands.ts";
+import { eventList, orderAdd, orderList, orderShow } from "./commands.ts";
 
 export const ORDERS = {
   commands: {
     "order.add": orderAdd,
     "order.list": orderList,
     "order.show": orderShow,
+    "order.edit": orderEdit,
     "order.cancel": orderCancel,
+    "order.reopen": orderReopen,
+    "order.record": orderRecord,
     "order.reserve": orderReserve,
     "event.list": eventList,
   },

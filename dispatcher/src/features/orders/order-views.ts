@@ -13,6 +13,8 @@ export interface PartView extends Pick<PartRecord, "id" | "truck" | "pieces" | "
   loadedAt?: number;
   /** When it was unloaded. */
   deliveredAt?: number;
+  /** What the subcontractor is paid, for a part whose `truck` is one. */
+  subcontractCost?: number;
   /** Who signed for it. */
   receiver?: string;
   /** Where it was, or will be, collected from another truck. */
@@ -34,6 +36,8 @@ export interface OrderView extends Omit<Order, "follows">, Omit<Details, Action>
   cancelled: boolean;
   revenue: number;
   receivedAt: number;
+  /** How often it has been edited. Give it to `order.edit`, which then refuses to overwrite a later edit. */
+  revision: number;
   /** Pieces that wait for a truck, at the pickup or in a hand-over. */
   waitingPieces: number;
   /** When the trucks will be asked, for an order that is not wanted until later. */
@@ -64,6 +68,7 @@ function partView({ fleet, ledger }: DispatcherContext, order: Order, part: Part
     state,
     loadedAt: loadedAt ?? undefined,
     deliveredAt: deliveredAt ?? undefined,
+    subcontractCost: part.subcontractCost ?? undefined,
     receiver: receiver ?? undefined,
     collectedFrom: part.order === order.id ? undefined : pickup.place,
     returnTo: follows?.ends === "return" && state !== "delivered" ? delivery.place : undefined,
@@ -76,7 +81,7 @@ function partView({ fleet, ledger }: DispatcherContext, order: Order, part: Part
 
 export function orderView(context: DispatcherContext, record: OrderRecord): OrderView {
   const { ledger } = context;
-  const { order, details, state, revenue, receivedAt, cancelled } = record;
+  const { order, details, state, revenue, receivedAt, cancelled, revision } = record;
   const parts = ledger.partsUnder(order.id).map((part): PartView => partView(context, order, part));
   const late = parts.some(({ lateSeconds }): boolean => lateSeconds !== undefined);
   const lots = [record, ...(state === "open" ? ledger.orders.handOvers(order.id) : [])];
@@ -94,6 +99,7 @@ export function orderView(context: DispatcherContext, record: OrderRecord): Orde
     cancelled,
     revenue,
     receivedAt,
+    revision,
     waitingPieces,
     callAt: record.waiting > 0 && callAt > context.clock.now() ? callAt : undefined,
     reason,

@@ -27,7 +27,7 @@ export function isSameWindows(these: Window[], those: Window[]): boolean {
   );
 }
 
-function askedFor(ledger: Ledger, id: string): Asked {
+export function askedFor(ledger: Ledger, id: string): Asked {
   return JSON.parse(ledger.sql<string>("SELECT body FROM asked_windows WHERE order_id = ?").pluck().get(id) ?? "{}");
 }
 

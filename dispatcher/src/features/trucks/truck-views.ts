@@ -5,7 +5,7 @@ import type { Handling, Stop } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Condition, Truck } from "@haulbid/shared/model/truck";
 import type { Measures } from "@haulbid/shared/model/units";
-import type { Position, RouteNotice, Task } from "@haulbid/shared/protocol/status";
+import type { Position, RouteNotice, StopLock, Task } from "@haulbid/shared/protocol/status";
 import type { Reason } from "@haulbid/shared/reasons/reason";
 import type { DispatcherContext } from "../../core/context.ts";
 import { sensorWhysOf } from "../../core/fleet/fleet.ts";
@@ -28,6 +28,8 @@ export interface TruckView extends Truck {
   place?: Place;
   position?: Omit<Position, "problems" | "whys">;
   stopCount?: number;
+  /** It neither trades nor bids until its stops are done. */
+  locked?: boolean;
   /** Those that it plans, in order. */
   pauses?: Pause[];
   /** Seconds at the wheel, for a truck with hours. */
@@ -58,6 +60,8 @@ export interface StopView extends Omit<Stop, "action"> {
   place?: Place;
   /** When the job should begin; absent where no road leads there. */
   expectedAt?: number;
+  /** What trading must leave as it is. */
+  locked?: StopLock;
 }
 
 export function truckView({ fleet, map, access }: AccessContext, record: TruckRecord): TruckView {
@@ -74,6 +78,7 @@ export function truckView({ fleet, map, access }: AccessContext, record: TruckRe
     place: route?.place,
     position: position && { time: position.time, fix: position.fix, scaleKg: position.scaleKg },
     stopCount: route?.stops.length,
+    locked: route?.locked,
     pauses: route?.pauses,
     driving: route?.driving,
     plansUntil: route?.plansUntil,

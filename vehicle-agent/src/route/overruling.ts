@@ -1,0 +1,71 @@
+import type { Order, StopKey } from "@haulbid/shared/model/order";
+import type { Instruction } from "@haulbid/shared/protocol/mail";
+import { placeOf } from "../planning/route.ts";
+import { cargoOf } from "../planning/rules/load.ts";
+import type { Salvage } from "../planning/salvage.ts";
+import type { RouteStop } from "../route-stop.ts";
+import type { AgentState } from "../store/agent-store.ts";
+import { stopsInOrder } from "./deal.ts";
+import { keyOf, lockedTurns } from "./locks.ts";
+import { begunStop, type Transition } from "./transition.ts";
+import { award, type Placement, reroute } from "./work.ts";
+
+// The transitions by which the office changes an order, a record or the plan.
+
+export type Correction = Omit<Extract<Instruction, { kind: "correct" }>, "kind">;
+export type Weigh = (stop: RouteStop) => number;
+
+export function withTerms(stops: RouteStop[], order: Order): RouteStop[] {
+  return stops.map((stop): RouteStop => (stop.order.id === order.id ? { ...stop, order } : stop));
+}
+
+/** A change of the books that explains what the scale showed must not pass for a job done. */
+function unbookedAfter({ stops, unbookedKg }: AgentState, after: RouteStop[], kgOf: Weigh): number {
+  const [was, is] = [stops, after].map((route) => cargoOf(route).reduce((kg, stop) => kg + kgOf(stop), 0));
+  const left = unbookedKg - (is - was);
+  return Math.round(Math.min(Math.max(left, Math.min(0, unbookedKg)), Math.max(0, unbookedKg)));
+}
+
+/** `refitted` is what the new terms leave of the open stops. */
+export function amend(state: AgentState, time: number, order: Order, refitted: Salvage, kgOf: Weigh): Transition {
+  const { change, reports } = reroute(state, time, refitted);
+  const stops = withTerms(change?.stops ?? [], order);
+  return { cause: "delay", change: { stops, unbookedKg: unbookedAfter(state, stops, kgOf) }, reports };
+}
+
+export function assign(state: AgentState, time: number, order: Order, placement: Placement): Transition {
+  const transition = award(state, time, order, placement);
+  const taken = (placement.stops ?? []).filter((stop) => stop.order.id === order.id && stop.action === "pickup");
+  const locks = { ...state.locks, parts: [...new Set([...state.locks.parts, ...taken.map(({ part }) => part)])] };
+  return { ...transition, change: { ...transition.change, locks } };
+}
+
+/** Trading would undo it at once, so the route is locked as far as it has changed. */
+export function reorder(state: AgentState, sequence: StopKey[]): Transition {
+  const stops = stopsInOrder(sequence, state.stops, begunStop(state));
+  const changed = stops.findLastIndex((stop, index): boolean => stop !== state.stops[index]);
+  const turns = Math.max(changed + 1, lockedTurns({ stops: state.stops, locks: { ...state.locks, route: false } }));
+  return { cause: "delay", change: { stops, locks: { ...state.locks, through: keyOf(stops[turns - 1]) } } };
+}
+
+function stopsCorrected(stops: RouteStop[], { part, held }: Correction): RouteStop[] {
+  const isOwn = (stop: RouteStop): boolean => stop.part === part;
+  if (!held) return stops.filter((stop): boolean => !isOwn(stop));
+  // Pieces that are still to be collected are as the truck has them.
+  if (!held.aboard) return stops;
+  const left = stops.filter((stop): boolean => !isOwn(stop) || stop.action === "delivery");
+  return left.some(isOwn) ? left : [...left, { part, order: held.order, pieces: held.pieces, action: "delivery" }];
+}
+
+/** The one transition that may end the job in hand without the driver: the office has recorded it for them. */
+export function correct(state: AgentState, time: number, correction: Correction, kgOf: Weigh): Transition {
+  const stops = stopsCorrected(state.stops, correction);
+  const isOther = ({ part }: { part: string }): boolean => part !== correction.part;
+  const change: Partial<AgentState> = { stops, unbookedKg: unbookedAfter(state, stops, kgOf) };
+  if (correction.held) change.unsigned = state.unsigned.filter(isOther);
+  else change.stranded = state.stranded.filter(isOther);
+  const begun = begunStop(state);
+  if (!begun || stops[0] === begun) return { cause: "delay", change };
+  const boundFor = stops.length > 0 && placeOf(stops[0]).id === state.place?.id ? state.place.id : undefined;
+  return { cause: "delay", change: { ...change, task: { kind: "wait" }, dockedAt: time, boundFor, moved: true } };
+}
