@@ -4,7 +4,6 @@ import { amount, count, name, seconds } from "@haulbid/shared/model/units";
 import { reason } from "@haulbid/shared/protocol/auction";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { refusing } from "@haulbid/shared/reasons/refusing";
-import { type Warning, warning, warningsFor } from "./warnings.ts";
 import * as z from "zod";
 import { type CommandContext, command } from "../../core/command.ts";
 import { cancelOrder, reopenOrder } from "../../core/ledger/cancel-entries.ts";
@@ -23,6 +22,7 @@ import { requireTruck } from "../../core/ledger/truck-entries.ts";
 import { findFleetPlace } from "../places/saved-places.ts";
 import { changesSchema, editedOrder, hasNewTerms, requireRevision } from "./edit-order.ts";
 import { type OrderView, orderView } from "./order-views.ts";
+import { type Warning, warning, warningsFor } from "./warnings.ts";
 
 const note = (why: Reason): Warning => warning([], why);
 const viewOf = (context: CommandContext, id: string): OrderView => orderView(context, requireOrder(context.ledger, id));
@@ -46,10 +46,7 @@ function warningsOfEdit(
     return isForDriver && !ledger.can(truck, "details") ? [note(because("edit.driver-not-told", { truck }))] : [];
   });
   const onlyCorrects = isChanged(/^load$/) && !isChanged(/^pieces$/) && uncollectedPieces(ledger, before) === 0;
-  return [
-    ...(onlyCorrects && !before.cancelled ? [warning(["load"], because("edit.load-aboard"))] : []),
-    ...unaware,
-  ];
+  return [...(onlyCorrects && !before.cancelled ? [warning(["load"], because("edit.load-aboard"))] : []), ...unaware];
 }
 
 export const orderEdit = command({
