@@ -15,7 +15,10 @@ beforeAll(async () => {
 afterAll(() => browser.close());
 
 async function downloadBy(page: Page, name: string): Promise<string> {
-  const [file] = await Promise.all([page.waitForEvent("download"), button(page, name).click()]);
+  const [file] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("dialog").getByRole("button", { name }).click(),
+  ]);
   return file.path();
 }
 

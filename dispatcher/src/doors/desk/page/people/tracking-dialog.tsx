@@ -24,12 +24,14 @@ function PresentLink({ id, isNew, withdraw }: { id: string; isNew: boolean; with
         {isNew && data && <Notice tone="good">{own.withdrawn}</Notice>}
         <input ref={input} readOnly aria-label={words.trackingLink} value={data?.url ?? ""} />
         <Failure error={error} />
+        <div class="buttons">
+          <Button needs="order.unlink" disabled={!data} onClick={withdraw}>
+            {own.withdraw}
+          </Button>
+        </div>
       </div>
       {data && (
         <footer>
-          <Button needs="order.unlink" onClick={withdraw}>
-            {own.withdraw}
-          </Button>
           <a class="button" href={data.url} target="_blank" rel="noreferrer">
             {words.openPage}
           </a>
