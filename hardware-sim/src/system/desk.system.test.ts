@@ -92,6 +92,8 @@ async function importWorkbook({ page, operator }: Demo) {
   await page.getByRole("option").filter({ hasText: "Depot → School" }).waitFor();
 
   await button(page, "Export").click();
+  await page.getByLabel("Period").selectOption("all");
+  await page.getByLabel("The day that counts").selectOption("received");
   const [download] = await Promise.all([page.waitForEvent("download"), button(page, "Download").click()]);
   expect(readFileSync(await download.path(), "utf8")).toMatch(/\nw2,.*Depot.*School/);
 }

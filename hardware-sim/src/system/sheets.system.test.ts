@@ -82,6 +82,12 @@ test("an imported workbook is planned, delivered at a saved place, and shows in 
   for (const command of [["figures", "--from", "yesterday"], ["status"], ["truck", "show", "t1"]]) {
     expect(await run(...command)).toContain(`distance ${km.toFixed(2)}`);
   }
+  const since = ["--from", "yesterday"];
+  expect(await run("figures", "--by", "truck", ...since)).toMatch(
+    /\nt1 +1 +0 +[\d.]+ +not counted +300\.00 .*\nTotal /,
+  );
+  expect(await run("figures", "--by", "customer", "--csv", ...since)).toContain("\r\n,customer,1,0,0,0,,,300,");
+  expect(await run("order", "export", "--dated-by", "delivered", ...since)).toMatch(/,300,1,1,[^,]+,,t1,/);
   expect(await run("trip", "export")).toMatch(/\r\nt1,[^,]+,km10,[\d.,]+,Mill,0\.5,20\.25,/);
   expect(JSON.parse(await run("route", "export"))).toEqual({ type: "FeatureCollection", features: [] });
 });

@@ -1,10 +1,12 @@
+import { deliveriesOf } from "./deliveries.ts";
 import { decodeEvent, type StoredEvent } from "./event-codec.ts";
 import type { Ledger } from "./ledger.ts";
+import { forgetSubcontracts } from "./sums.ts";
 
 // What the ledger can be asked to forget. Events numbered above `cursor` are still owed to someone, and stay.
 
 export const MAX_EVENTS_OF_A_KIND = 100;
-const JOURNAL_TIMES = { trips: "arrived_at", handlings: "time", trades: "time", duties: "time" };
+const JOURNAL_TIMES = { trips: "arrived_at", handlings: "time", trades: "time", duties: "time", past_drivers: "until" };
 
 export interface Finished {
   seq: number;
@@ -26,10 +28,14 @@ export function trimOrder({ sql }: Ledger, id: string, cursor: number): void {
   }
 }
 
-export function isDoneWith({ sql }: Ledger, id: string, before: number, cursor: number): boolean {
-  const last = sql<{ seq: number; body: StoredEvent }>(
-    "SELECT seq, body FROM order_events WHERE seq = (SELECT max(seq) FROM order_events WHERE order_id = ?)",
-  ).get(id);
+export function isDoneWith(ledger: Ledger, id: string, before: number, cursor: number): boolean {
+  // Reports come late, so its last event need not be its latest. A delivery that the figures count keeps its order.
+  if (deliveriesOf(ledger, id).some(({ time }): boolean => time >= before)) return false;
+  const last = ledger
+    .sql<{ seq: number; body: StoredEvent }>(
+      "SELECT seq, body FROM order_events WHERE seq = (SELECT max(seq) FROM order_events WHERE order_id = ?)",
+    )
+    .get(id);
   return !last || (last.seq <= cursor && decodeEvent(last.body).time < before);
 }
 
@@ -46,7 +52,9 @@ export function finishedOrders(
 }
 
 /** Removes up to `limit` old rows from one of the journal's tables. Returns whether there were any. */
-export function forgetJournal({ sql }: Ledger, before: number, limit: number): boolean {
+export function forgetJournal(ledger: Ledger, before: number, limit: number): boolean {
+  const { sql } = ledger;
+  if (forgetSubcontracts(ledger, before, limit)) return true;
   return Object.entries(JOURNAL_TIMES).some(([table, time]): boolean => {
     const batch = sql(`DELETE FROM ${table} WHERE rowid IN (SELECT rowid FROM ${table} WHERE ${time} < ? LIMIT ?)`);
     return batch.run(before, limit).changes > 0;

@@ -1,3 +1,4 @@
+import type { Details } from "@haulbid/shared/model/details";
 import type { Handling, Order } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Measures } from "@haulbid/shared/model/units";
@@ -39,6 +40,7 @@ export interface Drive {
 export interface OrderSummary {
   seq: number;
   order: Order;
+  details: Details;
   /** Set for a hand-over. */
   root: string | null;
   revenue: number;
@@ -56,36 +58,6 @@ interface Range {
 
 type Stored<Entry> = Omit<Entry, "place" | "load"> & { place: string; load: string | null };
 type StoredDrive = Omit<Drive, "from" | "to"> & { origin: string | null; place: string };
-
-export const NO_SUMS = {
-  km: 0,
-  emptyKm: 0,
-  tripCost: 0,
-  deliveries: 0,
-  lateDeliveries: 0,
-  revenue: 0,
-  lateCost: 0,
-  trades: 0,
-  savedCost: 0,
-  savedKm: 0,
-  dutySeconds: 0,
-  wages: 0,
-  shiftCost: 0,
-};
-export type Sums = typeof NO_SUMS;
-
-/** Each part reads one range of an index. */
-export const SUMS_QUERY = `
-  SELECT * FROM
-    (SELECT total(km) AS km, total(km * empty) AS emptyKm, total(cost) AS tripCost
-     FROM trips WHERE arrived_at >= @from AND arrived_at < @until),
-    (SELECT count(*) AS deliveries, total(late_seconds > 0) AS lateDeliveries, total(revenue) AS revenue,
-       total(late_cost) AS lateCost
-     FROM handlings WHERE time >= @from AND time < @until AND action = 'delivery'),
-    (SELECT count(*) AS trades, total(saved_cost) AS savedCost, total(saved_km) AS savedKm
-     FROM trades WHERE time >= @from AND time < @until),
-    (SELECT total(seconds) AS dutySeconds, total(wages) AS wages, total(shift_cost) AS shiftCost
-     FROM duties WHERE time >= @from AND time < @until)`;
 
 export const TRIPS_QUERY = `
   SELECT 'trip' AS kind, arrived_at AS time, place, km, empty,
@@ -107,17 +79,22 @@ const drivesQuery = (filter: string): string => `
   ORDER BY arrived_at, seq LIMIT @limit`;
 
 const ORDERS_QUERY = `
-  SELECT seq, body, root, revenue, state, received_at AS receivedAt,
+  SELECT seq, body, details, root, revenue, state, received_at AS receivedAt,
     (SELECT group_concat(DISTINCT truck) FROM parts WHERE order_id = orders.id) AS carriers,
     (SELECT max(delivered_at) FROM parts WHERE order_id = orders.id) AS deliveredAt
   FROM orders WHERE seq > ? ORDER BY seq LIMIT ?`;
 
-/** Reads the books for figures, timelines and exports. */
+/** Reads the books for timelines and exports. */
 export class History {
   constructor(private readonly sql: ReturnType<typeof statementCache>) {}
 
-  sums(from: number, until: number): Sums {
-    return this.sql<Sums>(SUMS_QUERY).get({ from, until }) as Sums;
+  /** Where a truck's latest drive ended. */
+  lastPlace(truck: string): Place | undefined {
+    const latest = this.sql<string>(
+      "SELECT place FROM trips WHERE truck = ? ORDER BY arrived_at DESC, seq DESC LIMIT 1",
+    );
+    const place = latest.pluck().get(truck);
+    return place === undefined ? undefined : JSON.parse(place);
   }
 
   /** The latest `limit` of each kind, oldest first. */
@@ -149,8 +126,10 @@ export class History {
 
   /** Orders and hand-overs, oldest first. */
   orders(afterSeq: number, limit: number): OrderSummary[] {
-    return this.sql<Omit<OrderSummary, "order"> & { body: string }>(ORDERS_QUERY)
+    return this.sql<Omit<OrderSummary, "order" | "details"> & { body: string; details: string | null }>(ORDERS_QUERY)
       .all(afterSeq, limit)
-      .map(({ body, ...row }): OrderSummary => ({ ...row, order: JSON.parse(body) }));
+      .map(({ body, details, ...row }): OrderSummary => {
+        return { ...row, order: JSON.parse(body), details: JSON.parse(details ?? "{}") };
+      });
   }
 }

@@ -3,6 +3,8 @@ import type { Handling } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Measures } from "@haulbid/shared/model/units";
 import type { Paid, Report } from "@haulbid/shared/protocol/mail";
+import { Signal } from "@haulbid/shared/runtime/signal";
+import { driverAt, rememberDrivers } from "./drivers.ts";
 import type { Ledger } from "./ledger.ts";
 import type { PartRecord } from "./records.ts";
 
@@ -17,23 +19,36 @@ export interface HandlingEntry {
 
 /** What was driven, handled and traded, by time: the source of a day's figures and of timelines. */
 export class Journal {
-  constructor(private readonly ledger: Ledger) {}
+  /** A truck's drive has entered the books. */
+  readonly arrived = new Signal<[truck: string, place: Place]>();
+
+  constructor(private readonly ledger: Ledger) {
+    rememberDrivers(ledger);
+  }
 
   addTrip(truck: string, { time, place, km, empty, cost }: Extract<Report, { kind: "arrived" }>): void {
-    const values = [truck, time, JSON.stringify(place), km, Number(empty), cost];
-    this.ledger.sql("INSERT INTO trips VALUES (NULL, ?, ?, ?, ?, ?, ?)").run(...values);
+    const values = [truck, time, JSON.stringify(place), km, Number(empty), cost, driverAt(this.ledger, truck, time)];
+    this.ledger.sql("INSERT INTO trips VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)").run(...values);
+    this.ledger.mailbox.afterCommit((): void => this.arrived.emit(truck, place));
   }
 
   /** Call once the part has its new state. */
   addHandling({ truck, order, pieces }: PartRecord, entry: HandlingEntry): void {
     const { time, action, place, revenue = 0, lateSeconds = 0, lateCost = 0 } = entry;
     const job = [time, truck, this.ledger.rootOf(order), action, pieces, JSON.stringify(place)];
-    const figures = [revenue, lateSeconds, lateCost, JSON.stringify(this.loadOf(truck))];
-    this.ledger.sql("INSERT INTO handlings VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)").run(...job, ...figures);
+    const figures = [
+      revenue,
+      lateSeconds,
+      lateCost,
+      JSON.stringify(this.loadOf(truck)),
+      driverAt(this.ledger, truck, time),
+    ];
+    this.ledger.sql("INSERT INTO handlings VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)").run(...job, ...figures);
   }
 
   addDuty(truck: string, time: number, { seconds, wages, shifts }: Paid): void {
-    this.ledger.sql("INSERT INTO duties VALUES (?, ?, ?, ?, ?)").run(time, truck, seconds, wages, shifts);
+    const values = [time, truck, seconds, wages, shifts, driverAt(this.ledger, truck, time)];
+    this.ledger.sql("INSERT INTO duties VALUES (?, ?, ?, ?, ?, ?)").run(...values);
     this.ledger.trucks.addFigures(truck, { cost: wages + shifts, wages, shiftCost: shifts, dutySeconds: seconds });
   }
 

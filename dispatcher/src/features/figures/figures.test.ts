@@ -1,7 +1,8 @@
 import { IN_MEMORY, openDatabase, statementCache } from "@haulbid/shared/runtime/database";
 import { expect, onTestFinished, test } from "vitest";
 import type { CommandContext } from "../../core/command.ts";
-import { HANDLINGS_QUERY, History, SUMS_QUERY, TRIPS_QUERY } from "../../core/ledger/history.ts";
+import { HANDLINGS_QUERY, History, TRIPS_QUERY } from "../../core/ledger/history.ts";
+import { GROUP_QUERIES, SUMS_QUERIES } from "../../core/ledger/sums.ts";
 import { TruckTable } from "../../core/ledger/truck-table.ts";
 import { LEDGER_FORMAT } from "../format.ts";
 import { type ArgsOf, type CommandName, type ResultOf, runCommand } from "../table.ts";
@@ -25,7 +26,7 @@ function books() {
     run: <Name extends CommandName>(name: Name, args: ArgsOf<Name>) =>
       runCommand(context, name, args) as Promise<ResultOf<Name>>,
     trip(truck: string, time: number, place: string, km: number, empty = false) {
-      sql("INSERT INTO trips VALUES (NULL, ?, ?, ?, ?, ?, ?)").run(
+      sql("INSERT INTO trips VALUES (NULL, ?, ?, ?, ?, ?, ?, NULL)").run(
         truck,
         time,
         JSON.stringify({ id: place }),
@@ -35,7 +36,7 @@ function books() {
       );
     },
     handle(time: number, action: string, kg: number, { revenue = 0, late = 0 } = {}) {
-      sql(`INSERT INTO handlings VALUES (NULL, ?, 't1', 'A', ?, 1, '{"id":"a"}', ?, ?, ?, ?)`).run(
+      sql(`INSERT INTO handlings VALUES (NULL, ?, 't1', 'A', ?, 1, '{"id":"a"}', ?, ?, ?, ?, NULL)`).run(
         time,
         action,
         revenue,
@@ -59,7 +60,8 @@ test("figures count what happened from the start of a period up to its end", asy
   expect(await run("fleet.figures", period)).toEqual({
     ...period,
     ...{ km: 40, emptyKm: 10, emptyShare: 0.25, revenue: 150, cost: 90, profit: 60 },
-    ...{ costParts: { distance: 80, wages: 0, shifts: 0, lateness: 10 }, dutySeconds: 0 },
+    ...{ costParts: { distance: 80, wages: 0, shifts: 0, lateness: 10, subcontracts: 0 } },
+    ...{ dutySeconds: 0, untimedKm: 40, kmUnderWay: 0 },
     ...{ deliveries: 2, lateDeliveries: 1, onTimeShare: 0.5, trades: 1, savedCost: 8, savedKm: 4 },
   });
   expect(await run("fleet.figures", { from: 5 * DAY, until: 6 * DAY })).toMatchObject({
@@ -93,17 +95,19 @@ test("a long history is cut to its end in a timeline, and paged without loss in 
   expect((await run("trip.export", { truck: "t2" })).text.split("\r\n")).toHaveLength(2);
 });
 
-test("no query reads through the history, or sorts it", () => {
+test("no query reads through the history, or sorts more than a period's groups", () => {
   const { sql } = books();
-  for (const query of [SUMS_QUERY, TRIPS_QUERY, HANDLINGS_QUERY]) {
+  for (const query of [...SUMS_QUERIES, ...Object.values(GROUP_QUERIES).flat(), TRIPS_QUERY, HANDLINGS_QUERY]) {
     const plan = sql<{ detail: string }>(`EXPLAIN QUERY PLAN ${query}`).all({
       truck: "t1",
       from: 0,
       until: 1,
       limit: 1,
     });
-    const steps = plan.map(({ detail }) => detail).filter((step) => /trips|handlings|trades|B-TREE/.test(step));
+    const steps = plan
+      .map(({ detail }) => detail)
+      .filter((step) => /trips|handlings|trades|duties|subcontracts|B-TREE(?! FOR GROUP)/.test(step));
     expect(steps).not.toEqual([]);
-    for (const step of steps) expect(step).toMatch(/^SEARCH .* INDEX .*(time|arrived_at)<\?\)$/);
+    for (const step of steps) expect(step).toMatch(/^SEARCH .* INDEX .*(time|arrived_at)[<=]\?\)$/);
   }
 });

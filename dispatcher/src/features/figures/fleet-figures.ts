@@ -3,18 +3,14 @@ import { DAY_SECONDS } from "@haulbid/shared/model/zone";
 import { because } from "@haulbid/shared/reasons/reason";
 import { refusing } from "@haulbid/shared/reasons/refusing";
 import { command } from "../../core/command.ts";
-import { NO_SUMS, type Sums } from "../../core/ledger/history.ts";
-import { type Figures, figuresOf } from "../trucks/figures.ts";
+import { addTo, NO_SUMS, sumsOf } from "../../core/ledger/sums.ts";
+import { kmOf } from "../trucks/legs-under-way.ts";
 import { periodFields } from "./period.ts";
+import { legsIn, type Tally, tallyOf } from "./tally.ts";
 
-export interface PeriodFigures extends Figures {
+export interface PeriodFigures extends Tally {
   from: number;
   until: number;
-  /** Each part of a split order counts. */
-  deliveries: number;
-  lateDeliveries: number;
-  /** Of the deliveries, from 0 to 1. Absent where there were none. */
-  onTimeShare?: number;
   trades: number;
   savedCost: number;
   savedKm: number;
@@ -29,17 +25,14 @@ export const fleetFigures = command({
     path: ["until"],
     ...refusing(because("period.too-long", { days: MAX_DAYS })),
   }),
-  async run({ ledger }, { from, until }): Promise<PeriodFigures> {
+  async run(context, { from, until }): Promise<PeriodFigures> {
     const sums = { ...NO_SUMS };
     // A day at a time, so that a long period holds up no auction.
     for (let start = from; start < until; start += DAY_SECONDS) {
       if (start > from) await nextTurn();
-      const day = ledger.history.sums(start, Math.min(until, start + DAY_SECONDS));
-      for (const key of Object.keys(sums) as (keyof Sums)[]) sums[key] += day[key];
+      addTo(sums, sumsOf(context.ledger, start, Math.min(until, start + DAY_SECONDS)));
     }
-    const { deliveries, lateDeliveries, trades, savedCost, savedKm } = sums;
-    const figures = figuresOf({ ...sums, cost: sums.tripCost + sums.wages + sums.shiftCost + sums.lateCost });
-    const onTimeShare = deliveries > 0 ? 1 - lateDeliveries / deliveries : undefined;
-    return { from, until, ...figures, onTimeShare, deliveries, lateDeliveries, trades, savedCost, savedKm };
+    const { trades, savedCost, savedKm } = sums;
+    return { from, until, ...tallyOf(sums, kmOf(legsIn(context, from, until))), trades, savedCost, savedKm };
   },
 });

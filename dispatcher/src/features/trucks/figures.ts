@@ -4,8 +4,10 @@ import type { TruckFigures } from "../../core/ledger/records.ts";
 export interface Figures extends Pick<TruckFigures, "km" | "emptyKm" | "revenue" | "cost" | "dutySeconds"> {
   /** Of the kilometres, from 0 to 1. */
   emptyShare: number;
-  /** They add up to `cost`. */
-  costParts: CostParts;
+  /** By GPS, on drives that have not ended. Until they do, it is in neither `km` nor `cost`. */
+  kmUnderWay?: number;
+  /** They add up to `cost`. `subcontracts` is absent from a truck's running figures. */
+  costParts: CostParts & { subcontracts?: number };
   profit: number;
 }
 
@@ -18,8 +20,11 @@ export function figuresOf({
   shiftCost,
   lateCost,
   dutySeconds,
-}: TruckFigures): Figures {
-  const costParts = { distance: cost - wages - shiftCost - lateCost, wages, shifts: shiftCost, lateness: lateCost };
+  subcontractCost,
+}: TruckFigures & { subcontractCost?: number }): Figures {
+  const distance = cost - wages - shiftCost - lateCost - (subcontractCost ?? 0);
+  const costParts: Figures["costParts"] = { distance, wages, shifts: shiftCost, lateness: lateCost };
+  if (subcontractCost !== undefined) costParts.subcontracts = subcontractCost;
   return {
     km,
     emptyKm,

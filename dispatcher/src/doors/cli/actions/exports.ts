@@ -3,6 +3,7 @@ import { fileError } from "@haulbid/shared/input/text-file";
 import type { OrderState } from "../../../core/ledger/records.ts";
 import type { Page } from "../../../core/paging.ts";
 import type { CsvArguments } from "../../../features/sheets/exports/csv.ts";
+import type { DatedBy } from "../../../features/sheets/exports/dated-by.ts";
 import type { RouteCollection, RouteFeature } from "../../../features/sheets/exports/route-export.ts";
 import type { FilePage } from "../../../features/sheets/report.ts";
 import { type PeriodFlags, periodOf, zoneOf } from "../input/sheet-flags.ts";
@@ -15,7 +16,7 @@ type Flags = OperatorFlags & { out?: string; truck?: string };
 type CsvFlags = Flags & PeriodFlags & { separator?: CsvArguments["separator"]; state?: string[] };
 type CsvRequest = Partial<Omit<CsvArguments, "cursor">> & { cursor?: string };
 
-async function allPages<Result extends Page>(read: (cursor?: string) => Promise<Result>): Promise<Result[]> {
+export async function allPages<Result extends Page>(read: (cursor?: string) => Promise<Result>): Promise<Result[]> {
   const pages = [await read()];
   for (let cursor = pages[0].nextCursor; cursor !== undefined; cursor = pages.at(-1)?.nextCursor) {
     pages.push(await read(cursor));
@@ -33,6 +34,10 @@ function write(text: string, out: string | undefined): void {
   }
 }
 
+export async function writeCsv(read: (cursor?: string) => Promise<FilePage>, out: string | undefined): Promise<void> {
+  write((await allPages(read)).map(({ text }): string => text).join(""), out);
+}
+
 function exportCsv(
   flags: CsvFlags,
   read: (operator: Operator, request: CsvRequest) => Promise<FilePage>,
@@ -41,16 +46,15 @@ function exportCsv(
   return withOperator(flags, async (operator): Promise<void> => {
     const period = periodOf(flags, (await operator.run("fleet.status", {})).now);
     const request = { ...period, timeZone, separator: flags.separator };
-    const pages = await allPages((cursor): Promise<FilePage> => read(operator, { ...request, cursor }));
-    write(pages.map(({ text }): string => text).join(""), flags.out);
+    await writeCsv((cursor): Promise<FilePage> => read(operator, { ...request, cursor }), flags.out);
   });
 }
 
-export function exportOrders(flags: CsvFlags): Promise<void> {
+export function exportOrders({ datedBy, ...flags }: CsvFlags & { datedBy?: DatedBy }): Promise<void> {
   const states = flags.state && (parseNames(flags.state) as OrderState[]);
   return exportCsv(
     flags,
-    (operator, request): Promise<FilePage> => operator.run("order.export", { ...request, states }),
+    (operator, request): Promise<FilePage> => operator.run("order.export", { ...request, states, datedBy }),
   );
 }
 

@@ -1,38 +1,48 @@
+import { UsageError } from "@haulbid/shared/input/errors";
 import { Zone } from "@haulbid/shared/model/zone";
-import type { PeriodFigures } from "../../../features/figures/fleet-figures.ts";
+import type { Grouping } from "../../../core/ledger/sums.ts";
+import { MAX_PAGE_SIZE } from "../../../core/paging.ts";
+import type { FiguresRow } from "../../../features/figures/breakdown.ts";
+import type { CsvArguments } from "../../../features/sheets/exports/csv.ts";
 import { type PeriodFlags, periodOf, zoneOf } from "../input/sheet-flags.ts";
 import type { DataFlags } from "../options.ts";
-import { costFacts } from "../text/fleet-text.ts";
-import { facts, type Line } from "../text/layout.ts";
-import { amount, counted, distance, money, percent } from "../text/wording.ts";
-import { printJson, printLines } from "./output.ts";
+import { breakdownLines, figureLines } from "../text/figures-text.ts";
+import { allPages, writeCsv } from "./exports.ts";
+import { outputWidth, printJson, printLines } from "./output.ts";
 import { withOperator } from "./requests.ts";
 
-function figureLines(figures: PeriodFigures, zone: Zone): Line[] {
-  const { from, until, km, emptyShare, deliveries, onTimeShare, trades, savedCost, savedKm } = figures;
-  const [start, end] = [from, until].map((time): string => zone.readingAt(time).slice(0, 16));
-  return facts([
-    ["Period", `${start} to ${end} (${zone.name})`],
-    ["Driven", `${distance(km)} km, ${percent(emptyShare)} empty`],
-    ["Deliveries", onTimeShare === undefined ? "none" : `${amount(deliveries)}, ${percent(onTimeShare)} on time`],
-    ["Revenue", money(figures.revenue)],
-    ["Cost", money(figures.cost)],
-    ...costFacts(figures),
-    ["Profit", money(figures.profit)],
-    ["Trading saved", `${money(savedCost)} and ${distance(savedKm)} km in ${counted(trades, "trade")}`],
-  ]);
+interface Flags extends DataFlags, PeriodFlags {
+  by?: Grouping;
+  csv?: boolean;
+  out?: string;
+  separator?: CsvArguments["separator"];
 }
 
-export function showFigures(flags: DataFlags & PeriodFlags): Promise<void> {
+function wantedPeriod(flags: PeriodFlags, zone: Zone, now: number): { from: number; until: number } {
+  const { until = "today" } = flags;
+  // With only an end, the period is the day on which it ends.
+  const end = periodOf({ ...flags, from: undefined, until }, now).until as number;
+  const { from = 0 } = periodOf({ ...flags, from: flags.from ?? zone.readingAt(end - 1).slice(0, 10), until }, now);
+  return { from, until: end };
+}
+
+export function showFigures({ by, csv, out, separator, ...flags }: Flags): Promise<void> {
   const zone = Zone.named(zoneOf(flags)) as Zone;
+  const isCsv = csv || out !== undefined || separator !== undefined;
+  if (isCsv && !by) throw new UsageError("CSV needs rows. Add --by customer, --by truck or --by driver.");
+  if (isCsv && flags.json)
+    throw new UsageError("--json does not go with --csv, --out or --separator. Give one format.");
   return withOperator(flags, async (operator): Promise<void> => {
-    const { now } = await operator.run("fleet.status", {});
-    const { until = "today" } = flags;
-    // With only an end, the period is the day on which it ends.
-    const end = periodOf({ ...flags, from: undefined, until }, now).until as number;
-    const { from = 0 } = periodOf({ ...flags, from: flags.from ?? zone.readingAt(end - 1).slice(0, 10), until }, now);
-    const figures = await operator.run("fleet.figures", { from, until: end });
-    if (flags.json) printJson(figures);
-    else printLines(figureLines(figures, zone));
+    const period = wantedPeriod(flags, zone, (await operator.run("fleet.status", {})).now);
+    if (!by) {
+      const figures = await operator.run("fleet.figures", period);
+      return flags.json ? printJson(figures) : printLines(figureLines(figures, zone));
+    }
+    if (isCsv) return writeCsv((cursor) => operator.run("figures.export", { ...period, by, separator, cursor }), out);
+    const pages = await allPages((cursor) =>
+      operator.run("figures.list", { ...period, by, limit: MAX_PAGE_SIZE, cursor }),
+    );
+    const breakdown = { by, ...period, rows: pages.flatMap(({ rows }): FiguresRow[] => rows), total: pages[0].total };
+    return flags.json ? printJson(breakdown) : printLines(breakdownLines(breakdown, zone, outputWidth()));
   });
 }

@@ -1,7 +1,30 @@
 import { addCommand } from "@haulbid/shared/runtime/command-line";
 import type { Command } from "commander";
+import { GROUPINGS } from "../../../core/ledger/sums.ts";
+import { DATED_BY } from "../../../features/sheets/exports/dated-by.ts";
 import { addDataCommand, addOperatorCommand } from "../options.ts";
-import { withCsvOptions, withPeriod } from "./sheet-options.ts";
+import { choice, withCsvOptions } from "./sheet-options.ts";
+
+function addDatedBy(program: Command): void {
+  const child = (parent: Command, name: string): Command =>
+    parent.commands.find((command): boolean => command.name() === name) as Command;
+  const about = "the day that --from and --until go by; adds what was earned. By delivered it sums to the figures";
+  child(child(program, "order"), "export").addOption(choice("--dated-by <day>", about, DATED_BY));
+}
+
+function addFiguresCommand(program: Command): void {
+  const figures = addDataCommand(
+    program,
+    "figures",
+    "Show kilometres, punctuality and profit, for today or a period",
+    "haulbid figures --from 2027-01-01",
+    "haulbid figures --by driver --from 2027-01-01 --until 2027-01-31 --out drivers.csv",
+  );
+  withCsvOptions(figures, "count")
+    .addOption(choice("--by <group>", "a row for each", GROUPINGS))
+    .option("--csv", "print those rows as CSV; --out and --separator imply it")
+    .action(async (flags): Promise<void> => (await import("../actions/figures.ts")).showFigures(flags));
+}
 
 export function addReportCommands(program: Command): void {
   const tripExample = "haulbid trip export --from 2027-01-01 --until 2027-01-31 --out trips.csv";
@@ -15,8 +38,6 @@ export function addReportCommands(program: Command): void {
     .option("--truck <id>", "only this truck's")
     .option("--out <file>", "instead of standard output")
     .action(async (flags): Promise<void> => (await import("../actions/exports.ts")).exportRoutes(flags));
-  const about = "Show kilometres, punctuality and profit, for today or a period";
-  withPeriod(addDataCommand(program, "figures", about, "haulbid figures --from 2027-01-01"), "count").action(
-    async (flags): Promise<void> => (await import("../actions/figures.ts")).showFigures(flags),
-  );
+  addDatedBy(program);
+  addFiguresCommand(program);
 }

@@ -32,6 +32,11 @@ const MAX_PAGE_LENGTH = 1_000_000;
 const BYTE_ORDER_MARK = "\ufeff";
 const LAST_DATE = Date.UTC(9999, 0) / 1000;
 
+/** Fine enough that a long column of shares still adds up to the cent. */
+export function summable(value: number): number {
+  return Number(value.toFixed(4));
+}
+
 export function placeColumns<Row>(title: string, placeOf: (row: Row) => Place | undefined): CsvColumn<Row>[] {
   const angle = (axis: "lat" | "lon"): CsvColumn<Row> => ({
     title: `${title} ${axis}`,

@@ -34,10 +34,13 @@ const ORDERS = [
   ...[...FORMULAS, "Заказ «1»", "Total", "null"].map((id) => anOrder(id)),
 ];
 
-test.for(["comma", "semicolon"] as const)("orders exported with %ss import again, the same", async (separator) => {
+test.for([
+  ["comma", undefined],
+  ["semicolon", "received"],
+] as const)("orders exported with %ss import again, the same", async ([separator, datedBy]) => {
   const [{ operator: first }, { operator: second }] = [await startFleet(), await startFleet()];
   await first.run("order.add", { orders: ORDERS });
-  const file = await exportedOrders(first, { separator, timeZone: "Europe/Berlin" });
+  const file = await exportedOrders(first, { separator, datedBy, timeZone: "Europe/Berlin" });
   expect(file).toMatch(/^\ufeffOrder/);
   expect(await importText(first, file)).toMatchObject({ problems: [], counts: { new: 0, known: ORDERS.length } });
   await importText(second, file);

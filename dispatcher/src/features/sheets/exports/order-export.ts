@@ -3,10 +3,16 @@ import type { Order } from "@haulbid/shared/model/order";
 import { END_OF_TIME } from "@haulbid/shared/model/windows";
 import * as z from "zod";
 import { command } from "../../../core/command.ts";
-import type { OrderSummary as Row } from "../../../core/ledger/history.ts";
-import { ORDER_STATES } from "../../../core/ledger/records.ts";
+import { deliveriesOf } from "../../../core/ledger/deliveries.ts";
+import type { OrderSummary } from "../../../core/ledger/history.ts";
+import type { Ledger } from "../../../core/ledger/ledger.ts";
+import { ORDER_STATES, type OrderState } from "../../../core/ledger/records.ts";
 import type { FilePage } from "../report.ts";
+import { BILLING_COLUMNS, type BilledOrder } from "./billing-columns.ts";
 import { type CsvColumn, csvFields, csvPage, placeColumns, ROWS_PER_PAGE } from "./csv.ts";
+import { DATED_BY, type DatedBy } from "./dated-by.ts";
+
+type Row = OrderSummary & { standing: OrderState | "returning" };
 
 const MEASURE_TITLES = { kg: "Weight (kg)", m3: "Volume (m3)", pallets: "Pallets" };
 
@@ -56,7 +62,7 @@ const COLUMNS: CsvColumn<Row>[] = [
   { title: "Reserved for", cell: ({ order }): string | undefined => order.truck },
   { title: "Min pieces", cell: ({ order }): number | undefined => order.minPieces },
   { title: "Max trucks", cell: ({ order }): number | undefined => order.maxTrucks },
-  { title: "State", cell: ({ state }): string => state },
+  { title: "State", cell: ({ standing }): string => standing },
   { title: "Carried by", cell: ({ carriers }): string => carriers ?? "" },
   { title: "Received", cell: ({ receivedAt }): number => receivedAt, isTime: true },
   {
@@ -70,14 +76,44 @@ const COLUMNS: CsvColumn<Row>[] = [
   windowsColumn("Delivery", "delivery"),
 ];
 
+/** All that is left to do for it is to take cargo back. */
+function isReturning(ledger: Ledger, { order, state }: OrderSummary): boolean {
+  if (state === "delivered" || state === "cancelled") return false;
+  const { cancelled, waiting } = ledger.orders.standing(order.id);
+  if (!cancelled && state !== "underway") return false;
+  const live = ledger
+    .partsUnder(order.id)
+    .filter((part) => ["awarded", "aboard", "subcontracted"].includes(part.state));
+  return waiting === 0 && live.every((part): boolean => ledger.termsOf(part).follows?.ends === "return");
+}
+
+function timesOf({ order, receivedAt, deliveries }: BilledOrder, datedBy: DatedBy): number[] {
+  if (datedBy === "delivered") return deliveries.map(({ time }): number => time);
+  return [datedBy === "received" ? receivedAt : (order.delivery.due ?? order.delivery.closes ?? Infinity)];
+}
+
 export const orderExport = command({
-  about: "Orders as CSV, oldest first, by when they were received. The texts of all pages, joined, are the file.",
+  about: "Orders as CSV, oldest first. The texts of all pages, joined, are the file.",
   role: "read-only",
-  args: csvFields.extend({ states: z.array(z.enum(ORDER_STATES)).optional() }),
-  run({ ledger }, { states, ...args }): FilePage {
-    const rows = ledger.history.orders(args.cursor ?? 0, ROWS_PER_PAGE);
-    return csvPage("orders.csv", COLUMNS, rows, args, ({ root, state, receivedAt }): boolean => {
-      return root === null && (states?.includes(state) ?? true) && receivedAt >= args.from && receivedAt < args.until;
+  args: csvFields.extend({
+    states: z.array(z.enum(ORDER_STATES)).optional(),
+    datedBy: z
+      .enum(DATED_BY)
+      .optional()
+      .describe("The day that must fall in the period. It adds the columns for billing; without it, the day received"),
+  }),
+  run({ ledger }, { states, datedBy, ...args }): FilePage {
+    const isInPeriod = (time: number): boolean => time >= args.from && time < args.until;
+    const rows = ledger.history.orders(args.cursor ?? 0, ROWS_PER_PAGE).map((summary): Row & BilledOrder => {
+      const deliveries = datedBy ? deliveriesOf(ledger, summary.order.id) : [];
+      const inPeriod = deliveries.filter(({ time }): boolean => isInPeriod(time));
+      const standing = summary.root === null && isReturning(ledger, summary) ? "returning" : summary.state;
+      return { ...summary, standing, deliveries, inPeriod };
+    });
+    const columns: CsvColumn<Row & BilledOrder>[] = datedBy ? [...COLUMNS, ...BILLING_COLUMNS] : COLUMNS;
+    return csvPage("orders.csv", columns, rows, args, (row): boolean => {
+      if (row.root !== null || (states && !states.includes(row.state))) return false;
+      return timesOf(row, datedBy ?? "received").some(isInPeriod);
     });
   },
 });

@@ -1,9 +1,14 @@
 import type { VNode } from "preact";
+import { useEffect } from "preact/hooks";
 import type { ResultOf } from "../../../../features/table.ts";
+import { costsOf, kmDriven } from "../figures/amounts.ts";
+import { FiguresDialog } from "../figures/figures-dialog.tsx";
+import { keptView } from "../figures/kept-view.ts";
 import { call } from "../state/api.ts";
 import { today } from "../state/fleet.ts";
 import { useQuery } from "../state/use-query.ts";
-import { namedParts } from "../text/cost-parts.ts";
+import { openDialog } from "../state/view.ts";
+import { figureWords } from "../text/figures.ts";
 import { joined, kilometres, midnight, percent, timeSpent, whole } from "../text/format.ts";
 import { t } from "../text/words.ts";
 
@@ -13,7 +18,7 @@ const REFRESH_MS = 3000;
 const UNKNOWN = "—";
 
 const FIGURES = {
-  km: ({ km }: Figures): string => kilometres(Math.round(km)),
+  km: (figures: Figures): string => kilometres(Math.round(kmDriven(figures))),
   empty: ({ km, emptyShare }: Figures): string => (km > 0 ? percent(emptyShare) : UNKNOWN),
   onTime: ({ onTimeShare }: Figures): string => (onTimeShare === undefined ? UNKNOWN : percent(onTimeShare)),
   revenue: ({ revenue }: Figures): string => whole(revenue),
@@ -22,20 +27,26 @@ const FIGURES = {
   saved: ({ savedCost }: Figures): string => whole(savedCost),
 };
 
-function partsText({ costParts, dutySeconds }: Figures): string {
-  const words = t().figures;
-  const parts = namedParts(costParts).map(([name, cost]): string => `${name.toLowerCase()}\u00a0${whole(cost)}`);
+function partsText(figures: Figures): string {
+  const [words, { costParts, dutySeconds }] = [t().figures, figures];
+  const parts = costsOf(figures)
+    .slice(0, costParts.subcontracts ? undefined : -1)
+    .map(([name, cost]): string => `${name.toLowerCase()}\u00a0${whole(cost)}`);
   // Older units tell no duty, so none is not shown as 0.
   const duty = dutySeconds > 0 && `${words.onDuty}: ${timeSpent(dutySeconds)}`;
   return joined([`${words.cost}: ${joined(parts, " · ")}`, duty], ". ");
 }
 
+const showBreakdown = (): void => openDialog(<FiguresDialog />);
+
 export function TodaysFigures(): VNode {
+  useEffect((): void => keptView() && showBreakdown(), []);
   const ask = (): Promise<Figures> => call("fleet.figures", { from: today.value, until: midnight(today.value, 1) });
   const { data } = useQuery(ask, [today.value], REFRESH_MS);
   const words = t().figures;
   const notes: Partial<Record<keyof typeof FIGURES, string>> = data
     ? {
+        km: data.kmUnderWay ? figureWords().underWay(kilometres(data.kmUnderWay)) : undefined,
         empty: kilometres(data.emptyKm),
         onTime: words.lateOf(data.lateDeliveries, data.deliveries),
         saved: words.savedBy(data.trades, kilometres(data.savedKm)),
@@ -55,7 +66,12 @@ export function TodaysFigures(): VNode {
           ),
         )}
       </dl>
-      <p class="hint">{data ? partsText(data) : UNKNOWN}</p>
+      <div class="figures-notes">
+        <p class="hint">{data ? partsText(data) : UNKNOWN}</p>
+        <button type="button" onClick={showBreakdown}>
+          {figureWords().open}
+        </button>
+      </div>
     </section>
   );
 }
