@@ -1,4 +1,11 @@
+import { rebook } from "@haulbid/dispatcher/core/ledger/earnings";
 import type { Ledger } from "@haulbid/dispatcher/core/ledger/ledger";
+import {
+  recordDelivered,
+  recordNotDelivered,
+  recordSubcontracted,
+} from "@haulbid/dispatcher/core/ledger/office-entries";
+import { addOrders } from "@haulbid/dispatcher/core/ledger/order-entries";
 import { GROUPINGS } from "@haulbid/dispatcher/core/ledger/sums";
 import type { Tally } from "@haulbid/dispatcher/features/figures/tally";
 import { pruneJournal, pruneOrders } from "@haulbid/dispatcher/features/pruning/pruning";
@@ -38,24 +45,31 @@ const ORDER_COLUMNS = {
 };
 const TRIP_COLUMNS = { "Distance (km)": "Distance (km)", "Empty (km)": "Empty (km)", Cost: "Distance cost" };
 
-/** A bad day on which drivers change, orders have customers, and subcontractors deliver what was left. */
+/** A bad day on which drivers change. Then the office names customers, records subcontractors and puts records right. */
 function playedDay(seed: number, random: Random) {
   const day = badDay(seed);
   for (const { truck } of day.stage.trucks) {
     for (const time of [1, random.below(6000), random.below(20_000)]) {
       const driver = random.pick(NAMES);
-      day.clock.at(time, Turn.sense, () => day.command(({ ledger }) => ledger.trucks.put({ ...truck, ...{ driver } })));
+      day.clock.at(time, Turn.sense, () => day.command(({ ledger }) => ledger.trucks.put({ ...truck, driver })));
     }
   }
-  const { sql, orders } = day.run().ledger;
-  for (const { id } of day.stage.scenario.orders) {
-    sql("UPDATE orders SET details = ? WHERE id = ?").run(JSON.stringify({ customer: random.pick(NAMES) }), id);
-    if (orders.get(id)?.state === "delivered") continue;
-    const [time, late] = [random.below(30_000), random.below(2) * 600];
-    sql(
-      `INSERT INTO subcontracts (part, time, order_id, carrier, pieces, revenue, cost, late_seconds, late_cost)
-       VALUES (?, ?, ?, ?, 1, 100 / 3.0, 21.5, ?, ?)`,
-    ).run(id, time, id, random.pick(["Ann", "t0"]), late, late / 70);
+  const { ledger } = day.run();
+  const ids = day.stage.scenario.orders.map(({ id }) => id);
+  for (const id of ["given-1", "given-2"]) {
+    const [time, terms] = [random.below(30_000), ledger.terms(random.pick(ids))];
+    addOrders(ledger, [{ order: { ...terms, id }, revenue: 100 / 3 }]);
+    // A subcontractor may share its name with a truck or a driver.
+    recordSubcontracted(ledger, { id, time }, random.pick(["Ann", "t0"]), 21.5);
+    recordDelivered(ledger, { id, time });
+    ids.push(id);
+  }
+  for (const id of ids) {
+    const [details, more] = [JSON.stringify({ customer: random.pick(NAMES) }), random.below(2) * 50];
+    ledger.sql("UPDATE orders SET details = ?, revenue = revenue + ? WHERE id = ?").run(details, more, id);
+    rebook(ledger, id);
+    if (ledger.orders.get(id)?.state === "delivered" && random.next() < 0.15)
+      recordNotDelivered(ledger, { id, time: 0 });
   }
   return day;
 }
@@ -144,6 +158,7 @@ test("for any period the exports, and the figures by customer, truck and driver,
       await expectTotalsToHold();
       const before = someTime();
       batchesPruned += [...pruneOrders(ledger, before), ...pruneJournal(ledger, before)].length;
+      for (const id of column<string>("SELECT id FROM orders WHERE root IS NULL")) rebook(ledger, id);
       await expectPeriodsToAddUp(`seed ${seed}, pruned before ${before}`);
       await expectTotalsToHold();
     }

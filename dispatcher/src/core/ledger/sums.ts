@@ -108,13 +108,16 @@ export function subcontractTotals({ sql }: Ledger): SubcontractTotals {
   ).get() as SubcontractTotals;
 }
 
+/** An edit books an order's subcontracts anew, so they go only after it. */
+const PRUNABLE = "FROM subcontracts WHERE time < ? AND NOT EXISTS (SELECT 1 FROM orders WHERE id = order_id)";
+
 /** Removes up to `limit` old subcontracts, and keeps their totals. Returns whether there were any. */
 export function forgetSubcontracts(ledger: Ledger, before: number, limit: number): boolean {
   const { sql } = ledger;
-  if (!sql("SELECT 1 FROM subcontracts WHERE time < ?").get(before)) return false;
+  if (!sql(`SELECT 1 ${PRUNABLE}`).get(before)) return false;
   ledger.transact((): void => {
     const removed = sql<Record<string, number>>(
-      `DELETE FROM subcontracts WHERE rowid IN (SELECT rowid FROM subcontracts WHERE time < ? LIMIT ?)
+      `DELETE FROM subcontracts WHERE rowid IN (SELECT rowid ${PRUNABLE} LIMIT ?)
        RETURNING revenue, late_cost AS lateCost, cost`,
     ).all(before, limit);
     const carry = sql("INSERT INTO counters VALUES (?, ?) ON CONFLICT DO UPDATE SET value = value + excluded.value");

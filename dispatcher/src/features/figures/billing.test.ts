@@ -24,7 +24,7 @@ function office() {
     orders: async (args: ArgsOf<"order.export">) =>
       parse<Record<string, string>>((await run("order.export", args)).text, { bom: true, columns: true }),
     seat: (driver: string | undefined, id = "t1") =>
-      ledger.trucks.put({ id, capacity: {}, costPerKm: 1, skills: [], ...{ driver } }),
+      ledger.trucks.put({ id, capacity: {}, costPerKm: 1, skills: [], driver }),
     drive: (time: number, km: number, seconds?: number, truck?: string) => {
       const paid = seconds === undefined ? undefined : { seconds, wages: 0, shifts: 0 };
       tell({ kind: "arrived", time, place: { id: "x" }, km, cost: km, empty: false, paid }, truck);

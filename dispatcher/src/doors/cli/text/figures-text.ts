@@ -70,7 +70,7 @@ function columnsBy(by: Grouping): Column<Row>[] {
     { title: "KM", numeric: true, cell: ({ km }): string => (km > 0 ? distance(km) : "") },
     { title: "HOURS", numeric: true, cell: hoursText },
     { title: "REVENUE", numeric: true, cell: ({ revenue }): string => money(revenue) },
-    part("DISTANCE", "distance"),
+    part("KM COST", "distance"),
     part("WAGES", "wages"),
     part("SHIFTS", "shifts"),
     part("LATENESS", "lateness"),

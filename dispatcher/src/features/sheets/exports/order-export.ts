@@ -6,6 +6,7 @@ import { command } from "../../../core/command.ts";
 import { deliveriesOf } from "../../../core/ledger/deliveries.ts";
 import type { OrderSummary } from "../../../core/ledger/history.ts";
 import type { Ledger } from "../../../core/ledger/ledger.ts";
+import { inState } from "../../../core/ledger/part-table.ts";
 import { ORDER_STATES, type OrderState } from "../../../core/ledger/records.ts";
 import type { FilePage } from "../report.ts";
 import { BILLING_COLUMNS, type BilledOrder } from "./billing-columns.ts";
@@ -81,9 +82,7 @@ function isReturning(ledger: Ledger, { order, state }: OrderSummary): boolean {
   if (state === "delivered" || state === "cancelled") return false;
   const { cancelled, waiting } = ledger.orders.standing(order.id);
   if (!cancelled && state !== "underway") return false;
-  const live = ledger
-    .partsUnder(order.id)
-    .filter((part) => ["awarded", "aboard", "subcontracted"].includes(part.state));
+  const live = inState(ledger.partsUnder(order.id), "awarded", "aboard", "subcontracted");
   return waiting === 0 && live.every((part): boolean => ledger.termsOf(part).follows?.ends === "return");
 }
 

@@ -7,7 +7,7 @@ import type { Tally } from "../../../../features/figures/tally.ts";
 import { figureWords } from "../text/figures.ts";
 import { money, whole } from "../text/format.ts";
 import { t } from "../text/words.ts";
-import { costsOf, kmDriven } from "./amounts.ts";
+import { kmDriven } from "./km-driven.ts";
 
 interface Column {
   title: string;
@@ -26,10 +26,12 @@ function hoursText(hours: number, tally: Tally): string {
 
 /** A part of the cost that nobody had is left out. */
 function columnsOf(by: Grouping, total: Tally): Column[] {
-  const [words, { revenue, cost, profit }] = [figureWords(), t().figures];
-  const parts = costsOf(total).flatMap(([title, sum], index): Column[] => {
-    const text = (value: number): string => (value < 0.005 ? "" : money(value));
-    return text(sum) ? [{ title, value: (tally): number => costsOf(tally)[index][1], text, isPart: true }] : [];
+  const [words, { revenue, cost, profit, costParts }] = [figureWords(), t().figures];
+  const titles = { ...costParts, ...words.costTitles, subcontracts: words.subcontracts };
+  const parts = (Object.keys(titles) as (keyof typeof titles)[]).flatMap((part): Column[] => {
+    const value = (tally: Tally): number => tally.costParts[part] ?? 0;
+    const text = (sum: number): string => (sum < 0.005 ? "" : money(sum));
+    return text(value(total)) ? [{ title: titles[part], value, text, isPart: true }] : [];
   });
   return [
     { title: words.deliveries, value: (tally) => tally.deliveries, text: whole },

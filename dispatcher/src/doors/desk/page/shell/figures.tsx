@@ -1,13 +1,14 @@
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import type { ResultOf } from "../../../../features/table.ts";
-import { costsOf, kmDriven } from "../figures/amounts.ts";
 import { FiguresDialog } from "../figures/figures-dialog.tsx";
 import { keptView } from "../figures/kept-view.ts";
+import { kmDriven } from "../figures/km-driven.ts";
 import { call } from "../state/api.ts";
 import { today } from "../state/fleet.ts";
 import { useQuery } from "../state/use-query.ts";
 import { openDialog } from "../state/view.ts";
+import { namedParts } from "../text/cost-parts.ts";
 import { figureWords } from "../text/figures.ts";
 import { joined, kilometres, midnight, percent, timeSpent, whole } from "../text/format.ts";
 import { t } from "../text/words.ts";
@@ -27,11 +28,10 @@ const FIGURES = {
   saved: ({ savedCost }: Figures): string => whole(savedCost),
 };
 
-function partsText(figures: Figures): string {
-  const [words, { costParts, dutySeconds }] = [t().figures, figures];
-  const parts = costsOf(figures)
-    .slice(0, costParts.subcontracts ? undefined : -1)
-    .map(([name, cost]): string => `${name.toLowerCase()}\u00a0${whole(cost)}`);
+function partsText({ costParts, dutySeconds }: Figures): string {
+  const [words, costs] = [t().figures, namedParts(costParts)];
+  if (costParts.subcontracts) costs.push([figureWords().subcontracts, costParts.subcontracts]);
+  const parts = costs.map(([name, cost]): string => `${name.toLowerCase()}\u00a0${whole(cost)}`);
   // Older units tell no duty, so none is not shown as 0.
   const duty = dutySeconds > 0 && `${words.onDuty}: ${timeSpent(dutySeconds)}`;
   return joined([`${words.cost}: ${joined(parts, " · ")}`, duty], ". ");
