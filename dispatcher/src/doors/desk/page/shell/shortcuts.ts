@@ -1,4 +1,5 @@
-import { dialog, show, subject, TABS, tab } from "../state/view.ts";
+import { discarding, leaveAsking } from "../state/drafts.ts";
+import { closeDialog, dialog, show, subject, TABS, tab } from "../state/view.ts";
 
 function focusSearch(): void {
   if (tab.value !== "trucks") tab.value = "orders";
@@ -6,11 +7,19 @@ function focusSearch(): void {
   setTimeout((): void => document.querySelector<HTMLInputElement>("input[type=search]")?.select());
 }
 
+/** The browser would close a dialog on a second Escape whatever the page said, so it is not left to it. */
+function escapeDialog(event: KeyboardEvent): void {
+  event.preventDefault();
+  if (discarding.value) discarding.value = undefined;
+  else leaveAsking("dialog", closeDialog);
+}
+
 /** By the key's place on the keyboard, so that they work in a Russian layout too. */
 export function takeShortcut(event: KeyboardEvent): void {
   const { code, key, ctrlKey, metaKey, altKey, target } = event;
-  if (dialog.value || ctrlKey || metaKey || altKey) return;
-  const isTyping = target instanceof HTMLInputElement || target instanceof HTMLSelectElement;
+  if (key === "Escape" && document.querySelector("dialog:modal")) escapeDialog(event);
+  if (event.defaultPrevented || dialog.value || discarding.value || ctrlKey || metaKey || altKey) return;
+  const isTyping = target instanceof Element && target.matches("input, select, textarea");
   const wantedTab = TABS.find((_, index): boolean => key === String(index + 1));
   if (key === "Escape" && subject.value) show(undefined);
   else if (isTyping) return;

@@ -6,6 +6,7 @@ import { OrderPanel } from "../orders/order-panel.tsx";
 import { CloseRoadForm } from "../roads/close-road-form.tsx";
 import { DropZone } from "../sheets/drop-zone.tsx";
 import { toast } from "../state/actions.ts";
+import { discarding } from "../state/drafts.ts";
 import { followFleet, link } from "../state/fleet.ts";
 import { useGround } from "../state/ground.ts";
 import { dialog, subject } from "../state/view.ts";
@@ -13,6 +14,7 @@ import { sentence } from "../text/reasons.ts";
 import { t } from "../text/words.ts";
 import { TruckTimeline } from "../trucks/timeline.tsx";
 import { TruckPanel } from "../trucks/truck-panel.tsx";
+import { DiscardQuestion } from "../ui/dialog.tsx";
 import { Notice } from "../ui/states.tsx";
 import { TodaysFigures } from "./figures.tsx";
 import { takeShortcut } from "./shortcuts.ts";
@@ -67,6 +69,7 @@ export function Workplace(): VNode {
       </main>
       <DropZone />
       {dialog.value}
+      {discarding.value && <DiscardQuestion leave={discarding.value} />}
     </div>
   );
 }

@@ -1,6 +1,8 @@
 import { signal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { Point, Spot } from "../../rows.ts";
+import { holdsDraft, leaveAsking } from "./drafts.ts";
+import { kept } from "./kept.ts";
 
 export const TABS = ["orders", "trucks", "alerts", "roads"] as const;
 export type Tab = (typeof TABS)[number];
@@ -25,8 +27,8 @@ function subjectInAddress(): Subject | undefined {
   return kind === "new-order" || kind === "close-road" ? { kind } : undefined;
 }
 
-export const tab = signal<Tab>("orders");
-export const orderSearch = signal("");
+export const tab = kept<Tab>("tab", "orders", TABS);
+export const orderSearch = kept("order-search", "");
 /** It is kept in the address, so that Back works and a link can be passed to a colleague. */
 export const subject = signal(subjectInAddress());
 export const dialog = signal<VNode | undefined>(undefined);
@@ -42,11 +44,20 @@ export function showPoint(lat: number, lon: number): void {
   wantedClose.value = [lon, lat];
 }
 
-export function show(next: Subject | undefined): void {
-  if (next?.kind === subject.value?.kind && next?.id === subject.value?.id) return;
+function enter(next: Subject | undefined): void {
   const hash = next ? `#${next.kind}${next.id === undefined ? "" : `=${encodeURIComponent(next.id)}`}` : "";
   history.pushState(null, "", location.pathname + hash);
   subject.value = next;
+}
+
+/** It asks first, if the panel holds a filled form. */
+export function show(next: Subject | undefined): void {
+  if (next?.kind === subject.value?.kind && next?.id === subject.value?.id) return;
+  leaveAsking(".panel", (): void => enter(next));
+}
+
+export function closePanel(): void {
+  enter(undefined);
 }
 
 export function openDialog(next: VNode): void {
@@ -63,5 +74,9 @@ export function tripPins(...ends: (Spot | undefined)[]): Pin[] {
 }
 
 addEventListener("popstate", (): void => {
-  subject.value = subjectInAddress();
+  const next = subjectInAddress();
+  if (holdsDraft(".panel")) {
+    enter(subject.value);
+    show(next);
+  } else subject.value = next;
 });

@@ -1,5 +1,7 @@
 import type { Signal } from "@preact/signals";
 import type { VNode } from "preact";
+import { useLayoutEffect } from "preact/hooks";
+import { recall, remember } from "../state/kept.ts";
 import { whole } from "../text/format.ts";
 
 interface FiltersProps<Name extends string> {
@@ -8,13 +10,20 @@ interface FiltersProps<Name extends string> {
   chosen: Signal<Name>;
 }
 
+/** The choice outlasts a reload. */
 export function Filters<Name extends string>({ counts, words, chosen }: FiltersProps<Name>): VNode {
+  const names = Object.keys(counts) as Name[];
+  const key = `filter/${names.join()}`;
   const choose = (name: Name): void => {
     chosen.value = name;
   };
+  useLayoutEffect((): (() => void) => {
+    choose(names.find((name): boolean => name === recall(key)) ?? chosen.value);
+    return chosen.subscribe((name): void => remember(key, name));
+  }, [key]);
   return (
     <div class="filters">
-      {(Object.keys(counts) as Name[]).map(
+      {names.map(
         (name): VNode => (
           <button key={name} type="button" aria-pressed={name === chosen.value} onClick={(): void => choose(name)}>
             {words[name]} <span>{whole(counts[name])}</span>

@@ -1,5 +1,6 @@
 import { type ComponentChildren, createContext, type VNode } from "preact";
-import { useContext } from "preact/hooks";
+import { useContext, useLayoutEffect } from "preact/hooks";
+import { watchDraft } from "../state/drafts.ts";
 import { sentence } from "../text/reasons.ts";
 import { Notice } from "./states.tsx";
 import type { FormState } from "./use-form.ts";
@@ -16,6 +17,7 @@ interface FormProps {
 }
 
 export function Form({ form, onSubmit, onInput, children }: FormProps): VNode {
+  useLayoutEffect((): (() => void) => watchDraft(form.element.current as HTMLFormElement), []);
   const submit = (event: Event): void => {
     event.preventDefault();
     if (onSubmit) void form.send(onSubmit);

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { show } from "../state/view.ts";
+import { closePanel } from "../state/view.ts";
 import { t } from "../text/words.ts";
 import { Button } from "./button.tsx";
 
@@ -17,7 +17,7 @@ export function Panel(props: { title: string; badges?: ComponentChildren; childr
       <header>
         <h2>{props.title}</h2>
         {props.badges}
-        <Button look="plain" icon="close" label={t().close} onClick={(): void => show(undefined)} />
+        <Button look="plain" icon="close" label={t().close} onClick={closePanel} />
       </header>
       {props.children}
     </aside>
