@@ -35,7 +35,7 @@ async function playBadDays({ seed: first, days, json }: Flags): Promise<void> {
 }
 
 export function addFaultsCommand(program: Command): void {
-  const about = "Play random days with faults, breakdowns and cancellations, and check that nothing is lost";
+  const about = "Play random days with faults, breakdowns and changes of mind, and check that nothing is lost";
   addCommand(program, "faults", about, "haulbid-sim faults --days 1000")
     .option("--days <n>", "how many, each with the next seed", numberOption(1, 1e7, { whole: true }), 200)
     .option("--seed <n>", "the first day's seed", numberOption(0, 2 ** 30, { whole: true }), 1)

@@ -45,6 +45,8 @@ const instructionSchema = z.discriminatedUnion("kind", [
     report: count.optional(),
     /** Absent where the truck has no more to do with the part. */
     held: z.object({ order: orderSchema, pieces, aboard: z.boolean() }).optional(),
+    /** It is delivered, so even a loading that has begun is long over. */
+    done: z.boolean().optional(),
   }),
   /** An award by an operator: the truck takes it even if that breaks a rule, and no trade takes it away. */
   awardFields.extend({ kind: z.literal("assign") }),

@@ -12,7 +12,7 @@ import type { InTray } from "../journey/in-tray.ts";
 import type { Journey } from "../journey/journey.ts";
 import { legsAlong, type Wanted } from "../journey/lookups.ts";
 import { barFromSettingOff } from "../journey/setting-off.ts";
-import { forceIn } from "../planning/forcing.ts";
+import { forceIn, withStopAtItsBest } from "../planning/forcing.ts";
 import { refit } from "../planning/refit.ts";
 import { placeOf } from "../planning/route.ts";
 import { lockedTurns } from "../route/locks.ts";
@@ -38,7 +38,8 @@ export class Instructions implements Behaviour {
     condition: ({ condition, note }): void => this.context.logbook.setCondition(condition, note),
     restore: (holdings): void => this.restore(holdings),
     amend: ({ order }): void => this.amend(order),
-    correct: (correction): void => this.context.logbook.correct(correction, this.weigh),
+    correct: (correction): void =>
+      this.context.logbook.correct(correction, this.weigh, (stop) => this.withDelivery(stop)),
     assign: (assignment): void => this.assign(assignment),
     reorder: ({ stops }): void => this.context.logbook.reorder(stops),
     lock: ({ locked, stop }): void => this.context.logbook.lock(locked, stop),
@@ -119,6 +120,12 @@ export class Instructions implements Behaviour {
       ? refit(route, { ...route, stops: withTerms(route.stops, order) }, order, travel(), mayMove)
       : { stops, lost: [] };
     logbook.amend(order, refitted, this.weigh);
+  }
+
+  private withDelivery(stop: RouteStop): RouteStop[] {
+    const route = this.journey.forAward()?.open;
+    if (!route) return [...this.context.logbook.state.stops, stop];
+    return withStopAtItsBest(route, stop, this.context.travel());
   }
 
   private setOff(until: number): void {

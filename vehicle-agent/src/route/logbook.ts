@@ -95,8 +95,8 @@ export class Logbook {
     this.record(lock(this.stored, locked, stop));
   }
 
-  correct(correction: overruling.Correction, kgOf: overruling.Weigh): void {
-    const transition = overruling.correct(this.stored, this.clock.now(), correction, kgOf);
+  correct(correction: overruling.Correction, kgOf: overruling.Weigh, add: overruling.AddDelivery): void {
+    const transition = overruling.correct(this.stored, this.clock.now(), correction, kgOf, add);
     if (transition.change?.task) this.recordWork(transition);
     else this.record(transition);
   }

@@ -8,7 +8,7 @@ import type { AgentState } from "../store/agent-store.ts";
 import { stopsInOrder } from "./deal.ts";
 import { keyOf, lockedTurns } from "./locks.ts";
 import { begunStop, type Transition } from "./transition.ts";
-import { award, type Placement, reroute } from "./work.ts";
+import { award, behindBegun, type Placement, reroute } from "./work.ts";
 
 // The transitions by which the office changes an order, a record or the plan.
 
@@ -48,18 +48,27 @@ export function reorder(state: AgentState, sequence: StopKey[]): Transition {
   return { cause: "delay", change: { stops, locks: { ...state.locks, through: keyOf(stops[turns - 1]) } } };
 }
 
-function stopsCorrected(stops: RouteStop[], { part, held }: Correction): RouteStop[] {
+/** Gives the open stops with one more delivery among them. */
+export type AddDelivery = (stop: RouteStop) => RouteStop[];
+
+function stopsCorrected(state: AgentState, { part, held, done }: Correction, add: AddDelivery): RouteStop[] {
+  const [{ stops }, begun] = [state, begunStop(state)];
   const isOwn = (stop: RouteStop): boolean => stop.part === part;
-  if (!held) return stops.filter((stop): boolean => !isOwn(stop));
-  // Pieces that are still to be collected are as the truck has them.
-  if (!held.aboard) return stops;
-  const left = stops.filter((stop): boolean => !isOwn(stop) || stop.action === "delivery");
-  return left.some(isOwn) ? left : [...left, { part, order: held.order, pieces: held.pieces, action: "delivery" }];
+  const isBeingLoaded = begun?.part === part && begun.action === "pickup";
+  if (held ? !held.aboard : isBeingLoaded && !done) return stops;
+  if (!held || stops.some(isOwn)) return stops.filter((stop) => !isOwn(stop) || (held && stop.action === "delivery"));
+  return behindBegun(state, add({ part, order: held.order, pieces: held.pieces, action: "delivery" }));
 }
 
 /** The one transition that may end the job in hand without the driver: the office has recorded it for them. */
-export function correct(state: AgentState, time: number, correction: Correction, kgOf: Weigh): Transition {
-  const stops = stopsCorrected(state.stops, correction);
+export function correct(
+  state: AgentState,
+  time: number,
+  correction: Correction,
+  kgOf: Weigh,
+  add: AddDelivery,
+): Transition {
+  const stops = stopsCorrected(state, correction, add);
   const isOther = ({ part }: { part: string }): boolean => part !== correction.part;
   const change: Partial<AgentState> = { stops, unbookedKg: unbookedAfter(state, stops, kgOf) };
   if (correction.held) change.unsigned = state.unsigned.filter(isOther);

@@ -20,7 +20,7 @@ export interface Placement {
 
 export type Holdings = Omit<Extract<Instruction, { kind: "restore" }>, "kind">;
 
-function behindBegun(state: AgentState, open: RouteStop[]): RouteStop[] {
+export function behindBegun(state: AgentState, open: RouteStop[]): RouteStop[] {
   const begun = begunStop(state);
   return begun ? [begun, ...open] : open;
 }

@@ -129,7 +129,7 @@ export class Ledger {
     const held = isHeld
       ? { order: this.termsOf(part), pieces: part.pieces, aboard: part.state === "aboard" }
       : undefined;
-    return { ...instruction, report: this.mailbox.lastReceived(truck), held };
+    return { ...instruction, report: this.mailbox.lastReceived(truck), held, done: part?.state === "delivered" };
   }
 
   can(truck: string, ability: Ability): boolean {

@@ -1,17 +1,10 @@
-import { cancelOrder } from "@haulbid/dispatcher/core/ledger/cancel-entries";
-import { reserveOrder } from "@haulbid/dispatcher/core/ledger/order-entries";
-import { releaseWork } from "@haulbid/dispatcher/core/ledger/truck-entries";
 import { type TradingPolicy, tradingPolicy } from "@haulbid/dispatcher/core/market/trading-policy";
-import { ConflictError } from "@haulbid/shared/input/errors";
-import type { Place } from "@haulbid/shared/model/place";
-import { because } from "@haulbid/shared/reasons/reason";
-import { Turn } from "@haulbid/shared/runtime/clock";
 import { Random } from "@haulbid/shared/runtime/random";
 import type { Scenario } from "../../scenario/scenario.ts";
 import type { Handled } from "../../world/crew.ts";
-import type { Errand } from "../office.ts";
 import { randomDay } from "../random-day.ts";
 import { withCarrierRules } from "../random-rules.ts";
+import { addChangesOfMind } from "./changes-of-mind.ts";
 import { FaultyReplay } from "./faulty-replay.ts";
 
 /** The days are short and the fleets small, so that faults and incidents often meet on one truck and one order. */
@@ -50,31 +43,7 @@ function addMishaps({ stage, plan }: FaultyReplay, random: Random): void {
   }
 }
 
-/** The operator cancels and reserves orders at any stage, and takes work away. */
-function addChangesOfMind(replay: FaultyReplay, random: Random): void {
-  const { scenario, map, clock } = replay.stage;
-  for (let left = random.below(4); left > 0; left--) {
-    const { id, announced = 0 } = random.pick(scenario.orders);
-    const [truck, place] = [random.pick(scenario.trucks).id, map.places.get(random.pick(scenario.places).id) as Place];
-    const errand = random.pick<Errand>([
-      ({ ledger }): void => cancelOrder(ledger, id),
-      ({ ledger }): void => cancelOrder(ledger, id, place),
-      ({ ledger }): void => reserveOrder(ledger, id, truck),
-      ({ ledger }): void => releaseWork(ledger, truck, because("withdrawn.by-operator")),
-    ]);
-    clock.at(announced + 1 + random.below(BUSY_SECONDS), Turn.sense, (): void => {
-      replay.command((context): void => {
-        try {
-          errand(context);
-        } catch (error) {
-          if (!(error instanceof ConflictError)) throw error;
-        }
-      });
-    });
-  }
-}
-
-/** A random day with faults, on which trucks also break down, roads close, docks fall short and orders are cancelled. */
+/** A random day with faults, on which trucks also break down, roads close, docks fall short and the office changes its mind. */
 export function badDay(seed: number): FaultyReplay {
   const random = new Random(new Random(seed).seed());
   const trading = random.next() < 0.7 ? TRADING : undefined;
@@ -83,6 +52,6 @@ export function badDay(seed: number): FaultyReplay {
   const day = random.next() < CARRIER_CHANCE ? withCarrierRules(plain, random) : plain;
   const replay = new FaultyReplay(withIncidents(day, random), { trading, seed }, 2 * BUSY_SECONDS);
   addMishaps(replay, random);
-  addChangesOfMind(replay, random);
+  addChangesOfMind(replay, random, BUSY_SECONDS);
   return replay;
 }

@@ -6,6 +6,9 @@ import { jobsIn } from "./cargo.ts";
 import { checkHolders } from "./holders.ts";
 import { type Accounts, demand } from "./violation.ts";
 
+/** The place on the docks that stands for what a subcontractor has delivered. */
+export const BY_SUBCONTRACTOR = "delivered by a subcontractor";
+
 /** Every piece that is not delivered waits for a truck, and the ledger says why none comes. */
 function isHeldWithReason(ledger: Ledger, record: OrderRecord): boolean {
   const lots = [record, ...ledger.orders.handOvers(record.order.id)].filter(({ waiting }): boolean => waiting > 0);
@@ -24,11 +27,15 @@ export function checkEndings({ stage, ledger }: Accounts): void {
   for (const { order, action, pieces } of stage.trucks.flatMap(({ body }): DoneJob[] => jobsIn(body.visits))) {
     if (action === "delivery") delivered.set(order, (delivered.get(order) ?? 0) + pieces);
   }
-  for (const { id, pieces = 1 } of stage.scenario.orders) {
+  for (const { id } of stage.scenario.orders) {
     const record = ledger.orders.get(id) as OrderRecord;
     demand(record !== undefined, (): string => `order ${id} was accepted and is not in the ledger`);
     checkHolders(ledger, id, true);
-    const [real, booked] = [delivered.get(id) ?? 0, piecesIn(inState(ledger.partsUnder(id), "delivered"))];
+    const { pieces } = record.order;
+    const [real, booked] = [
+      (delivered.get(id) ?? 0) + stage.docks.count({ order: id, place: BY_SUBCONTRACTOR }),
+      piecesIn(inState(ledger.partsUnder(id), "delivered")),
+    ];
     demand(real === booked, (): string => `${real} pieces of ${id} were delivered, and ${booked} are booked`);
     const isDone = record.state === "delivered" ? real === pieces : record.state === "cancelled";
     demand(

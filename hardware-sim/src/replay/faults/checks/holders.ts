@@ -11,7 +11,7 @@ export function piecesLying(ledger: Ledger, id: string): number {
 }
 
 /**
- * Every piece has one holder: its pickup, a truck, a place, or its receiver. Checked after every commit.
+ * Every piece has one holder: its pickup, a truck, a place, a subcontractor, or its receiver. Checked after every commit.
  * While faults last, a truck may load pieces whose return another has yet to report; the ledger must then say so.
  */
 export function checkHolders(ledger: Ledger, id: string, calm = false): void {
@@ -19,7 +19,7 @@ export function checkHolders(ledger: Ledger, id: string, calm = false): void {
   const parts = ledger.partsUnder(id);
   const atPickup = waiting + piecesIn(inState(ledger.parts.ofOrder(id), "awarded"));
   const lying = piecesLying(ledger, id);
-  const held = atPickup + lying + piecesIn(inState(parts, "aboard", "delivered"));
+  const held = atPickup + lying + piecesIn(inState(parts, "aboard", "delivered", "subcontracted"));
   const isFlagged = (): boolean =>
     !calm && ledger.alerts.all().some((alert): boolean => alert.kind === "mismatch" && alert.order === id);
   const isSound = held > order.pieces ? isFlagged() : held === order.pieces || cancelled;
