@@ -1,5 +1,5 @@
 import { rebook } from "@haulbid/dispatcher/core/ledger/earnings";
-import type { Ledger } from "@haulbid/dispatcher/core/ledger/ledger";
+import { Ledger } from "@haulbid/dispatcher/core/ledger/ledger";
 import {
   recordDelivered,
   recordNotDelivered,
@@ -54,7 +54,9 @@ function playedDay(seed: number, random: Random) {
       day.clock.at(time, Turn.sense, () => day.command(({ ledger }) => ledger.trucks.put({ ...truck, driver })));
     }
   }
-  const { ledger } = day.run();
+  // The same books, apart from the checks that hold them against the day's physical cargo.
+  const { sql, mailbox, clock } = day.run().ledger;
+  const ledger = new Ledger(sql("SELECT 1").database, mailbox, clock);
   const ids = day.stage.scenario.orders.map(({ id }) => id);
   for (const id of ["given-1", "given-2"]) {
     const [time, terms] = [random.below(30_000), ledger.terms(random.pick(ids))];
@@ -71,7 +73,7 @@ function playedDay(seed: number, random: Random) {
     if (ledger.orders.get(id)?.state === "delivered" && random.next() < 0.15)
       recordNotDelivered(ledger, { id, time: 0 });
   }
-  return day;
+  return { ledger, close: () => day.close() };
 }
 
 function officeOf(ledger: Ledger) {
