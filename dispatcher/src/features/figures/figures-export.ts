@@ -23,7 +23,7 @@ function columnsBy(by: Grouping): CsvColumn<Row>[] {
     amount("Empty (km)", ({ emptyKm }) => emptyKm),
     {
       title: "Hours on duty",
-      cell: (row): number | undefined => (hoursCounted(row) === "no" ? undefined : summable(row.dutySeconds / 3600)),
+      cell: (row): number | undefined => (row.dutySeconds > 0 ? summable(row.dutySeconds / 3600) : undefined),
     },
     { title: "Hours counted", cell: hoursCounted },
     amount("Revenue", ({ revenue }) => revenue),
