@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { cancelOrder } from "../../core/ledger/cancel-entries.ts";
+import { undoDelivery } from "../../core/ledger/office-entries.ts";
 import { awardOrder } from "../../core/ledger/order-entries.ts";
 import { recordReport } from "../../core/ledger/report-entries.ts";
 import { openBooks } from "../../testing/books.ts";
@@ -77,6 +78,17 @@ test("so too a collection, a report that comes again, and a cancellation that is
     ["collected", "short", "cancelled"].flatMap((kind) => idsOf(books, kind)),
   );
   expect([restored, new Set(lost).size]).toEqual([lost, 3]);
+});
+
+test("a part that is delivered again, after its record was put right, is news", () => {
+  const books = openBooks();
+  inTwoParts(books);
+  for (const index of [0, 1]) report(books, index, "loaded", "unloaded");
+  const posted = idsOf(books, "delivered");
+  books.time.now++;
+  undoDelivery(books.ledger, books.ledger.parts.ofOrder("a")[0]);
+  report(books, 0, "unloaded");
+  expect(new Set([...posted, idsOf(books, "delivered")[2]]).size).toBe(3);
 });
 
 test("an event that an earlier version may have posted keeps that version's id", () => {

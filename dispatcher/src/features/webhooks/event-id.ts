@@ -19,29 +19,33 @@ const HASH_LETTERS = 32;
 
 const truckOf = (event: object): unknown => ("truck" in event ? event.truck : undefined);
 
-/** The order's earlier events of the same kind and truck. */
-function likeEventsBefore({ orders }: Ledger, event: FleetEvent): OrderEvent[] {
-  const isLike = (other: OrderEvent): boolean => other.kind === event.kind && truckOf(other) === truckOf(event);
+function isTwin(other: OrderEvent, event: FleetEvent): boolean {
+  return other.kind === event.kind && other.time === event.time && truckOf(other) === truckOf(event);
+}
+
+function historyBefore({ orders }: Ledger, event: FleetEvent): OrderEvent[] {
   const history = orders.events(event.order);
-  const twins = history.filter((other): boolean => isLike(other) && other.time === event.time);
+  const twins = history.filter((other): boolean => isTwin(other, event));
   const laterCount = (): number =>
     orders.touchedAfter(event.seq).filter(({ id }): boolean => id === event.order).length;
   const position = twins.length === 1 ? history.indexOf(twins[0]) : history.length - 1 - laterCount();
-  return history.slice(0, position).filter(isLike);
+  return history.slice(0, position);
 }
 
 function whatHappened(ledger: Ledger, event: FleetEvent): unknown[] | undefined {
   const timeOf = PART_TIMES[event.kind];
   if (!timeOf && !REPORTED.includes(event.kind) && event.kind !== "cancelled") return undefined;
-  const earlier = likeEventsBefore(ledger, event);
-  if (event.kind === "cancelled") return [ledger.orders.get(event.order)?.receivedAt, earlier.at(-1)?.time, event.to];
-  const turn = earlier.filter(({ time }): boolean => time === event.time).length;
+  const earlier = historyBefore(ledger, event);
+  const lastTimeOf = (kind: OrderEvent["kind"]): number | undefined =>
+    earlier.findLast((other): boolean => other.kind === kind && truckOf(other) === truckOf(event))?.time;
+  if (event.kind === "cancelled")
+    return [ledger.orders.get(event.order)?.receivedAt, lastTimeOf("cancelled"), event.to];
+  const turn = earlier.filter((other): boolean => isTwin(other, event)).length;
   if (!timeOf) return [event.time, turn];
   const parts = ledger.partsUnder(event.order).filter(({ truck }): boolean => truck === truckOf(event));
   const part = parts.filter((one): boolean => timeOf(one) === event.time)[turn];
   // A part whose record was put right may be delivered a second time, and that is news.
-  const undone = earlier.filter(({ time }): boolean => !parts.some((one): boolean => timeOf(one) === time));
-  return part && [part.id, undone.length];
+  return part && [part.id, lastTimeOf("recorded")];
 }
 
 /** The `webhook-id` of an event: the same at every attempt, and for no other event. */

@@ -1,10 +1,11 @@
 import { setMaxListeners } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { DispatcherContext } from "../../core/context.ts";
+import type { FleetEvent } from "../orders/commands.ts";
 import { eventsAfter } from "../orders/events.ts";
 import { eventId } from "./event-id.ts";
 import { postEvent } from "./post.ts";
-import { WebhookTable } from "./webhook-table.ts";
+import { type WebhookRecord, WebhookTable } from "./webhook-table.ts";
 
 /** Lets the events of one auction gather, so that the cursor is stored once for them all. */
 const GATHER_MS = 50;
@@ -21,6 +22,8 @@ function retryDelayMs(failures: number): number {
 export class WebhookSender {
   private readonly table: WebhookTable;
   private readonly running = new Map<string, Promise<void>>();
+  /** Each webhook's latest attempt. The office may correct a part between two attempts, and the id must stay. */
+  private readonly attempts = new Map<string, { seq: number; id: string }>();
   private readonly stopping = new AbortController();
 
   constructor(private readonly context: DispatcherContext) {
@@ -62,6 +65,14 @@ export class WebhookSender {
       }
     }
     this.running.delete(id);
+    this.attempts.delete(id);
+  }
+
+  private idOf(webhook: WebhookRecord, event: FleetEvent): string {
+    const last = this.attempts.get(webhook.id);
+    const id = last?.seq === event.seq ? last.id : eventId(this.context.ledger, webhook, event);
+    this.attempts.set(webhook.id, { seq: event.seq, id });
+    return id;
   }
 
   /** Returns how long to wait before the next batch, or nothing once it has caught up. */
@@ -74,7 +85,7 @@ export class WebhookSender {
     for (const event of events) {
       if (webhook.kinds?.includes(event.kind) ?? true) {
         if (!table.get(id)) return undefined;
-        problem = await postEvent(webhook, eventId(context.ledger, webhook, event), event, stopping.signal);
+        problem = await postEvent(webhook, this.idOf(webhook, event), event, stopping.signal);
         if (problem !== undefined) break;
       }
       cursor = event.seq;
