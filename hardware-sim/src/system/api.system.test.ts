@@ -34,7 +34,8 @@ test("an order is awarded as it was quoted, and its customer follows it to the d
   expect(await track()).toMatchObject({ state: "delivered", deliveredPieces: 6, deliveredAt: expect.any(Number) });
   const { events } = await fleet.operator.run("order.show", { id: "A17" });
   const award = events.find((event) => event.kind === "awarded");
-  expect(award?.winners.toSorted((a, b) => a.truck.localeCompare(b.truck))).toEqual(quote.winners);
+  expect(quote.winners).toMatchObject(award?.winners.toSorted((a, b) => a.truck.localeCompare(b.truck)) ?? []);
+  expect(quote.deliveryAt).toBeGreaterThan(quote.pickupAt ?? Infinity);
 
   expect(await haulbid(fleet, "order link A17")).toEqual({ code: 0, out: `${url}\n` });
   for (const page of [url, fleet.siteUrl]) expect(await (await fetch(page)).text()).toMatch(/^<!doctype html>/i);

@@ -1,9 +1,10 @@
-import { amountIn } from "@haulbid/shared/model/amounts";
 import type { LatLon } from "@haulbid/shared/model/geo";
 import type { PauseKind } from "@haulbid/shared/model/hours";
 import { type Place, positionOf } from "@haulbid/shared/model/place";
+import { amountOf, distinctMeasures } from "@haulbid/shared/model/spellings";
 import type { Measures } from "@haulbid/shared/model/units";
 import type { OrderView } from "../../features/orders/order-views.ts";
+import { type OrderStage, orderStage } from "../../features/orders/stages.ts";
 import type { TruckView } from "../../features/trucks/truck-views.ts";
 import { pauseKept } from "../pauses.ts";
 import { isBestGivenAway } from "./giving-away.ts";
@@ -18,10 +19,11 @@ export interface Spot {
   at?: Point;
 }
 
-export interface OrderRow extends Pick<OrderView, "id" | "load" | "late" | "callAt" | "priority" | "subcontractCost"> {
+export interface OrderRow
+  extends Pick<OrderView, "id" | "customer" | "load" | "late" | "callAt" | "priority" | "subcontractCost"> {
   seq: number;
   /** "held" is open, and no truck would take it. "later" is open, and not yet called. */
-  state: OrderView["state"] | "held" | "later";
+  state: OrderStage | "held" | "later";
   from: Spot;
   to: Spot;
   trucks: string[];
@@ -71,31 +73,32 @@ export function spotOf(place: Place): Spot {
 }
 
 export function fillOf(load: Measures, capacity: Measures): number {
-  const shares = Object.entries(capacity).map(([measure, room]): number => (amountIn(load, measure) ?? 0) / room || 0);
+  const shares = Object.entries(capacity).map(([measure, room]): number => (amountOf(load, measure) ?? 0) / room || 0);
   return Math.min(1, Math.max(0, ...shares));
 }
 
-function rowStateOf({ state, reason, callAt }: OrderView): OrderRow["state"] {
-  if (state !== "open") return state;
-  if (reason !== undefined) return "held";
-  return callAt === undefined ? state : "later";
+function rowStateOf(order: OrderView): OrderRow["state"] {
+  const { state, reason, callAt } = order;
+  if (state === "open" && reason !== undefined) return "held";
+  return state === "open" && callAt !== undefined ? "later" : orderStage(order);
 }
 
 export function orderRow(seq: number, order: OrderView): OrderRow {
-  const { id, load, late, parts, waitingPieces, pickup, delivery, priority, subcontractCost } = order;
+  const { id, customer, load, late, parts, waitingPieces, pickup, delivery, priority, subcontractCost } = order;
   const state = rowStateOf(order);
   const windowCount = Math.max(pickup.windows?.length ?? 0, delivery.windows?.length ?? 0);
   const times = parts
-    .filter((part): boolean => !part.returnTo && part.state !== "left" && part.state !== "missing")
+    .filter((part): boolean => !part.returnTo && !["left", "missing", "returned"].includes(part.state))
     .flatMap((part): number | [] => part.deliveredAt ?? part.expectedDeliveryAt ?? []);
-  const isTimed = waitingPieces === 0 && times.length > 0;
+  const isTimed = waitingPieces === 0 && times.length > 0 && parts.every((part) => part.state !== "subcontracted");
   return {
     id,
     seq,
     state,
     from: spotOf(pickup.place),
     to: spotOf(delivery.place),
-    load,
+    customer,
+    load: distinctMeasures(load),
     late,
     trucks: [...new Set(parts.map(({ truck }): string => truck))],
     arrival: isTimed ? Math.floor(Math.max(...times) / 60) * 60 : undefined,

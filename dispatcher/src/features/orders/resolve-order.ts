@@ -138,5 +138,10 @@ export function resolveOrder(context: Context, given: OrderRequest, fieldPrefix 
 export function resolveAddition(context: Context, given: OrderRequest, fieldPrefix = ""): ResolvedOrder {
   const { orders } = context.ledger;
   const known = orders.get(given.id);
-  return resolveOrder(context, given, fieldPrefix, known && { ...known, order: orders.firstTerms(given.id) });
+  return resolveOrder(
+    context,
+    given,
+    fieldPrefix,
+    known && { ...orders.firstEntry(known), order: orders.firstTerms(given.id) },
+  );
 }

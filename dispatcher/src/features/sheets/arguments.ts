@@ -41,6 +41,7 @@ export const orderOptions = tableOptions.extend({
   clockChange: z.enum(CHOICES.clockChange).optional().describe("For a time that the clocks skip or show twice"),
   day: z.iso.date("must be a date such as 2027-01-13").optional().describe("For times that have no date"),
   idPrefix: name.max(40, "must be at most 40 characters").optional(),
+  piecePerPallet: z.boolean().optional().describe("For rows with several pallets and no pieces"),
 });
 
 export const fileFields = {

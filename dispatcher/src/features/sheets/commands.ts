@@ -6,6 +6,7 @@ import { type CommandContext, command } from "../../core/command.ts";
 import type { Ledger } from "../../core/ledger/ledger.ts";
 import { replaceFlag } from "../places/commands.ts";
 import { chunk, fileFields, orderOptions, tableOptions } from "./arguments.ts";
+import { MAX_UPDATES_LISTED } from "./limits.ts";
 import { importOrders, type OrderReport } from "./orders/import-orders.ts";
 import { importPlaces, type PlaceReport } from "./places/import-places.ts";
 import { readApart } from "./reading-thread.ts";
@@ -36,10 +37,18 @@ export const fileUpload = command({
 
 export const orderImport = command({
   about: "Adds all the orders of a CSV, TSV or XLSX file, or none. What is wrong with the file is in the result.",
-  args: orderOptions.extend(fileFields),
-  async run(context, { file, upload, name: fileName, check, ...options }): Promise<OrderReport> {
+  args: orderOptions.extend({
+    ...fileFields,
+    update: z.boolean().default(false).describe("Edit the orders that differ from their rows"),
+    revisions: z
+      .array(z.tuple([name, count]))
+      .max(MAX_UPDATES_LISTED)
+      .optional()
+      .describe("The ids and revisions of a check's `updates`. An order that was edited since is then not overwritten"),
+  }),
+  async run(context, { file, upload, name: fileName, check, update, revisions, ...options }): Promise<OrderReport> {
     const reading = await readApart("orders", contentOf(context, file, upload), { ...options, isForLedger: true });
-    const report = await importOrders(context, reading, check);
+    const report = await importOrders(context, reading, { check, update, revisions });
     if (report.imported) context.log.info({ file: fileName, ...report.counts }, "imported orders");
     return report;
   },

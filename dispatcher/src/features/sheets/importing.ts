@@ -5,7 +5,7 @@ import type { ImportReport, Reading } from "./report.ts";
 
 export interface Importer<Item, Shown, Entry> {
   /** What to store, or undefined for what is known already. Throws a `Fault` for what cannot be stored. */
-  prepare(item: Item): Entry | undefined;
+  prepare(item: Item, from: Omit<Reading<Item>["rows"][number], "item">): Entry | undefined;
   show(item: Item): Shown;
   /** In one transaction. Returns how many were still new. */
   store(entries: Entry[]): number;
@@ -28,7 +28,7 @@ export async function importRows<Item, Shown, Entry>(
       pauseAt = performance.now() + SLICE_MS;
     }
     try {
-      const entry = importer.prepare(item);
+      const entry = importer.prepare(item, { row, flaw });
       if (entry !== undefined && flaw) throw new Fault(flaw.code, flaw.why, flaw);
       if (entry !== undefined) entries.push(entry);
       if (good++ < PREVIEW_ROWS) preview.push({ row, known: entry === undefined, ...importer.show(item) });

@@ -22,6 +22,8 @@ export interface ReadOptions extends Chosen {
   /** The date of times that have none, as 2027-01-13. */
   day?: string;
   idPrefix?: string;
+  /** A row with several pallets and no pieces gets one piece for each. */
+  piecePerPallet?: boolean;
   /** From a column's letter or header to a field, or to "ignore". */
   columns?: Record<string, string>;
   /** Keep a row whose only flaws are in columns that the first release left unread, since the ledger may know it. */

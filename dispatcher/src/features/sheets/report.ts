@@ -36,7 +36,10 @@ export interface Problem {
   /** An address with no sure match, which `address.choose` settles. */
   address?: { text: string; candidates: Address[] };
   /** The option that settles it. */
-  option?: { name: Exclude<keyof ReadOptions, "isForLedger"> | "replace"; choices?: readonly string[] };
+  option?: {
+    name: Exclude<keyof ReadOptions, "isForLedger" | "piecePerPallet"> | "replace";
+    choices?: readonly string[];
+  };
 }
 
 /** A problem that has no words yet. It brings a `message` only where its reason's text is not that sentence. */
@@ -53,7 +56,8 @@ export interface Note {
     | "local-times"
     | "unlimited-measure"
     | "rough-addresses"
-    | "left-as-stored";
+    | "left-as-stored"
+    | "edited-since";
   message: string;
   why: Reason;
   values: string[];

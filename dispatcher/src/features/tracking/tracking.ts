@@ -2,11 +2,12 @@ import type { DispatcherContext } from "../../core/context.ts";
 import { isOffered } from "../../core/ledger/hand-over-entries.ts";
 import { piecesIn } from "../../core/ledger/part-table.ts";
 import type { OrderRecord, OrderState } from "../../core/ledger/records.ts";
-import { orderView, type PartView } from "../orders/order-views.ts";
+import { type OrderView, orderView, type PartView } from "../orders/order-views.ts";
+import { type OrderStage, orderStage } from "../orders/stages.ts";
 
 export interface TrackedPart {
   pieces: number;
-  state: "waiting" | "planned" | "underway" | "delivered" | "undelivered";
+  state: "waiting" | "planned" | "underway" | "subcontracted" | "delivered" | "undelivered";
   expectedAt?: number;
   deliveredAt?: number;
 }
@@ -15,6 +16,8 @@ export interface TrackedPart {
 export interface Tracking {
   id: string;
   state: OrderState;
+  /** The state, unless the order is on its way back or with another carrier. */
+  stage: OrderStage;
   /** The fleet's clock. */
   now: number;
   pieces: number;
@@ -32,14 +35,15 @@ export interface Tracking {
 function trackedPart(part: PartView, isHandedOver: boolean): TrackedPart[] {
   const { pieces, state, collectedFrom, returnTo, expectedDeliveryAt: expectedAt, deliveredAt } = part;
   if (state === "delivered") return [{ pieces, state, deliveredAt }];
+  if (state === "subcontracted") return [{ pieces, state }];
   if (returnTo || isHandedOver || (state !== "awarded" && state !== "aboard")) return [];
   return [{ pieces, state: state === "awarded" && !collectedFrom ? "planned" : "underway", expectedAt }];
 }
 
 /** Every piece is in exactly one of these. */
-function trackedParts(context: DispatcherContext, record: OrderRecord): TrackedPart[] {
+function trackedParts(context: DispatcherContext, record: OrderRecord, view: OrderView): TrackedPart[] {
   const { ledger } = context;
-  const { id, pieces, waitingPieces, parts } = orderView(context, record);
+  const { id, pieces, waitingPieces, parts } = view;
   const handedOver = ledger.partsUnder(id).map((part): boolean => isOffered(ledger, part));
   const coming: TrackedPart[] = [
     ...parts.flatMap((part, index): TrackedPart[] => trackedPart(part, handedOver[index])),
@@ -57,20 +61,24 @@ function latest(times: (number | undefined)[]): number | undefined {
 export function trackingOf(context: DispatcherContext, record: OrderRecord): Tracking {
   const { state, order } = record;
   const { id, pieces, pickup, delivery } = order;
-  const parts = trackedParts(context, record);
+  const view = orderView(context, record);
+  const parts = trackedParts(context, record, view);
   const having = (...states: TrackedPart["state"][]): TrackedPart[] =>
     parts.filter((part): boolean => states.includes(part.state));
   const delivered = having("delivered");
   return {
     id,
     state,
+    stage: orderStage(view),
     now: context.clock.now(),
     pieces,
     collectedPieces: piecesIn(having("underway", "delivered")),
     deliveredPieces: piecesIn(delivered),
     from: pickup.place.id,
     to: delivery.place.id,
-    expectedAt: latest(having("waiting", "planned", "underway").map((part): number | undefined => part.expectedAt)),
+    expectedAt: latest(
+      having("waiting", "planned", "underway", "subcontracted").map((part): number | undefined => part.expectedAt),
+    ),
     deliveredAt:
       state === "delivered" ? latest(delivered.map((part): number | undefined => part.deliveredAt)) : undefined,
     parts,

@@ -85,6 +85,11 @@ export const SHEET_TABLES = {
     en: "An order with this id exists, and differs in: {terms}. Give a new order an id of its own.",
     ru: "Заказ с таким названием уже есть, но отличается: {terms}. Дайте новому заказу своё название или задайте приставку к названиям.",
   },
+  "sheet.edit-refused": { en: "This order cannot be updated: {why}", ru: "Этот заказ нельзя обновить: {why}" },
+  "sheet.edited-since": {
+    en: "Some orders have been edited since these rows were imported. They stay as they are, unless you update them.",
+    ru: "Часть заказов изменили после импорта этих строк. Они останутся как есть, если их не обновлять.",
+  },
   "sheet.term.load": { en: "load", ru: "груз" },
   "sheet.term.pieces": { en: "pieces", ru: "число мест" },
   "sheet.term.revenue": { en: "revenue", ru: "выручка" },

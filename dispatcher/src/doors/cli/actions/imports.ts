@@ -13,12 +13,13 @@ import { nameOf, readSheetFile, sendFile } from "../input/sheet-file.ts";
 import { checkFlags, zoneOf } from "../input/sheet-flags.ts";
 import type { Operator } from "../operator.ts";
 import type { DataFlags } from "../options.ts";
-import { orderTable, placeTable, refusalText, sourceLines } from "../text/import-text.ts";
+import { orderTable, placeTable, refusalText, sourceLines, updateLines, warningTexts } from "../text/import-text.ts";
 import type { Line } from "../text/layout.ts";
 import { amount, counted, joined } from "../text/wording.ts";
 import { outputWidth, printJson, printLines, warn } from "./output.ts";
 
-type Flags = DataFlags & ReadOptions & { column?: string[]; check?: boolean; dryRun?: boolean; replace?: boolean };
+type Flags = DataFlags &
+  ReadOptions & { column?: string[]; check?: boolean; dryRun?: boolean; replace?: boolean; update?: boolean };
 
 interface Import<Shown> {
   noun: string;
@@ -26,7 +27,7 @@ interface Import<Shown> {
   send(
     operator: Operator,
     args: { file?: string; upload?: string; name: string; check?: boolean },
-  ): Promise<ImportReport<Shown>>;
+  ): Promise<ImportReport<Shown> & Partial<Omit<OrderReport, "preview">>>;
   json(shown: Shown): unknown;
   table(shown: Shown[]): Line[];
 }
@@ -73,11 +74,18 @@ async function importFile<Shown>(path: string, flags: Flags, job: Import<Shown>)
     });
     if (flags.json) printJson(report);
     requireSound(path, report);
+    for (const text of warningTexts(report)) warn(text);
     if (flags.json) return;
     if (!report.imported) printLines([...sourceLines(report), [], ...job.table(report.preview), []]);
-    const { new: added, known } = report.counts;
+    const {
+      counts: { new: added, known },
+      updates = [],
+      updateCount = 0,
+    } = report;
+    printLines(updateLines(updates, updateCount, Date.now() / 1000));
+    const updated = updateCount > 0 && `${report.imported ? "updated" : "would update"} ${amount(updateCount)}`;
     const done = `${report.imported ? "Added" : "Would add"} ${counted(added, job.noun)}`;
-    printLines([[`${joined([done, known > 0 && `${amount(known)} there already`], "; ")}.`]]);
+    printLines([[`${joined([done, updated, known > 0 && `${amount(known)} there already`], "; ")}.`]]);
   });
 }
 
@@ -107,7 +115,8 @@ export function importOrderFile(path: string, flags: Flags): Promise<void> {
     noun: "order",
     read: async (bytes): Promise<Reading<Shown>> =>
       (await import("../../../features/sheets/orders/read-orders.ts")).readOrders(bytes, options),
-    send: (operator, args): Promise<OrderReport> => operator.run("order.import", { ...options, ...args }),
+    send: (operator, args): Promise<OrderReport> =>
+      operator.run("order.import", { ...options, ...args, update: flags.update }),
     json: ({ order }): object => withWrittenTimes(order),
     table: (rows): Line[] =>
       orderTable(

@@ -7,7 +7,7 @@ import type { DataFlags } from "../options.ts";
 import { orderCounts, totalsLines } from "../text/fleet-text.ts";
 import { toned } from "../text/layout.ts";
 import { orderLines, orderTable } from "../text/order-text.ts";
-import { outputWidth, printJson, printLines } from "./output.ts";
+import { outputWidth, printJson, printLines, warnOfMistakes } from "./output.ts";
 import { readPages, withOperator } from "./requests.ts";
 
 function parseState(text: string): OrderState {
@@ -52,6 +52,7 @@ export function cancelOrder(id: string, flags: DataFlags & { back?: boolean; to?
   const to = flags.to === undefined ? undefined : parsePlace(flags.to);
   return withOperator(flags, async (operator): Promise<void> => {
     const order = await operator.run("order.cancel", { id, to, back: flags.back });
+    warnOfMistakes("", order.warnings);
     const cargo = order.state === "cancelled" ? "" : ` Its cargo goes to ${flags.to ?? order.pickup.place.id}.`;
     if (flags.json) printJson(order);
     else printLines([[`Order ${id} is cancelled.${cargo}`]]);

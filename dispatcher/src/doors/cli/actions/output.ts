@@ -29,7 +29,8 @@ export function warnIfRough(what: string, address: Address): void {
 }
 
 export function warnOfMistakes(order: string, warnings: Warning[] = []): void {
-  for (const { path, text } of warnings) warn(`Warning: ${joined([order, fieldName(path)])}: ${text}.`);
+  for (const { path, text } of warnings)
+    warn(joined(["Warning", joined([order, fieldName(path)]), text.replace(/\.?$/, ".")], ": "));
 }
 
 export function warn(message: string): void {

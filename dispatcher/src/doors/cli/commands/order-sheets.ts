@@ -11,6 +11,9 @@ export function addOrderSheetCommands(order: Command): void {
     "haulbid order import orders.xlsx --check",
     'haulbid order import orders.csv --time-zone Europe/Berlin --column "Gross=load.kg"',
   );
+  command
+    .option("--update", "edit the orders that differ from their rows; --dry-run shows each change first")
+    .option("--piece-per-pallet", "give a row with several pallets and no pieces one piece for each");
   withTableOptions(command, "F=load.kg")
     .option("--time-zone <zone>", "of times that name none (default: this computer's)")
     .addOption(choice("--date-order <order>", "day, month and year in 02/01/2027", CHOICES.dateOrder))

@@ -1,6 +1,7 @@
 import { addCommand, numberOption } from "@haulbid/shared/runtime/command-line";
 import { type Command, Option } from "commander";
 import { addDataCommand, countOption, listOption } from "../options.ts";
+import { addOrderChangeCommands } from "./order-changes.ts";
 import { addOrderOptions } from "./order-options.ts";
 import { addOrderSheetCommands } from "./order-sheets.ts";
 import { addQuoteCommand } from "./quotes.ts";
@@ -28,11 +29,12 @@ export function addOrderCommands(program: Command): void {
   const order = addCommand(
     program,
     "order",
-    "Add, import, follow and cancel orders",
+    "Add, import, follow, edit and cancel orders",
     "haulbid order list --state open",
   );
   addAddCommand(order);
   addQuoteCommand(order);
+  addOrderChangeCommands(order);
   addDataCommand(
     order,
     "link <id>",

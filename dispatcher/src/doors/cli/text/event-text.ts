@@ -1,6 +1,7 @@
 import type { BidStep } from "@haulbid/shared/protocol/auction";
 import type { Share, TruckBid } from "../../../core/ledger/records.ts";
 import type { EventView } from "../../../features/orders/order-views.ts";
+import { changesText } from "./change-text.ts";
 import { indented, type Line, type Span, type Tone, table, toned } from "./layout.ts";
 import { savingText } from "./trade-text.ts";
 import { amount, counted, joined, moment, money } from "./wording.ts";
@@ -8,6 +9,8 @@ import { amount, counted, joined, moment, money } from "./wording.ts";
 const EVENT_TONES: Partial<Record<EventView["kind"], Tone>> = {
   awarded: "good",
   traded: "busy",
+  edited: "busy",
+  recorded: "warning",
   held: "warning",
   declined: "warning",
   returned: "warning",
@@ -26,7 +29,7 @@ function answersText({ bidCount, refusalCount }: { bidCount: number; refusalCoun
   return joined([bidCount > 0 && counted(bidCount, "bid"), refusalCount > 0 && counted(refusalCount, "refusal")]);
 }
 
-function eventText(event: EventView): string {
+function eventText(event: EventView, now: number): string {
   switch (event.kind) {
     case "awarded": {
       const winners = event.winners.map(
@@ -53,7 +56,7 @@ function eventText(event: EventView): string {
     case "collected":
       return `${event.truck} ${event.handOver ? "took over" : "loaded"} ${counted(event.pieces, "piece")} at ${event.place}`;
     case "delivered":
-      return `${event.truck} delivered ${counted(event.pieces, "piece")}${event.receiver ? ` to ${event.receiver}` : ""}`;
+      return `${event.truck} delivered ${counted(event.pieces, "piece")}${event.receiver ? ` to ${event.receiver}` : ""}${event.place ? ` at ${event.place}` : ""}`;
     case "short": {
       const what = `${counted(event.pieces, "piece")} ${event.refused ? "refused" : "missing"}`;
       return joined([`${event.truck}: ${what} at ${event.loading ? "loading" : "unloading"}`, event.note], ": ");
@@ -66,6 +69,19 @@ function eventText(event: EventView): string {
       return `${event.truck} handed over ${counted(event.pieces, "piece")} at ${event.place}`;
     case "taken-back":
       return `${event.truck} took ${counted(event.pieces, "piece")} back to ${event.place}`;
+    case "edited":
+      return `edited: ${changesText(event.changes, now)}`;
+    case "reopened":
+      return "reopened";
+    case "recorded": {
+      const [{ truck, cost = 0, note }, pieces] = [event, counted(event.pieces, "piece")];
+      const texts = {
+        subcontracted: `${pieces} given to ${truck} for ${money(cost)}`,
+        "not-collected": `put right: ${truck} does not have ${pieces}`,
+        "not-delivered": `put right: ${truck} has not delivered ${pieces}`,
+      };
+      return joined([texts[event.what], note], ": ");
+    }
     case "cancelled":
       return event.to === undefined ? "cancelled" : `cancelled; its cargo goes to ${event.to}`;
     default:
@@ -74,8 +90,11 @@ function eventText(event: EventView): string {
   }
 }
 
-export function eventSummary(event: EventView): Span {
-  return toned(EVENT_TONES[event.kind], eventText(event));
+export function eventSummary(event: EventView, now = event.time): Span {
+  return toned(
+    EVENT_TONES[event.kind],
+    joined([eventText(event, now), event.by !== undefined && `(by ${event.by})`], " "),
+  );
 }
 
 function stepRows(truck: Span, steps: BidStep[]): { truck: Span; step: BidStep }[] {
@@ -108,7 +127,7 @@ export function bidLines(bids: TruckBid[], winners: Share[]): Line[] {
 /** Each event, and under an auction the answers of the trucks. */
 export function historyLines(events: EventView[], now: number): Line[] {
   return events.flatMap((event): Line[] => {
-    const headline = [`${moment(event.time, now)}  `, eventSummary(event)];
+    const headline = [`${moment(event.time, now)}  `, eventSummary(event, now)];
     if (!("bids" in event)) return [headline];
     const hidden = event.bidCount + event.refusalCount - event.bids.length;
     const lines = bidLines(event.bids, event.kind === "awarded" ? event.winners : []);

@@ -1,10 +1,13 @@
+import { fieldName } from "@haulbid/shared/input/errors";
 import { weekText } from "@haulbid/shared/input/week-text";
 import type { JobRequest, OrderRequest } from "@haulbid/shared/model/order-request";
 import type { Zone } from "@haulbid/shared/model/zone";
 import { printable } from "@haulbid/shared/runtime/command-line";
+import type { OrderReport, Update } from "../../../features/sheets/orders/import-orders.ts";
 import type { SheetPlace } from "../../../features/sheets/places/read-places.ts";
 import type { Findings, Problem } from "../../../features/sheets/report.ts";
 import { flagOf } from "../input/sheet-flags.ts";
+import { changesText } from "./change-text.ts";
 import { type Column, facts, type Line, table } from "./layout.ts";
 import { suppliesText } from "./place-text.ts";
 import { amount, counted, joined, measures, money } from "./wording.ts";
@@ -36,6 +39,8 @@ export function refusalText(file: string, { problems, problemCount, columns, fie
   if (problemCount > lines.length) lines.push(`and ${amount(problemCount - lines.length)} more`);
   if (problems.some(({ address }): boolean => address !== undefined))
     lines.push("`haulbid place choose ADDRESS --at WHERE` settles an address for good.");
+  if (problems.some(({ why }): boolean => why.code === "sheet.order-differs"))
+    lines.push("To change such orders instead, use --update; with --dry-run it shows each change first.");
   if (problems.some(({ code }): boolean => code === "header")) {
     const found = columns.map(
       ({ column, header, field }): string => `${column} "${header}"${field ? ` = ${field}` : ""}`,
@@ -45,6 +50,25 @@ export function refusalText(file: string, { problems, problemCount, columns, fie
   return [`${printable(file)} has ${counted(problemCount, "problem")}, and nothing was imported.`, ...lines].join(
     "\n  ",
   );
+}
+
+export function warningTexts({
+  warnings = [],
+  warningCount = 0,
+}: Partial<Pick<OrderReport, "warnings" | "warningCount">>): string[] {
+  // A note tells of these.
+  const texts = warnings
+    .filter(({ why }) => why.code !== "warning.unknown-measure")
+    .map(({ row, id, path, text }) => `Warning: row ${row}, ${id}, ${fieldName(path)}: ${text}.`);
+  if (warningCount > warnings.length) texts.push(`and ${counted(warningCount - warnings.length, "more warning")}`);
+  if (warnings.some(({ why }) => why.code === "warning.piece-per-pallet"))
+    texts.push("--piece-per-pallet does that; for orders that are added already, use it with --update.");
+  return texts;
+}
+
+export function updateLines(updates: Update[], count: number, now: number): Line[] {
+  const lines = updates.map(({ row, id, changes }): Line => [`Row ${row}, ${id}: ${changesText(changes, now)}`]);
+  return count > lines.length ? [...lines, [`and ${amount(count - lines.length)} more`]] : lines;
 }
 
 export function sourceLines({ source, columns }: Findings): Line[] {

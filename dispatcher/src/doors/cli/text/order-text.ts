@@ -1,8 +1,9 @@
 import type { JobDetails } from "@haulbid/shared/model/details";
 import type { Job } from "@haulbid/shared/model/order";
+import { distinctMeasures } from "@haulbid/shared/model/spellings";
 import { END_OF_TIME } from "@haulbid/shared/model/windows";
-import type { OrderState } from "../../../core/ledger/records.ts";
 import type { OrderView, PartView } from "../../../features/orders/order-views.ts";
+import { type OrderStage, orderStage, partStage } from "../../../features/orders/stages.ts";
 import type { ResultOf } from "../../../features/table.ts";
 import { eventSummary, historyLines } from "./event-text.ts";
 import { facts, indented, type Line, type Span, type Tone, table, toned } from "./layout.ts";
@@ -12,19 +13,22 @@ export type ShownOrder = ResultOf<"order.show">;
 
 const WINDOWS_SHOWN = 6;
 
-const STATE_TONES: Partial<Record<OrderState, Tone>> = {
+const STATE_TONES: Partial<Record<OrderStage, Tone>> = {
   open: "warning",
   underway: "busy",
+  subcontracted: "busy",
+  returning: "warning",
   delivered: "good",
   cancelled: "faint",
 };
 
-function stateOf({ state, late }: OrderView): Span {
-  return late ? toned("bad", `${state}, late`) : toned(STATE_TONES[state], state);
+export function stateOf(order: OrderView): Span {
+  const state = orderStage(order);
+  return order.late ? toned("bad", `${state}, late`) : toned(STATE_TONES[state], state);
 }
 
 /** Not a part whose pieces went on with another truck, or are fetched anew. */
-const isCarried = ({ state }: PartView): boolean => state === "awarded" || state === "aboard" || state === "delivered";
+const isCarried = ({ state }: PartView): boolean => ["awarded", "aboard", "subcontracted", "delivered"].includes(state);
 
 function carriers({ parts, pieces }: OrderView): string {
   const held = new Map<string, number>();
@@ -53,14 +57,21 @@ export function orderTable(orders: OrderView[], now: number, width: number): Lin
       { title: "ORDER", cell: ({ id }): string => id },
       { title: "STATE", cell: stateOf },
       { title: "FROM → TO", cell: ({ pickup, delivery }): string => `${pickup.place.id} → ${delivery.place.id}` },
-      { title: "LOAD", optional: true, cell: ({ load }): string => measures(load) },
+      { title: "LOAD", optional: true, cell: ({ load }): string => measures(distinctMeasures(load)) },
       {
         title: "REVENUE",
         optional: true,
         numeric: true,
         cell: ({ revenue }): string => (revenue ? money(revenue) : ""),
       },
-      { title: "ARRIVAL", cell: (order): Span => arrival(order.parts.filter(isCarried), now) },
+      {
+        title: "ARRIVAL",
+        cell: (order): Span =>
+          arrival(
+            order.parts.filter((part) => isCarried(part) && !part.returnTo),
+            now,
+          ),
+      },
       {
         title: "CARRIED BY",
         cell: (order): Span =>
@@ -128,15 +139,16 @@ function partTable(order: OrderView, now: number): Line[] {
     [
       { title: "TRUCK", cell: ({ truck }): string => truck },
       { title: "PIECES", numeric: true, cell: ({ pieces }): string => amount(pieces) },
-      { title: "STATE", cell: ({ state }): string => state },
+      { title: "STATE", cell: (part): string => partStage(order, part) },
       { title: "PICKUP", cell: pickup },
       { title: "ARRIVAL", cell: (part): Span => arrival([part], now) },
       {
         title: "NOTE",
-        cell: ({ collectedFrom, returnTo, receiver }): string =>
+        cell: ({ collectedFrom, returnTo, receiver, subcontractCost }): string =>
           joined([
             collectedFrom && `from ${collectedFrom.id}`,
             returnTo && `back to ${returnTo.id}`,
+            subcontractCost !== undefined && `a subcontractor, paid ${money(subcontractCost)}`,
             receiver && `signed by ${receiver}`,
           ]),
       },
@@ -154,7 +166,7 @@ export function orderLines(order: ShownOrder, now: number): Line[] {
       facts([
         ...detailFacts("Customer", order.customer),
         ...detailFacts("Goods", order.goods),
-        ["Load", joined([measures(order.load), `in ${counted(order.pieces, "piece")}`], " ")],
+        ["Load", joined([measures(distinctMeasures(order.load)), `in ${counted(order.pieces, "piece")}`], " ")],
         ...jobFacts("Pickup", order.pickup, now),
         ...jobFacts("Delivery", order.delivery, now),
         ["Terms", termsText(order)],
@@ -162,6 +174,7 @@ export function orderLines(order: ShownOrder, now: number): Line[] {
         ["Revenue", money(order.revenue)],
         ["Subcontract", order.subcontractCost === undefined ? "" : `would cost ${money(order.subcontractCost)}`],
         ["Received", moment(order.receivedAt, now)],
+        ["Revision", order.revision > 0 ? String(order.revision) : ""],
         ["Waiting", waiting ? toned(order.callAt ? undefined : "warning", waiting) : ""],
       ]),
     ),

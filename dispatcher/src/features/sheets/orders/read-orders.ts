@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import type { LatLon } from "@haulbid/shared/model/geo";
 import { type JobRequest, type OrderRequest, orderRequestSchema } from "@haulbid/shared/model/order-request";
+import { palletsIn } from "@haulbid/shared/model/spellings";
 import { because } from "@haulbid/shared/reasons/reason";
 import { addressIn } from "../columns/address-parts.ts";
 import { type RowReader, readTable, textOf } from "../columns/row-reader.ts";
@@ -232,6 +233,11 @@ class OrderMaker {
 export function readOrders(bytes: Buffer, options: ReadOptions): Reading<SheetOrder> {
   return readTable(bytes, ORDERS, options, (table, findings): ((reader: RowReader) => SheetOrder | undefined) => {
     const maker = new OrderMaker(table, options, findings);
-    return (reader): SheetOrder | undefined => maker.make(reader);
+    return (reader): SheetOrder | undefined => {
+      const item = maker.make(reader);
+      // Once its id is made, so that the row is the same order with this option and without.
+      if (item && options.piecePerPallet) item.order.pieces ??= palletsIn(item.order.load);
+      return item;
+    };
   });
 }

@@ -3,9 +3,11 @@ import type { Share } from "../../../../core/ledger/records.ts";
 import type { EventView } from "../../../../features/orders/order-views.ts";
 import { today } from "../state/fleet.ts";
 import { amount, joined, kilometres, moment, money } from "../text/format.ts";
+import { orderWords } from "../text/orders.ts";
 import { sentence } from "../text/reasons.ts";
 import { t } from "../text/words.ts";
 import { BidTable } from "./bid-table.tsx";
+import { ChangeList } from "./change-list.tsx";
 
 function sharesText(shares: Share[]): string {
   return joined(shares.map(({ truck, pieces }): string => `${truck}\u00a0(${amount(pieces)})`));
@@ -17,6 +19,11 @@ function headline(event: EventView): string {
     case "added":
     case "cancelled":
       return words[event.kind];
+    case "edited":
+    case "reopened":
+      return orderWords().events[event.kind];
+    case "recorded":
+      return orderWords().events[event.what](event.truck, t().pieces(event.pieces));
     case "held":
       return event.bidCount > 0 ? words.heldWithBids : words.held;
     case "awarded":
@@ -43,6 +50,7 @@ function detail(event: EventView): string {
   const parts = [
     "place" in event && event.place,
     "why" in event && event.why && sentence(event.why),
+    "cost" in event && event.cost !== undefined && orderWords().paid(money(event.cost)),
     "note" in event && event.note,
     "receiver" in event && event.receiver && t().receivedBy(event.receiver),
     "to" in event && event.to && words.cargoTo(event.to),
@@ -61,6 +69,8 @@ export function History({ events }: { events: EventView[] }): VNode {
               <time>{moment(event.time, today.value)}</time>
               <div>
                 {headline(event)}
+                {event.by !== undefined && <span class="faint"> · {orderWords().events.by(event.by)}</span>}
+                {event.kind === "edited" && <ChangeList changes={event.changes} />}
                 <p class="hint">{detail(event)}</p>
               </div>
               {"bids" in event && !("trade" in event && event.trade) && <BidTable {...event} />}

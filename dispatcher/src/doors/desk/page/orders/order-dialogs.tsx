@@ -2,6 +2,7 @@ import { parsePlace } from "@haulbid/shared/input/place-text";
 import type { VNode } from "preact";
 import { useRef, useState } from "preact/hooks";
 import type { OrderView } from "../../../../features/orders/order-views.ts";
+import { partStage } from "../../../../features/orders/stages.ts";
 import type { ResultOf } from "../../../../features/table.ts";
 import { call } from "../state/api.ts";
 import { trucks } from "../state/fleet.ts";
@@ -12,6 +13,7 @@ import { Dialog, FormDialog } from "../ui/dialog.tsx";
 import { Choice } from "../ui/fields.tsx";
 import { PlaceField } from "../ui/place-field.tsx";
 import { Failure } from "../ui/states.tsx";
+import { lastWarnings } from "./mistakes.tsx";
 
 /** Cargo may be loaded while the dialog is open. */
 const REFRESH_MS = 1000;
@@ -22,10 +24,13 @@ export function CancelDialog({ id }: { id: string }): VNode {
   const [where, setWhere] = useState("back");
   const [place, setPlace] = useState("");
   const words = t();
-  const hasCargo = order?.parts.some(({ state }): boolean => state === "aboard" || state === "left");
+  const hasCargo = order?.parts.some((part): boolean =>
+    ["aboard", "returning", "left"].includes(partStage(order, part)),
+  );
   const submit = async (): Promise<string> => {
     const cargo = where === "back" ? { back: true } : { to: parsePlace(place.trim()) };
-    await call("order.cancel", { id, ...(hasCargo && cargo) });
+    const { warnings } = await call("order.cancel", { id, ...(hasCargo && cargo) });
+    lastWarnings.value = { id, warnings };
     return words.cancelled(id);
   };
   return (

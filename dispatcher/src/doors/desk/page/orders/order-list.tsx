@@ -1,6 +1,7 @@
 import { computed, signal } from "@preact/signals";
 import type { VNode } from "preact";
 import { type OrderRow, orderRow } from "../../rows.ts";
+import { AddressBookButton } from "../places/address-book.tsx";
 import { ExportDialog } from "../sheets/export-dialog.tsx";
 import { chooseFile } from "../sheets/import-dialog.tsx";
 import { call } from "../state/api.ts";
@@ -28,8 +29,8 @@ const FILTERS = {
 };
 const MAX_ID_LENGTH = 100;
 
-const searchOrders = searcher(({ id, from, to, trucks }: OrderRow): string =>
-  [id, from.id, to.id, ...trucks].join("\n"),
+const searchOrders = searcher(({ id, customer, from, to, trucks }: OrderRow): string =>
+  [id, customer, from.id, to.id, ...trucks].join("\n"),
 );
 const newestFirst = computed((): OrderRow[] => orders.all.value.toSorted((a, b): number => b.seq - a.seq));
 const found = computed((): OrderRow[] => searchOrders(newestFirst.value, orderSearch.value));
@@ -55,8 +56,8 @@ function termsText({ priority, subcontractCost, windowCount }: OrderRow): string
 }
 
 function OrderLines({ order }: { order: OrderRow }): VNode {
-  const { id, from, to, load, trucks, arrival, callAt } = order;
-  const facts = joined([measures(load), joined(trucks), !isDone(order) && termsText(order)], " · ");
+  const { id, customer, from, to, load, trucks, arrival, callAt } = order;
+  const facts = joined([customer, measures(load), joined(trucks), !isDone(order) && termsText(order)], " · ");
   return (
     <>
       <div>
@@ -92,12 +93,13 @@ export function OrderList(): VNode {
   return (
     <>
       <div class="tools">
-        <Button look="primary" icon="plus" onClick={(): void => show({ kind: "new-order" })}>
+        <Button look="primary" needs="order.add" icon="plus" onClick={(): void => show({ kind: "new-order" })}>
           {words.newOrder}
         </Button>
-        <Button icon="upload" onClick={chooseFile}>
+        <Button needs="order.import" icon="upload" onClick={chooseFile}>
           {words.import}
         </Button>
+        <AddressBookButton />
         <Button icon="download" label={words.export} onClick={(): void => openDialog(<ExportDialog />)} />
       </div>
       <Search label={words.searchOrders} text={orderSearch} />

@@ -1,8 +1,12 @@
+import { distinctMeasures } from "@haulbid/shared/model/spellings";
 import type { VNode } from "preact";
+import { useEffect, useState } from "preact/hooks";
 import type { OrderView, PartView } from "../../../../features/orders/order-views.ts";
+import { orderStage, type PartStage, partStage } from "../../../../features/orders/stages.ts";
 import type { ResultOf } from "../../../../features/table.ts";
 import { isBestGivenAway } from "../../giving-away.ts";
 import { orderRow, spotOf } from "../../rows.ts";
+import { act } from "../state/actions.ts";
 import { call } from "../state/api.ts";
 import { orders, today } from "../state/fleet.ts";
 import { usePins } from "../state/use-map.ts";
@@ -10,6 +14,7 @@ import { useQuery } from "../state/use-query.ts";
 import { openDialog, tripPins } from "../state/view.ts";
 import { amount, duration, joined, moment, money } from "../text/format.ts";
 import { measures } from "../text/measures.ts";
+import { orderWords } from "../text/orders.ts";
 import { sentence } from "../text/reasons.ts";
 import { t } from "../text/words.ts";
 import { OrderBadges } from "../ui/badges.tsx";
@@ -17,32 +22,37 @@ import { Button } from "../ui/button.tsx";
 import { Facts, LinkTo, Panel } from "../ui/panel.tsx";
 import { Failure, Loading, Notice } from "../ui/states.tsx";
 import { MAX_BIDS_SHOWN } from "./bid-table.tsx";
+import { EditForm } from "./edit-form.tsx";
 import { History } from "./history.tsx";
 import { JobLine } from "./job-line.tsx";
+import { lastWarnings, Mistakes } from "./mistakes.tsx";
 import { CancelDialog, ReserveDialog, TrackingDialog } from "./order-dialogs.tsx";
+import { RecordDialog, recordsFor } from "./record-dialog.tsx";
 
 /** The feed tells of most changes at once; this catches the rest. */
 const REFRESH_MS = 3000;
 
 const when = (time: number): string => moment(time, today.value);
 
-function PartLine({ part }: { part: PartView }): VNode {
-  const { truck, pieces, state, deliveredAt, expectedPickupAt, expectedDeliveryAt, lateSeconds, receiver } = part;
+function PartLine({ part, stage }: { part: PartView; stage: PartStage }): VNode {
+  const { truck, pieces, subcontractCost, deliveredAt, expectedPickupAt, expectedDeliveryAt, lateSeconds, receiver } =
+    part;
   const words = t().times;
   const times = [
     expectedPickupAt !== undefined && words.pickup(when(expectedPickupAt)),
     expectedDeliveryAt !== undefined && words.arrival(when(expectedDeliveryAt)),
     deliveredAt !== undefined && when(deliveredAt),
     receiver && t().receivedBy(receiver),
+    subcontractCost !== undefined && orderWords().paid(money(subcontractCost)),
     part.returnTo && t().events.cargoTo(part.returnTo.id),
   ];
   return (
     <li>
       <div>
         <span>
-          <LinkTo kind="truck" id={truck} /> · {t().pieces(pieces)}
+          {subcontractCost === undefined ? <LinkTo kind="truck" id={truck} /> : truck} · {t().pieces(pieces)}
         </span>
-        <span class={`badge ${state}`}>{t().partStates[state]}</span>
+        <span class={`badge ${stage}`}>{t().partStates[stage]}</span>
       </div>
       <div class="faint">
         <span>{joined(times, " · ")}</span>
@@ -65,22 +75,47 @@ function WhyWaiting({ order: { why, callAt, waitingPieces } }: { order: OrderVie
   );
 }
 
-function Actions({ order }: { order: OrderView }): VNode {
+function Actions({ order, onEdit }: { order: OrderView; onEdit(): void }): VNode {
   const words = t();
   const canReserve = order.state === "open" || order.parts.some(({ state }): boolean => state === "awarded");
   const isFinished = order.state === "delivered" || order.state === "cancelled";
+  const reopen = (): Promise<void> => {
+    lastWarnings.value = undefined;
+    return act(call("order.reopen", { id: order.id }), orderWords().reopened(order.id));
+  };
   return (
     <footer>
-      <Button icon="link" onClick={(): void => openDialog(<TrackingDialog id={order.id} />)}>
+      <Button needs="order.edit" onClick={onEdit}>
+        {orderWords().edit}
+      </Button>
+      {recordsFor(order).length > 0 && (
+        <Button needs="order.record" onClick={(): void => openDialog(<RecordDialog order={order} />)}>
+          {orderWords().record.button}
+        </Button>
+      )}
+      <Button needs="order.link" icon="link" onClick={(): void => openDialog(<TrackingDialog id={order.id} />)}>
         {words.tracking}
       </Button>
-      {canReserve && <Button onClick={(): void => openDialog(<ReserveDialog order={order} />)}>{words.reserve}</Button>}
-      {!isFinished && <Button onClick={(): void => openDialog(<CancelDialog id={order.id} />)}>{words.cancel}</Button>}
+      {canReserve && (
+        <Button needs="order.reserve" onClick={(): void => openDialog(<ReserveDialog order={order} />)}>
+          {words.reserve}
+        </Button>
+      )}
+      {!isFinished && (
+        <Button needs="order.cancel" onClick={(): void => openDialog(<CancelDialog id={order.id} />)}>
+          {words.cancel}
+        </Button>
+      )}
+      {order.state === "cancelled" && (
+        <Button needs="order.reopen" onClick={reopen}>
+          {orderWords().reopen}
+        </Button>
+      )}
     </footer>
   );
 }
 
-export function OrderPanel({ id }: { id: string }): VNode {
+function OrderFacts({ id, onEdit }: { id: string; onEdit(order: OrderView): void }): VNode {
   const ask = (): Promise<ResultOf<"order.show">> => call("order.show", { id, maxBids: MAX_BIDS_SHOWN });
   const { data: order, error } = useQuery(ask, [orders.get(id)], REFRESH_MS);
   usePins(order ? tripPins(spotOf(order.pickup.place), spotOf(order.delivery.place)) : []);
@@ -95,6 +130,7 @@ export function OrderPanel({ id }: { id: string }): VNode {
   return (
     <Panel title={id} badges={<OrderBadges {...orderRow(0, order)} />}>
       <div class="body">
+        {lastWarnings.value?.id === id && <Mistakes found={lastWarnings.value.warnings} />}
         <JobLine end="pickup" job={order.pickup} />
         <JobLine end="delivery" job={order.delivery} />
         {(order.customer || order.goods) && (
@@ -108,7 +144,7 @@ export function OrderPanel({ id }: { id: string }): VNode {
         )}
         <Facts
           facts={[
-            [words.terms.load, measures(order.load)],
+            [words.terms.load, measures(distinctMeasures(order.load))],
             [words.piecesLabel, amount(order.pieces)],
             [words.terms.revenue, money(order.revenue)],
             [words.terms.priority, !!order.priority && amount(order.priority)],
@@ -117,7 +153,7 @@ export function OrderPanel({ id }: { id: string }): VNode {
             [words.reservedFor, order.truck && <LinkTo kind="truck" id={order.truck} />],
           ]}
         />
-        {order.cancelled && order.state !== "cancelled" && <Notice tone="warn">{words.cancelled(id)}</Notice>}
+        {orderStage(order) === "returning" && order.cancelled && <Notice tone="warn">{orderWords().takenBack}</Notice>}
         {order.waitingPieces > 0 && <WhyWaiting order={order} />}
         {order.parts.length > 0 && (
           <section aria-label={words.carriedBy}>
@@ -125,7 +161,7 @@ export function OrderPanel({ id }: { id: string }): VNode {
             <ul class="lines">
               {order.parts.map(
                 (part): VNode => (
-                  <PartLine key={part.id} part={part} />
+                  <PartLine key={part.id} part={part} stage={partStage(order, part)} />
                 ),
               )}
             </ul>
@@ -133,7 +169,22 @@ export function OrderPanel({ id }: { id: string }): VNode {
         )}
         <History events={order.events} />
       </div>
-      <Actions order={order} />
+      <Actions order={order} onEdit={(): void => onEdit(order)} />
     </Panel>
+  );
+}
+
+export function OrderPanel({ id }: { id: string }): VNode {
+  const [edited, setEdited] = useState<OrderView | undefined>(undefined);
+  useEffect(
+    () => (): void => {
+      if (lastWarnings.value?.id === id) lastWarnings.value = undefined;
+    },
+    [],
+  );
+  return edited ? (
+    <EditForm order={edited} onDone={(): void => setEdited(undefined)} />
+  ) : (
+    <OrderFacts id={id} onEdit={setEdited} />
   );
 }

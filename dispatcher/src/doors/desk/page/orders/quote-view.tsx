@@ -1,11 +1,33 @@
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Quote } from "../../../../features/quotes/quote.ts";
-import { money } from "../text/format.ts";
+import { today } from "../state/fleet.ts";
+import { namedParts } from "../text/cost-parts.ts";
+import { duration, moment, money } from "../text/format.ts";
+import { orderWords } from "../text/orders.ts";
 import { sentence } from "../text/reasons.ts";
 import { t } from "../text/words.ts";
+import { Facts } from "../ui/panel.tsx";
 import { Notice } from "../ui/states.tsx";
 import { BidTable } from "./bid-table.tsx";
+
+function Outlook({ quote: { pickupAt, deliveryAt, lateSeconds, costParts } }: { quote: Quote }): VNode {
+  const words = orderWords().quote;
+  if (pickupAt === undefined || deliveryAt === undefined || !costParts) return <p class="hint">{words.noTimes}</p>;
+  const costs = namedParts(costParts).filter(([, cost]): boolean => money(cost) !== money(0));
+  return (
+    <>
+      {lateSeconds !== undefined && <Notice tone="warn">{words.late(duration(lateSeconds))}</Notice>}
+      <Facts
+        facts={[
+          [words.pickup, moment(pickupAt, today.value)],
+          [words.delivery, moment(deliveryAt, today.value)],
+        ]}
+      />
+      <Facts facts={costs.map(([name, cost]) => [name, money(cost)])} />
+    </>
+  );
+}
 
 export function QuoteView({ quote }: { quote: Quote }): VNode {
   const section = useRef<HTMLElement>(null);
@@ -26,6 +48,7 @@ export function QuoteView({ quote }: { quote: Quote }): VNode {
         </Notice>
       )}
       {quote.price !== undefined && quote.why && <Notice tone="warn">{sentence(quote.why)}</Notice>}
+      {quote.price !== undefined && <Outlook quote={quote} />}
       <BidTable {...quote} />
     </section>
   );

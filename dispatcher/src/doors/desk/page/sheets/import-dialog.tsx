@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect, useMemo, useState } from "preact/hooks";
 import type { ReadOptions } from "../../../../features/sheets/options.ts";
+import type { Update } from "../../../../features/sheets/orders/import-orders.ts";
 import type { ResultOf } from "../../../../features/table.ts";
 import { type Choose, type Doubt, Doubts, PinDrop } from "../addresses/doubts.tsx";
 import { act, tell } from "../state/actions.ts";
@@ -10,6 +11,7 @@ import { Refusal } from "../state/refusal.ts";
 import { useQuery } from "../state/use-query.ts";
 import { closeDialog, openDialog, show } from "../state/view.ts";
 import { timeZone } from "../text/format.ts";
+import { orderWords } from "../text/orders.ts";
 import { t } from "../text/words.ts";
 import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
@@ -18,14 +20,21 @@ import { Form, FormErrors } from "../ui/form.tsx";
 import { Loading } from "../ui/states.tsx";
 import { useForm } from "../ui/use-form.ts";
 import { Findings } from "./findings.tsx";
-import { ColumnChoices, ReadingChoices } from "./reading-choices.tsx";
+import { ColumnChoices, OrderChoices, ReadingChoices } from "./reading-choices.tsx";
 import { uploadFile } from "./upload.ts";
 
 export type Report = ResultOf<"order.import"> | ResultOf<"place.import">;
-export type Settled = ReadOptions & { replace?: boolean };
+export type Settled = ReadOptions & { replace?: boolean; update?: boolean };
 type Kind = "order" | "place";
 
 const FILE_TYPES = ".csv,.tsv,.txt,.xlsx";
+
+const updatesIn = (report: Report): number => ("updateCount" in report ? report.updateCount : 0);
+
+function storeLabel(kind: Kind, report: Report): string {
+  const [added, updated] = [report.counts.new, updatesIn(report)];
+  return updated > 0 ? orderWords().sheet.storeAndUpdate(added, updated) : t().sheet.store[kind](added);
+}
 
 function ImportDialog({ file }: { file: File }): VNode {
   const words = t().sheet;
@@ -36,8 +45,14 @@ function ImportDialog({ file }: { file: File }): VNode {
   });
   const [pinned, setPinned] = useState<Doubt | undefined>(undefined);
   const { kind, settled } = asked;
-  const read = async (check: boolean): Promise<Report> => {
-    return call(`${kind}.import`, { ...settled, upload: await upload, name: file.name, check });
+  const read = async (check: boolean, updates?: Update[]): Promise<Report> => {
+    return call(`${kind}.import`, {
+      ...settled,
+      upload: await upload,
+      name: file.name,
+      check,
+      ...(updates && { revisions: updates.map(({ id, revision }) => [id, revision]) }),
+    });
   };
   const check = async (): Promise<{ report: Report; of: typeof asked }> => ({ report: await read(true), of: asked });
   const { data, error } = useQuery(check, [asked]);
@@ -47,15 +62,18 @@ function ImportDialog({ file }: { file: File }): VNode {
   const chooseKind = (next: Kind): void =>
     setAsked({ kind: next, settled: next === "order" ? { timeZone: timeZone() } : {} });
   const store = async (): Promise<void> => {
-    const { imported, counts } = await read(false);
+    const stored = await read(false, report && "updates" in report ? report.updates : undefined);
+    const { imported, counts } = stored;
     // Something has changed since the preview, which is now read again and says what.
     if (!imported) throw new Refusal(({ sheet }): string => sheet.changed);
-    tell(words.imported[kind](counts.new));
+    tell(
+      updatesIn(stored) > 0 ? orderWords().sheet.done(counts.new, updatesIn(stored)) : words.imported[kind](counts.new),
+    );
     closeDialog();
     if (kind === "place") await loadPlaces();
   };
   const report = data?.of.kind === kind ? data.report : undefined;
-  const isReady = data?.of === asked && data.report.ok && data.report.counts.new > 0;
+  const isReady = data?.of === asked && data.report.ok && data.report.counts.new + updatesIn(data.report) > 0;
   const choose: Choose = (text, { lat, lon }, label): void => {
     setPinned(undefined);
     void act(
@@ -87,6 +105,7 @@ function ImportDialog({ file }: { file: File }): VNode {
           {report ? (
             <Findings report={report}>
               <Doubts problems={report.problems} choose={choose} onPin={dropPin} />
+              {"updates" in report && <OrderChoices report={report} settled={settled} settle={settle} />}
             </Findings>
           ) : (
             !error && <Loading />
@@ -97,7 +116,7 @@ function ImportDialog({ file }: { file: File }): VNode {
           <FormErrors />
           <Button onClick={chooseFile}>{words.another}</Button>
           <Button look="primary" disabled={!isReady || form.busy} onClick={(): unknown => form.send(store)}>
-            {isReady ? words.store[kind](data.report.counts.new) : t().import}
+            {isReady ? storeLabel(kind, data.report) : t().import}
           </Button>
         </footer>
       </Form>

@@ -1,10 +1,13 @@
+import { palletsIn } from "@haulbid/shared/model/spellings";
 import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
+import type { OrderReport } from "../../../../features/sheets/orders/import-orders.ts";
 import type { Problem } from "../../../../features/sheets/report.ts";
 import { addressWords } from "../text/addresses.ts";
 import { joined } from "../text/format.ts";
+import { orderWords } from "../text/orders.ts";
 import { t } from "../text/words.ts";
-import { Choice, Field } from "../ui/fields.tsx";
+import { Choice, Field, Tick } from "../ui/fields.tsx";
 import type { Report, Settled } from "./import-dialog.tsx";
 
 type Option = NonNullable<Problem["option"]>;
@@ -73,6 +76,37 @@ export function ReadingChoices({ report: { problems, source }, settled, settle }
         (option): VNode => (
           <OptionField key={option.name} option={option} settled={shown} settle={settle} />
         ),
+      )}
+    </>
+  );
+}
+
+/** Each is offered where it would make a difference, and stays once it has been ticked. */
+export function OrderChoices({ report, settled, settle }: ChoicesProps & { report: OrderReport }): VNode {
+  const { problems, notes, warnings, preview } = report;
+  const differs =
+    problems.some(({ code }) => code === "conflict") ||
+    notes.some(({ code }) => code === "edited-since" || code === "left-as-stored");
+  const hasWholePallets =
+    warnings.some(({ why }) => why.code === "warning.piece-per-pallet") ||
+    preview.some(({ order }) => order.pieces === undefined && palletsIn(order.load));
+  return (
+    <>
+      {(differs || "update" in settled) && (
+        <Tick
+          label={orderWords().sheet.update}
+          name="update"
+          ticked={settled.update}
+          onChange={(update): void => settle({ update })}
+        />
+      )}
+      {(hasWholePallets || "piecePerPallet" in settled) && (
+        <Tick
+          label={orderWords().piecePerPallet}
+          name="piecePerPallet"
+          ticked={settled.piecePerPallet}
+          onChange={(piecePerPallet): void => settle({ piecePerPallet })}
+        />
       )}
     </>
   );

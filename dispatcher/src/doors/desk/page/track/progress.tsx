@@ -10,6 +10,8 @@ const STEPS_DONE: Record<Stage, number> = {
   open: 1,
   awarded: 2,
   underway: 3,
+  subcontracted: 2,
+  returning: 0,
   delivered: 4,
   partly: 4,
   undelivered: 0,
@@ -17,7 +19,7 @@ const STEPS_DONE: Record<Stage, number> = {
 };
 
 /** An order is finished for the carrier even if some of it never arrived; the customer is told which. */
-function stageOf({ state, pieces, deliveredPieces, collectedPieces }: Tracking): Stage {
+function stageOf({ stage: state, pieces, deliveredPieces, collectedPieces }: Tracking): Stage {
   if (state === "open" && collectedPieces > 0) return "underway";
   if (state !== "delivered" || deliveredPieces === pieces) return state;
   return deliveredPieces > 0 ? "partly" : "undelivered";
@@ -51,7 +53,9 @@ export function Progress({ order }: { order: Tracking }): VNode {
             {longDay(time)}
           </p>
         )}
-        {time === undefined && done > 0 && done < words.steps.length && <p class="faint">{words.noTime}</p>}
+        {time === undefined && done > 0 && done < words.steps.length && stage !== "subcontracted" && (
+          <p class="faint">{words.noTime}</p>
+        )}
         {done > 0 && (
           <ol class="steps">
             {words.steps.map(

@@ -12,6 +12,8 @@ const en = {
     awarded: "A truck is booked",
     underway: "On its way",
     delivered: "Delivered",
+    subcontracted: "With a partner carrier",
+    returning: "Being taken back",
     cancelled: "Cancelled",
     partly: "Partly delivered",
     undelivered: "Not delivered",
@@ -26,6 +28,7 @@ const en = {
   parts: {
     waiting: "Waiting for a truck",
     planned: "To be collected",
+    subcontracted: "With a partner carrier",
     underway: "On its way",
     delivered: "Delivered",
     undelivered: "Not delivered",
@@ -44,6 +47,8 @@ const ru: typeof en = {
     awarded: "Машина назначена",
     underway: "В пути",
     delivered: "Доставлен",
+    subcontracted: "Передан партнёру-перевозчику",
+    returning: "Груз возвращается",
     cancelled: "Отменён",
     partly: "Доставлен частично",
     undelivered: "Не доставлен",
@@ -58,6 +63,7 @@ const ru: typeof en = {
   parts: {
     waiting: "Ждёт машину",
     planned: "Ждёт погрузки",
+    subcontracted: "У партнёра-перевозчика",
     underway: "В пути",
     delivered: "Доставлено",
     undelivered: "Не доставлено",

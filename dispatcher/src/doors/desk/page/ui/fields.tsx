@@ -68,14 +68,29 @@ export function NumberField(props: InputProps): VNode {
   return <Field type="number" min={0} step="any" {...props} />;
 }
 
-export function TimeField(props: { label: string; name: string }): VNode {
+export function TimeField(props: { label: string; name: string; defaultValue?: string }): VNode {
   return <Field type="datetime-local" {...props} />;
 }
 
-export function Tick({ label, name, ticked }: { label: string; name: string; ticked?: boolean }): VNode {
+export function Tick({
+  label,
+  name,
+  ticked,
+  onChange,
+}: {
+  label: string;
+  name: string;
+  ticked?: boolean;
+  onChange?(ticked: boolean): void;
+}): VNode {
   return (
     <label class="tick">
-      <input type="checkbox" name={name} defaultChecked={ticked} />
+      <input
+        type="checkbox"
+        name={name}
+        defaultChecked={ticked}
+        onChange={(event): void => onChange?.(event.currentTarget.checked)}
+      />
       {label}
     </label>
   );
@@ -113,18 +128,29 @@ interface MeasuresProps {
   name: string;
   /** The fleet's measures, commonest first. */
   known: string[];
+  initial?: Record<string, number>;
 }
 
-function MeasureRow({ label, name, known, index, onAdd }: MeasuresProps & { index: number; onAdd?(): void }): VNode {
-  const [typed, setTyped] = useState<string | undefined>(undefined);
-  const [hasSize, setHasSize] = useState(false);
-  const measure = typed ?? known[index] ?? "";
+function MeasureRow({
+  label,
+  name,
+  known,
+  initial = {},
+  index,
+  onAdd,
+}: MeasuresProps & { index: number; onAdd?(): void }): VNode {
+  const given = Object.entries(initial);
+  const [typed, setTyped] = useState<string | undefined>(given[index]?.[0]);
+  const [hasSize, setHasSize] = useState(index < given.length);
+  const unused = known.filter((other): boolean => !Object.hasOwn(initial, other));
+  const measure = typed ?? unused[index - given.length] ?? "";
   return (
     <div class="fields measures">
       <NumberField
         label={label}
         name={`${name}.${measure.trim().normalize()}`}
         required={index === 0}
+        defaultValue={given[index]?.[1]}
         onInput={(event): void => setHasSize(event.currentTarget.value !== "")}
       />
       <Field
@@ -143,7 +169,7 @@ function MeasureRow({ label, name, known, index, onAdd }: MeasuresProps & { inde
 
 /** An amount and its measure, and as many more as the user adds. */
 export function MeasuresField(props: MeasuresProps): VNode {
-  const [count, setCount] = useState(1);
+  const [count, setCount] = useState(Math.max(1, Object.keys(props.initial ?? {}).length));
   const add = (): void => setCount(count + 1);
   return (
     <>
