@@ -14,6 +14,7 @@ test.each(["A/17 #?", "車".repeat(100)])("a link shows its order with no login,
   expect((await track(await tokenOf(id))).json).toEqual({
     id,
     state: "open",
+    stage: "open",
     now: expect.any(Number),
     pieces: 3,
     collectedPieces: 0,
