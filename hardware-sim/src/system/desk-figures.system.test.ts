@@ -75,7 +75,10 @@ test("the desk counts the leg being driven, gives figures by customer and truck,
     ]);
   });
   expect(await downloaded(page, "Download CSV")).toMatchObject([{ Truck: "t1", Revenue: "340" }]);
+  await page.getByLabel("A row for each").selectOption("driver");
+  await page.getByRole("rowheader", { name: "No driver named" }).waitFor();
   await page.keyboard.press("Escape");
+  await page.getByRole("dialog").waitFor({ state: "detached" });
 
   await button(page, "Export").press("Enter");
   const rows = await downloaded(page, "Download");

@@ -5,15 +5,14 @@ import type { Grouping } from "../../../../core/ledger/sums.ts";
 import type { Breakdown } from "../../../../features/figures/breakdown.ts";
 import { hoursCounted } from "../../../../features/figures/hours-counted.ts";
 import { link, today } from "../state/fleet.ts";
+import { type Refusal, refusalOf } from "../state/refusal.ts";
 import { useQuery } from "../state/use-query.ts";
 import { figureWords } from "../text/figures.ts";
 import { kilometres } from "../text/format.ts";
 import { Button } from "../ui/button.tsx";
 import { Dialog } from "../ui/dialog.tsx";
 import { Choice } from "../ui/fields.tsx";
-import { Form, FormErrors } from "../ui/form.tsx";
 import { Empty, Failure, Loading, Notice } from "../ui/states.tsx";
-import { useForm } from "../ui/use-form.ts";
 import { FiguresTable } from "./figures-table.tsx";
 import { allPages, saveCsv, usualSeparator } from "./files.ts";
 import { type FiguresView, keepView, keptView } from "./kept-view.ts";
@@ -46,40 +45,43 @@ function Answer(asked: Bounds & { by: Grouping }): VNode {
   );
 }
 
+/** It is no form: there is nothing in it that Escape could lose. */
 export function FiguresDialog(): VNode {
-  const [words, form] = [figureWords(), useForm()];
+  const words = figureWords();
+  const [failure, setFailure] = useState<Refusal | undefined>(undefined);
   const [view, setView] = useState<FiguresView>(() => keptView() ?? { by: "customer", period: TODAY });
   useEffect((): void => keepView(view), [view]);
   useLayoutEffect(() => (): void => keepView(undefined), []);
   const { by, period } = view;
   const bounds = boundsOf(period, today.value);
   const save = async (): Promise<void> => {
-    if (bounds) await saveCsv("figures.export", { by, ...bounds, separator: usualSeparator() });
+    if (!bounds) return;
+    setFailure(undefined);
+    const saving = saveCsv("figures.export", { by, ...bounds, separator: usualSeparator() });
+    await saving.catch((error): void => setFailure(refusalOf(error)));
   };
   return (
     <Dialog title={words.title} wide>
-      <Form form={form} onSubmit={save}>
-        <div class="body">
-          <div class="figures-choices">
-            <Choice
-              label={words.groupBy}
-              name="by"
-              value={by}
-              onChange={(next): void => setView({ period, by: next })}
-              choices={Object.entries(words.groups)}
-            />
-            <PeriodFields period={period} onChange={(next): void => setView({ by, period: next })} />
-          </div>
-          {!bounds && <Notice tone="warn">{words.badDays}</Notice>}
-          {bounds && link.value !== "loading" && <Answer key={JSON.stringify([by, bounds])} by={by} {...bounds} />}
+      <div class="body">
+        <div class="figures-choices">
+          <Choice
+            label={words.groupBy}
+            name="by"
+            value={by}
+            onChange={(next): void => setView({ period, by: next })}
+            choices={Object.entries(words.groups)}
+          />
+          <PeriodFields period={period} onChange={(next): void => setView({ by, period: next })} />
         </div>
-        <footer>
-          <FormErrors />
-          <Button look="primary" icon="download" disabled={form.busy || !bounds}>
-            {words.download}
-          </Button>
-        </footer>
-      </Form>
+        {!bounds && <Notice tone="warn">{words.badDays}</Notice>}
+        {bounds && link.value !== "loading" && <Answer key={JSON.stringify([by, bounds])} by={by} {...bounds} />}
+      </div>
+      <footer>
+        <Failure error={failure} />
+        <Button look="primary" icon="download" disabled={!bounds} onClick={save}>
+          {words.download}
+        </Button>
+      </footer>
     </Dialog>
   );
 }

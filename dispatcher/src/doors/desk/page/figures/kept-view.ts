@@ -1,4 +1,5 @@
 import type { Grouping } from "../../../../core/ledger/sums.ts";
+import { recall, remember } from "../state/kept.ts";
 import type { ChosenPeriod } from "./period.ts";
 
 export interface FiguresView {
@@ -6,19 +7,12 @@ export interface FiguresView {
   period: ChosenPeriod;
 }
 
-const KEY = "haulbid/1/figures";
-
-/** What this tab showed before a reload. Where storage is barred, nothing is kept. */
+/** What this tab showed before a reload, if the figures were open. */
 export function keptView(): FiguresView | undefined {
-  try {
-    return JSON.parse(sessionStorage.getItem(KEY) ?? "null") ?? undefined;
-  } catch {
-    return undefined;
-  }
+  const kept = recall("figures");
+  return kept ? JSON.parse(kept) : undefined;
 }
 
 export function keepView(view: FiguresView | undefined): void {
-  try {
-    sessionStorage.setItem(KEY, JSON.stringify(view ?? null));
-  } catch {}
+  remember("figures", view ? JSON.stringify(view) : "");
 }
