@@ -6,6 +6,7 @@ import { earningsOf } from "./earnings.ts";
 import { placeOfJob } from "./edit-entries.ts";
 import { keep } from "./hand-over-entries.ts";
 import type { Ledger } from "./ledger.ts";
+import { uncollectedPieces } from "./order-entries.ts";
 import type { OrderRecord, PartRecord } from "./records.ts";
 
 type Short = Extract<Report, { kind: "short" }>;
@@ -40,6 +41,18 @@ export function recordDelivery(
   ledger.settle(order.id);
 }
 
+/** A truck out of reach has taken pieces back to a place that, after an edit or a reopening, is not the pickup. */
+function fetchFrom(ledger: Ledger, { order: under, truck, pieces }: PartRecord, time: number, place: Place): void {
+  const record = ledger.orders.get(ledger.rootOf(under)) as OrderRecord;
+  const { order } = record;
+  if (uncollectedPieces(ledger, record) === pieces)
+    ledger.orders.amend({ ...order, pickup: { place, service: order.pickup.service } });
+  else {
+    const why = because("alert.lies-elsewhere", { pieces, place: place.id });
+    ledger.alerts.raise({ kind: "mismatch", time, truck, order: order.id, why });
+  }
+}
+
 /** Refused pieces that are back at their pickup wait for a truck again, unless the order is cancelled. */
 export function recordTakingBack(ledger: Ledger, part: PartRecord, time: number, place: Place): void {
   const { truck, pieces } = part;
@@ -50,8 +63,10 @@ export function recordTakingBack(ledger: Ledger, part: PartRecord, time: number,
   ledger.journal.addHandling(part, { time, action: "return", place });
   ledger.record(order, { kind: "taken-back", time, truck, pieces, place: place.id });
   ledger.orders.pickUpAgain(order, pieces);
-  if (ledger.orders.standing(order).cancelled) ledger.settle(order);
-  else callLater(ledger, order);
+  ledger.settle(order);
+  if (ledger.orders.standing(order).cancelled) return;
+  if (place.id !== ledger.terms(order).pickup.place.id) fetchFrom(ledger, part, time, place);
+  callLater(ledger, order);
 }
 
 function whyShort({ pieces, loading, refused, note }: Short): Reason {

@@ -19,6 +19,7 @@ import { because } from "@haulbid/shared/reasons/reason";
 import { Turn } from "@haulbid/shared/runtime/clock";
 import type { Random } from "@haulbid/shared/runtime/random";
 import type { ScenarioOrder } from "../../scenario/scenario.ts";
+import type { Pile } from "../../world/docks.ts";
 import type { Errand } from "../office.ts";
 import { BY_SUBCONTRACTOR } from "./checks/endings.ts";
 import type { FaultyReplay } from "./faulty-replay.ts";
@@ -63,31 +64,23 @@ function changePieces({ replay, random, piecesReady, order: { id, load, pieces: 
   const pieces = 1 + random.below(first + 2);
   const scaled = Object.fromEntries(Object.entries(load).map(([measure, size]) => [measure, (size * pieces) / first]));
   return (context): void => {
-    const { order } = requireOrder(context.ledger, id);
-    const [{ docks }, pile] = [replay.stage, { order: id, place: order.pickup.place.id }];
-    context.ledger.transact((): void => {
-      edit(context, id, { pieces, load: scaled });
-      const ready = piecesReady.get(id) ?? first;
-      context.ledger.mailbox.afterCommit((): void => {
-        docks.put(pile, Math.max(0, pieces - ready));
-        piecesReady.set(id, Math.max(pieces, ready));
-      });
-    });
+    const ready = piecesReady.get(id) ?? first;
+    replay.stage.docks.put({ order: id, place: context.ledger.terms(id).pickup.place.id }, Math.max(0, pieces - ready));
+    piecesReady.set(id, Math.max(pieces, ready));
+    edit(context, id, { pieces, load: scaled });
   };
 }
 
 /** Only goods of which none have left can be moved. */
 function movePickup({ replay: { stage }, order: { id }, place }: Whim): Errand {
+  let pile: Pile | undefined;
   return (context): void => {
     const { order } = requireOrder(context.ledger, id);
-    const pile = { order: id, place: order.pickup.place.id };
-    if (stage.docks.count(pile) !== order.pieces) return;
-    context.ledger.transact((): void => {
-      edit(context, id, { pickup: { place: place.id } });
-      context.ledger.mailbox.afterCommit(() =>
-        stage.docks.put({ ...pile, place: place.id }, stage.docks.take(pile, Infinity)),
-      );
-    });
+    // After a crash the errand runs again, and may find the edit made.
+    pile ??= { order: id, place: order.pickup.place.id };
+    if (order.pickup.place.id !== place.id && stage.docks.count(pile) !== order.pieces) return;
+    edit(context, id, { pickup: { place: place.id } });
+    stage.docks.put({ order: id, place: place.id }, stage.docks.take(pile, Infinity));
   };
 }
 

@@ -183,6 +183,10 @@ export const CHANGES = {
     en: "It loaded {pieces} {pieces:piece|pieces} before it heard of an edit. Check the order against what is on board",
     ru: "Машина погрузила мест: {pieces}, не зная о правке. Сверьте заказ с тем, что в кузове",
   },
+  "alert.lies-elsewhere": {
+    en: "It took {pieces} {pieces:piece|pieces} back to {place}, and the rest are at the pickup. Take them off the order, and add an order from there",
+    ru: "Машина вернула мест: {pieces} в {place}, а остальные лежат в пункте погрузки. Уберите их из заказа и добавьте заказ оттуда",
+  },
   "alert.taken-from-carrier": {
     en: "It collected an order that was given to {carrier}. Call them off",
     ru: "Машина забрала заказ, переданный перевозчику {carrier}. Предупредите его",
