@@ -77,7 +77,7 @@ function playedDay(seed: number, random: Random) {
 }
 
 function officeOf(ledger: Ledger) {
-  const context = { ledger, clock: ledger.clock, map: {}, fleet: { online: () => [] } };
+  const context = { ledger, clock: ledger.clock, map: {}, fleet: { online: () => [], get() {} } };
   const run = <Name extends CommandName>(name: Name, args: ArgsOf<Name>) =>
     runCommand(context as never, name, args) as Promise<ResultOf<Name>>;
   const sheet = async <Name extends `${"order" | "trip" | "figures"}.export`>(name: Name, args: ArgsOf<Name>) => {

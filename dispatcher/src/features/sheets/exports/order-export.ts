@@ -3,17 +3,18 @@ import type { Order } from "@haulbid/shared/model/order";
 import { END_OF_TIME } from "@haulbid/shared/model/windows";
 import * as z from "zod";
 import { command } from "../../../core/command.ts";
+import type { DispatcherContext } from "../../../core/context.ts";
 import { deliveriesOf } from "../../../core/ledger/deliveries.ts";
 import type { OrderSummary } from "../../../core/ledger/history.ts";
-import type { Ledger } from "../../../core/ledger/ledger.ts";
-import { inState } from "../../../core/ledger/part-table.ts";
-import { ORDER_STATES, type OrderState } from "../../../core/ledger/records.ts";
+import { ORDER_STATES, type OrderRecord } from "../../../core/ledger/records.ts";
+import { orderView } from "../../orders/order-views.ts";
+import { type OrderStage, orderStage } from "../../orders/stages.ts";
 import type { FilePage } from "../report.ts";
 import { BILLING_COLUMNS, type BilledOrder } from "./billing-columns.ts";
 import { type CsvColumn, csvFields, csvPage, placeColumns, ROWS_PER_PAGE } from "./csv.ts";
 import { DATED_BY, type DatedBy } from "./dated-by.ts";
 
-type Row = OrderSummary & { standing: OrderState | "returning" };
+type Row = OrderSummary & { stage: OrderStage };
 
 const MEASURE_TITLES = { kg: "Weight (kg)", m3: "Volume (m3)", pallets: "Pallets" };
 
@@ -63,7 +64,7 @@ const COLUMNS: CsvColumn<Row>[] = [
   { title: "Reserved for", cell: ({ order }): string | undefined => order.truck },
   { title: "Min pieces", cell: ({ order }): number | undefined => order.minPieces },
   { title: "Max trucks", cell: ({ order }): number | undefined => order.maxTrucks },
-  { title: "State", cell: ({ standing }): string => standing },
+  { title: "State", cell: ({ stage }): string => stage },
   { title: "Carried by", cell: ({ carriers }): string => carriers ?? "" },
   { title: "Received", cell: ({ receivedAt }): number => receivedAt, isTime: true },
   {
@@ -77,13 +78,12 @@ const COLUMNS: CsvColumn<Row>[] = [
   windowsColumn("Delivery", "delivery"),
 ];
 
-/** All that is left to do for it is to take cargo back. */
-function isReturning(ledger: Ledger, { order, state }: OrderSummary): boolean {
-  if (state === "delivered" || state === "cancelled") return false;
-  const { cancelled, waiting } = ledger.orders.standing(order.id);
-  if (!cancelled && state !== "underway") return false;
-  const live = inState(ledger.partsUnder(order.id), "awarded", "aboard", "subcontracted");
-  return waiting === 0 && live.every((part): boolean => ledger.termsOf(part).follows?.ends === "return");
+/** A view is dear, and only an order whose cargo has left can be at a stage that its state does not tell. */
+function stageOf(context: DispatcherContext, { order, root, state }: OrderSummary): OrderStage {
+  const { orders } = context.ledger;
+  if (root !== null || state === "delivered" || state === "cancelled") return state;
+  if (state !== "underway" && !orders.standing(order.id).cancelled) return state;
+  return orderStage(orderView(context, orders.get(order.id) as OrderRecord));
 }
 
 function timesOf({ order, receivedAt, deliveries }: BilledOrder, datedBy: DatedBy): number[] {
@@ -101,13 +101,13 @@ export const orderExport = command({
       .optional()
       .describe("The day that must fall in the period. It adds the columns for billing; without it, the day received"),
   }),
-  run({ ledger }, { states, datedBy, ...args }): FilePage {
+  run(context, { states, datedBy, ...args }): FilePage {
+    const { ledger } = context;
     const isInPeriod = (time: number): boolean => time >= args.from && time < args.until;
     const rows = ledger.history.orders(args.cursor ?? 0, ROWS_PER_PAGE).map((summary): Row & BilledOrder => {
       const deliveries = datedBy ? deliveriesOf(ledger, summary.order.id) : [];
       const inPeriod = deliveries.filter(({ time }): boolean => isInPeriod(time));
-      const standing = summary.root === null && isReturning(ledger, summary) ? "returning" : summary.state;
-      return { ...summary, standing, deliveries, inPeriod };
+      return { ...summary, stage: stageOf(context, summary), deliveries, inPeriod };
     });
     const columns: CsvColumn<Row & BilledOrder>[] = datedBy ? [...COLUMNS, ...BILLING_COLUMNS] : COLUMNS;
     return csvPage("orders.csv", columns, rows, args, (row): boolean => {
