@@ -57,6 +57,7 @@ export interface Note {
     | "unlimited-measure"
     | "rough-addresses"
     | "left-as-stored"
+    | "other-details"
     | "edited-since";
   message: string;
   why: Reason;

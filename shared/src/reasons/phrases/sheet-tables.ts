@@ -86,6 +86,10 @@ export const SHEET_TABLES = {
     ru: "Заказ с таким названием уже есть, но отличается: {terms}. Дайте новому заказу своё название или задайте приставку к названиям.",
   },
   "sheet.edit-refused": { en: "This order cannot be updated: {why}", ru: "Этот заказ нельзя обновить: {why}" },
+  "sheet.other-details": {
+    en: "Some orders are there already without the customer, goods, contacts or notes that the file gives. They stay as they are, unless you update them.",
+    ru: "Часть заказов уже есть, но без заказчика, описания груза, контактов или примечаний из файла. Они останутся как есть, если их не обновлять.",
+  },
   "sheet.edited-since": {
     en: "Some orders have been edited since these rows were imported. They stay as they are, unless you update them.",
     ru: "Часть заказов изменили после импорта этих строк. Они останутся как есть, если их не обновлять.",

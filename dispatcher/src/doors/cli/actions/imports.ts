@@ -93,7 +93,7 @@ async function importFile<Shown>(path: string, flags: Flags, job: Import<Shown>)
 function withWrittenTimes(order: OrderRequest): object {
   const written = (time?: number | null): unknown =>
     typeof time === "number" ? new Date(time * 1000).toISOString() : time;
-  const job = ({ place, lat, lon, service, window, windows, due }: JobRequest): object => {
+  const job = ({ place, lat, lon, service, window, windows, due, ...details }: JobRequest): object => {
     return {
       place,
       lat,
@@ -102,6 +102,7 @@ function withWrittenTimes(order: OrderRequest): object {
       window: window?.map(written),
       windows: windows?.map((one): unknown[] => one.map(written)),
       due: written(due),
+      ...details,
     };
   };
   return { ...order, pickup: job(order.pickup), delivery: job(order.delivery) };

@@ -22,6 +22,7 @@ import { columnFor, Fault, noteOnce, placeFault, shortened } from "../fault.ts";
 import { importRows } from "../importing.ts";
 import { MAX_PROBLEMS_LISTED, MAX_UPDATES_LISTED } from "../limits.ts";
 import type { Findings, Flaw, ImportReport, Note, Reading } from "../report.ts";
+import { changesDetails } from "./detail-columns.ts";
 import { SIDES, type Side } from "./job-columns.ts";
 import type { SheetOrder } from "./read-orders.ts";
 import { rowChanges } from "./row-changes.ts";
@@ -146,8 +147,9 @@ function outcomeOf(context: Context, item: SheetOrder, findings: Findings, updat
   const [entry, known] = [resolve(context, item, findings), ledger.orders.get(id)];
   if (known) {
     const terms = changedTerms(known, entry, item.order);
-    if (terms.length === 0) return undefined;
+    if (terms.length === 0 && !changesDetails(known.details, item.order)) return undefined;
     if (update) return editFor(context, known, entry, item, findings);
+    if (terms.length === 0) return noteOnce(findings, "other-details", because("sheet.other-details"));
     // The office may have edited it since this very row was imported.
     const first = { ...ledger.orders.firstEntry(known), order: ledger.orders.firstTerms(id) };
     if (changedTerms(first, entry, item.order).length === 0)

@@ -4,6 +4,7 @@ import type { HeaderWords } from "../columns/words.ts";
 import { unitNamed } from "../values/units.ts";
 import type { Concept } from "../vocabulary.ts";
 import { ADDRESS_FIELDS, addressMeaning, reviewAddress, reviewNumbers } from "./address-columns.ts";
+import { DETAIL_FIELDS, reviewDetails } from "./detail-columns.ts";
 import { JOB_FIELDS, jobMeaning, SIDES } from "./job-columns.ts";
 import { LATER_FIELDS, laterMeaning, WINDOW_FIELD } from "./later-columns.ts";
 
@@ -15,6 +16,7 @@ const FIELDS = [
   ..."lateCostPerHour needs truck minPieces maxTrucks".split(" "),
   ...LATER_FIELDS,
   ...ADDRESS_FIELDS,
+  ...DETAIL_FIELDS,
 ];
 export const TIME_FIELD = /(^|\.)(date|opens|closes|window|due)$/;
 const OWN_MEASURE = /^load[.:] ?(.{1,100})$/i;
@@ -112,6 +114,7 @@ function review(columns: Column[]): void {
   const isDeadline = others.length === 0 && end?.field === "delivery.closes" && !/clos|window|окн/i.test(end.header);
   if (isDeadline && end.certainty !== STATED) end.field = "delivery.due";
   for (const column of useless) if (column.certainty !== STATED) column.field = undefined;
+  reviewDetails(columns);
 }
 
 function lacks(fields: string[]): Reason[] {

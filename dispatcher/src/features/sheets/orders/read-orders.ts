@@ -13,6 +13,7 @@ import type { Findings, Reading } from "../report.ts";
 import { parsePosition } from "../values/coordinates.ts";
 import { ADDRESS_FIELDS, TITLED_PLACE } from "./address-columns.ts";
 import { Amounts } from "./amounts.ts";
+import { DETAIL_FIELDS, withDetails } from "./detail-columns.ts";
 import { JOB_FIELDS, type Side } from "./job-columns.ts";
 import { parsePriority, WINDOW_FIELD } from "./later-columns.ts";
 import { ORDERS } from "./order-columns.ts";
@@ -113,6 +114,7 @@ class OrderMaker {
     this.hasLaterColumns =
       this.hasLaterWindows ||
       this.hasAddressParts ||
+      DETAIL_FIELDS.some((field): boolean => table.columns.has(field)) ||
       table.columns.has("priority") ||
       table.columns.has("subcontractCost");
     this.amounts = new Amounts(table, options, findings);
@@ -159,13 +161,13 @@ class OrderMaker {
       }
       return this.hasLaterWindows ? withTimes(placed, this.times.of(reader, side, true)) : placed;
     };
-    const order: OrderRequest = {
+    const order = withDetails(reader, {
       ...first.order,
       pickup: job("pickup"),
       delivery: job("delivery"),
       priority: reader.read("priority", parsePriority),
       subcontractCost: this.amounts.total(reader, "subcontractCost", "money"),
-    };
+    });
     if (!reader.isBad) check(reader, order);
     if (reader.isBad) return first;
     if (recipeOf(order) === recipeOf(first.order)) {

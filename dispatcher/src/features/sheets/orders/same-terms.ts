@@ -38,7 +38,7 @@ export type Term =
 /**
  * What a row changes of the order that has its id; nothing, for a repeat. What may have changed since without the file
  * does not count: the fleet's cost of lateness, a reservation, the position and service time of a saved place. Nor do
- * details, which no column gives.
+ * details, which the first release left unread.
  */
 export function changedTerms(known: NewOrder, { order, revenue }: NewOrder, written: OrderRequest): Term[] {
   const before = known.order;

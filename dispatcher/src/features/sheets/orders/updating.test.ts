@@ -67,3 +67,21 @@ test("an update that cannot be made, or would overwrite an edit since its previe
   ).rejects.toThrow("was changed");
   expect([ledger.terms("b").pieces, ledger.orders.get("c")]).toEqual([2, undefined]);
 });
+
+test("a file's details are read, and an order that lacks them gets them only in an update", async () => {
+  const { context, send, ledger } = openSheets();
+  await send(["a,depot,market,1,"]);
+  const file =
+    "Order,From,To,Pallets,Customer,Goods,Pickup contact,Телефон,Delivery note\na,depot,market,1,Acme,flour,Ann,0123,Gate 2";
+  const sendFile = (update: boolean) =>
+    importOrders(context, readOrders(Buffer.from(file), {}), { check: false, update });
+  expect(await sendFile(false)).toMatchObject({ ok: true, notes: [{ code: "other-details" }] });
+  await sendFile(true);
+  expect(ledger.orders.details("a")).toEqual({
+    customer: "Acme",
+    goods: "flour",
+    pickup: { contact: "Ann" },
+    delivery: { phone: "0123", note: "Gate 2" },
+  });
+  expect(await sendFile(false)).toMatchObject({ counts: { known: 1 }, notes: [] });
+});

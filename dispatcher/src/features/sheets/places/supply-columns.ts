@@ -1,5 +1,6 @@
 import { because } from "@haulbid/shared/reasons/reason";
 import { type SavedPlace, type Supplies, savedPlaceSchema } from "../../places/place-name.ts";
+import { DETAIL_TITLES } from "../columns/detail-titles.ts";
 import { type Column, STATED } from "../columns/layout.ts";
 import { type RowReader, textOf } from "../columns/row-reader.ts";
 import { Fault, schemaFlaw } from "../fault.ts";
@@ -10,10 +11,7 @@ import { converted, unitNamed } from "../values/units.ts";
 // The first release left these columns unread, or took one for the place's name, which it then stays.
 
 const TITLES: [field: keyof Supplies, title: RegExp][] = [
-  ["phone", /phone|\btel\b|mobile|телефон|^тел(?!\p{L})/iu],
-  ["contact", /contact|контакт/i],
-  ["customer", /^(customer|client|клиент|заказчик|контрагент)([ _]name)?:?$/i],
-  ["note", /\bnotes?\b|comment|remark|instruction|примечани|комментари/i],
+  ...DETAIL_TITLES,
   ["service", /^(usual )?(service|handling|(un)?loading[ _]time)|обслуживани|время (по|раз|вы)грузки/i],
 ];
 export const SUPPLY_FIELDS = TITLES.map(([field]): string => field);

@@ -6,8 +6,8 @@ import { amount, joined, kilometres, moment, money } from "../text/format.ts";
 import { orderWords } from "../text/orders.ts";
 import { sentence } from "../text/reasons.ts";
 import { t } from "../text/words.ts";
+import { ChangeList } from "../ui/change-list.tsx";
 import { BidTable } from "./bid-table.tsx";
-import { ChangeList } from "./change-list.tsx";
 
 function sharesText(shares: Share[]): string {
   return joined(shares.map(({ truck, pieces }): string => `${truck}\u00a0(${amount(pieces)})`));

@@ -1,18 +1,13 @@
-import { END_OF_TIME, type Window, windowsOf } from "@haulbid/shared/model/windows";
+import { windowsOf } from "@haulbid/shared/model/windows";
 import type { VNode } from "preact";
 import type { OrderView } from "../../../../features/orders/order-views.ts";
 import { today } from "../state/fleet.ts";
-import { joined, moment, period } from "../text/format.ts";
+import { joined, moment } from "../text/format.ts";
 import { t } from "../text/words.ts";
+import { windowText } from "../ui/window-text.ts";
 
 /** A place's opening hours may give a job dozens. */
 const MAX_WINDOWS_OPEN = 4;
-
-export function windowText([opens, closes]: Window): string {
-  const words = t().times;
-  if (closes >= END_OF_TIME) return opens > 0 ? words.opens(moment(opens, today.value)) : "";
-  return opens > 0 ? period(opens, closes, today.value) : words.closes(moment(closes, today.value));
-}
 
 export function JobLine({ end, job }: { end: "pickup" | "delivery"; job: OrderView["delivery"] }): VNode {
   const { place, due, address, contact, phone, note } = job;

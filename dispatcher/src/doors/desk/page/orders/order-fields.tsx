@@ -19,12 +19,13 @@ import { amount } from "../text/format.ts";
 import { orderWords } from "../text/orders.ts";
 import { t } from "../text/words.ts";
 import { Button } from "../ui/button.tsx";
+import { onOneLine, STOP_DETAILS } from "../ui/details.ts";
 import { Field, MeasuresField, NumberField, TimeField } from "../ui/fields.tsx";
 import { EnclosingForm } from "../ui/form.tsx";
 import { PlaceField, pointText, spotOfText } from "../ui/place-field.tsx";
 import { Values } from "../ui/values.ts";
 import { Mistakes } from "./mistakes.tsx";
-import { ENDS, STOP_DETAILS } from "./order-request.ts";
+import { ENDS } from "./order-request.ts";
 import { timeText } from "./typed-time.ts";
 import { WindowsField } from "./windows-field.tsx";
 
@@ -187,7 +188,7 @@ function People({ order, stops }: { order?: OrderView; stops: Record<Action, Sto
                 label={names[field]}
                 name={`${end}.${field}`}
                 maxLength={STOP_DETAILS[field]}
-                defaultValue={job?.[field]?.replace(/\s*\n\s*/g, " ")}
+                defaultValue={onOneLine(job?.[field])}
                 placeholder={saved?.[field]}
               />
             ))}

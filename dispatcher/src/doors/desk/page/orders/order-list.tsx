@@ -99,10 +99,12 @@ export function OrderList(): VNode {
         <Button needs="order.import" icon="upload" onClick={chooseFile}>
           {words.import}
         </Button>
-        <AddressBookButton />
         <Button icon="download" label={words.export} onClick={(): void => openDialog(<ExportDialog />)} />
       </div>
-      <Search label={words.searchOrders} text={orderSearch} />
+      <div class="beside-search">
+        <Search label={words.searchOrders} text={orderSearch} />
+        <AddressBookButton />
+      </div>
       <Filters counts={counts} words={words.orderFilters} chosen={filter} />
       {rows.length > 0 ? (
         <RowList

@@ -6,6 +6,7 @@ import { orderStage, type PartStage, partStage } from "../../../../features/orde
 import type { ResultOf } from "../../../../features/table.ts";
 import { isBestGivenAway } from "../../giving-away.ts";
 import { orderRow, spotOf } from "../../rows.ts";
+import { MoveDialog } from "../board/move-dialog.tsx";
 import { act } from "../state/actions.ts";
 import { call } from "../state/api.ts";
 import { orders, today } from "../state/fleet.ts";
@@ -96,6 +97,11 @@ function Actions({ order, onEdit }: { order: OrderView; onEdit(): void }): VNode
       <Button needs="order.link" icon="link" onClick={(): void => openDialog(<TrackingDialog id={order.id} />)}>
         {words.tracking}
       </Button>
+      {canReserve && (
+        <Button needs="plan.move" onClick={(): void => openDialog(<MoveDialog order={order} />)}>
+          {orderWords().move}
+        </Button>
+      )}
       {canReserve && (
         <Button needs="order.reserve" onClick={(): void => openDialog(<ReserveDialog order={order} />)}>
           {words.reserve}

@@ -1,6 +1,7 @@
 import { parsePlace } from "@haulbid/shared/input/place-text";
 import type { Action } from "@haulbid/shared/model/order";
 import type { ArgsOf } from "../../../../features/table.ts";
+import { STOP_DETAILS } from "../ui/details.ts";
 import type { Values } from "../ui/values.ts";
 import { typedTime } from "./typed-time.ts";
 import { windowsFrom } from "./windows-field.tsx";
@@ -11,7 +12,6 @@ export type Changes = ArgsOf<"order.edit">["changes"];
 type Job = Draft["delivery"];
 
 export const ENDS: Action[] = ["pickup", "delivery"];
-export const STOP_DETAILS = { address: 300, contact: 100, phone: 100, note: 1000 };
 
 function jobOf(values: Values, end: Action, isEdit: boolean): Job {
   const place = parsePlace(values.text(end) ?? "");

@@ -3,7 +3,7 @@ import { useEffect, useRef } from "preact/hooks";
 import type { Quote } from "../../../../features/quotes/quote.ts";
 import { today } from "../state/fleet.ts";
 import { namedParts } from "../text/cost-parts.ts";
-import { duration, moment, money } from "../text/format.ts";
+import { duration, joined, moment, money } from "../text/format.ts";
 import { orderWords } from "../text/orders.ts";
 import { sentence } from "../text/reasons.ts";
 import { t } from "../text/words.ts";
@@ -24,7 +24,18 @@ function Outlook({ quote: { pickupAt, deliveryAt, lateSeconds, costParts } }: { 
           [words.delivery, moment(deliveryAt, today.value)],
         ]}
       />
-      <Facts facts={costs.map(([name, cost]) => [name, money(cost)])} />
+      <Facts
+        wide
+        facts={[
+          [
+            t().figures.costByParts,
+            joined(
+              costs.map(([name, cost]) => `${name.toLowerCase()} ${money(cost)}`),
+              " · ",
+            ),
+          ],
+        ]}
+      />
     </>
   );
 }

@@ -35,7 +35,7 @@ function PlaceRow({ place, onEdit }: { place: ListedPlace; onEdit(): void }): VN
       </th>
       {cell(address ?? `${lat},${lon}`, note)}
       {cell(contact, phone)}
-      {cell(weekText(openingHours, language.value), service ? duration(service) : "")}
+      {cell(weekText(openingHours, language.value), service ? orderWords().book.handling(duration(service)) : "")}
       <td>
         <Button needs="place.add" onClick={onEdit}>
           {orderWords().edit}

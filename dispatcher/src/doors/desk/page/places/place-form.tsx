@@ -6,7 +6,6 @@ import { because } from "@haulbid/shared/reasons/reason";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import type { ListedPlace } from "../../../../features/places/saved-places.ts";
-import { STOP_DETAILS } from "../orders/order-request.ts";
 import { tell } from "../state/actions.ts";
 import { call } from "../state/api.ts";
 import { loadPlaces, places } from "../state/ground.ts";
@@ -15,6 +14,7 @@ import { language } from "../text/language.ts";
 import { orderWords } from "../text/orders.ts";
 import { t } from "../text/words.ts";
 import { Button } from "../ui/button.tsx";
+import { onOneLine, STOP_DETAILS } from "../ui/details.ts";
 import { Dialog } from "../ui/dialog.tsx";
 import { Field, NumberField } from "../ui/fields.tsx";
 import { Form, FormErrors } from "../ui/form.tsx";
@@ -56,9 +56,9 @@ export function PlaceForm({ place, onDone }: { place?: ListedPlace; onDone(): vo
   const save = async (values: Values): Promise<void> => {
     const name = place?.id ?? values.text("name") ?? "";
     const details = detailsOf(values);
-    // Only what was changed is sent, so that another's changes stand.
+    // A detail that was not changed is not sent, so that another's change of it stands.
     const changed = Object.entries(details).filter(
-      ([field, text]) => text !== (place?.[field as Detail]?.replace(/\s*\n\s*/g, " ") ?? null),
+      ([field, text]) => text !== (onOneLine(place?.[field as Detail]) ?? null),
     );
     const isAddress = !place && typeof parsePlace(where) === "string" && !places.value.some(({ id }) => id === where);
     const { id } = await call("place.add", {
@@ -94,18 +94,18 @@ export function PlaceForm({ place, onDone }: { place?: ListedPlace; onDone(): vo
               label={names[field]}
               name={field}
               maxLength={DETAILS[field]}
-              defaultValue={place?.[field]?.replace(/\s*\n\s*/g, " ")}
+              defaultValue={onOneLine(place?.[field])}
             />
           ))}
-          <div class="fields">
-            <Field
-              label={names.openingHours}
-              name="openingHours"
-              placeholder={words.hoursHint}
-              defaultValue={weekText(place?.openingHours ?? {}, language.value)}
-            />
-            <NumberField label={t().terms.minutes} name="service" defaultValue={place?.service && place.service / 60} />
-          </div>
+
+          <Field
+            label={names.openingHours}
+            name="openingHours"
+            placeholder={words.hoursHint}
+            defaultValue={weekText(place?.openingHours ?? {}, language.value)}
+          />
+          <NumberField label={t().terms.minutes} name="service" defaultValue={place?.service && place.service / 60} />
+
           {place && <p class="hint">{words.ordersKeep}</p>}
         </div>
         <footer>

@@ -3,7 +3,6 @@ import type { ComponentChildren, VNode } from "preact";
 import type { Address } from "../../../../features/addresses/address.ts";
 import type { OrderReport } from "../../../../features/sheets/orders/import-orders.ts";
 import type { Problem } from "../../../../features/sheets/report.ts";
-import { ChangeList, fieldText } from "../orders/change-list.tsx";
 import { today } from "../state/fleet.ts";
 import { amount, joined, moment, money } from "../text/format.ts";
 import { measures } from "../text/measures.ts";
@@ -11,6 +10,7 @@ import { orderWords } from "../text/orders.ts";
 import { sentence } from "../text/reasons.ts";
 import { t } from "../text/words.ts";
 import { AddressLabel } from "../ui/address-list.tsx";
+import { ChangeList, fieldText } from "../ui/change-list.tsx";
 import { Notice } from "../ui/states.tsx";
 import type { Report } from "./import-dialog.tsx";
 

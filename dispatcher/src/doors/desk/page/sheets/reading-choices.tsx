@@ -86,7 +86,7 @@ export function OrderChoices({ report, settled, settle }: ChoicesProps & { repor
   const { problems, notes, warnings, preview } = report;
   const differs =
     problems.some(({ code }) => code === "conflict") ||
-    notes.some(({ code }) => code === "edited-since" || code === "left-as-stored");
+    notes.some(({ code }) => ["edited-since", "other-details", "left-as-stored"].includes(code));
   const hasWholePallets =
     warnings.some(({ why }) => why.code === "warning.piece-per-pallet") ||
     preview.some(({ order }) => order.pieces === undefined && palletsIn(order.load));

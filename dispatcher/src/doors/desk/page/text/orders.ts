@@ -70,6 +70,7 @@ const en = {
     emptyHint: "An order that names a saved place gets its address, contact, opening hours and handling time.",
     more: "There are more. Search to find them.",
     where: "Where it is",
+    handling: (length: string): string => `handling ${length}`,
     hoursHint: "Mon-Fri 8-12, 13-17; Sat 9-12",
     edit: (name: string): string => `Edit ${name}`,
     remove: "Remove…",
@@ -125,8 +126,8 @@ const ru: typeof en = {
     "not-delivered": (truck, pieces): string => `Исправлено: ${truck}, не доставлено ${pieces}`,
   },
   record: {
-    button: "Отметить…",
-    title: (id): string => `Отметка по заказу ${id}`,
+    button: "Записать…",
+    title: (id): string => `Запись по заказу ${id}`,
     what: "Что произошло",
     kinds: {
       delivered: "Груз доставлен",
@@ -138,7 +139,7 @@ const ru: typeof en = {
     hints: {
       delivered: "Доставка попадёт в учёт и уйдёт из маршрута машины.",
       collected: "С этого времени груз считается в кузове.",
-      subcontracted: "Всё, что ещё не погружено, снимается с плана. Когда подрядчик доставит груз, отметьте это.",
+      subcontracted: "Всё, что ещё не погружено, снимается с плана. Когда подрядчик доставит груз, запишите это.",
       "not-collected": "Груз снова ждёт машину. Так же заказ забирают у подрядчика.",
       "not-delivered": "Груз снова числится у перевозчика, а доставка уходит из учёта.",
     },
@@ -149,7 +150,7 @@ const ru: typeof en = {
     carrier: "Подрядчик",
     cost: "Ему заплатим",
     submit: "Записать",
-    done: (id): string => `Отметка по заказу ${id} записана`,
+    done: (id): string => `Записано: ${id}`,
   },
 
   book: {
@@ -160,6 +161,7 @@ const ru: typeof en = {
     emptyHint: "Заказ с сохранённым местом получает его адрес, контакт, часы работы и длительность погрузки.",
     more: "Показаны не все. Воспользуйтесь поиском.",
     where: "Где находится",
+    handling: (length): string => `погрузка или выгрузка: ${length}`,
     hoursHint: "Пн-Пт 8-12, 13-17; Сб 9-12",
     edit: (name): string => `Изменить ${name}`,
     remove: "Удалить…",

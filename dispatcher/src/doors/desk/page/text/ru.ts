@@ -160,7 +160,7 @@ export const ru: Words = {
   later: (time: string): string => `Везти ещё рано. Начало торгов: ${time}.`,
   calledAt: (time: string): string => `торги ${time}`,
   giveAway: "Подрядчику",
-  giveAwayHint: "Когда передадите заказ, отметьте это здесь.",
+  giveAwayHint: "Когда передадите заказ, запишите это здесь.",
   ofPriority: (priority: string): string => `приоритет ${priority}`,
   ofSubcontract: (cost: string): string => `субподряд ${cost}`,
   carriedBy: "Кто везёт",
@@ -470,7 +470,7 @@ export const ru: Words = {
     fields: {
       customer: "Заказчик",
       goods: "Что везём",
-      address: "Адрес",
+      address: "Адрес для водителя",
       contact: "Контакт",
       phone: "Телефон",
       note: "Примечание",

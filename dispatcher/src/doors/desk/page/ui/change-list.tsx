@@ -8,7 +8,7 @@ import { amount, joined, moment, money, timeSpent } from "../text/format.ts";
 import { measures } from "../text/measures.ts";
 import { orderWords } from "../text/orders.ts";
 import { t } from "../text/words.ts";
-import { windowText } from "./job-line.tsx";
+import { windowText } from "./window-text.ts";
 
 type OpenWindow = [number | null, number | null];
 
