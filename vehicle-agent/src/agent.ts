@@ -1,4 +1,6 @@
-import type { Vehicle } from "@haulbid/shared/model/vehicle";
+import type { Truck } from "@haulbid/shared/model/truck";
+import { isSameSetting } from "@haulbid/shared/model/truck-edits";
+import type { Measures } from "@haulbid/shared/model/units";
 import type { Report } from "@haulbid/shared/protocol/mail";
 import { type Behaviour, startAll } from "@haulbid/shared/runtime/bus";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
@@ -16,10 +18,12 @@ import { StoreWatch } from "./journey/store-watch.ts";
 import { WorkNotice } from "./journey/work-notice.ts";
 import { Greeter } from "./link/greeter.ts";
 import { mutable } from "./link/mutable-bus.ts";
+import { type OwnSettings, Terms } from "./link/terms.ts";
 import { Bidding } from "./market/bidding.ts";
 import { Hosting } from "./market/hosting.ts";
 import { Instructions } from "./market/instructions.ts";
 import { Pricing } from "./market/pricing.ts";
+import { Refitting } from "./market/refitting.ts";
 import type { Searcher } from "./market/searcher.ts";
 import { Trading } from "./market/trading.ts";
 import { Trials } from "./market/trials.ts";
@@ -28,17 +32,23 @@ import type { AgentStore } from "./store/agent-store.ts";
 
 export interface AgentParts extends Omit<AgentContext, "travel" | "mailbox" | "logbook" | "trades"> {
   store: AgentStore;
+  /** What `truck` and `kgPer` come from, on a unit. */
+  file?: OwnSettings;
   /** Without one the truck only bids. */
   searcher?: Searcher;
 }
 
-/** Asks the map anew only when the closures have changed. */
-function presentTravel(map: RoadMap, vehicle: Vehicle | undefined, logbook: Logbook): () => MapTravel {
-  let { closures } = logbook.state;
+/** Asks the map anew only when the closures or the vehicle have changed. */
+function presentTravel(map: RoadMap, truck: () => Truck, logbook: Logbook): () => MapTravel {
+  let { closures, edits } = logbook.state;
+  let { vehicle } = truck();
   let travel = map.travel({ vehicle, closures });
   return (): MapTravel => {
-    if (closures !== logbook.state.closures) {
+    const isOtherVehicle = edits !== logbook.state.edits && !isSameSetting(vehicle, truck().vehicle);
+    ({ edits } = logbook.state);
+    if (isOtherVehicle || closures !== logbook.state.closures) {
       ({ closures } = logbook.state);
+      ({ vehicle } = truck());
       travel = map.travel({ vehicle, closures });
     }
     return travel;
@@ -54,16 +64,27 @@ export class Agent {
   readonly announcer: Announcer;
   private readonly behaviours: Behaviour[];
 
-  constructor({ store, searcher, ...parts }: AgentParts) {
+  constructor({ store, searcher, file, ...parts }: AgentParts) {
     const { clock, map } = parts;
     const bus = mutable(parts.bus);
     const mailbox = new Mailbox<Report>(store.mail, clock, {
       sendLetter: (_peer, letter): void => bus.send("report", letter),
       sendReceipt: (_peer, receipt): void => bus.send("instruction-receipt", receipt),
     });
-    const logbook = new Logbook(store, mailbox, clock, parts.truck);
-    const travel = presentTravel(map, parts.truck().vehicle, logbook);
-    const context = { ...parts, bus, trades: searcher !== undefined, mailbox, logbook, travel };
+    const terms: Terms = new Terms({ ...parts, file }, () => logbook.state.edits);
+    const logbook = new Logbook(store, mailbox, clock, terms.truck);
+    const context = {
+      ...parts,
+      truck: terms.truck,
+      get kgPer(): Measures {
+        return terms.kgPer;
+      },
+      bus,
+      trades: searcher !== undefined,
+      mailbox,
+      logbook,
+      travel: presentTravel(map, terms.truck, logbook),
+    };
     const journey = new Journey(context);
     const notice = new WorkNotice(context);
     const tray = new InTray(context, notice);
@@ -72,7 +93,9 @@ export class Agent {
     const navigator = new Navigator(context, journey, orders);
     this.driver = new Driver(context, journey);
     this.announcer = new Announcer(context, journey, orders);
-    const instructions = new Instructions(context, journey, pricing, tray);
+    const greeter = new Greeter(context, bus, terms, (): void => this.announcer.announce("hello"));
+    const refitting = new Refitting(context, terms, journey, tray, (): void => greeter.greet());
+    const instructions = new Instructions(context, journey, pricing, tray, refitting);
     this.context = context;
     this.journey = journey;
     this.roads = new Roads(context, journey, tray);
@@ -81,11 +104,12 @@ export class Agent {
       tray,
       orders,
       new StoreWatch(context),
-      new Greeter(context, bus, (): void => this.announcer.announce("hello")),
+      greeter,
       this.announcer,
       navigator,
       this.roads,
       new Bidding(context, pricing),
+      refitting,
       instructions,
       new Trials(context, journey, tray),
       new Hosting(context, searcher, notice),

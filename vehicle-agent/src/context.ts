@@ -10,7 +10,7 @@ import type { Logbook } from "./route/logbook.ts";
 
 /** What the parts of one agent share. */
 export interface AgentContext {
-  /** A function, because a daily shift moves on. */
+  /** A function, because a daily shift moves on, and the office may edit the truck. */
   truck(): Truck;
   /** Distances under the present conditions. */
   travel(): MapTravel;

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { readJson } from "@haulbid/shared/input/text-file";
 import { validate } from "@haulbid/shared/input/validate";
+import { type UnitSettings, unitSettingsSchema } from "@haulbid/shared/model/truck-edits";
 import { AGENT_SETTINGS_FORMAT, truckSettingsSchema } from "@haulbid/shared/model/truck-settings";
 import { name, positiveAmount, seconds } from "@haulbid/shared/model/units";
 import { paceSchema } from "@haulbid/shared/runtime/clock";
@@ -31,12 +32,17 @@ const settingsSchema = truckSettingsSchema.safeExtend({
 
 /** As written in a file. */
 export type SettingsFile = z.input<typeof settingsSchema>;
-export type Settings = z.output<typeof settingsSchema> & { database: string };
+export type Settings = z.output<typeof settingsSchema> & {
+  database: string;
+  /** With no defaults filled in, and its paths as they stand in the file. */
+  written: UnitSettings;
+};
 
 /** Paths in the file count from its own folder. A unit's package sets a folder for the database, and brings a map. */
 export function readSettings(path: string): Settings {
-  const settings = validate(settingsSchema, readJson(path, MAX_SETTINGS_MEGABYTES), path);
-  const beside = (file: string): string => resolve(dirname(path), file);
+  const file = readJson(path, MAX_SETTINGS_MEGABYTES);
+  const settings = validate(settingsSchema, file, path);
+  const beside = (other: string): string => resolve(dirname(path), other);
   const { HAULBID_STATE, HAULBID_MAP } = process.env;
   const database = resolve(
     HAULBID_STATE || dirname(path),
@@ -46,6 +52,7 @@ export function readSettings(path: string): Settings {
   const map = settings.map && beside(settings.map);
   return {
     ...settings,
+    written: unitSettingsSchema.parse(file),
     database,
     map: map && existsSync(map) ? map : HAULBID_MAP || map,
     gps: { ...gps, port: gps.port && beside(gps.port) },

@@ -2,12 +2,14 @@ import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
+import Sqlite from "better-sqlite3";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { launchBrowser } from "./testing/browser.ts";
 import { button, errorBeside, expectPlainWords, isInSight, signedIn } from "./testing/desk.ts";
 import { jobsDone, orderReaches, pallets, startFleet } from "./testing/fleet.ts";
 import { eventually } from "./testing/programs.ts";
+import { ledgerOf } from "./testing/stores.ts";
 
 const T1 = { id: "t1", capacity: { pallets: 4 }, costPerKm: 1, skills: [], start: "km0" };
 
@@ -267,6 +269,8 @@ test("the breakdown of a loaded truck that has not told where it is takes the pl
   await orderReaches(fleet, "a", "underway");
   await fleet.trucks.get("t1")?.agent.stop();
   await fleet.dispatcher.stop();
+  // As in a ledger of the first release.
+  new Sqlite(ledgerOf(fleet)).exec("UPDATE trucks SET last_seen = NULL").close();
   await fleet.restartDispatcher();
   // The operator's link comes back in its own time.
   await eventually(() => fleet.operator.run("order.show", { id: "a" }));

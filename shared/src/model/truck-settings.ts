@@ -40,11 +40,13 @@ export const WORKING_DAY_FIELDS = {
     .optional(),
 };
 
-const truckFields = z.strictObject({
+export const truckFields = z.strictObject({
   id: name,
   capacity: measures,
   costPerKm: amount.default(1),
   skills: skills.default([]),
+  /** An agent of the first release refuses a file that holds it. */
+  driver: name.optional(),
   vehicle: vehicleSchema.strict().optional(),
   end: wantedPlaceSchema.optional(),
   shift: z
@@ -59,8 +61,11 @@ const truckFields = z.strictObject({
 });
 export type TruckSettings = z.infer<typeof truckFields>;
 
+/** A truck has at most one of these. */
+export const SHIFT_FIELDS = ["calendar", "shifts", "shift"] as const;
+
 /** A truck as people describe it, in `truck add` and in its settings file. Add to it with `safeExtend`. */
 export const truckSettingsSchema = truckFields.superRefine((settings, context): void => {
-  const [, second] = (["calendar", "shifts", "shift"] as const).filter((field): boolean => !!settings[field]);
+  const [, second] = SHIFT_FIELDS.filter((field): boolean => !!settings[field]);
   if (second) context.addIssue({ code: "custom", path: [second], ...refusing(because("calendar.two-kinds")) });
 });

@@ -64,6 +64,7 @@ export function truckAt(settings: TruckSettings, end: Place | undefined, zone: Z
     capacity,
     costPerKm,
     skills,
+    driver: settings.driver,
     vehicle,
     end,
     shift: all?.find(([, until]): boolean => until > now) ?? all?.at(-1),

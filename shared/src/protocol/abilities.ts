@@ -2,7 +2,7 @@ import type { Job, Order } from "../model/order.ts";
 import type { Instruction } from "./mail.ts";
 
 /** What a unit of this version can do that one of the first release cannot. A unit names its own when it greets. */
-export const ABILITIES = ["details", "windows", "working-day", "edits", "overruling"] as const;
+export const ABILITIES = ["details", "windows", "working-day", "edits", "overruling", "settings"] as const;
 export type Ability = (typeof ABILITIES)[number];
 
 /** Of a unit that tells none. */
@@ -26,6 +26,7 @@ const TO_READ: Record<Instruction["kind"], Ability | null> = {
   reorder: "overruling",
   lock: "overruling",
   "set-off": "overruling",
+  settings: "settings",
 };
 
 const TO_KEEP_ORDER: Record<keyof Order, Ability | null> = {

@@ -16,6 +16,16 @@ const awardFields = z.object({
   parts: z.array(z.object({ part: name, pieces })).max(MAX_TRIPS_PER_BID),
 });
 
+/** Any field and any value can be read, so that one from a later version never holds up the letters behind it. */
+const settingEditSchema = z.object({
+  field: z.string(),
+  /** Absent where the field is taken away. */
+  value: z.unknown().optional(),
+  /** When the office made it. No two edits of a truck have the same. */
+  time: seconds,
+});
+export type SettingEdit = z.infer<typeof settingEditSchema>;
+
 /** What the ledger has decided, and a truck must carry out. */
 const instructionSchema = z.discriminatedUnion("kind", [
   awardFields.extend({ kind: z.literal("award") }),
@@ -55,6 +65,8 @@ const instructionSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("lock"), locked: z.boolean(), stop: stopKeySchema.optional() }),
   /** A truck that waits sets off for its next stop, unless it hears this after `until`. */
   z.object({ kind: z.literal("set-off"), until: seconds }),
+  /** All that the office has changed in the truck's settings. A unit takes those that are later than the last it took. */
+  z.object({ kind: z.literal("settings"), edits: z.array(settingEditSchema) }),
 ]);
 export type Instruction = z.infer<typeof instructionSchema>;
 

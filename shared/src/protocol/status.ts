@@ -22,6 +22,10 @@ export const presenceSchema = z.discriminatedUnion("online", [
     /** Of the unit's software. The first release tells neither this nor its abilities. */
     version: name.optional(),
     abilities: z.array(name).max(256).optional(),
+    /** Its settings file with the office's edits, less its login and pairing code. */
+    settings: z.looseObject({}).optional().catch(undefined),
+    /** The time of the office's last edit that it has taken. */
+    editedAt: seconds.optional(),
   }),
   z.object({ online: z.literal(false), unit: name.optional() }),
 ]);

@@ -1,4 +1,5 @@
 import { placeAt } from "@haulbid/shared/model/place";
+import { termsIn } from "@haulbid/shared/model/truck-edits";
 import { startAll } from "@haulbid/shared/runtime/bus";
 import { RealClock } from "@haulbid/shared/runtime/clock";
 import type { Log } from "@haulbid/shared/runtime/log";
@@ -12,12 +13,12 @@ import { startCab } from "../cab/cab.ts";
 import { LEAD_SECONDS } from "../journey/arrival-watch.ts";
 import { SensorFeed } from "../journey/sensor-feed.ts";
 import { WeightAlarm } from "../journey/weight-alarm.ts";
+import { adoptZone, presentTruck } from "../link/present-truck.ts";
 import { UnitClock } from "../link/unit-clock.ts";
 import { openGps, openScale } from "../sensors/open.ts";
 import type { SensorListener } from "../sensors/readings.ts";
 import type { Settings } from "../settings.ts";
 import { openOrRenew } from "../store/recovery.ts";
-import { adoptZone, presentTruck } from "./present-truck.ts";
 import { ThreadSearcher } from "./thread-searcher.ts";
 
 const SETTLE_MS = 2000;
@@ -52,7 +53,8 @@ export function startUnit(settings: Settings, log: Log): { stop(): Promise<void>
   const searcher = enabled ? new ThreadSearcher(SEARCH_WORKER, coreShare, log) : undefined;
   const speed = settings.clock?.speed ?? 1;
   const settleMs = Math.max(LEAST_SETTLE_MS, SETTLE_MS / speed);
-  const agent = new Agent({ truck, map, kgPer, searcher, settleMs, clock, bus, log, store });
+  const file = { terms: termsIn(settings), unit: settings.written };
+  const agent = new Agent({ truck, file, map, kgPer, searcher, settleMs, clock, bus, log, store });
   const arrival = { ...settings.arrival, start, leadSeconds: Math.max(LEAD_SECONDS, LEAST_LEAD_REAL_SECONDS * speed) };
   const feed = new SensorFeed(agent.context, agent.journey, {
     arrival,

@@ -7,6 +7,7 @@ import { Alarm, type Cancel, Turn } from "@haulbid/shared/runtime/clock";
 import { version } from "../../../package.json";
 import type { Uses } from "../context.ts";
 import type { MutableBus } from "./mutable-bus.ts";
+import type { Terms } from "./terms.ts";
 import { UnitClock } from "./unit-clock.ts";
 
 /** A unit that was turned away tries again this seldom, in case the other one has been taken out. */
@@ -22,6 +23,7 @@ export class Greeter implements Behaviour {
   constructor(
     private readonly context: Uses<"truck" | "map" | "clock" | "bus" | "log" | "mailbox">,
     private readonly bus: MutableBus,
+    private readonly terms: Pick<Terms, "told">,
     private readonly announceRoute: () => void,
   ) {
     this.retry = new Alarm(context.clock);
@@ -41,7 +43,7 @@ export class Greeter implements Behaviour {
     ];
   }
 
-  private greet(): void {
+  greet(): void {
     const { bus, map, mailbox, clock } = this.context;
     if (clock instanceof UnitClock) this.hearTime = clock.timeQuestion();
     const [unit, greeting] = [mailbox.stream, ++this.greeting];
@@ -54,6 +56,7 @@ export class Greeter implements Behaviour {
       unit,
       greeting,
       ...software,
+      ...this.terms.told,
     });
     this.announceRoute();
     mailbox.resend(DISPATCHER);

@@ -20,6 +20,7 @@ import { withTerms } from "../route/overruling.ts";
 import type { RouteStop } from "../route-stop.ts";
 import { legsToPlace } from "./legs-to-price.ts";
 import type { Pricing } from "./pricing.ts";
+import type { Refitting } from "./refitting.ts";
 
 type Of<Kind> = Extract<Instruction, { kind: Kind }>;
 /** A record, so that the compiler asks about each new kind of letter. */
@@ -44,6 +45,7 @@ export class Instructions implements Behaviour {
     reorder: ({ stops }): void => this.context.logbook.reorder(stops),
     lock: ({ locked, stop }): void => this.context.logbook.lock(locked, stop),
     "set-off": ({ until }): void => this.setOff(until),
+    settings: ({ edits }): void => this.refitting.take(edits),
     details: ({ order, details }): void => this.context.logbook.setDetails(order, details),
   };
 
@@ -52,6 +54,7 @@ export class Instructions implements Behaviour {
     private readonly journey: Pick<Journey, "driveTo" | "forAward" | "kgOf">,
     private readonly pricing: Pick<Pricing, "now" | "wantedForAllOf">,
     private readonly tray: Pick<InTray, "add">,
+    private readonly refitting: Pick<Refitting, "take">,
   ) {}
 
   start(): Cancel[] {
@@ -74,7 +77,7 @@ export class Instructions implements Behaviour {
     return (): WantedLegs[] => {
       const route = this.journey.forAward()?.open;
       if (route && (body.kind === "assign" || body.kind === "amend")) return legsToPlace(route, body.order);
-      return body.kind === "set-off" ? legsAlong(route) : [];
+      return body.kind === "set-off" || body.kind === "settings" ? legsAlong(route) : [];
     };
   }
 

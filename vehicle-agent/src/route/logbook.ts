@@ -16,7 +16,7 @@ import { serviceSeconds } from "../planning/route.ts";
 import { dayRulesOf } from "../planning/rules/day.ts";
 import type { Salvage } from "../planning/salvage.ts";
 import type { RouteStop } from "../route-stop.ts";
-import type { AgentState, AgentStore, DutyLog } from "../store/agent-store.ts";
+import type { AgentState, AgentStore, DutyLog, OfficeEdits } from "../store/agent-store.ts";
 import * as cargo from "./cargo.ts";
 import * as circumstances from "./circumstances.ts";
 import * as completion from "./completion.ts";
@@ -99,6 +99,12 @@ export class Logbook {
     const transition = overruling.correct(this.stored, this.clock.now(), correction, kgOf, add);
     if (transition.change?.task) this.recordWork(transition);
     else this.record(transition);
+  }
+
+  /** With `refitted`, the route follows them. */
+  setEdits(edits: OfficeEdits, refitted?: Salvage): void {
+    const rerouted = refitted && work.reroute(this.stored, this.clock.now(), refitted);
+    this.record({ cause: "freed", reports: rerouted?.reports, change: { ...rerouted?.change, edits } });
   }
 
   restore(holdings: work.Holdings): void {

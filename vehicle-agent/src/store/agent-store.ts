@@ -2,7 +2,7 @@ import type { Details } from "@haulbid/shared/model/details";
 import type { Duty } from "@haulbid/shared/model/hours";
 import type { StopKey } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
-import type { Condition } from "@haulbid/shared/model/truck";
+import type { Condition, Truck } from "@haulbid/shared/model/truck";
 import type { Report } from "@haulbid/shared/protocol/mail";
 import type { ClosedRoad } from "@haulbid/shared/protocol/roads";
 import type { Task } from "@haulbid/shared/protocol/status";
@@ -40,6 +40,16 @@ export interface Locks {
 
 export const NO_LOCKS: Locks = { route: false, parts: [] };
 
+/** What the office has changed in the truck's settings. */
+export interface OfficeEdits {
+  /** Of the last one taken. */
+  time: number;
+  /** Each holds for as long as the settings file has the value that it `replaced`. */
+  fields: { field: string; value?: unknown; replaced?: unknown }[];
+  /** The truck that the route was planned for, until the work that no longer fits is given back. */
+  plannedFor?: { truck: Truck; missedSeconds: number };
+}
+
 /** All that an agent needs to carry on after a restart. It is replaced whole, never changed in place. */
 export interface AgentState {
   version: number;
@@ -64,6 +74,7 @@ export interface AgentState {
   stranded: { part: string; place: string }[];
   unsigned: Unsigned[];
   locks: Locks;
+  edits?: OfficeEdits;
 }
 
 export const NEW_STATE: AgentState = {

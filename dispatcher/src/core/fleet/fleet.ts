@@ -9,10 +9,11 @@ import type { Cancel, Clock } from "@haulbid/shared/runtime/clock";
 import { Signal } from "@haulbid/shared/runtime/signal";
 import type { Ledger } from "../ledger/ledger.ts";
 import type { Software } from "../ledger/records.ts";
+import type { Sighting } from "../ledger/truck-table.ts";
 import { Reliability } from "./reliability.ts";
 import { softwareOf, Units } from "./units.ts";
 
-/** What a truck has told the dispatcher since it started. None of it is stored: trucks tell it again. */
+/** What a truck has told the dispatcher since it started. Trucks tell it again after a restart. */
 export interface Presence {
   id: string;
   online: boolean;
@@ -28,6 +29,8 @@ export interface Presence {
   /** `route` is the first notice after a job. */
   hasEndedJob?: boolean;
   position?: Position;
+  /** Outlasts a lost fix, and a greeting. */
+  seen?: Sighting;
   changedAt: number;
 }
 
@@ -86,8 +89,19 @@ export class Fleet implements Behaviour {
     return this.trucks.get(id);
   }
 
+  all(): Presence[] {
+    return [...this.trucks.values()];
+  }
+
   online(): Presence[] {
-    return [...this.trucks.values()].filter((truck): boolean => truck.online);
+    return this.all().filter((truck): boolean => truck.online);
+  }
+
+  /** For a truck that has left the fleet, whose id another may take. */
+  forget(id: string): void {
+    const truck = this.trucks.get(id);
+    if (truck) Object.assign(truck, { route: undefined, position: undefined, seen: undefined });
+    this.reliability.reinstate(id);
   }
 
   markSlow(id: string): void {
@@ -124,6 +138,7 @@ export class Fleet implements Behaviour {
         prompt: true,
         workNotices: 0,
         position: known?.position,
+        seen: known?.seen,
         changedAt: 0,
       });
       this.ledger.mailbox.resend(id);
@@ -148,6 +163,9 @@ export class Fleet implements Behaviour {
     const isFirst = !truck.route;
     truck.hasEndedJob = truck.route?.task.kind === "work" && route.task.kind !== "work";
     truck.route = route;
+    // A truck with no fix still names the place that it last knew, which is no news.
+    if (route.place && (truck.seen || !isFirst))
+      truck.seen = { ...(truck.seen?.fix ? truck.seen : { time: this.clock.now() }), place: route.place };
     this.routed.emit(id);
     if (isFirst || route.cause !== "progress") this.noteChange(truck, route.cause);
   }
@@ -158,7 +176,11 @@ export class Fleet implements Behaviour {
     if (!truck.route) this.units.hail(id);
     const shownAt = truck.position?.time ?? 0;
     // An old position is dropped, unless the one shown came from a clock that ran ahead.
-    if (position.time >= shownAt || shownAt > this.clock.now()) truck.position = position;
+    if (position.time >= shownAt || shownAt > this.clock.now()) {
+      const { time, fix } = position;
+      truck.position = position;
+      if (fix) truck.seen = { time: Math.min(time, this.clock.now()), fix, place: truck.route?.place };
+    }
     if (!truck.prompt || this.clock.now() > truck.changedAt + QUIET_SECONDS) this.noteChange(truck, "progress");
   }
 

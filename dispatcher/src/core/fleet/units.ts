@@ -6,6 +6,7 @@ import type { Bus } from "@haulbid/shared/runtime/bus";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
 import type { Ledger } from "../ledger/ledger.ts";
 import type { Software } from "../ledger/records.ts";
+import { noteSettings } from "../ledger/settings-entries.ts";
 import { adoptUnit, noteSoftware } from "../ledger/unit-entries.ts";
 
 type Greeting = Extract<Message<"presence">, { online: true }>;
@@ -49,9 +50,10 @@ export class Units {
       return false;
     }
     ledger.transact((): void => {
-      ledger.trucks.put({ ...truck, id });
+      if (!ledger.trucks.get(id)) ledger.trucks.put({ ...truck, id });
       if (unit !== undefined) adoptUnit(ledger, id, unit);
       noteSoftware(ledger, id, softwareOf(presence));
+      noteSettings(ledger, { ...truck, id }, presence);
     });
     bus.send("welcome", { unit, greeting, time: ledger.clock.now() }, id);
     if (this.endChallenge(id)) {

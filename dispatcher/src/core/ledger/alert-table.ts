@@ -5,7 +5,7 @@ import type { statementCache } from "@haulbid/shared/runtime/database";
 
 /** Things that happened and want a person's eye. What is merely so for now, such as a silent truck, is not stored. */
 export interface StoredAlert {
-  kind: "short" | "refused" | "weight" | "hours" | "incident" | "duplicate" | "restored" | "mismatch";
+  kind: "short" | "refused" | "weight" | "hours" | "incident" | "duplicate" | "restored" | "mismatch" | "settings";
   time: number;
   truck?: string;
   order?: string;

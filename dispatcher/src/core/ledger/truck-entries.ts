@@ -1,4 +1,4 @@
-import { NotFoundError } from "@haulbid/shared/input/errors";
+import { ConflictError, NotFoundError } from "@haulbid/shared/input/errors";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Condition } from "@haulbid/shared/model/truck";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
@@ -6,12 +6,25 @@ import { told } from "@haulbid/shared/reasons/words";
 import { isOffered, strand } from "./hand-over-entries.ts";
 import type { Ledger } from "./ledger.ts";
 import { inState } from "./part-table.ts";
-import type { PartRecord, TruckRecord } from "./records.ts";
+import type { PartRecord } from "./records.ts";
+import type { FleetRecord } from "./truck-table.ts";
 
-export function requireTruck(ledger: Ledger, id: string): TruckRecord {
+/** A retired one too, for its history. */
+export function requireTruck(ledger: Ledger, id: string): FleetRecord {
   const record = ledger.trucks.get(id);
   if (!record) throw new NotFoundError(because("truck.unknown", { id }));
   return record;
+}
+
+export function requireInFleet(ledger: Ledger, id: string): FleetRecord {
+  const record = requireTruck(ledger, id);
+  if (record.retiredAt !== null) throw new ConflictError(because("truck.retired", { id }));
+  return record;
+}
+
+/** The customers' orders of which a truck has yet to collect something. */
+export function uncollectedOrders(ledger: Ledger, truck: string): string[] {
+  return [...new Set(ledger.parts.uncollectedOrdersOf(truck).map((order): string => ledger.rootOf(order)))];
 }
 
 /** Offers an uncollected part to others. If its truck collects it after all, the books follow the cargo. */

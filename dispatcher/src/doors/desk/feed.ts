@@ -12,7 +12,9 @@ export type Change =
   | { move: Move }
   | { closures: ClosedRoad[] }
   /** An order that finished too long ago to be listed. */
-  | { gone: string };
+  | { gone: string }
+  | { retired: string }
+  | { unplaced: string };
 
 export interface FeedPage extends Omit<ChangePage, "values"> {
   /** The fleet's clock, and how many times as fast as real time it runs. */
@@ -73,17 +75,25 @@ export class Feed {
   private noteTrucks(): void {
     const { ledger, fleet, clock } = this.context;
     this.put("closures", { closures: ledger.roads.all() });
-    for (const [seq, record] of ledger.trucks.all().entries()) {
+    const retired = new Set(this.routes.keys());
+    for (const record of ledger.trucks.all()) {
+      retired.delete(record.truck.id);
       const truck = truckView(this.context, record);
       const route = fleet.get(truck.id)?.route;
       const move = moveOf(truck);
-      this.put(`truck ${truck.id}`, { truck: truckRow(truck, clock.now(), route?.version, seq) });
+      this.put(`truck ${truck.id}`, { truck: truckRow(truck, clock.now(), route?.version, record.seq) });
       if (move) this.put(`move ${truck.id}`, { move });
       // A new notice moves the times of its orders, which the ledger does not record.
       if (this.routes.has(truck.id) && route !== this.routes.get(truck.id)) {
         for (const { order } of ledger.parts.ofTruck(truck.id)) this.staleOrders.add(ledger.rootOf(order));
       }
       this.routes.set(truck.id, route);
+    }
+    for (const id of retired) {
+      // In the place of its position, so that a new truck with its id does not inherit that.
+      this.put(`move ${id}`, { unplaced: id });
+      this.put(`truck ${id}`, { retired: id });
+      this.routes.delete(id);
     }
     this.lookedAtMs = performance.now();
   }

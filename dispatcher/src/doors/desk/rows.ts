@@ -54,6 +54,11 @@ export interface TruckRow {
   stopCount: number;
   /** Changes whenever its route does. */
   routeVersion?: number;
+  driver?: string;
+  /** When a truck that is out of reach was last seen. */
+  seenAt?: number;
+  /** Its unit has yet to take over an edit. */
+  pending?: true;
 }
 
 export interface Move {
@@ -121,7 +126,9 @@ function activityOf({ condition, state, task }: TruckView, pause: PauseKind | un
 
 export function truckRow(truck: TruckView, now: number, routeVersion?: number, seq = 0): TruckRow {
   const pause = pauseKept(truck, now);
-  const { id, task, place, aboard = {}, capacity, stopCount = 0 } = truck;
+  const { id, place, aboard = {}, capacity, stopCount = 0, driver, lastSeen } = truck;
+  // No one knows whether a truck that is out of reach is still on its way.
+  const task = lastSeen ? undefined : truck.task;
   return {
     id,
     seq,
@@ -133,11 +140,14 @@ export function truckRow(truck: TruckView, now: number, routeVersion?: number, s
     fill: Number(fillOf(aboard, capacity).toFixed(2)),
     stopCount,
     routeVersion,
+    driver,
+    seenAt: lastSeen?.time,
+    pending: truck.pending && true,
   };
 }
 
-export function moveOf({ id, position, place }: TruckView): Move | undefined {
-  const where = position?.fix ?? (place && positionOf(place));
+export function moveOf({ id, position, place, lastSeen }: TruckView): Move | undefined {
+  const where = position?.fix ?? lastSeen?.fix ?? (place && positionOf(place));
   const heading = position?.fix?.heading;
   return where && { id, at: pointOf(where), heading: heading === undefined ? undefined : Math.round(heading) };
 }

@@ -24,6 +24,7 @@ export const ALERT_KINDS = [
   "incident",
   "hours",
   "weight",
+  "settings",
   "unreliable",
   "held",
   "late",

@@ -7,16 +7,27 @@ import * as z from "zod";
 import { command } from "../../core/command.ts";
 import type { DispatcherContext } from "../../core/context.ts";
 import { inState } from "../../core/ledger/part-table.ts";
-import { orderCondition, releaseWork, requireTruck, strandCargo } from "../../core/ledger/truck-entries.ts";
+import {
+  orderCondition,
+  releaseWork,
+  requireInFleet,
+  strandCargo,
+  uncollectedOrders,
+} from "../../core/ledger/truck-entries.ts";
 import type { AccessContext } from "../access/access.ts";
 import { findFleetPlace } from "../places/saved-places.ts";
+import { lastSeen } from "./sightings.ts";
 import { type TruckView, truckView } from "./truck-views.ts";
 
-const viewOf = (context: AccessContext, id: string): TruckView => truckView(context, requireTruck(context.ledger, id));
+const viewOf = (context: AccessContext, id: string): TruckView =>
+  truckView(context, requireInFleet(context.ledger, id));
 
-function lastSeenAt({ fleet, map }: DispatcherContext, id: string): Place {
-  const { position, route } = fleet.get(id) ?? {};
-  const place = (position?.fix && map.placeNear(position.fix)) ?? route?.place;
+/** `offered` is how many orders the truck had not collected, which are auctioned again. */
+type Released = TruckView & { offered: number };
+
+function lastSeenAt(context: DispatcherContext, id: string): Place {
+  const seen = lastSeen(context, id);
+  const place = (seen?.fix && context.map.placeNear(seen.fix)) ?? seen?.place ?? context.fleet.get(id)?.route?.place;
   if (place) return place;
   throw new ConflictError(because("truck.whereabouts-unknown", { id })).at("at", { quietly: true });
 }
@@ -26,17 +37,18 @@ export const truckBreakdown = command({
     "Reports a truck broken. Its uncollected work is auctioned again, and its cargo from where it stands. " +
     "For a truck out of reach that is `at`, or else where it was last seen.",
   args: z.strictObject({ id: name, note: reason.optional(), at: wantedPlaceSchema.optional() }),
-  run(context: AccessContext, { id, note, at }): TruckView {
+  run(context: AccessContext, { id, note, at }): Released {
     const { ledger, fleet } = context;
-    requireTruck(ledger, id);
+    requireInFleet(ledger, id);
     const given = at === undefined ? undefined : findFleetPlace(context, at, "at");
     const cannotTell = !fleet.get(id)?.online && inState(ledger.parts.ofTruck(id), "aboard").length > 0;
     const place = cannotTell ? (given ?? lastSeenAt(context, id)) : undefined;
+    const offered = uncollectedOrders(ledger, id).length;
     ledger.transact((): void => {
       orderCondition(ledger, id, "broken", note);
       if (place) strandCargo(ledger, id, place);
     });
-    return viewOf(context, id);
+    return { ...viewOf(context, id), offered };
   },
 });
 
@@ -44,7 +56,7 @@ export const truckRepair = command({
   about: "Puts a truck back to work. It keeps the cargo that no other truck has won.",
   args: z.strictObject({ id: name }),
   run(context: AccessContext, { id }): TruckView {
-    if (requireTruck(context.ledger, id).condition !== "working") orderCondition(context.ledger, id, "working");
+    if (requireInFleet(context.ledger, id).condition !== "working") orderCondition(context.ledger, id, "working");
     return viewOf(context, id);
   },
 });
@@ -65,11 +77,12 @@ export const truckIncident = command({
 });
 
 export const truckRelease = command({
-  about: "Auctions again, now, all that a truck has not collected.",
+  about: "Auctions again, now, all that a truck has not collected. `offered` counts those orders.",
   args: z.strictObject({ id: name }),
-  run(context: AccessContext, { id }): TruckView {
-    requireTruck(context.ledger, id);
+  run(context: AccessContext, { id }): Released {
+    requireInFleet(context.ledger, id);
+    const offered = uncollectedOrders(context.ledger, id).length;
     releaseWork(context.ledger, id, because("withdrawn.by-operator"));
-    return viewOf(context, id);
+    return { ...viewOf(context, id), offered };
   },
 });

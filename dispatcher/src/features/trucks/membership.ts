@@ -1,41 +1,28 @@
-import { randomInt } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import { ConflictError } from "@haulbid/shared/input/errors";
+import { isLoading } from "@haulbid/shared/model/follow-on";
 import { USUAL_MARGINS, USUAL_RESERVE_SECONDS } from "@haulbid/shared/model/margins";
-import { type Place, positionOf } from "@haulbid/shared/model/place";
 import type { Truck } from "@haulbid/shared/model/truck";
-import { AGENT_SETTINGS_FORMAT, type TruckSettings, truckSettingsSchema } from "@haulbid/shared/model/truck-settings";
+import { isSameSetting } from "@haulbid/shared/model/truck-edits";
+import { type TruckSettings, truckSettingsSchema } from "@haulbid/shared/model/truck-settings";
 import { isDailyShift, truckAt, zoneOf } from "@haulbid/shared/model/truck-times";
 import { name } from "@haulbid/shared/model/units";
 import { because } from "@haulbid/shared/reasons/reason";
 import * as z from "zod";
 import { type CommandContext, command } from "../../core/command.ts";
 import { inState, piecesIn } from "../../core/ledger/part-table.ts";
-import { releaseWork, requireTruck } from "../../core/ledger/truck-entries.ts";
-import type { AccessContext, Contact } from "../access/access.ts";
-import { issueLogin, type NewLogin, type NewSettings } from "../access/commands.ts";
-import { isLoopback } from "../access/exposure.ts";
-import { hasSchedule, saveSchedule } from "../access/issued-schedules.ts";
+import { reinstateTruck, retireTruck } from "../../core/ledger/retiring-entries.ts";
+import { noteIssued, registerTruck, settingsRecordOf, wantedSettings } from "../../core/ledger/settings-entries.ts";
+import { releaseWork, requireInFleet, uncollectedOrders } from "../../core/ledger/truck-entries.ts";
+import type { AccessContext } from "../access/access.ts";
+import { issueLogin, type NewLogin } from "../access/commands.ts";
 import type { Addition } from "../orders/commands.ts";
-import { findFleetPlace } from "../places/saved-places.ts";
+import { type Warning, warning } from "../orders/warnings.ts";
+import { findFleetPlace, isNamedPlace } from "../places/saved-places.ts";
 import { inFleetZone } from "./schedules.ts";
+import { DEVICE_FIELDS, endForAgent, issueFile, readableBy, type SettingsFile, USUAL_GPS } from "./settings-file.ts";
 
-const USUAL_GPS_PORT = "/dev/ttyUSB0";
-const PAIRING_DIGITS = 8;
 const byId = z.strictObject({ id: name });
-
-/** A real truck's driver pairs a phone with the unit. One on the dispatcher's own machine opens nothing to others. */
-function cabFor({ broker }: Contact): NewSettings["cab"] {
-  if (isLoopback(new URL(broker).hostname)) return undefined;
-  return { host: "0.0.0.0", code: String(randomInt(10 ** PAIRING_DIGITS)).padStart(PAIRING_DIGITS, "0") };
-}
-
-/** An agent knows the map's places, but not those that operators have saved. */
-function endForAgent({ ledger, map }: CommandContext, { id, end }: TruckSettings): TruckSettings["end"] {
-  if (typeof end !== "string") return end;
-  const place = requireTruck(ledger, id).truck.end as Place;
-  return map.places.has(place.id) ? place.id : positionOf(place);
-}
 
 /** Times are left out, because they move on. A unit of the first release tells no margins. */
 function termsOf(truck: Truck): unknown[] {
@@ -61,36 +48,42 @@ function truckOf(context: CommandContext, settings: TruckSettings): Truck {
   return truckAt({ ...settings, shift }, end, zoneOf(settings), context.clock.now());
 }
 
-function settingsFor(context: AccessContext, truck: TruckSettings): NewSettings {
-  const unit = {
-    end: endForAgent(context, truck),
-    gps: { port: USUAL_GPS_PORT },
-    clock: context.pace,
-    cab: cabFor(context.contact),
-  };
-  return { format: AGENT_SETTINGS_FORMAT, ...truck, ...unit, ...issueLogin(context, "truck", truck.id) };
+function isRepeat({ ledger }: CommandContext, known: Truck, truck: Truck, settings: TruckSettings): boolean {
+  const kept = settingsRecordOf(ledger, truck.id).settings;
+  const isSameSchedule = (["calendar", "shifts", "breaks", "timeZone"] as const).every((field): boolean =>
+    isSameSetting(kept[field], settings[field]),
+  );
+  const isSameDriver = truck.driver === undefined || truck.driver === known.driver;
+  return isDeepStrictEqual(termsOf(known), termsOf(truck)) && isSameSchedule && isSameDriver;
 }
 
 export const truckAdd = command({
   about:
-    "Registers a truck. Whenever its agent connects, the agent's own settings take the place of these. " +
+    "Registers a truck, or takes a retired one's id again. Whenever its agent connects, the agent's own settings take the place of these. " +
     "A new or replaced truck gets `settings`: its agent's file, with a new secret.",
   role: "administrator",
-  args: truckSettingsSchema.safeExtend({ replace: z.boolean().default(false) }),
-  run(context: AccessContext, { replace, ...given }): Addition & { settings?: NewSettings } {
-    const settings = inFleetZone(given);
-    const [{ id }, truck] = [settings, truckOf(context, settings)];
-    const known = context.ledger.trucks.get(id)?.truck;
+  args: truckSettingsSchema.safeExtend({ ...DEVICE_FIELDS, replace: z.boolean().default(false) }),
+  run(
+    context: AccessContext,
+    { replace, gps = USUAL_GPS, scale, map, ...given },
+  ): Addition & { settings?: SettingsFile } {
+    const { ledger } = context;
+    const terms = inFleetZone(given);
+    const [{ id }, truck] = [terms, truckOf(context, terms)];
+    const record = ledger.trucks.get(id);
+    const known = record?.retiredAt === null ? record.truck : undefined;
     if (known && !replace) {
-      const isRepeat = isDeepStrictEqual(termsOf(known), termsOf(truck)) && hasSchedule(context.ledger, settings);
-      if (isRepeat) return { id, added: false };
+      if (isRepeat(context, known, truck, terms)) return { id, added: false };
       throw new ConflictError(because("truck.exists", { id })).at("id");
     }
-    context.ledger.transact((): void => {
-      context.ledger.trucks.put(truck);
-      saveSchedule(context.ledger, settings);
+    const end = truck.end && typeof terms.end === "string" ? endForAgent(context.map, truck.end) : terms.end;
+    const settings = { ...terms, end, gps, scale, map };
+    ledger.transact((): void => {
+      if (record && !known) reinstateTruck(ledger, id);
+      registerTruck(ledger, truck, settings);
     });
-    return { id, added: !known, settings: settingsFor(context, settings) };
+    // The unit's version is not known yet. One that can keep the driver is told by letter.
+    return { id, added: !known, settings: issueFile(context, { ...settings, driver: undefined }) };
   },
 });
 
@@ -99,19 +92,66 @@ export const truckRenew = command({
   role: "administrator",
   args: byId,
   run(context: AccessContext, { id }): NewLogin {
-    requireTruck(context.ledger, id);
+    requireInFleet(context.ledger, id);
     return issueLogin(context, "truck", id);
   },
 });
 
-export const truckRevoke = command({
-  about: "Shuts a truck out at once, and offers its uncollected work to others.",
+export const truckReissue = command({
+  about:
+    "Gives a truck's whole settings file as it should be now, with a new secret. " +
+    "Its unit is shut out until it has that file; its work stays.",
   role: "administrator",
   args: byId,
-  run(context: AccessContext, { id }): { id: string; piecesAboard: number } {
-    requireTruck(context.ledger, id);
-    context.access.revoke("truck", id);
-    releaseWork(context.ledger, id, because("withdrawn.revoked"));
-    return { id, piecesAboard: piecesIn(inState(context.ledger.parts.ofTruck(id), "aboard")) };
+  run(context: AccessContext, { id }): { id: string; settings: SettingsFile; warnings: Warning[] } {
+    const { ledger, map } = context;
+    const { software } = requireInFleet(ledger, id);
+    const wanted = wantedSettings(settingsRecordOf(ledger, id));
+    const isUntold = !ledger.can(id, "settings");
+    if (typeof wanted.end === "string" && isNamedPlace(context, wanted.end))
+      wanted.end = endForAgent(map, findFleetPlace(context, wanted.end, "end"));
+    noteIssued(ledger, id, ["gps", "scale", "map", ...(isUntold ? (["shift", "kgPer"] as const) : [])]);
+    const settings = issueFile(context, software ? readableBy(software, wanted) : { ...wanted, driver: undefined });
+    return { id, settings, warnings: software && isUntold ? [warning([], because("truck.file-untold"))] : [] };
+  },
+});
+
+export const truckRevoke = command({
+  about: "Shuts a truck out at once, and offers its uncollected work to others. `offered` counts those orders.",
+  role: "administrator",
+  args: byId,
+  run({ ledger, access }: AccessContext, { id }): { id: string; piecesAboard: number; offered: number } {
+    requireInFleet(ledger, id);
+    const offered = uncollectedOrders(ledger, id).length;
+    access.revoke("truck", id);
+    releaseWork(ledger, id, because("withdrawn.revoked"));
+    return { id, piecesAboard: piecesIn(inState(ledger.parts.ofTruck(id), "aboard")), offered };
+  },
+});
+
+function requireEmpty({ ledger, fleet }: CommandContext, id: string): void {
+  const aboard = inState(ledger.parts.ofTruck(id), "aboard").map(({ order }): string => ledger.rootOf(order));
+  const { online, route } = fleet.get(id) ?? {};
+  if (online && route?.task.kind === "work" && isLoading(route.task.stop.action)) aboard.push(route.task.stop.order);
+  if (aboard.length > 0)
+    throw new ConflictError(because("truck.retiring-loaded", { id, orders: [...new Set(aboard)] }));
+}
+
+export const truckRetire = command({
+  about:
+    "Takes a truck with no cargo out of the fleet, and shuts its unit out. Its history and figures stay, and its id can be added again. " +
+    "`offered` counts the orders that are auctioned again; `unreserved` names those that were reserved for it.",
+  role: "administrator",
+  args: byId,
+  run(context: AccessContext, { id }): { id: string; offered: number; unreserved: string[] } {
+    const { ledger, access, fleet } = context;
+    if (ledger.trucks.get(id)?.retiredAt) return { id, offered: 0, unreserved: [] };
+    requireInFleet(ledger, id);
+    requireEmpty(context, id);
+    const offered = uncollectedOrders(ledger, id).length;
+    access.revoke("truck", id);
+    const unreserved = retireTruck(ledger, id);
+    ledger.mailbox.afterCommit((): void => fleet.forget(id));
+    return { id, offered, unreserved };
   },
 });

@@ -5,8 +5,6 @@ import type { Truck } from "@haulbid/shared/model/truck";
 import { type TruckSettings, WORKING_DAY_FIELDS } from "@haulbid/shared/model/truck-settings";
 import { isDailyShift, zoneOf } from "@haulbid/shared/model/truck-times";
 import { localZoneName } from "@haulbid/shared/model/zone";
-import type { Ledger } from "../../core/ledger/ledger.ts";
-import { storedSchedule } from "../access/issued-schedules.ts";
 
 const MAX_DAYS_COMPARED = 31;
 
@@ -23,9 +21,11 @@ export function inFleetZone(settings: TruckSettings): TruckSettings {
   return goesByClock ? { ...settings, timeZone: timeZone ?? localZoneName() } : settings;
 }
 
-/** The calendar that a truck was added with, unless the shifts that its unit tells show that it has another by now. */
-export function calendarOf(ledger: Ledger, { id, shifts }: Truck): Pick<TruckSettings, "calendar" | "timeZone"> {
-  const { calendar, timeZone } = storedSchedule(ledger, id);
+/** The calendar of a truck's settings, unless the shifts that its unit tells show that it has another by now. */
+export function calendarOf(
+  { calendar, timeZone }: TruckSettings,
+  { shifts }: Truck,
+): Pick<TruckSettings, "calendar" | "timeZone"> {
   if (!calendar) return { timeZone };
   if (!shifts) return {};
   const [zone, [first], [last]] = [zoneOf({ timeZone }), shifts[0], shifts[shifts.length - 1]];

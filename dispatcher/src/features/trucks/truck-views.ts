@@ -9,20 +9,31 @@ import type { Position, RouteNotice, StopLock, Task } from "@haulbid/shared/prot
 import type { Reason } from "@haulbid/shared/reasons/reason";
 import type { DispatcherContext } from "../../core/context.ts";
 import { sensorWhysOf } from "../../core/fleet/fleet.ts";
-import type { TruckRecord } from "../../core/ledger/records.ts";
+import { type KnownSettings, settingsRecordOf, wantedSettings } from "../../core/ledger/settings-entries.ts";
+import { requireTruck, uncollectedOrders } from "../../core/ledger/truck-entries.ts";
+import type { FleetRecord, Sighting } from "../../core/ledger/truck-table.ts";
 import { upgradeFor } from "../../core/ledger/unit-entries.ts";
 import type { AccessContext } from "../access/access.ts";
+import { type CargoView, cargoOf, loadInBooks } from "./cargo.ts";
 import { type Figures, figuresOf } from "./figures.ts";
+import { type Pending, pendingOf } from "./pending.ts";
+import { calendarOf } from "./schedules.ts";
+import { lastSeen } from "./sightings.ts";
 
 /** "unknown" until the truck has been heard from since the dispatcher started. */
 export type TruckState = "online" | "offline" | "unknown";
 
-/** What a truck tells of itself is as it last told it, and absent while its state is "unknown". */
+/** What a truck tells of itself is as it last told it, and but for `lastSeen` absent while its state is "unknown". */
 export interface TruckView extends Truck {
   state: TruckState;
   condition: Condition;
   /** It cannot sign in until its secret is renewed. */
   revoked?: boolean;
+  retiredAt?: number;
+  /** The other fields are those that its unit works by. */
+  pending?: Pending[];
+  /** Only for a truck that is out of reach. */
+  lastSeen?: Sighting;
   task?: Task;
   /** Where it stands, or can next change course. */
   place?: Place;
@@ -36,10 +47,11 @@ export interface TruckView extends Truck {
   driving?: RouteNotice["driving"];
   /** When the last shift closes that it plans for. */
   plansUntil?: number;
-  /** Only in `truck.show`: what it was added with, while its shifts still follow it. */
+  /** Only in `truck.show`: the one that its shifts follow, if that is known. */
   calendar?: Calendar;
   /** Only in `truck.show`: the zone of its times of day. */
   timeZone?: string;
+  /** By the ledger, for a truck that is out of reach. */
   aboard?: Measures;
   /** What its scale shows beyond the books. */
   unbookedKg?: number;
@@ -64,25 +76,41 @@ export interface StopView extends Omit<Stop, "action"> {
   locked?: StopLock;
 }
 
-export function truckView({ fleet, map, access }: AccessContext, record: TruckRecord): TruckView {
+export interface TruckDetails extends TruckView {
+  stops?: StopView[];
+  cargo: CargoView[];
+  /** How many orders it has won and not collected. */
+  uncollected: number;
+  /** As the office wants them, with the edits that are pending. */
+  settings: KnownSettings;
+  /** How often the office has changed them. */
+  revision: number;
+}
+
+export function truckView(context: AccessContext, record: FleetRecord): TruckView {
+  const { fleet, map, access, ledger } = context;
   const { truck, condition, software } = record;
   const presence = fleet.get(truck.id);
   const { route, position, mapVersion } = presence ?? {};
+  const seen = presence?.online ? undefined : lastSeen(context, truck.id);
   return {
     // On Node 20, an object that begins with a spread and then grows is many times slower to make.
     state: presence ? (presence.online ? "online" : "offline") : "unknown",
     ...truck,
     condition,
     revoked: !access.has("truck", truck.id),
+    retiredAt: record.retiredAt ?? undefined,
+    pending: record.retiredAt === null ? pendingOf(record) : undefined,
+    lastSeen: seen,
     task: route?.task,
-    place: route?.place,
+    place: route?.place ?? seen?.place,
     position: position && { time: position.time, fix: position.fix, scaleKg: position.scaleKg },
     stopCount: route?.stops.length,
     locked: route?.locked,
     pauses: route?.pauses,
     driving: route?.driving,
     plansUntil: route?.plansUntil,
-    aboard: route?.aboard,
+    aboard: presence?.online ? route?.aboard : loadInBooks(ledger, truck.id),
     unbookedKg: route?.unbookedKg,
     sensorProblems: position?.problems ?? [],
     sensorWhys: sensorWhysOf(position),
@@ -116,4 +144,18 @@ function stopView(
 
 export function routeView(context: DispatcherContext, truck: string): StopView[] | undefined {
   return context.fleet.get(truck)?.route?.stops.map((stop): StopView => stopView(context, truck, stop));
+}
+
+export function truckDetails(context: AccessContext, id: string): TruckDetails {
+  const { ledger } = context;
+  const [record, kept] = [requireTruck(ledger, id), settingsRecordOf(ledger, id)];
+  return {
+    ...truckView(context, record),
+    ...calendarOf(kept.settings, record.truck),
+    stops: routeView(context, id),
+    cargo: cargoOf(context, id),
+    uncollected: uncollectedOrders(ledger, id).length,
+    settings: wantedSettings(kept),
+    revision: kept.revision,
+  };
 }

@@ -3,41 +3,45 @@ import { dirname, isAbsolute, relative } from "node:path";
 import { UsageError, UserError } from "@haulbid/shared/input/errors";
 import type { TruckSettings } from "@haulbid/shared/model/truck-settings";
 import { openMap } from "@haulbid/shared/travel/map-file";
-import type { NewSettings } from "../../../features/access/commands.ts";
 import { isLoopback } from "../../../features/access/exposure.ts";
 import { writePrivateJson } from "../../../features/access/private-file.ts";
-import { FLAG_OF_TRUCK_FIELD, type TruckFlags, truckFromFlags } from "../input/truck-flags.ts";
+import type { ArgsOf } from "../../../features/table.ts";
+import type { SettingsFile } from "../../../features/trucks/settings-file.ts";
+import { type DeviceFlags, FLAG_OF_TRUCK_FIELD, type TruckFlags, truckFromFlags } from "../input/truck-flags.ts";
 import { blameFlags } from "../input/values.ts";
 import type { DataFlags } from "../options.ts";
 import type { Line } from "../text/layout.ts";
-import { printJson, printLines, warn } from "./output.ts";
+import { printJson, printLines, warn, warnOfMistakes } from "./output.ts";
 import { withOperator } from "./requests.ts";
 import { fileNameFor, remindOfBroker, requireWritable } from "./secret-files.ts";
 
-interface Flags extends DataFlags, TruckFlags {
-  gps?: string;
-  scale?: string;
-  scaleProtocol?: string;
-  map?: string;
+interface FileFlags extends DataFlags {
   out?: string;
   replace?: boolean;
 }
 
-const DEFAULT_SCALE_PROTOCOL = "and";
+type Flags = FileFlags & TruckFlags & DeviceFlags;
 
-function writeSettings(path: string, settings: NewSettings, flags: Flags): void {
-  const { map, gps, scale, scaleProtocol = DEFAULT_SCALE_PROTOCOL } = flags;
+function devicesOf(path: string, { map, gps, scale, scaleProtocol }: DeviceFlags): Partial<ArgsOf<"truck.add">> {
   // The agent counts paths from the folder of its settings.
-  const fromThere = (file: string): string => (isAbsolute(file) ? file : relative(dirname(path), file));
-  writePrivateJson(path, {
-    ...settings,
+  const fromThere = (file: string): string => (isAbsolute(file) ? file : relative(dirname(path), file) || ".");
+  return {
     map: map && fromThere(map),
-    gps: gps === undefined ? settings.gps : { port: fromThere(gps) },
+    gps: gps === undefined ? undefined : { port: fromThere(gps) },
     scale: scale === undefined ? undefined : { port: fromThere(scale), protocol: scaleProtocol },
-  });
+  };
 }
 
-function nextSteps(path: string, { broker, cab }: NewSettings): Line[] {
+function freePath(id: string, { out, replace }: FileFlags): string {
+  const path = out ?? fileNameFor(id);
+  requireWritable(path);
+  if (existsSync(path) && !replace) {
+    throw new UserError(`${path} exists. Name another file with --out, or pass --replace to overwrite it.`);
+  }
+  return path;
+}
+
+function nextSteps(path: string, { broker, cab }: SettingsFile): Line[] {
   if (isLoopback(new URL(broker).hostname)) {
     return [
       [`On this machine, run: haulbid-agent run --config ${path}`],
@@ -52,21 +56,21 @@ function nextSteps(path: string, { broker, cab }: NewSettings): Line[] {
 
 async function register(truck: TruckSettings, flags: Flags): Promise<void> {
   if (flags.scaleProtocol && !flags.scale) throw new UsageError("--scale-protocol has no effect without --scale.");
-  const path = flags.out ?? fileNameFor(truck.id);
-  requireWritable(path);
-  if (existsSync(path) && !flags.replace) {
-    throw new UserError(`${path} exists. Name another file with --out, or pass --replace to overwrite it.`);
-  }
+  const path = freePath(truck.id, flags);
   const mapVersion = openMap(flags.map).version;
   await withOperator(flags, async (operator): Promise<void> => {
     const status = await operator.run("fleet.status", {});
-    const { settings, ...addition } = await operator.run("truck.add", { ...truck, replace: flags.replace });
+    const { settings, ...addition } = await operator.run("truck.add", {
+      ...truck,
+      ...devicesOf(path, flags),
+      replace: flags.replace,
+    });
     if (!settings) {
       throw new UserError(
-        `Truck ${truck.id} exists, and its secret cannot be read again. --replace gives it a new one.`,
+        `Truck ${truck.id} exists, and its secret cannot be read again. --replace gives it a new one, and \`haulbid truck edit\` needs none.`,
       );
     }
-    writeSettings(path, settings, flags);
+    writePrivateJson(path, settings);
     if (mapVersion !== status.mapVersion) {
       const cause = flags.map ? `${flags.map} is not the fleet's map` : "The fleet has a map and this truck has none";
       const fix = `Give the dispatcher's map to \`haulbid unit build --map\`, or set "map" in ${path} to a copy of it.`;
@@ -87,4 +91,19 @@ export async function addTruck(id: string, flags: Flags): Promise<void> {
   } catch (error) {
     throw blameFlags(error, FLAG_OF_TRUCK_FIELD);
   }
+}
+
+export function reissueSettings(id: string, flags: FileFlags): Promise<void> {
+  const path = freePath(id, flags);
+  return withOperator(flags, async (operator): Promise<void> => {
+    const { settings, warnings } = await operator.run("truck.reissue", { id });
+    writePrivateJson(path, settings);
+    warnOfMistakes(id, warnings);
+    await remindOfBroker(operator);
+    if (flags.json) return printJson({ id, settingsFile: path, warnings });
+    printLines([
+      [`Wrote the settings of truck ${id} and a new secret to ${path}. Its unit is shut out until it has that file.`],
+      ...nextSteps(path, settings),
+    ]);
+  });
 }

@@ -1,11 +1,19 @@
 import { parsePlace } from "@haulbid/shared/input/place-text";
 import type { DataFlags } from "../options.ts";
-import { tell } from "./requests.ts";
+import { offeredText } from "../text/truck-text.ts";
+import { printJson, printLines } from "./output.ts";
+import { tell, withOperator } from "./requests.ts";
 
 export function reportBreakdown(id: string, flags: DataFlags & { note?: string; at?: string }): Promise<void> {
   const args = { id, note: flags.note, at: flags.at === undefined ? undefined : parsePlace(flags.at) };
-  const done = `Truck ${id} is out of service. Its work and its cargo are offered to the others.`;
-  return tell(flags, done, (operator): Promise<unknown> => operator.run("truck.breakdown", args));
+  return withOperator(flags, async (operator): Promise<void> => {
+    const truck = await operator.run("truck.breakdown", args);
+    if (flags.json) return printJson(truck);
+    const { cargo } = await operator.run("truck.show", { id });
+    const fetching =
+      cargo.length > 0 ? " Its cargo is offered to the others: `haulbid truck show` says who is coming." : "";
+    printLines([[`Truck ${id} is out of service. ${offeredText(truck.offered)}${fetching}`]]);
+  });
 }
 
 export function reportRepair(id: string, flags: DataFlags): Promise<void> {
@@ -25,6 +33,9 @@ export function reportIncident(id: string, note: string, flags: DataFlags): Prom
 }
 
 export function releaseWork(id: string, flags: DataFlags): Promise<void> {
-  const done = `What truck ${id} had not collected is auctioned again.`;
-  return tell(flags, done, (operator): Promise<unknown> => operator.run("truck.release", { id }));
+  return withOperator(flags, async (operator): Promise<void> => {
+    const truck = await operator.run("truck.release", { id });
+    if (flags.json) printJson(truck);
+    else printLines([[offeredText(truck.offered)]]);
+  });
 }

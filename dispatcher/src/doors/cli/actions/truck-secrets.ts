@@ -2,6 +2,7 @@ import { UserError } from "@haulbid/shared/input/errors";
 import { AGENT_SETTINGS_FORMAT } from "@haulbid/shared/model/truck-settings";
 import { writePrivateJson } from "../../../features/access/private-file.ts";
 import type { DataFlags } from "../options.ts";
+import { offeredText } from "../text/truck-text.ts";
 import { printJson, printLines, warn } from "./output.ts";
 import { withOperator } from "./requests.ts";
 import { fileNameFor, readOwnFile, remindOfBroker, requireWritable } from "./secret-files.ts";
@@ -37,8 +38,20 @@ export function revokeTruck(id: string, flags: DataFlags): Promise<void> {
       warn("It has cargo on board. `haulbid truck breakdown` sends another truck for that.");
     }
     if (flags.json) return printJson(result);
+    printLines([[`Revoked truck ${id}. ${offeredText(result.offered)} \`haulbid truck renew\` lets it back in.`]]);
+  });
+}
+
+export function retireTruck(id: string, flags: DataFlags): Promise<void> {
+  return withOperator(flags, async (operator): Promise<void> => {
+    const result = await operator.run("truck.retire", { id });
+    const { offered, unreserved } = result;
+    await remindOfBroker(operator);
+    if (offered > 0) warn("Its unit is shut out, and may still show its route. Tell its driver to stop.");
+    if (flags.json) return printJson(result);
     printLines([
-      [`Revoked truck ${id}. Its uncollected work is offered to others. \`haulbid truck renew\` lets it back in.`],
+      [`Truck ${id} is retired. ${offeredText(offered)} Its history stays, and its id can be added again.`],
+      ...(unreserved.length > 0 ? [[`No longer reserved for it: ${unreserved.join(", ")}.`]] : []),
     ]);
   });
 }

@@ -5,10 +5,14 @@ import { truckLines, truckTable } from "../text/truck-text.ts";
 import { outputWidth, printJson, printLines } from "./output.ts";
 import { readPages, withOperator } from "./requests.ts";
 
-export function listTrucks(flags: DataFlags): Promise<void> {
+export function listTrucks(flags: DataFlags & { retired?: boolean }): Promise<void> {
   return withOperator(flags, async (operator): Promise<void> => {
-    const list = await readPages("trucks", (page): Promise<ResultOf<"truck.list">> => operator.run("truck.list", page));
+    const list = await readPages(
+      "trucks",
+      (page): Promise<ResultOf<"truck.list">> => operator.run("truck.list", { ...page, retired: flags.retired }),
+    );
     if (flags.json) return printJson(list);
+    if (flags.retired && list.trucks.length === 0) return printLines([["No truck is retired."]]);
     if (list.trucks.length === 0) return printLines([["No trucks yet. Add one with `haulbid truck add`."]]);
     const status = await operator.run("fleet.status", {});
     const totals = totalsLines(status, [["Trucks", truckCounts(status)]]);

@@ -5,11 +5,16 @@ import { addTruckIncidentCommands } from "./incidents.ts";
 import { addTruckAccessCommands } from "./truck-access.ts";
 
 export function addTruckCommands(program: Command): void {
-  const truck = addCommand(program, "truck", "Add and follow trucks, and report their incidents", "haulbid truck list");
-  addTruckAccessCommands(truck);
-  addDataCommand(truck, "list", "List the trucks, with their tasks, loads and figures", "haulbid truck list").action(
-    async (flags): Promise<void> => (await import("../actions/trucks.ts")).listTrucks(flags),
+  const truck = addCommand(
+    program,
+    "truck",
+    "Add, edit and follow trucks, and report their incidents",
+    "haulbid truck list",
   );
+  addTruckAccessCommands(truck);
+  addDataCommand(truck, "list", "List the trucks, with their tasks, loads and figures", "haulbid truck list")
+    .option("--retired", "list the retired trucks instead")
+    .action(async (flags): Promise<void> => (await import("../actions/trucks.ts")).listTrucks(flags));
   addDataCommand(truck, "show <id>", "Show a truck, with its route and sensors", "haulbid truck show t1").action(
     async (id, flags): Promise<void> => (await import("../actions/trucks.ts")).showTruck(id, flags),
   );

@@ -94,7 +94,7 @@ function datesIn(text: string): string[] {
   return days.length <= 2 && last >= first && last - first < MAX_EXCEPTIONS ? daysFrom(first, last).map(dateOf) : [];
 }
 
-function parseExceptions(texts: string[]): Calendar["except"] {
+export function parseExceptions(texts: string[]): Calendar["except"] {
   const except: Record<string, Span[]> = {};
   for (const text of texts) {
     const [when, times = "", ...rest] = sidesOf(text);

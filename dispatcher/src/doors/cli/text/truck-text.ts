@@ -3,6 +3,7 @@ import { isLoading } from "@haulbid/shared/model/follow-on";
 import type { Pause } from "@haulbid/shared/model/hours";
 import { textOf } from "@haulbid/shared/reasons/words";
 import type { ResultOf } from "../../../features/table.ts";
+import type { CargoView } from "../../../features/trucks/cargo.ts";
 import type { StopView, TruckState, TruckView } from "../../../features/trucks/truck-views.ts";
 import { presentPause } from "../../pauses.ts";
 import { costFacts, drivenText, moneyText } from "./fleet-text.ts";
@@ -17,7 +18,13 @@ const STATES: Record<TruckState, Span> = {
 };
 const FILL_CELLS = 5;
 
-function stateOf({ state, condition, revoked }: TruckView): Span {
+export function offeredText(orders: number): string {
+  if (orders === 0) return "It had no uncollected work to offer to others.";
+  return `Its uncollected work, ${counted(orders, "order")}, is auctioned again.`;
+}
+
+function stateOf({ state, condition, revoked, retiredAt }: TruckView): Span {
+  if (retiredAt !== undefined) return toned("faint", "retired");
   if (revoked) return toned("faint", "revoked");
   if (condition === "working") return STATES[state] ?? state;
   const words = joined([condition === "broken" ? "broken" : "off duty", state !== "online" && "offline"]);
@@ -64,18 +71,29 @@ function problemsOf({ sensorProblems, unbookedKg = 0, mapDiffers, mapVersion }: 
   ];
 }
 
+function seenText({ lastSeen }: TruckView, now: number): string | undefined {
+  if (!lastSeen) return undefined;
+  const { time, place, fix } = lastSeen;
+  return `${moment(time, now)} near ${place?.id ?? `${fix?.lat.toFixed(5)},${fix?.lon.toFixed(5)}`}`;
+}
+
+function unitText({ pending, upgrade }: TruckView): Span {
+  return toned("warning", joined([!!upgrade && "outdated", !!pending && "edit pending"]));
+}
+
 export function truckTable(trucks: TruckView[], now: number, width: number): Line[] {
   return table<TruckView>(
     [
       { title: "TRUCK", cell: ({ id }): string => id },
       { title: "STATE", cell: stateOf },
-      { title: "TASK", cell: (truck): string => taskText(truck, now) },
+      { title: "TASK", cell: (truck) => (truck.lastSeen ? `last seen ${seenText(truck, now)}` : taskText(truck, now)) },
       { title: "LOAD", numeric: true, cell: fillText },
       { title: "STOPS", numeric: true, optional: true, cell: ({ stopCount }): string => String(stopCount ?? "") },
       { title: "KM", numeric: true, optional: true, cell: ({ figures }): string => distance(figures.km) },
       { title: "EMPTY", numeric: true, optional: true, cell: ({ figures }): string => percent(figures.emptyShare) },
       { title: "PROFIT", numeric: true, optional: true, cell: ({ figures }): string => money(figures.profit) },
-      { title: "UNIT", optional: true, cell: ({ upgrade }) => toned("warning", upgrade ? "outdated" : "") },
+      { title: "UNIT", optional: true, cell: unitText },
+      { title: "DRIVER", optional: true, cell: ({ driver }): string => driver ?? "" },
       { title: "PROBLEMS", cell: (truck): Span => toned("warning", problemsOf(truck).join("; ")) },
     ],
     trucks,
@@ -83,7 +101,8 @@ export function truckTable(trucks: TruckView[], now: number, width: number): Lin
   );
 }
 
-function positionText({ position }: TruckView, now: number): string {
+function positionText(truck: TruckView, now: number): string {
+  const position = truck.lastSeen ?? truck.position;
   if (!position?.fix) return "";
   const { lat, lon, speedKmh } = position.fix;
   const speed = speedKmh !== undefined && `${Math.round(speedKmh)} km/h`;
@@ -98,6 +117,16 @@ function vehicleText({ vehicle = {} }: TruckView): string {
   return joined([...sizes, ...others, hazardous && "hazardous goods", avoidFerries && "no ferries"]);
 }
 
+function cargoText({ order, pieces, putDown, waitsAt, coming, unclaimed, why }: CargoView, now: number): string {
+  const what = `${counted(pieces, "piece")} of ${order}`;
+  if (!waitsAt) return what;
+  const fetchers = coming.map(({ truck, pieces: taken, expectedAt }): string => {
+    return `${truck} comes for ${amount(taken)}${expectedAt === undefined ? "" : ` at ~${moment(expectedAt, now)}`}`;
+  });
+  const left = unclaimed > 0 && `no truck is coming for ${amount(unclaimed)}${why ? ` (${textOf(why)})` : " yet"}`;
+  return `${what}, ${putDown ? "put down" : "waiting"} at ${waitsAt.id}: ${joined([...fetchers, left])}`;
+}
+
 type RouteRow = [time: Span, place: string, job: Span, order: string, pieces: string];
 
 /** Each pause stands before the first stop that comes after it. */
@@ -109,9 +138,10 @@ function routeTable(stops: StopView[], pauses: Pause[], now: number): Line[] {
       return [`~${moment(from, now)}`, "", toned("faint", `${PAUSE_NAMES[kind]} until ${moment(until, from)}`), "", ""];
     });
   };
-  const rows = stops.flatMap(({ expectedAt, place, action, order, pieces }): RouteRow[] => {
+  const rows = stops.flatMap(({ expectedAt, place, action, order, pieces, locked }): RouteRow[] => {
     const time = expectedAt === undefined ? toned("bad", "no road") : `~${moment(expectedAt, now)}`;
-    return [...pausesBefore(expectedAt ?? 0), [time, place?.id ?? "", action, order, amount(pieces)]];
+    const job = locked ? `${action}, ${locked === "turn" ? "locked" : "kept on this truck"}` : action;
+    return [...pausesBefore(expectedAt ?? 0), [time, place?.id ?? "", job, order, amount(pieces)]];
   });
   const columns = ["TIME", "PLACE", "JOB", "ORDER", "PIECES"].map((title, index): Column<RouteRow> => {
     return { title, numeric: title === "PIECES", cell: (row): Span => row[index] };
@@ -121,9 +151,11 @@ function routeTable(stops: StopView[], pauses: Pause[], now: number): Line[] {
 
 export function truckLines(truck: ResultOf<"truck.show">, now: number): Line[] {
   const { stops = [], aboard, position, pauses = [], figures } = truck;
+  const isInTrouble = truck.state !== "online" || truck.condition === "broken";
+  const cargo = truck.cargo.filter(({ waitsAt }): boolean => isInTrouble || !!waitsAt);
   const route = [
     [],
-    [toned("strong", "Route"), `: ${counted(stops.length, "stop")}`],
+    [toned("strong", "Route"), `: ${counted(stops.length, "stop")}${truck.locked ? ", locked" : ""}`],
     ...indented(routeTable(stops, pauses, now)),
   ];
   return [
@@ -132,8 +164,13 @@ export function truckLines(truck: ResultOf<"truck.show">, now: number): Line[] {
       facts([
         [truck.state === "online" ? "Task" : "Last task", taskText(truck, now)],
         ...problemsOf(truck).map((problem): [string, Span] => ["Problem", toned("warning", problem)]),
+        ...(truck.pending ?? []).map(({ why }): [string, Span] => ["Edit", toned("warning", textOf(why))]),
+        ["Retired", truck.retiredAt === undefined ? "" : moment(truck.retiredAt, now)],
+        ["Last seen", seenText(truck, now)],
         ["Position", positionText(truck, now)],
         ["On board", aboard && (measures(aboard) || "nothing")],
+        ...cargo.map((one): [string, Span] => ["Cargo", cargoText(one, now)]),
+        ["Driver", truck.driver],
         ["Scale", position?.scaleKg === undefined ? "" : `${amount(position.scaleKg)} kg`],
         ["Capacity", measures(truck.capacity) || "no limit"],
         ["Vehicle", vehicleText(truck)],

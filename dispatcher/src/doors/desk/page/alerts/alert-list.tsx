@@ -1,7 +1,7 @@
 import type { Reason } from "@haulbid/shared/reasons/reason";
 import type { VNode } from "preact";
 import type { Alert } from "../../../../features/alerts/alerts.ts";
-import type { ResultOf } from "../../../../features/table.ts";
+import type { CommandName, ResultOf } from "../../../../features/table.ts";
 import { isBestGivenAway } from "../../giving-away.ts";
 import { CancelDialog } from "../orders/order-dialogs.tsx";
 import { act } from "../state/actions.ts";
@@ -11,6 +11,7 @@ import { type Query, useQuery } from "../state/use-query.ts";
 import { openDialog, show } from "../state/view.ts";
 import { moment } from "../text/format.ts";
 import { sentence } from "../text/reasons.ts";
+import { truckWords } from "../text/trucks.ts";
 import { t } from "../text/words.ts";
 import { BreakdownDialog, release, repair } from "../trucks/truck-actions.tsx";
 import { Button } from "../ui/button.tsx";
@@ -49,10 +50,11 @@ function beyondTitle(why: Reason): Reason {
 
 function AlertCard({ alert: { kind, time, truck, order, why, action } }: { alert: Alert }): VNode {
   const [label, run] = remedyOf(action);
+  const titles = { ...t().alerts.kinds, settings: truckWords().ownSettings };
   return (
     <li>
       <header>
-        <strong>{isBestGivenAway(why) ? t().alerts.giveAway : t().alerts.kinds[kind]}</strong>
+        <strong>{isBestGivenAway(why) ? t().alerts.giveAway : titles[kind]}</strong>
         <time class="faint">{moment(time, today.value)}</time>
       </header>
       <p>
@@ -62,7 +64,9 @@ function AlertCard({ alert: { kind, time, truck, order, why, action } }: { alert
       </p>
       <p class="hint">{sentence(beyondTitle(why))}</p>
       <div class="buttons">
-        <Button onClick={run}>{label}</Button>
+        <Button needs={action.command as CommandName} onClick={run}>
+          {label}
+        </Button>
       </div>
     </li>
   );

@@ -4,7 +4,7 @@ import { BOLD_FONT, colour, inkOf, ROUND } from "./ink.ts";
 const OWN_COLOUR: Expression = ["get", "colour"];
 const ALWAYS = { "icon-allow-overlap": true, "icon-ignore-placement": true } as const;
 const isChosen: Expression = ["==", ["get", "id"], ["global-state", "chosenTruck"]];
-const TRUCK_NAME = { "text-field": ["get", "id"] as Expression, "text-font": BOLD_FONT, "text-size": 12 };
+const TRUCK_NAME = { "text-field": ["get", "name"] as Expression, "text-font": BOLD_FONT, "text-size": 12 };
 
 /** The others fade while some are chosen. */
 export function routeLayers(): Layer[] {

@@ -11,10 +11,11 @@ import type { MapInfo } from "../../map-info.ts";
 import type { OrderRow, Point, TruckRow } from "../../rows.ts";
 import { truckColour } from "../../truck-colours.ts";
 import { closingStretch } from "../state/closing-stretch.ts";
-import { closures, moves, now, orders, trucks } from "../state/fleet.ts";
+import { closures, moves, now, orders, today, trucks } from "../state/fleet.ts";
 import { isBlank, places } from "../state/ground.ts";
 import { theme } from "../state/theme.ts";
 import { pins, wantedClose, wantedInView } from "../state/view.ts";
+import { joined, moment } from "../text/format.ts";
 import { t } from "../text/words.ts";
 import { type Pixel, setApart } from "./apart.ts";
 import { Camera } from "./camera.ts";
@@ -245,7 +246,14 @@ export class LiveMap {
         const truck = trucks.get(id);
         if (!truck) continue;
         const image = truckImage(this.map, truck, !isCrowded.value || id === openTruck.value);
-        const properties = { id, image, colour: truckColour(truck), ...(truck.activity === "driving" && { heading }) };
+        const name = joined([id, truck.seenAt !== undefined && moment(truck.seenAt, today.value)], " · ");
+        const properties = {
+          id,
+          name,
+          image,
+          colour: truckColour(truck),
+          ...(truck.activity === "driving" && { heading }),
+        };
         (truck.activity === "broken" ? broken : sound).push({ id, at, properties });
       }
       motion.moveTo(sound, !isCrowded.value && !stillness.matches);

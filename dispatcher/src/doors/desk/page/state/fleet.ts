@@ -27,6 +27,8 @@ function apply(change: Change): void {
   else if ("truck" in change) trucks.put(change.truck);
   else if ("order" in change) orders.put(change.order);
   else if ("gone" in change) orders.remove(change.gone);
+  else if ("retired" in change) trucks.remove(change.retired);
+  else if ("unplaced" in change) moves.remove(change.unplaced);
   else closures.value = change.closures;
 }
 

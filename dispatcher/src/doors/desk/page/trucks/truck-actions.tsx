@@ -1,24 +1,30 @@
 import { parsePlace } from "@haulbid/shared/input/place-text";
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { TruckView } from "../../../../features/trucks/truck-views.ts";
-import { act } from "../state/actions.ts";
+import type { TruckDetails } from "../../../../features/trucks/truck-views.ts";
+import { act, tell } from "../state/actions.ts";
 import { call } from "../state/api.ts";
 import { trucks } from "../state/fleet.ts";
+import { may } from "../state/session.ts";
 import { openDialog } from "../state/view.ts";
+import { joined } from "../text/format.ts";
+import { sentence } from "../text/reasons.ts";
+import { truckWords } from "../text/trucks.ts";
 import { t } from "../text/words.ts";
 import { Button } from "../ui/button.tsx";
 import { FormDialog } from "../ui/dialog.tsx";
 import { Field } from "../ui/fields.tsx";
 import { PlaceField } from "../ui/place-field.tsx";
 import type { Values } from "../ui/values.ts";
+import { downloadSettings } from "./add/add-truck-dialog.tsx";
+import { EditTruckDialog } from "./edit-truck-dialog.tsx";
 
 export function repair(id: string): Promise<void> {
   return act(call("truck.repair", { id }), t().repaired(id));
 }
 
 export function release(id: string): Promise<void> {
-  return act(call("truck.release", { id }), t().released(id));
+  return act(call("truck.release", { id }).then(({ offered }): void => tell(truckWords().offered(id, offered))));
 }
 
 export function BreakdownDialog({ id }: { id: string }): VNode {
@@ -43,17 +49,68 @@ export function BreakdownDialog({ id }: { id: string }): VNode {
   );
 }
 
-export function TruckActions({ truck: { id, state, condition, stopCount } }: { truck: TruckView }): VNode {
+function ReissueDialog({ id }: { id: string }): VNode {
+  const words = truckWords();
+  const submit = async (): Promise<string> => {
+    const { settings, warnings } = await call("truck.reissue", { id });
+    downloadSettings(settings);
+    return [words.reissued(id), ...warnings.map(({ why }): string => sentence(why))].join(" ");
+  };
+  return (
+    <FormDialog title={words.reissueTitle(id)} submitLabel={words.reissueAndDownload} danger submit={submit}>
+      <p>{words.reissueHint}</p>
+    </FormDialog>
+  );
+}
+
+function RetireDialog({ truck: { id, uncollected } }: { truck: TruckDetails }): VNode {
+  const words = truckWords();
+  const submit = async (): Promise<string> => {
+    const { offered } = await call("truck.retire", { id });
+    return joined([words.retired(id), offered > 0 && words.offered(id, offered)], " ");
+  };
+  return (
+    <FormDialog title={words.retireTitle(id)} submitLabel={words.retire} danger submit={submit}>
+      <p>{words.retireHint}</p>
+      {uncollected > 0 && <p>{words.retireWork(uncollected)}</p>}
+    </FormDialog>
+  );
+}
+
+/** Seldom needed, so they stand at the end of the panel and not in its footer. */
+export function MembershipActions({ truck }: { truck: TruckDetails }): VNode | null {
+  const words = truckWords();
+  if (truck.retiredAt !== undefined || !may("truck.retire")) return null;
+  return (
+    <div class="truck-membership">
+      <Button icon="download" onClick={(): void => openDialog(<ReissueDialog id={truck.id} />)}>
+        {words.reissue}
+      </Button>
+      <Button onClick={(): void => openDialog(<RetireDialog truck={truck} />)}>{words.retire}</Button>
+    </div>
+  );
+}
+
+export function TruckActions({ truck }: { truck: TruckDetails }): VNode | null {
+  const { id, state, condition, uncollected, retiredAt } = truck;
   const words = t();
+  if (retiredAt !== undefined || !may("truck.edit")) return null;
   return (
     <footer>
-      {state !== "online" && stopCount !== 0 && <Button onClick={(): unknown => release(id)}>{words.release}</Button>}
+      <Button needs="truck.edit" onClick={(): void => openDialog(<EditTruckDialog truck={truck} />)}>
+        {truckWords().edit}
+      </Button>
+      {state !== "online" && uncollected > 0 && (
+        <Button needs="truck.release" onClick={(): unknown => release(id)}>
+          {words.release}
+        </Button>
+      )}
       {condition === "broken" ? (
-        <Button look="primary" onClick={(): unknown => repair(id)}>
+        <Button needs="truck.repair" look="primary" onClick={(): unknown => repair(id)}>
           {words.repair}
         </Button>
       ) : (
-        <Button icon="alert" onClick={(): void => openDialog(<BreakdownDialog id={id} />)}>
+        <Button needs="truck.breakdown" icon="alert" onClick={(): void => openDialog(<BreakdownDialog id={id} />)}>
           {words.reportBreakdown}
         </Button>
       )}

@@ -1,11 +1,12 @@
 import { signal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { TruckRow } from "../../rows.ts";
-import { link, trucks } from "../state/fleet.ts";
+import { link, today, trucks } from "../state/fleet.ts";
 import { searcher } from "../state/search.ts";
 import { openDialog, show, subject } from "../state/view.ts";
-import { joined } from "../text/format.ts";
+import { joined, moment } from "../text/format.ts";
 import { measures } from "../text/measures.ts";
+import { truckWords } from "../text/trucks.ts";
 import { t } from "../text/words.ts";
 import { FillBar, TruckBadge } from "../ui/badges.tsx";
 import { Button } from "../ui/button.tsx";
@@ -24,12 +25,14 @@ const FILTERS = {
   away: ({ activity }: TruckRow): boolean => ["off-duty", "broken", "offline"].includes(activity),
 };
 
-const searchTrucks = searcher(({ id, place = "" }: TruckRow): string => `${id}\n${place}`);
+const searchTrucks = searcher(({ id, place = "", driver = "" }: TruckRow): string => `${id}\n${place}\n${driver}`);
 const search = signal("");
 const filter = signal<keyof typeof FILTERS>("all");
 
 function TruckLines({ truck }: { truck: TruckRow }): VNode {
-  const { id, place, underWay, fill, capacity, stopCount } = truck;
+  const { id, place, underWay, fill, capacity, stopCount, driver, seenAt, pending } = truck;
+  const where = underWay ? `→ ${place}` : place;
+  const seen = seenAt !== undefined && truckWords().seen(moment(seenAt, today.value));
   return (
     <>
       <div>
@@ -40,11 +43,12 @@ function TruckLines({ truck }: { truck: TruckRow }): VNode {
         <TruckBadge {...truck} />
       </div>
       <div>
-        <span>{place === undefined ? t().noPosition : underWay ? `→ ${place}` : place}</span>
+        <span>{joined([seen, where], " · ") || t().noPosition}</span>
         <FillBar fill={fill} />
       </div>
       <div class="faint">
-        <span>{joined([measures(capacity), stopCount > 0 && t().stops(stopCount)], " · ")}</span>
+        <span>{joined([driver, measures(capacity), stopCount > 0 && t().stops(stopCount)], " · ")}</span>
+        {pending && <span class="badge warn">{truckWords().pending}</span>}
       </div>
     </>
   );
@@ -63,7 +67,7 @@ export function TruckList(): VNode {
   return (
     <>
       <div class="tools">
-        <Button look="primary" icon="plus" onClick={(): void => openDialog(<AddTruckDialog />)}>
+        <Button needs="truck.add" look="primary" icon="plus" onClick={(): void => openDialog(<AddTruckDialog />)}>
           {words.addTruck}
         </Button>
       </div>

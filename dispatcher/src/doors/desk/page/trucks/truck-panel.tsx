@@ -1,8 +1,9 @@
+import "./trucks.css";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import type { ResultOf } from "../../../../features/table.ts";
 import type { StopView, TruckView } from "../../../../features/trucks/truck-views.ts";
-import { fillOf, truckRow } from "../../rows.ts";
+import { fillOf, pointOf, truckRow } from "../../rows.ts";
 import { call } from "../state/api.ts";
 import { moves, now, today, trucks } from "../state/fleet.ts";
 import { useQuery } from "../state/use-query.ts";
@@ -11,18 +12,21 @@ import { namedParts } from "../text/cost-parts.ts";
 import { joined, kilometres, moment, money, percent, timeSpent, whole } from "../text/format.ts";
 import { measures } from "../text/measures.ts";
 import { sentence } from "../text/reasons.ts";
+import { truckWords } from "../text/trucks.ts";
 import { t } from "../text/words.ts";
 import { FillBar, TruckBadge } from "../ui/badges.tsx";
 import { Facts, LinkTo, Panel } from "../ui/panel.tsx";
+import { pointText } from "../ui/place-field.tsx";
 import { Failure, Loading, Notice } from "../ui/states.tsx";
-import { TruckActions } from "./truck-actions.tsx";
+import { MembershipActions, TruckActions } from "./truck-actions.tsx";
+import { Cargo } from "./truck-cargo.tsx";
 import { TruckMark } from "./truck-mark.tsx";
 import { PauseNotice, WorkingDay } from "./working-day.tsx";
 
 const REFRESH_MS = 2000;
 
 function StopLine({ truck, number, stop }: { truck: string; number: number; stop: StopView }): VNode {
-  const { order, action, pieces, place, expectedAt } = stop;
+  const { order, action, pieces, place, expectedAt, locked } = stop;
   return (
     <li>
       <div>
@@ -36,13 +40,24 @@ function StopLine({ truck, number, stop }: { truck: string; number: number; stop
         <span>
           {t().jobs[action]} · {t().pieces(pieces)} · <LinkTo kind="order" id={order} />
         </span>
+        {locked && <span class="badge">{truckWords().locks[locked]}</span>}
       </div>
     </li>
   );
 }
 
-function Warnings({ truck: { sensorWhys, upgrade, mapDiffers, unbookedKg } }: { truck: TruckView }): VNode {
+function seenText({ time, place, fix }: NonNullable<TruckView["lastSeen"]>): string {
+  return truckWords().lastSeen(moment(time, today.value), place?.id ?? (fix ? pointText(pointOf(fix)) : ""));
+}
+
+function Warnings({ truck }: { truck: TruckView }): VNode {
+  const { sensorWhys, upgrade, mapDiffers, unbookedKg, lastSeen, pending = [], revoked, retiredAt } = truck;
+  if (retiredAt !== undefined)
+    return <Notice tone="quiet">{truckWords().retiredOn(moment(retiredAt, today.value))}</Notice>;
   const warnings = [
+    !!lastSeen && seenText(lastSeen),
+    !!revoked && truckWords().revoked,
+    ...pending.map(({ why }): string => sentence(why)),
     ...sensorWhys.map(sentence),
     mapDiffers && t().mapDiffers,
     !!unbookedKg && t().unbooked(whole(unbookedKg)),
@@ -62,9 +77,17 @@ function Warnings({ truck: { sensorWhys, upgrade, mapDiffers, unbookedKg } }: { 
   );
 }
 
+type Terms = Pick<TruckView, "capacity" | "costPerKm" | "costPerHour" | "costPerShift" | "skills">;
+
 function Details({ truck }: { truck: ResultOf<"truck.show"> }): VNode {
-  const { capacity, aboard = {}, costPerKm, costPerHour, costPerShift, skills, figures, stops = [], version } = truck;
-  const words = t();
+  const { capacity, aboard = {}, figures, stops = [], version, settings, pending = [] } = truck;
+  const [words, own] = [t(), truckWords()];
+  const term = <Field extends keyof Terms>(field: Field, text: (value: Terms[Field]) => string): string => {
+    const [present, wanted]: Terms[] = [truck, settings];
+    const isPending = pending.some(({ fields }): boolean => fields.includes(field));
+    return isPending ? own.becomes(text(present[field]), text(wanted[field])) : text(present[field]);
+  };
+  const rate = (cost: number | undefined): string => (cost ? money(cost) : "");
   return (
     <div class="body">
       <Warnings truck={truck} />
@@ -73,17 +96,21 @@ function Details({ truck }: { truck: ResultOf<"truck.show"> }): VNode {
       <Facts
         facts={[
           [words.aboard, measures(aboard) || "—"],
-          [words.capacity, measures(capacity)],
-          [words.costPerKm, money(costPerKm)],
-          [words.costPerHour, !!costPerHour && money(costPerHour)],
-          [words.costPerShift, !!costPerShift && money(costPerShift)],
-          [words.skills, joined(skills)],
+          [own.driver, truck.driver],
+          [words.capacity, term("capacity", measures)],
+          [words.costPerKm, term("costPerKm", money)],
+          [words.costPerHour, term("costPerHour", rate)],
+          [words.costPerShift, term("costPerShift", rate)],
+          [words.skills, term("skills", joined)],
           [words.unitVersion, version],
         ]}
       />
+      <Cargo truck={truck} />
       <WorkingDay truck={truck} />
-      <section aria-label={words.route}>
+      <section aria-label={words.route} hidden={truck.retiredAt !== undefined}>
         <h3>{words.route}</h3>
+        {truck.locked && <p class="hint">{own.routeLocked}</p>}
+        {truck.state !== "online" && stops.length > 0 && <p class="hint">{own.lastRoute}</p>}
         {stops.length === 0 && <p class="faint">{truck.stops ? words.noStops : words.notHeard}</p>}
         <ol class="lines">
           {stops.map(
@@ -119,6 +146,7 @@ function Details({ truck }: { truck: ResultOf<"truck.show"> }): VNode {
           )}
         </ul>
       </section>
+      <MembershipActions truck={truck} />
     </div>
   );
 }
@@ -138,7 +166,16 @@ export function TruckPanel({ id }: { id: string }): VNode {
     );
   }
   return (
-    <Panel title={id} badges={<TruckBadge {...truckRow(truck, now.value)} />}>
+    <Panel
+      title={id}
+      badges={
+        truck.retiredAt === undefined ? (
+          <TruckBadge {...truckRow(truck, now.value)} />
+        ) : (
+          <span class="badge">{truckWords().retiredBadge}</span>
+        )
+      }
+    >
       <Details truck={truck} />
       <TruckActions truck={truck} />
     </Panel>

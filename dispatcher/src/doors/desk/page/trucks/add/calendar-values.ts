@@ -11,11 +11,35 @@ import { pairAt } from "./pairs.ts";
 export const WEEK = "calendar.week";
 export const EXCEPT = "calendar.except";
 
-interface Row {
-  path: string;
+export interface Shift {
   /** Weekdays, or one date. */
   days: string[];
   span?: Span;
+}
+
+interface Row extends Shift {
+  path: string;
+}
+
+/** A time input knows no 24:00. */
+export function asEntered([from, until]: Span): Span {
+  return [from, until === "24:00" ? "00:00" : until];
+}
+
+export function weekShifts({ shift, calendar }: Partial<TruckSettings>): Shift[] {
+  if (typeof shift?.[0] === "string") return [{ days: [...WEEKDAYS], span: shift as Span }];
+  const shifts = new Map<string, Shift>();
+  for (const day of WEEKDAYS) {
+    for (const span of calendar?.week[day] ?? [])
+      shifts.set(span.join(), { days: [...(shifts.get(span.join())?.days ?? []), day], span: asEntered(span) });
+  }
+  return [...shifts.values()];
+}
+
+export function exceptShifts({ calendar }: Partial<TruckSettings>): Shift[] {
+  return Object.entries(calendar?.except ?? {}).flatMap(([date, spans]): Shift[] =>
+    spans.length > 0 ? spans.map((span): Shift => ({ days: [date], span: asEntered(span) })) : [{ days: [date] }],
+  );
 }
 
 function spanAt(values: Values, path: string): Span | undefined {

@@ -32,7 +32,7 @@ export function hoursFrom(values: Values): TruckSettings["hours"] {
   return { ...Object.fromEntries(limits), splitBreak } as Hours;
 }
 
-function OwnHours(): VNode {
+function OwnHours({ hours }: { hours: Hours }): VNode {
   const words = t().hours;
   return (
     <div class="fields">
@@ -43,7 +43,7 @@ function OwnHours(): VNode {
             key={limit}
             label={words.limits[limit]}
             name={`hours.${limit}`}
-            defaultValue={String(NAMED_HOURS.eu[limit] / seconds)}
+            defaultValue={hours[limit] && hours[limit] / seconds}
             required={limit !== "drivePerWeek"}
             {...range}
           />
@@ -51,15 +51,22 @@ function OwnHours(): VNode {
       })}
       {words.splitBreak.map(
         (label, half): VNode => (
-          <NumberField key={half} label={label} name={`hours.splitBreak.${half}`} min={MINUTES.min} max={MINUTES.max} />
+          <NumberField
+            key={half}
+            label={label}
+            name={`hours.splitBreak.${half}`}
+            defaultValue={hours.splitBreak && hours.splitBreak[half] / MINUTES.seconds}
+            min={MINUTES.min}
+            max={MINUTES.max}
+          />
         ),
       )}
     </div>
   );
 }
 
-export function HoursFields(): VNode {
-  const [kind, setKind] = useState("");
+export function HoursFields({ hours }: Pick<TruckSettings, "hours">): VNode {
+  const [kind, setKind] = useState<string>(typeof hours === "object" ? "own" : (hours ?? ""));
   const { title, none, kinds } = t().hours;
   return (
     <>
@@ -70,7 +77,11 @@ export function HoursFields(): VNode {
         onChange={setKind}
         choices={[["", none], ...Object.entries(kinds)]}
       />
-      {kind === "own" && <OwnHours />}
+      {kind === "own" && (
+        <OwnHours
+          hours={typeof hours === "object" ? hours : { ...NAMED_HOURS[hours ?? "eu"], splitBreak: undefined }}
+        />
+      )}
     </>
   );
 }

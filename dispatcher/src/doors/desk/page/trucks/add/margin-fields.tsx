@@ -14,7 +14,7 @@ export function marginsFrom(values: Values): Partial<Margins> | undefined {
   return Object.fromEntries(given.map((name): unknown[] => [name, values.seconds(`margins.${name}`, 60)]));
 }
 
-export function MarginFields(): VNode {
+export function MarginFields({ margins = {} }: { margins?: Partial<Margins> }): VNode {
   const words = t().margins;
   return (
     <details>
@@ -25,6 +25,7 @@ export function MarginFields(): VNode {
             key={name}
             label={words[name]}
             name={`margins.${name}`}
+            defaultValue={margins[name] && margins[name] / 60}
             max={MAX_MINUTES}
             placeholder={String(USUAL[name] / 60)}
           />
