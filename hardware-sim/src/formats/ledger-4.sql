@@ -14,6 +14,10 @@ CREATE TABLE past_drivers (truck TEXT NOT NULL, until REAL NOT NULL, driver TEXT
 CREATE INDEX past_drivers_by_truck ON past_drivers (truck, until);
 CREATE INDEX deliveries_of_order ON handlings (order_id, time) WHERE action = 'delivery';
 CREATE INDEX subcontracts_of_order ON subcontracts (order_id, time);
+ALTER TABLE trucks ADD COLUMN retired_at REAL;
+ALTER TABLE trucks ADD COLUMN last_seen TEXT;
+ALTER TABLE trucks ADD COLUMN pending TEXT;
+CREATE TABLE truck_settings (truck TEXT PRIMARY KEY, body TEXT NOT NULL) STRICT;
 CREATE TABLE audit ( seq INTEGER PRIMARY KEY AUTOINCREMENT, time REAL NOT NULL, operator TEXT, command TEXT NOT NULL, subject TEXT, args TEXT NOT NULL, abridged INTEGER NOT NULL ) STRICT;
 CREATE INDEX audit_by_time ON audit (time);
 CREATE TABLE audit_orders ( entry INTEGER NOT NULL, order_id TEXT NOT NULL, PRIMARY KEY (entry, order_id) ) STRICT, WITHOUT ROWID;
