@@ -6,7 +6,7 @@ import { type Json, type Office, openOffice } from "./testing/office.ts";
 import { type Programs, TODAY } from "./testing/programs.ts";
 import { RELEASES } from "./testing/releases.ts";
 import { pallet } from "./testing/road.ts";
-import { addTruck, letDrive, type Truck } from "./testing/truck.ts";
+import { addTruck, letDrive, Truck } from "./testing/truck.ts";
 
 const PHONE = "+44 20 7946 0123";
 const CUSTOMER = "Miller and Daughters";
@@ -80,6 +80,19 @@ describe.each(RELEASES)("beside release $version", (release) => {
       expect(telling.filter(({ text }) => JSON.parse(text).body?.kind !== "details")).toEqual([]);
     },
   );
+
+  test("its agent holds a load against its capacity however each is spelt, and still gives a quote's price", async () => {
+    const office = await openOffice().start(TODAY);
+    await (await new Truck(office, "t1").register("--capacity=КГ=8000")).switchOn(released, "km10");
+    await office.run("order.add", { orders: [pallet("a", "km10", "km20", { load: { tonnes: 90 } })] });
+    await office.until(
+      "order.show",
+      { id: "a" },
+      { reason: expect.stringContaining("90000 КГ; the truck holds 8000") },
+    );
+    const quote = await office.run("order.quote", { order: pallet("q", "km10", "km20", { load: { kg: 900 } }) });
+    expect(quote).toMatchObject({ price: expect.any(Number), winners: [{ truck: "t1" }] });
+  });
 
   test("the operator sees a unit's version, and an upgraded unit gets the details of what it carries", async () => {
     const office = await openOffice().start(TODAY);

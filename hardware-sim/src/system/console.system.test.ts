@@ -241,7 +241,9 @@ test("a repeated window adds to the first, and any other repeated flag says whic
   const line = `order add A1 --from depot --to market --load kg=5 ${windows} --priority -2 --subcontract-cost 80 --no-wait`;
   expect(await haulbid(fleet, `${line} --revenue 1 --revenue 2`)).toMatchObject({
     code: 0,
-    errors: 'haulbid: --revenue takes one value, so "2" counts and "1" does not.\n',
+    errors: expect.stringMatching(
+      /^haulbid: --revenue takes one value, so "2" counts and "1" does not.\n.*more than a year ahead.*\n$/,
+    ),
   });
   const { out } = await haulbid(fleet, "order show A1");
   expect(out).toMatch(/market, in one of 2 windows\n +Windows +2099-01-13 08:00 to 12:00\n +from 2099-01-13 14:00\n/);

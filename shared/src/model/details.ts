@@ -1,18 +1,21 @@
 import * as z from "zod";
 import { text } from "./units.ts";
 
+/** In characters. */
+export const LONGEST = { customer: 200, goods: 300, address: 300, contact: 100, phone: 100, note: 1000 };
+
 const jobDetailsSchema = z.object({
-  address: text(300).optional(),
-  contact: text(100).optional(),
-  phone: text(100).optional(),
-  note: text(1000).optional(),
+  address: text(LONGEST.address).optional(),
+  contact: text(LONGEST.contact).optional(),
+  phone: text(LONGEST.phone).optional(),
+  note: text(LONGEST.note).optional(),
 });
 export type JobDetails = z.infer<typeof jobDetailsSchema>;
 
 /** What only the truck that carries an order needs. It is in no call, offer, plan or ballot. */
 export const detailsSchema = z.object({
-  customer: text(200).optional(),
-  goods: text(300).optional(),
+  customer: text(LONGEST.customer).optional(),
+  goods: text(LONGEST.goods).optional(),
   pickup: jobDetailsSchema.optional(),
   delivery: jobDetailsSchema.optional(),
 });

@@ -52,11 +52,12 @@ function placesLike(operator: Operator, search: string | undefined): Promise<Res
   );
 }
 
-async function savedPosition(operator: Operator, name: string): Promise<Partial<LatLon>> {
+/** With its name as it was saved. */
+async function savedPosition(operator: Operator, name: string): Promise<Partial<LatLon> & { name?: string }> {
   const isIt = ({ id, saved }: ListedPlace): boolean => !!saved && placeKey(id) === placeKey(name);
-  const { lat, lon } = (await placesLike(operator, name)).places.find(isIt) ?? {};
+  const { id, lat, lon } = (await placesLike(operator, name)).places.find(isIt) ?? {};
   if (lat === undefined) throw new UsageError(`Give --at: "${name}" is not saved yet.`);
-  return { lat, lon };
+  return { name: id, lat, lon };
 }
 
 export function addPlace(name: string, flags: PlaceFlags): Promise<void> {

@@ -32,6 +32,10 @@ export function textOf(cell: Cell): string {
   return unguarded(String(cell));
 }
 
+export function cutTo(text: string, most: number): string {
+  return text.length > most ? `${text.slice(0, most - 1).replace(/\p{Cs}$/u, "")}…` : text;
+}
+
 /** Reads the cells of one row by field, and files what is wrong under its row and column. */
 export class RowReader {
   isBad = false;
@@ -65,6 +69,14 @@ export class RowReader {
       this.refuse([field], flawOf(thrown));
       return undefined;
     }
+  }
+
+  /** Words for people, which no row is refused for: what is too long is cut short, and a formula's error is nothing. */
+  text(field: string, most: number): string | undefined {
+    const cell = this.cell(field);
+    return cell === undefined || cell === UNCALCULATED || SHEET_ERROR.test(String(cell))
+      ? undefined
+      : cutTo(textOf(cell), most);
   }
 
   /** Blames the first of `fields` that the table has. */

@@ -1,10 +1,10 @@
 import { tidy } from "@haulbid/shared/input/tidy";
-import { type Details, JOB_DETAILS, type JobDetails } from "@haulbid/shared/model/details";
+import { type Details, JOB_DETAILS, type JobDetails, LONGEST } from "@haulbid/shared/model/details";
 import type { OrderRequest } from "@haulbid/shared/model/order-request";
 import { ADDRESS_TITLE } from "../columns/address-parts.ts";
 import { DETAIL_TITLES } from "../columns/detail-titles.ts";
 import { type Column, STATED } from "../columns/layout.ts";
-import { type RowReader, textOf } from "../columns/row-reader.ts";
+import type { RowReader } from "../columns/row-reader.ts";
 import { SIDES, type Side, sideOf } from "./job-columns.ts";
 
 const PARTS = Object.keys(JOB_DETAILS) as (keyof JobDetails)[];
@@ -32,8 +32,8 @@ export function reviewDetails(columns: Column[]): void {
   }
 }
 
-function textsIn(reader: RowReader, prefix: string, fields: string[]): object {
-  const texts = fields.map((field) => [field, reader.read(prefix + field, textOf)]);
+function textsIn(reader: RowReader, prefix: string, fields: (keyof typeof LONGEST)[]): object {
+  const texts = fields.map((field) => [field, reader.text(prefix + field, LONGEST[field])]);
   return Object.fromEntries(texts.filter(([, text]): boolean => text !== undefined));
 }
 

@@ -27,6 +27,12 @@ test("a place's details are read, in either language", () => {
   ).toEqual([place]);
 });
 
+test("a note that is too long is cut short, and refuses no file", () => {
+  expect(placesIn("Name,Lat,Lon,Note,Phone", `Mill,52.2,0.1,${"x".repeat(3000)},#N/A`)).toEqual([
+    { name: "Mill", lat: 52.2, lon: 0.1, note: `${"x".repeat(999)}…` },
+  ]);
+});
+
 test("a column that was the place's name stays so, and one with no durations stays unread", () => {
   expect(placesIn("Customer name,Lat,Lon,Service", "Acme,52.2,0.1,express")).toEqual([
     { name: "Acme", lat: 52.2, lon: 0.1 },

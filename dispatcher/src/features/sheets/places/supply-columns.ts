@@ -1,9 +1,11 @@
+import { LONGEST } from "@haulbid/shared/model/details";
+import { MAX_SERVICE_SECONDS } from "@haulbid/shared/model/order-request";
 import { because } from "@haulbid/shared/reasons/reason";
-import { type SavedPlace, type Supplies, savedPlaceSchema } from "../../places/place-name.ts";
+import type { Supplies } from "../../places/place-name.ts";
 import { DETAIL_TITLES } from "../columns/detail-titles.ts";
 import { type Column, STATED } from "../columns/layout.ts";
-import { type RowReader, textOf } from "../columns/row-reader.ts";
-import { Fault, schemaFlaw } from "../fault.ts";
+import { cutTo, type RowReader } from "../columns/row-reader.ts";
+import { Fault } from "../fault.ts";
 import type { Cell } from "../files/grid.ts";
 import { parseQuantity } from "../values/numbers.ts";
 import { converted, unitNamed } from "../values/units.ts";
@@ -17,12 +19,15 @@ const TITLES: [field: keyof Supplies, title: RegExp][] = [
 export const SUPPLY_FIELDS = TITLES.map(([field]): string => field);
 
 function parseService(cell: Cell, { words }: Column): number {
-  const span = /^(\d+):([0-5]\d)(?::([0-5]\d))?$/.exec(String(cell));
+  const span = /^(\d{1,3}):([0-5]\d)(?::([0-5]\d))?$/.exec(String(cell));
   if (span) return Number(span[1]) * 3600 + Number(span[2]) * 60 + Number(span[3] ?? 0);
   const { value, unit: written } = parseQuantity(cell, (): undefined => undefined);
   const unit = written ? unitNamed(written) : words.unit;
   if (unit?.dimension !== "duration") throw new Fault("value", because("sheet.no-duration-unit"));
-  return converted(value, unit);
+  const seconds = converted(value, unit);
+  if (seconds >= 0 && seconds <= MAX_SERVICE_SECONDS) return seconds;
+  const why = because(seconds < 0 ? "field.negative" : "field.over-a-year");
+  throw new Fault("value", because("sheet.value-refused", { why }));
 }
 
 /** "Service" may as well head a kind of service. */
@@ -48,18 +53,12 @@ export function reviewSupplies(columns: Column[]): void {
   }
 }
 
-const SUPPLIED = savedPlaceSchema.omit({ name: true, lat: true, lon: true, openingHours: true });
-
-export function suppliesIn(reader: RowReader, address: string | undefined): Pick<SavedPlace, keyof Supplies> {
-  const cells = SUPPLY_FIELDS.map((field) => [
-    field,
-    reader.read<string | number>(field, field === "service" ? parseService : textOf),
-  ]);
-  const given = Object.fromEntries(
-    [["address", address], ...cells].filter(([, value]): boolean => value !== undefined),
-  );
-  const { data, error } = SUPPLIED.safeParse(given, { reportInput: true });
-  for (const issue of error?.issues ?? [])
-    reader.refuse([String(issue.path[0]), "street"], schemaFlaw(String(issue.path[0]), issue));
-  return data ?? {};
+export function suppliesIn(reader: RowReader, address: string | undefined): Supplies {
+  const texts = DETAIL_TITLES.map(([field]) => [field, reader.text(field, LONGEST[field])]);
+  const cells = [
+    ["address", address && cutTo(address, LONGEST.address)],
+    ...texts,
+    ["service", reader.read("service", parseService)],
+  ];
+  return Object.fromEntries(cells.filter(([, value]): boolean => value !== undefined));
 }
