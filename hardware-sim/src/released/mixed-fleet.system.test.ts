@@ -94,6 +94,25 @@ describe.each(RELEASES)("beside release $version", (release) => {
     expect(quote).toMatchObject({ price: expect.any(Number), winners: [{ truck: "t1" }] });
   });
 
+  test("its unit follows the office's edits and records as far as it can, and the rest is refused", async () => {
+    const office = await openOffice().start(TODAY);
+    const truck = await addTruck(office, "t1", released, "km10");
+    await office.run("order.add", { orders: [pallet("aboard", "km10", "km20"), pallet("waiting", "km30", "km40")] });
+    await office.orderReaches("aboard", "underway");
+    const elsewhere = { delivery: { place: "mill" } };
+    if (!release.abilities.includes("edits")) {
+      await expect(office.run("order.edit", { id: "aboard", changes: elsewhere })).rejects.toThrow(/too old/);
+      await expect(office.run("plan.lock", { truck: "t1" })).rejects.toThrow(/too old/);
+    }
+    await office.run("order.edit", { id: "waiting", changes: elsewhere });
+    await office.run("order.record", { id: "aboard", what: "delivered" });
+    await office.until("truck.show", { id: "t1" }, { stops: [{ order: "waiting" }, { place: { id: "mill" } }] });
+    letDrive(truck);
+    await office.orderReaches("waiting", "delivered");
+    expect(truck.jobsDone.at(-1)).toBe("delivery of waiting at mill");
+    await mailIsRead(office);
+  });
+
   test("the operator sees a unit's version, and an upgraded unit gets the details of what it carries", async () => {
     const office = await openOffice().start(TODAY);
     const truck = await addTruck(office, "t1", released, "km10");

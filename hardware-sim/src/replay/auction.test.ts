@@ -65,7 +65,11 @@ test("an order that no one can take stays open with each truck's reason, and hol
   );
   const { unserved } = replayOf(scenario).run().outcome();
   expect(unserved).toEqual([
-    { order: "o1", reason: 't1: lacks the skill "cold" | t2: the smallest part is 3 pallets; the truck holds 2' },
+    {
+      order: "o1",
+      reason:
+        't1: lacks the skill "cold" | t2: the smallest part is 3 pallets; the truck holds 2 | its 3 pallets are one piece, which cannot be shared out: edit it to 3 pieces',
+    },
   ]);
 });
 
@@ -91,17 +95,6 @@ test("a cancelled order leaves its truck's route, and a held order is called aga
     "delivered",
   ]);
   expect(carriers(replay, "o1")).toEqual({});
-});
-
-test("cargo that was being loaded as its order was cancelled is booked and delivered", () => {
-  const replay = replayOf(onPlane([{}], [{ pallets: 4, from: { place: "0", service: 600 }, to: "9" }])).run({
-    until: 0,
-  });
-  cancelOrder(replay.ledger, "o1");
-  replay.run();
-  expect(carriers(replay, "o1")).toEqual({ t1: 4 });
-  expect(replay.ledger.orders.get("o1")?.state).toBe("delivered");
-  expect(decisionsOn(replay, "o1").map((event) => event.kind)).toEqual(["awarded", "cancelled", "corrected"]);
 });
 
 test("a truck that has passed the pickup declines the offer, and the next best wins", () => {

@@ -198,7 +198,8 @@ test("an order that is cheaper to give away is held, and says so with both figur
   ];
   const request = { order: { load: { pallets: 1 }, pickup, delivery, subcontractCost: 150 } };
   const quote = orderQuote.run(fleet.context, orderQuote.args.parse(request));
-  fleet.pass();
+  // One round for the bids, and one for the winner's times.
+  for (const _round of [1, 2]) await Promise.resolve(fleet.pass()).then(() => new Promise(setImmediate));
   expect(await quote).toMatchObject({ price: 400, why: { code: "held.best-given-away", values } });
 
   truck.answer = () => 100;
