@@ -16,6 +16,7 @@ import { isSameSite, isSure, type Reading, type Site } from "./verdict.ts";
 
 type House = LatLon & Pick<Site, "street" | "number">;
 
+const MAPPED_BYTES = 2 ** 30;
 const MAX_WORDS = 24;
 /** A point is named after a house this near. */
 const NEAREST_KM = 0.15;
@@ -38,6 +39,8 @@ export class AddressIndex {
     try {
       database = new Sqlite(path, { readonly: true });
       inspect(database, INDEX_FORMAT);
+      // A common name's streets lie on thousands of pages, which are then not copied one by one.
+      database.pragma(`mmap_size = ${MAPPED_BYTES}`);
       return new AddressIndex(database);
     } catch (error) {
       database?.close();

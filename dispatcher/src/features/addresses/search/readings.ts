@@ -17,9 +17,20 @@ const MAX_LOOSE_SITES = 3000;
 const NAME_DOUBT = 1.5;
 
 const SITES = `
-  SELECT id AS street, name, number, km, coalesce(houses.lat, streets.lat) AS lat, coalesce(houses.lon, streets.lon) AS lon,
-    town_words AS townWords, postcode_key AS postcodeKey, other_words AS otherWords
+  SELECT id, number, km, coalesce(houses.lat, streets.lat), coalesce(houses.lon, streets.lon), town_words, postcode_key, other_words
   FROM streets LEFT JOIN houses ON street = id AND key = ? WHERE name = ? AND km NOT NULL`;
+
+type SiteRow = [number, string | null, number, number, number, string, string, string];
+
+/** A name may have a street in every town, and bare rows are read several times as fast. */
+function sitesNamed(sql: Sql, name: number, house: string | undefined): Site[] {
+  const rows = sql<SiteRow>(SITES)
+    .raw()
+    .all(house ?? null, name);
+  return rows.map(([street, number, km, lat, lon, townWords, postcodeKey, otherWords]): Site => {
+    return { street, name, number, km, lat, lon, townWords, postcodeKey, otherWords };
+  });
+}
 
 /** A name that is not quite right needs something else to bear it out. */
 function isBorneOut({ difference, span }: NameMatch, site: Site, { isConfirmed, hasRemark }: Fit): boolean {
@@ -43,7 +54,7 @@ export function readingsOf(sql: Sql, words: Word[], spans: Span[]): Reading[] {
     if (isLoose && looseSites > MAX_LOOSE_SITES) return;
     const rest = rests.get(span) ?? new Rest(words, span, (texts): boolean => isTown(sql, texts));
     const key = `${name} ${rest.number}`;
-    const namesakes = sites.get(key) ?? sql<Site>(SITES).all(rest.number ?? null, name);
+    const namesakes = sites.get(key) ?? sitesNamed(sql, name, rest.number);
     rests.set(span, rest);
     sites.set(key, namesakes);
     if (isLoose) looseSites += namesakes.length;
