@@ -81,6 +81,8 @@ const causeSchema = z.enum(["hello", "progress", "award", "trade", "freed", "del
 export type Cause = z.infer<typeof causeSchema>;
 
 export const MAX_PAUSES_TOLD = 32;
+/** To each stop, home before it for a night, and home at the end. */
+const MAX_DRIVES = 2 * MAX_STOPS_PER_ROUTE + 2;
 
 /** For a truck with hours. The counts are of the moment of the notice. */
 const drivingSchema = z.object({ sinceBreak: seconds, today: seconds, thisWeek: seconds });
@@ -103,6 +105,12 @@ export const routeSchema = z.object({
   km: amount.optional(),
   /** Planned, in order. */
   pauses: z.array(pauseSchema).max(MAX_PAUSES_TOLD).optional(),
+  /** When each planned drive begins and ends, in turn, each in seconds after the one before. See `unpackDrives`. */
+  drives: z
+    .array(seconds)
+    .max(2 * MAX_DRIVES)
+    .optional()
+    .catch(undefined),
   driving: drivingSchema.optional(),
   /** When the last shift closes that the truck plans for. It moves on as the days pass. */
   plansUntil: seconds.optional(),

@@ -1,4 +1,5 @@
 import type { Pause } from "@haulbid/shared/model/hours";
+import { packDrives } from "@haulbid/shared/protocol/drives";
 import type { Cause, RouteNotice } from "@haulbid/shared/protocol/status";
 import { MAX_PAUSES_TOLD } from "@haulbid/shared/protocol/status";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
@@ -13,6 +14,7 @@ import { NO_LOCKS } from "../store/agent-store.ts";
 import type { Journey } from "./journey.ts";
 import { isEstimated, legsAlong, withLegs } from "./lookups.ts";
 import type { OrderWatch } from "./order-watch.ts";
+import { plannedDrives } from "./planned-drives.ts";
 
 /** Arrival times are announced again once they have slipped this far. */
 const DELAY_SECONDS = 300;
@@ -25,7 +27,7 @@ export class Announcer implements Behaviour {
   private checking = false;
 
   constructor(
-    private readonly context: Uses<"truck" | "travel" | "bus" | "logbook">,
+    private readonly context: Uses<"truck" | "travel" | "clock" | "bus" | "logbook">,
     private readonly journey: Pick<Journey, "driving" | "forAward" | "progressed">,
     private readonly orders: Pick<OrderWatch, "prospects">,
   ) {}
@@ -78,6 +80,13 @@ export class Announcer implements Behaviour {
     const planned =
       evaluation &&
       departuresOf(route, evaluation, this.context.travel(), this.orders.prospects, task.kind === "drive");
+    const drives =
+      planned &&
+      plannedDrives(
+        { route, evaluation, planned, gathers: this.orders.prospects !== undefined },
+        this.context.travel(),
+        task.kind === "drive" ? this.context.clock.now() : undefined,
+      );
     const { starts = [], pauses = [] } = planned ?? {};
     if (task.kind === "work") starts.unshift(task.start);
     return {
@@ -95,6 +104,7 @@ export class Announcer implements Behaviour {
           ? evaluation.km
           : undefined,
       pauses: pauses.length > 0 ? pauses.slice(0, MAX_PAUSES_TOLD).map(rounded) : undefined,
+      drives: drives && packDrives(drives),
       driving: this.journey.driving(),
       plansUntil: this.context.truck().shifts?.at(-1)?.[1],
       aboard: loadOf(cargoOf(stops)),

@@ -1,4 +1,5 @@
 import { FOLLOW_ON_MARK } from "@haulbid/shared/model/follow-on";
+import type { StopKey } from "@haulbid/shared/model/order";
 import type { VNode } from "preact";
 import type { PlanChange } from "../../../../features/plan/commands.ts";
 import { now } from "../state/fleet.ts";
@@ -23,11 +24,11 @@ function headline({ cost, km }: PlanChange): string {
 }
 
 /** What a change would cost and break. The times shown are those of `order`, or else of every stop. */
-export function PriceView({ change, order }: { change: PlanChange; order?: string }): VNode {
+export function PriceView({ change, order, marked }: { change: PlanChange; order?: string; marked?: StopKey }): VNode {
   const words = boardWords();
   const parts = namedParts(change.costParts).filter(([, cost]): boolean => Math.abs(cost) >= CENT);
-  const stops = change.trucks.flatMap(({ truck, stops }) =>
-    stops.filter((stop): boolean => order === undefined || stop.order === order).map((stop) => ({ ...stop, truck })),
+  const stops = change.trucks.flatMap(({ stops }) =>
+    stops.filter((stop): boolean => order === undefined || stop.order === order),
   );
   return (
     <>
@@ -61,7 +62,10 @@ export function PriceView({ change, order }: { change: PlanChange; order?: strin
           <caption>{words.earliest}</caption>
           {stops.map(
             ({ part, action, order, pieces, start }): VNode => (
-              <tr key={`${part} ${action}`}>
+              <tr
+                key={`${part} ${action}`}
+                class={part === marked?.part && action === marked.action ? "marked" : undefined}
+              >
                 <th scope="row">{joined([t().jobs[action], !order.startsWith(FOLLOW_ON_MARK) && order], " ")}</th>
                 <td>{t().pieces(pieces)}</td>
                 <td>{boardMoment(start, now.value)}</td>

@@ -1,3 +1,4 @@
+import type { StopKey } from "@haulbid/shared/model/order";
 import type { ComponentChildren, VNode } from "preact";
 import { useEffect } from "preact/hooks";
 import type { PlanChange } from "../../../../features/plan/commands.ts";
@@ -21,13 +22,14 @@ interface PricedStepProps {
   /** Another value is another change, which is priced afresh. */
   choice?: string;
   order?: string;
+  marked?: StopKey;
   action: string;
   done: string;
   children: ComponentChildren;
 }
 
 /** Has the trucks price a change, shows that, and makes the change once it is confirmed. */
-export function PricedStep({ ask, choice, order, action, done, children }: PricedStepProps): VNode {
+export function PricedStep({ ask, choice, order, marked, action, done, children }: PricedStepProps): VNode {
   const [form, words] = [useForm(), boardWords()];
   const { data } = useQuery(async (): Promise<{ of?: string; change?: PlanChange; error?: Refusal }> => {
     try {
@@ -55,7 +57,7 @@ export function PricedStep({ ask, choice, order, action, done, children }: Price
       <div class="body">
         {children}
         <Failure error={error} />
-        {change && <PriceView change={change} order={order} />}
+        {change && <PriceView change={change} order={order} marked={marked} />}
         {ask && !change && !error && <Notice tone="quiet">{words.pricing}</Notice>}
       </div>
       <footer>

@@ -1,10 +1,16 @@
 import { discarding, leaveAsking } from "../state/drafts.ts";
-import { closeDialog, dialog, show, subject, TABS, tab } from "../state/view.ts";
+import { closeDialog, dialog, show, showsBoard, stage, subject, TABS, tab } from "../state/view.ts";
+
+function switchStage(): void {
+  stage.value = stage.value === "map" ? "board" : "map";
+  setTimeout((): void => document.querySelector<HTMLElement>(".plan-grid")?.focus());
+}
 
 function focusSearch(): void {
-  if (tab.value !== "trucks") tab.value = "orders";
+  const holder = showsBoard.value ? ".board" : ".sidebar";
+  if (!showsBoard.value && tab.value !== "trucks") tab.value = "orders";
   // After the list has been drawn.
-  setTimeout((): void => document.querySelector<HTMLInputElement>("input[type=search]")?.select());
+  setTimeout((): void => document.querySelector<HTMLInputElement>(`${holder} input[type=search]`)?.select());
 }
 
 /** The browser would close a dialog on a second Escape whatever the page said, so it is not left to it. */
@@ -25,6 +31,7 @@ export function takeShortcut(event: KeyboardEvent): void {
   else if (isTyping) return;
   else if (key === "/" || code === "Slash") focusSearch();
   else if (code === "KeyN") show({ kind: "new-order" });
+  else if (code === "KeyB") switchStage();
   else if (wantedTab) document.getElementById(`tab-${wantedTab}`)?.click();
   else return;
   event.preventDefault();

@@ -1,9 +1,10 @@
 import type { VNode } from "preact";
 import { AlertList, useAlerts } from "../alerts/alert-list.tsx";
+import { UnplannedList } from "../board/unplanned-list.tsx";
 import { OrderList } from "../orders/order-list.tsx";
 import { RoadList } from "../roads/road-list.tsx";
 import { closures } from "../state/fleet.ts";
-import { TABS, type Tab, tab } from "../state/view.ts";
+import { showsBoard, TABS, type Tab, tab } from "../state/view.ts";
 import { whole } from "../text/format.ts";
 import { t } from "../text/words.ts";
 import { TruckList } from "../trucks/truck-list.tsx";
@@ -24,7 +25,7 @@ export function Sidebar(): VNode {
   const alerts = useAlerts();
   const counts: Partial<Record<Tab, number>> = { alerts: alerts.data?.total, roads: closures.value.length };
   const lists = {
-    orders: <OrderList />,
+    orders: showsBoard.value ? <UnplannedList /> : <OrderList />,
     trucks: <TruckList />,
     alerts: <AlertList {...alerts} />,
     roads: <RoadList />,

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
+import { Board } from "../board/board.tsx";
 import { MapView } from "../map/map-view.tsx";
 import { OrderForm } from "../orders/order-form.tsx";
 import { OrderPanel } from "../orders/order-panel.tsx";
@@ -9,7 +10,7 @@ import { toast } from "../state/actions.ts";
 import { discarding } from "../state/drafts.ts";
 import { followFleet, link } from "../state/fleet.ts";
 import { useGround } from "../state/ground.ts";
-import { dialog, subject } from "../state/view.ts";
+import { dialog, showsBoard, subject } from "../state/view.ts";
 import { sentence } from "../text/reasons.ts";
 import { t } from "../text/words.ts";
 import { TruckTimeline } from "../trucks/timeline.tsx";
@@ -19,6 +20,7 @@ import { Notice } from "../ui/states.tsx";
 import { TodaysFigures } from "./figures.tsx";
 import { takeShortcut } from "./shortcuts.ts";
 import { Sidebar } from "./sidebar.tsx";
+import { StageSwitch } from "./stage-switch.tsx";
 import { TopBar } from "./top-bar.tsx";
 
 function SubjectPanel(): VNode | null {
@@ -62,9 +64,10 @@ export function Workplace(): VNode {
       <Sidebar />
       <SubjectPanel />
       <main>
-        <TodaysFigures />
-        <MapView />
-        {truck !== undefined && <TruckTimeline key={truck} id={truck} />}
+        {!showsBoard.value && <TodaysFigures />}
+        <StageSwitch />
+        {showsBoard.value ? <Board /> : <MapView />}
+        {truck !== undefined && !showsBoard.value && <TruckTimeline key={truck} id={truck} />}
         <Messages />
       </main>
       <DropZone />

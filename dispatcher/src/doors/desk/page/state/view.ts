@@ -1,4 +1,4 @@
-import { signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { Point, Spot } from "../../rows.ts";
 import { holdsDraft, leaveAsking } from "./drafts.ts";
@@ -6,6 +6,8 @@ import { kept } from "./kept.ts";
 
 export const TABS = ["orders", "trucks", "alerts", "roads"] as const;
 export type Tab = (typeof TABS)[number];
+export const STAGES = ["map", "board"] as const;
+export type Stage = (typeof STAGES)[number];
 
 /** What the panel beside the map shows. */
 export type Subject = { kind: "order" | "truck"; id: string } | { kind: "new-order" | "close-road"; id?: undefined };
@@ -34,6 +36,9 @@ export const subject = signal(subjectInAddress());
 export const dialog = signal<VNode | undefined>(undefined);
 /** While set, it takes the clicks on the map. */
 export const picker = signal<{ hint: string; take(pick: MapPick): void } | undefined>(undefined);
+export const stage = kept<Stage>("stage", "map", STAGES);
+/** The board gives way to the map for as long as a form wants a click on that. */
+export const showsBoard = computed((): boolean => stage.value === "board" && !picker.value);
 export const pins = signal<Pin[]>([]);
 /** What the map is to bring into view. */
 export const wantedInView = signal<Point[]>([]);
@@ -41,6 +46,7 @@ export const wantedInView = signal<Point[]>([]);
 export const wantedClose = signal<Point | undefined>(undefined);
 
 export function showPoint(lat: number, lon: number): void {
+  stage.value = "map";
   wantedClose.value = [lon, lat];
 }
 
