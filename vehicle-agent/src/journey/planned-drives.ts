@@ -7,8 +7,8 @@ import { type Evaluation, evaluate } from "../planning/evaluate.ts";
 import { jobOf, type OpenRoute, placeOf, serviceSeconds } from "../planning/route.ts";
 import { dayRulesOf } from "../planning/rules/day.ts";
 
-/** A shorter halt does not part two drives. */
-const LEAST_HALT_SECONDS = 1;
+/** A pause that begins so near the end of a drive is taken after it. */
+const NEARLY_THERE_SECONDS = 1;
 
 interface Plan {
   route: OpenRoute;
@@ -44,7 +44,7 @@ function settingsOff({ route, evaluation, planned, gathers }: Plan, travel: Trav
 function arrivalAfter(from: number, seconds: number, pauses: Pause[]): number {
   let arrival = from + seconds;
   for (const pause of pauses) {
-    if (pause.until > from && pause.from < arrival - LEAST_HALT_SECONDS)
+    if (pause.until > from && pause.from < arrival - NEARLY_THERE_SECONDS)
       arrival += pause.until - Math.max(pause.from, from);
   }
   return arrival;
@@ -59,12 +59,12 @@ export function plannedDrives(plan: Plan, travel: Travel, underWayAt: number | u
     ...homewards.map((time): [Place, number] => [truck.end as Place, time]),
   ];
   const drives: Period[] = [];
-  const add = (setsOff: number, seconds: number): void => {
+  const add = (setsOff: number, seconds: number, drivesOn = false): void => {
     if (!(seconds > 0)) return;
     const last = drives.at(-1);
     const from = Math.max(setsOff, last?.[1] ?? 0);
     const until = arrivalAfter(from, seconds, plan.planned.pauses);
-    if (last && from - last[1] < LEAST_HALT_SECONDS) last[1] = until;
+    if (last && drivesOn && from - last[1] < NEARLY_THERE_SECONDS) last[1] = until;
     else drives.push([from, until]);
   };
   if (underWayAt !== undefined) add(underWayAt, origin.readyAt - underWayAt);
@@ -72,7 +72,7 @@ export function plannedDrives(plan: Plan, travel: Travel, underWayAt: number | u
   for (const [to, from] of legs.filter(([, time]) => Number.isFinite(time)).sort((a, b): number => a[1] - b[1])) {
     const seconds = here.id === to.id ? 0 : travel.leg(here, to).seconds;
     if (seconds === Infinity) break;
-    add(from, seconds);
+    add(from, seconds, underWayAt !== undefined && here === origin.place);
     here = to;
   }
   return drives.filter(([, until]): boolean => until < END_OF_TIME);

@@ -1,10 +1,10 @@
-import { isLoading } from "@haulbid/shared/model/follow-on";
 import type { Handling, Job, Order, StopKey } from "@haulbid/shared/model/order";
 import type { StopLock } from "@haulbid/shared/protocol/status";
 import type { DispatcherContext } from "../../core/context.ts";
 import type { PastHandling } from "../../core/ledger/history.ts";
 import { deadlineOf } from "../orders/lateness.ts";
 import { routeView } from "../trucks/truck-views.ts";
+import { keyOf } from "./stop-key.ts";
 
 export interface BoardStop {
   /** The customer's order. */
@@ -42,7 +42,7 @@ export function openStops(context: DispatcherContext, truck: string): OpenStop[]
   const parts = new Map(ledger.parts.ofTruck(truck).map((part) => [part.id, part]));
   return (routeView(context, truck) ?? []).map((view, index): OpenStop => {
     const { order, action, pieces, place, expectedAt: start, locked } = view;
-    const key: StopKey = { part: view.part, action: isLoading(action) ? "pickup" : "delivery" };
+    const key = keyOf(view);
     const part = parts.get(view.part);
     const terms = part ? ledger.termsOf(part) : ledger.orders.terms(order);
     const own = terms?.[key.action];

@@ -3,39 +3,14 @@ import type { CDPSession, Page } from "playwright-core";
 import { launchBrowser } from "../../system/testing/browser.ts";
 import { type Figure, percentile } from "../figure.ts";
 import { inScratchFolder, until } from "../resources.ts";
-import { type LargeFleet, ORDERS, startLargeFleet } from "./large-fleet.ts";
+import { BOARD_FLEET, measureBoard } from "./board.ts";
+import { type FleetSize, type LargeFleet, startLargeFleet } from "./large-fleet.ts";
+import { answerTime, durations, metric, observedPage, SETTLE_MS, takeNoted } from "./noted.ts";
 
+const LISTS_FLEET: FleetSize = { trucks: 1000, orders: 10_000, unplanned: 0 };
 const WATCH_SECONDS = 20;
-const SETTLE_MS = 3000;
-const PATIENCE_MS = 120_000;
 const ROUNDS = 10;
 const KEY_GAP_MS = 120;
-/** The browser reports no input that is answered sooner. */
-const SHORTEST_REPORTED_MS = 16;
-
-/** Runs in the page. An input's duration lasts until the frame that answers it is shown. */
-const OBSERVER = `
-  const noted = { longtask: [], event: [], resource: [] };
-  for (const type in noted) {
-    const observer = new PerformanceObserver((list) => noted[type].push(...list.getEntries().map((entry) => entry.toJSON())));
-    observer.observe({ type, durationThreshold: ${SHORTEST_REPORTED_MS} });
-  }
-  window.takeNoted = (type) => noted[type].splice(0);`;
-
-interface Noted {
-  name: string;
-  duration: number;
-  encodedBodySize: number;
-}
-
-const takeNoted = (page: Page, type: string): Promise<Noted[]> => page.evaluate(`takeNoted("${type}")`);
-const durations = (entries: Noted[]): number[] => entries.map(({ duration }): number => duration);
-
-async function metric(session: CDPSession, wanted: string): Promise<number> {
-  const { metrics } = await session.send("Performance.getMetrics");
-  return metrics.find(({ name }): boolean => name === wanted)?.value ?? Number.NaN;
-}
-
 async function timeLoading(page: Page, { url, secret }: LargeFleet): Promise<Figure[]> {
   await page.request.post(`${url}/session`, { data: { secret } });
   const began = performance.now();
@@ -43,7 +18,7 @@ async function timeLoading(page: Page, { url, secret }: LargeFleet): Promise<Fig
   await page.waitForSelector("[role=option]");
   const first = performance.now() - began;
   const listed = `Number(document.querySelector("[role=option]").ariaSetSize)`;
-  await until("the list", async (): Promise<boolean> => (await page.evaluate<number>(listed)) >= ORDERS);
+  await until("the list", async (): Promise<boolean> => (await page.evaluate<number>(listed)) >= LISTS_FLEET.orders);
   await page.waitForSelector(".map canvas");
   return [
     { name: "until the first orders are listed", value: first, unit: "ms", limit: 2000 },
@@ -67,13 +42,6 @@ async function watch(page: Page, session: CDPSession): Promise<Figure[]> {
     { name: "one update's request, median", value: percentile(durations(polls), 0.5), unit: "ms" },
     { name: "data received", value: bytes / 1000 / WATCH_SECONDS, unit: "kB/s" },
   ];
-}
-
-/** The time within which nine in ten of `count` inputs were answered on the screen. */
-async function answerTime(page: Page, event: string, count: number): Promise<number> {
-  await sleep(SETTLE_MS);
-  const slow = durations((await takeNoted(page, "event")).filter(({ name }): boolean => name === event));
-  return percentile([...slow, ...Array(Math.max(0, count - slow.length)).fill(SHORTEST_REPORTED_MS)], 0.9);
 }
 
 async function timeSearching(page: Page): Promise<Figure[]> {
@@ -108,11 +76,7 @@ async function timeOpening(page: Page): Promise<Figure[]> {
   ];
 }
 
-async function measurePage(page: Page, fleet: LargeFleet): Promise<Figure[]> {
-  const session = await page.context().newCDPSession(page);
-  await session.send("Performance.enable", { timeDomain: "threadTicks" });
-  page.setDefaultTimeout(PATIENCE_MS);
-  await page.addInitScript(OBSERVER);
+async function measureLists(page: Page, session: CDPSession, fleet: LargeFleet): Promise<Figure[]> {
   const figures = await timeLoading(page, fleet);
   await sleep(SETTLE_MS);
   figures.push(...(await watch(page, session)), ...(await timeSearching(page)), ...(await timeOpening(page)));
@@ -121,19 +85,23 @@ async function measurePage(page: Page, fleet: LargeFleet): Promise<Figure[]> {
   return [...figures, { name: "the page's JavaScript heap at the end", value: heap, unit: "MB", limit: 150 }];
 }
 
-export function measureDesk(programs: string): Promise<Figure[]> {
+function measureWith(programs: string, size: FleetSize, measure: typeof measureLists): Promise<Figure[]> {
   return inScratchFolder(async (data): Promise<Figure[]> => {
     const browser = await launchBrowser();
     let fleet: LargeFleet | undefined;
     try {
-      fleet = await startLargeFleet(programs, data);
-      return await measurePage(
-        await browser.newPage({ viewport: { width: 1440, height: 900 }, locale: "en-GB" }),
-        fleet,
-      );
+      fleet = await startLargeFleet(programs, data, size);
+      return await measure(...(await observedPage(browser)), fleet);
     } finally {
       await browser.close();
       await fleet?.stop();
     }
   });
+}
+
+export async function measureDesk(programs: string): Promise<Figure[]> {
+  return [
+    ...(await measureWith(programs, LISTS_FLEET, measureLists)),
+    ...(await measureWith(programs, BOARD_FLEET, measureBoard)),
+  ];
 }

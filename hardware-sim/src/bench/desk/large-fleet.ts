@@ -5,6 +5,7 @@ import { Reports } from "@haulbid/dispatcher/core/fleet/reports";
 import { Dispatcher } from "@haulbid/dispatcher/dispatcher";
 import { startHttp } from "@haulbid/dispatcher/doors/http/server";
 import { Access } from "@haulbid/dispatcher/features/access/access";
+import { BOARD } from "@haulbid/dispatcher/features/board/feature";
 import { LEDGER_FORMAT } from "@haulbid/dispatcher/features/format";
 import type { Instruction } from "@haulbid/shared/protocol/mail";
 import { DEFAULT_FLEET, DISPATCHER } from "@haulbid/shared/protocol/topics";
@@ -18,11 +19,16 @@ import { MemoryNetwork } from "../../replay/memory-network.ts";
 import { WARNINGS_ONLY } from "../resources.ts";
 import { ScriptedTruck } from "./scripted-truck.ts";
 
-const TRUCKS = 1000;
-export const ORDERS = 10_000;
 /** Each truck does a job every 100 s, far more often than a real one. */
-const JOBS_PER_SECOND = 10;
+const SECONDS_PER_JOB = 100;
 const TICK_MS = 100;
+
+export interface FleetSize {
+  trucks: number;
+  /** Under way, and waiting for a truck. */
+  orders: number;
+  unplanned: number;
+}
 
 export interface LargeFleet {
   url: string;
@@ -34,21 +40,26 @@ export interface LargeFleet {
  * The real ledger and web server, with every order under way and every truck reporting once a second.
  * The trucks are scripted and there is no auction, since a thousand agents would leave the browser no processor.
  */
-export async function startLargeFleet(programs: string, data: string): Promise<LargeFleet> {
+export async function startLargeFleet(programs: string, data: string, size: FleetSize): Promise<LargeFleet> {
   // The server looks for its pages beside its own bundle.
   cpSync(join(programs, "web"), fileURLToPath(new URL("web", import.meta.url)), { recursive: true });
   const { database, close } = openDatabase(join(data, "ledger.db"), LEDGER_FORMAT);
   const [network, access, random, log] = [new MemoryNetwork(), new Access(database), new Random(1), WARNINGS_ONLY];
-  const parts = { bus: network.busFor(DISPATCHER), clock: new RealClock(), log, map: openMap(undefined) };
+  // It is early in the morning, so that each route falls within one day.
+  const aheadMs = new Date().setHours(6, 0, 0, 0) - Date.now();
+  const clock = new RealClock(undefined, (): number => Date.now() + aheadMs);
+  const parts = { bus: network.busFor(DISPATCHER), clock, log, map: openMap(undefined) };
   const mail = new SqliteMailStore<Instruction>(database);
   const { context } = new Dispatcher({ ...parts, database, mail, lateCostPerHour: 0 });
   const stopFleet = startAll([context.fleet, new Reports(context)]);
-  const trucks = Array.from({ length: TRUCKS }, (_, index): ScriptedTruck => {
+  const stopBoard = BOARD.start(context);
+  const trucks = Array.from({ length: size.trucks }, (_, index): ScriptedTruck => {
     return new ScriptedTruck(`truck-${index}`, network.busFor(`truck-${index}`), context, random);
   });
   context.ledger.transact((): void => {
     network.settle();
-    for (let order = 0; order < ORDERS; order++) trucks[order % TRUCKS].winOrder();
+    for (let order = 0; order < size.orders; order++) trucks[order % size.trucks].winOrder();
+    for (let order = 0; order < size.unplanned; order++) trucks[order % size.trucks].addOrder();
     for (const [index, truck] of trucks.entries()) if (index % 2 === 0) truck.doNextJob();
   });
   for (const truck of trucks) {
@@ -57,15 +68,15 @@ export async function startLargeFleet(programs: string, data: string): Promise<L
   }
   context.ledger.transact((): void => network.settle());
 
-  let tick = 0;
+  let [tick, jobs] = [0, 0];
   const ticksPerSecond = 1000 / TICK_MS;
   const timer = setInterval((): void => {
-    for (let job = 0; job < JOBS_PER_SECOND / ticksPerSecond; job++) {
+    for (; jobs <= (tick * size.trucks) / ticksPerSecond / SECONDS_PER_JOB; jobs++) {
       const truck = random.pick(trucks);
       truck.doNextJob();
       truck.announce();
     }
-    for (let index = tick++ % ticksPerSecond; index < TRUCKS; index += ticksPerSecond) trucks[index].drive(1);
+    for (let index = tick++ % ticksPerSecond; index < size.trucks; index += ticksPerSecond) trucks[index].drive(1);
     network.settle();
   }, TICK_MS);
 
@@ -78,6 +89,7 @@ export async function startLargeFleet(programs: string, data: string): Promise<L
     async stop(): Promise<void> {
       clearInterval(timer);
       await http.stop();
+      await stopBoard();
       stopFleet();
       close();
     },

@@ -3,8 +3,10 @@ import { addOrders, awardOrder } from "@haulbid/dispatcher/core/ledger/order-ent
 import type { TruckBid } from "@haulbid/dispatcher/core/ledger/records";
 import { recordReport } from "@haulbid/dispatcher/core/ledger/report-entries";
 import { bearing, between, greatCircleKm, type LatLon } from "@haulbid/shared/model/geo";
+import type { Period } from "@haulbid/shared/model/hours";
 import type { Order } from "@haulbid/shared/model/order";
 import { type Place, placeAt } from "@haulbid/shared/model/place";
+import { packDrives } from "@haulbid/shared/protocol/drives";
 import type { RouteNotice } from "@haulbid/shared/protocol/status";
 import type { Bus } from "@haulbid/shared/runtime/bus";
 import type { Random } from "@haulbid/shared/runtime/random";
@@ -13,6 +15,7 @@ import { pointInRegion } from "../region.ts";
 const SPEED_KMH = 60;
 const LOAD_KG = 4000;
 const SECONDS_PER_STOP = 1800;
+const DRIVE_SECONDS = 900;
 const BIDS_PER_AUCTION = 30;
 
 interface Job {
@@ -40,18 +43,22 @@ export class ScriptedTruck {
     bus.send("presence", { online: true, truck, mapVersion: context.map.version });
   }
 
-  winOrder(): void {
-    const { ledger } = this.context;
+  addOrder(): Order {
     const job = (): Order["pickup"] => ({ place: placeAt(pointInRegion(this.random)), service: 600 });
     const id = `order-${this.id}-${++this.orderCount}`;
     const order: Order = { id, load: { kg: LOAD_KG }, pieces: 1, pickup: job(), delivery: job() };
+    addOrders(this.context.ledger, [{ order, revenue: 90 }]);
+    return order;
+  }
+
+  winOrder(): void {
+    const [{ ledger }, order] = [this.context, this.addOrder()];
     const bids = Array.from({ length: BIDS_PER_AUCTION }, (_, rank): TruckBid => {
       const step = { pieces: 1, price: 20 + rank, trips: 1 };
       return { truck: rank === 0 ? this.id : `rival-${rank}`, steps: [{ ...step, points: ["a", null, "b", null] }] };
     });
-    addOrders(ledger, [{ order, revenue: 90 }]);
     awardOrder(ledger, order, [{ truck: this.id, price: 20, trips: [1] }], bids);
-    const [{ id: part }] = ledger.parts.ofOrder(id);
+    const [{ id: part }] = ledger.parts.ofOrder(order.id);
     this.jobs.push({ order, part, action: "pickup" }, { order, part, action: "delivery" });
   }
 
@@ -78,6 +85,7 @@ export class ScriptedTruck {
       place: placeAt(this.at),
       task: { kind: "drive", to: this.goal },
       stops,
+      drives: packDrives(stops.map(({ start = 0 }): Period => [Math.max(now, start - DRIVE_SECONDS), start])),
       aboard: { kg: this.jobs[0].action === "delivery" ? LOAD_KG : 0 },
       unbookedKg: 0,
     });

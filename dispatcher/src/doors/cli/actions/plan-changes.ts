@@ -1,7 +1,8 @@
 import { UsageError } from "@haulbid/shared/input/errors";
+import { keyOf } from "../../../features/board/stop-key.ts";
 import type { PlanChange } from "../../../features/plan/commands.ts";
 import type { StopView } from "../../../features/trucks/truck-views.ts";
-import { keyOf, stopNamed } from "../input/stop-names.ts";
+import { stopNamed } from "../input/stop-names.ts";
 import type { Operator } from "../operator.ts";
 import type { DataFlags } from "../options.ts";
 import { changeLines } from "../text/plan-text.ts";

@@ -1,11 +1,6 @@
 import { UsageError } from "@haulbid/shared/input/errors";
-import { isLoading } from "@haulbid/shared/model/follow-on";
-import type { StopKey } from "@haulbid/shared/model/order";
+import { keyOf } from "../../../features/board/stop-key.ts";
 import type { StopView } from "../../../features/trucks/truck-views.ts";
-
-export function keyOf({ part, action }: StopView): StopKey {
-  return { part, action: isLoading(action) ? "pickup" : "delivery" };
-}
 
 /** By its number on the route, or as ORDER:pickup or ORDER:delivery. */
 export function stopNamed(text: string, truck: string, route: StopView[]): StopView {

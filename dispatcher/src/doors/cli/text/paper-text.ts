@@ -15,6 +15,10 @@ function headLines(title: string, paper: PaperHead): Line[] {
   ];
 }
 
+function nothing({ plan }: PaperHead, text: string): Line[] {
+  return plan === "unknown" ? [] : [[], [text]];
+}
+
 function stopLines(stop: SheetStop, clock: Clock): Line[] {
   const { action, order, pieces, place = "", leavesAt, windows = [], due, lateSeconds } = stop;
   const open = windows.map(({ opens, closes }): string =>
@@ -48,7 +52,8 @@ export function sheetLines(sheet: RunSheet): Line[] {
     ...pauses.map(({ kind, from, until }) => between(from, until, SPAN_WORDS[kind])),
     ...(home ? [between(home.from, home.until, `drive to base at ${home.place}`)] : []),
   ].sort(([a], [b]): number => a - b);
-  const body = stops.length > 0 ? entries.flatMap(([, lines]): Line[] => [[], ...lines]) : [[], ["It has no stops."]];
+  const body =
+    stops.length > 0 ? entries.flatMap(([, lines]): Line[] => [[], ...lines]) : nothing(sheet, "It has no stops.");
   return [...headLines("Run sheet", sheet), ...body];
 }
 
@@ -73,5 +78,8 @@ export function loadingLines(list: LoadingList): Line[] {
     ],
     ...indented(table(ITEM_COLUMNS, items)),
   ]);
-  return [...headLines("Loading list", list), ...(visits.length > 0 ? visits : [[], ["It has nothing more to load."]])];
+  return [
+    ...headLines("Loading list", list),
+    ...(visits.length > 0 ? visits : nothing(list, "It has nothing more to load.")),
+  ];
 }

@@ -69,7 +69,7 @@ function truckLines(truck: TruckDay, clock: Clock, width: number): Line[] {
     condition !== "working" && condition,
     PLAN_NOTES[plan],
     locked && "route locked",
-    stops.length === 0 && "no stops",
+    stops.length === 0 && plan !== "unknown" && "no stops",
     ...[...totals].map(([kind, seconds]): string => `${SPAN_WORDS[kind]} ${duration(seconds)}`),
     elsewhere > 0 && `${counted(elsewhere, "stop")} on other days`,
   ]);

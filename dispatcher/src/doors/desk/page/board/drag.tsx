@@ -42,7 +42,7 @@ function dropAt(dragged: Dragged, x: number, y: number): Drop | undefined {
   const grid = row.closest(".plan-grid") as HTMLElement;
   const { top, height } = row.getBoundingClientRect();
   const mark = { left: grid.getBoundingClientRect().left, width: grid.clientWidth, top, height };
-  return { dialog: <MoveDialog order={dragged.order} to={truck} />, mark };
+  return { dialog: <MoveDialog order={{ id: dragged.order }} to={truck} />, mark };
 }
 
 function scrollAtEdge(x: number, y: number): void {

@@ -16,8 +16,7 @@ function truckText({ id, capacity, activity }: TruckRow): string {
 }
 
 /** `to` is the truck that is chosen as it opens. */
-export function MoveDialog({ order, to = "" }: { order: string | { id: string }; to?: string }): VNode {
-  const id = typeof order === "string" ? order : order.id;
+export function MoveDialog({ order: { id }, to = "" }: { order: { id: string }; to?: string }): VNode {
   const [truck, setTruck] = useState(to);
   // As they were when it opened, so that the list stands still.
   const [choices] = useState((): TruckRow[] =>

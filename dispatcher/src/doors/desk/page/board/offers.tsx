@@ -13,7 +13,7 @@ function stopOffers({ id, stopCount }: TruckDay, stop: BoardStop): Offers {
   const { turn, locked, order } = stop;
   if (turn === undefined) return {};
   return {
-    move: <MoveDialog order={order} />,
+    move: <MoveDialog order={{ id: order }} />,
     earlier: turn > 1 && <ReorderDialog truck={id} stop={stop} turn={turn - 1} />,
     later: turn < stopCount && <ReorderDialog truck={id} stop={stop} turn={turn + 1} />,
     lockStop: locked !== "turn" && <LockDialog truck={id} stop={stop} locked />,

@@ -105,7 +105,6 @@ function StopRow({ stop, day }: { stop: SheetStop; day: number }): VNode {
 
 function SheetTable({ sheet: { stops, pauses, home, from: day, until: dayEnd } }: { sheet: RunSheet }): VNode {
   const words = boardWords().paper;
-  if (stops.length === 0) return <p>{words.noStops}</p>;
   const between = (from: number, until: number, what: string): [number, VNode] => [
     from,
     <tr class="between">
@@ -132,7 +131,13 @@ export function RunSheetDialog(wanted: Wanted): VNode {
   const query = useQuery(() => call("plan.sheet", { truck: wanted.truck, day: wanted.day }), []);
   return (
     <PaperDialog title={`${boardWords().runSheet}: ${wanted.truck}`} query={query}>
-      {(sheet): VNode => <SheetTable sheet={sheet} />}
+      {(sheet): VNode | false =>
+        sheet.stops.length > 0 ? (
+          <SheetTable sheet={sheet} />
+        ) : (
+          sheet.plan !== "unknown" && <p>{boardWords().paper.noStops}</p>
+        )
+      }
     </PaperDialog>
   );
 }
@@ -168,9 +173,9 @@ export function LoadingListDialog(wanted: Wanted): VNode {
   const query = useQuery(() => call("plan.loading", { truck: wanted.truck, day: wanted.day }), []);
   return (
     <PaperDialog title={`${words.loadingList}: ${wanted.truck}`} query={query}>
-      {({ visits }): VNode => (
+      {({ visits, plan }): VNode => (
         <>
-          <p>{visits.length > 0 ? words.paper.lastFirst : words.paper.noLoading}</p>
+          {plan !== "unknown" && <p>{visits.length > 0 ? words.paper.lastFirst : words.paper.noLoading}</p>}
           {visits.map(
             (visit, index): VNode => (
               <VisitTable key={index} visit={visit} />

@@ -1,6 +1,6 @@
 import type { StopKey } from "@haulbid/shared/model/order";
 import type { ComponentChildren, VNode } from "preact";
-import { useEffect } from "preact/hooks";
+import { useEffect, useState } from "preact/hooks";
 import type { PlanChange } from "../../../../features/plan/commands.ts";
 import { tell } from "../state/actions.ts";
 import { type Refusal, refusalOf } from "../state/refusal.ts";
@@ -39,12 +39,13 @@ export function PricedStep({ ask, choice, order, marked, action, done, children 
     }
   }, [choice]);
   const { change, error } = data && data.of === choice ? data : {};
+  const [firstChoice] = useState(choice);
   const force = !!change && change.breaks.length > 0;
   useEffect((): void => form.show(undefined), [choice]);
   useEffect((): void => {
-    // Enter confirms a sound change. One that breaks a rule takes a deliberate step.
-    if (change && !force && !document.activeElement?.matches("select"))
-      form.element.current?.querySelector<HTMLElement>("[type=submit]")?.focus();
+    // Enter confirms a sound change, unless the user is still choosing. One that breaks a rule takes a deliberate step.
+    const isChoosing = choice !== firstChoice && document.activeElement?.closest(".body");
+    if (change && !force && !isChoosing) form.element.current?.querySelector<HTMLElement>("[type=submit]")?.focus();
   }, [!!change]);
   const confirm = async (): Promise<void> => {
     if (!ask || !change) return;

@@ -1,7 +1,6 @@
-import { isLoading } from "@haulbid/shared/model/follow-on";
-import type { StopKey } from "@haulbid/shared/model/order";
 import type { VNode } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import { useEffect, useLayoutEffect, useState } from "preact/hooks";
+import { keyOf } from "../../../../features/board/stop-key.ts";
 import type { BoardStop } from "../../../../features/board/stops.ts";
 import { call } from "../state/api.ts";
 import { useQuery } from "../state/use-query.ts";
@@ -22,16 +21,15 @@ export function ReorderDialog(props: { truck: string; stop: BoardStop; turn: num
   // By how many places, since every turn changes when the truck finishes a stop meanwhile.
   const [shift, setShift] = useState(props.turn - (stop.turn ?? 0));
   const { data, error } = useQuery(() => call("truck.show", { id: truck }), []);
-  const route = (data?.stops ?? []).map(
-    ({ part, action }): StopKey => ({ part, action: isLoading(action) ? "pickup" : "delivery" }),
-  );
+  const route = (data?.stops ?? []).map(keyOf);
   const was = route.findIndex(({ part, action }): boolean => part === stop.key?.part && action === stop.key.action);
   const within = (index: number): number => Math.max(0, Math.min(route.length - 1, index));
   const is = within(was + shift);
   const stops = route.toSpliced(was, 1).toSpliced(is, 0, route[was]);
   const ask: Ask = (how) => call("plan.reorder", { truck, stops, ...how });
-  const step = (by: number): void => setShift(within(is + by) - was);
-  useEffect((): (() => void) => {
+  const step = (by: number): void =>
+    setShift((last): number => (data ? within(within(was + last) + by) - was : last + by));
+  useLayoutEffect((): (() => void) => {
     const takeKey = ({ key, shiftKey }: KeyboardEvent): void => {
       if (shiftKey && ARROW_STEPS[key]) step(ARROW_STEPS[key]);
     };

@@ -19,14 +19,16 @@ export const chosenStop = kept("board-stop", "");
 export const plan = signal<(Omit<Plan, "trucks"> & { trucks: Map<string, TruckDay> }) | undefined>(undefined);
 
 const byName = new Intl.Collator("en", { numeric: true }).compare;
-const searchTrucks = searcher(({ id }: TruckRow): string => id);
+const searchTrucks = searcher(({ id, driver = "" }: TruckRow): string => `${id}\n${driver}`);
 const searchOrders = searcher(({ id }: OrderRow): string => id);
 
 /** As one text, so that a change in a truck's row that leaves the list as it is draws nothing again. */
 const listed = computed((): string => {
   const typed = boardSearch.value.trim();
   const named = new Set(searchTrucks(trucks.all.value, typed).map(({ id }): string => id));
-  const carriers = new Set(typed ? searchOrders(orders.all.value, typed).flatMap((order): string[] => order.trucks) : []);
+  const carriers = new Set(
+    typed ? searchOrders(orders.all.value, typed).flatMap((order): string[] => order.trucks) : [],
+  );
   return JSON.stringify(trucks.all.value.map(({ id }) => id).filter((id) => named.has(id) || carriers.has(id)));
 });
 export const truckIds = computed((): string[] => (JSON.parse(listed.value) as string[]).sort(byName));

@@ -12,7 +12,7 @@ import { choose } from "./state.ts";
 import { spanText, stopText, truckNotes } from "./words.ts";
 
 export const ACTIVE_CELL = "plan-active";
-const LEAST_LABELLED_PX = 40;
+const LABEL_PX = { inset: 21, letter: 7.5 };
 
 interface RowProps {
   id: string;
@@ -27,6 +27,13 @@ interface RowProps {
   active?: string;
   /** What is searched for, in lower case. */
   sought: string;
+}
+
+/** Orders' names tend to differ at the end, so that is what is kept. */
+function labelWithin(order: string, width: number): string | undefined {
+  const [letters, room] = [[...order], Math.floor((width - LABEL_PX.inset) / LABEL_PX.letter)];
+  if (letters.length <= room) return order;
+  return room > 2 ? `…${letters.slice(1 - room).join("")}` : undefined;
 }
 
 function StopChip(props: { truck: string; chip: Chip; isActive: boolean; isFound: boolean }): VNode {
@@ -49,7 +56,7 @@ function StopChip(props: { truck: string; chip: Chip; isActive: boolean; isFound
       data-turn={turn}
       onPointerDown={press}
     >
-      {chip.width >= LEAST_LABELLED_PX && order}
+      {labelWithin(order, chip.width)}
     </div>
   );
 }

@@ -53,7 +53,7 @@ function takeKey(event: KeyboardEvent): void {
   const order = orderIn((event.target as Element).querySelector(".row.active"));
   if (event.code !== "KeyM" || event.ctrlKey || event.metaKey || order === undefined || !may("plan.move")) return;
   event.preventDefault();
-  openDialog(<MoveDialog order={order} />);
+  openDialog(<MoveDialog order={{ id: order }} />);
 }
 
 /** It stands in for the list of orders while the board is open. */

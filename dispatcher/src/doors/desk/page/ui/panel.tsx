@@ -10,7 +10,12 @@ export function Panel(props: { title: string; badges?: ComponentChildren; childr
   useLayoutEffect((): (() => void) => {
     const opener = document.activeElement as HTMLElement | null;
     (element.current?.querySelector("input") ?? element.current)?.focus({ preventScroll: true });
-    return (): void => opener?.focus({ preventScroll: true });
+    const giveBack = (): void => opener?.focus({ preventScroll: true });
+    return (): void => {
+      giveBack();
+      // A list that the panel had covered can take the focus only once the panel has gone.
+      queueMicrotask((): unknown => document.activeElement === document.body && giveBack());
+    };
   }, []);
   return (
     <aside ref={element} class="panel" tabIndex={-1} aria-label={props.title}>
