@@ -15,9 +15,13 @@ function escapes({ load }: Order, measures: string[]): boolean {
 
 /** Trucks hold the old terms, and would trade by them, so what is not collected is auctioned again. */
 function respell(ledger: Ledger, order: Order, measures: string[]): void {
-  ledger.orders.amend({ ...order, load: respelt(order.load, measures) });
+  const terms = { ...order, load: respelt(order.load, measures) };
+  ledger.orders.amend(terms);
+  const carriers = inState(ledger.parts.ofOrder(order.id), "aboard").map(({ truck }): string => truck);
   for (const part of inState(ledger.parts.ofOrder(order.id), "awarded"))
     releasePart(ledger, part, because("withdrawn.respelt"));
+  for (const truck of new Set(carriers))
+    if (ledger.can(truck, "edits")) ledger.instruct(truck, { kind: "amend", order: terms });
   ledger.relist(order.id);
 }
 
