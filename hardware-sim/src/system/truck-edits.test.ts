@@ -2,7 +2,7 @@ import { connectOperator } from "@haulbid/dispatcher/doors/cli/operator";
 import type { ArgsOf } from "@haulbid/dispatcher/features/table";
 import { anOrder, quietLog as log, startFleet } from "@haulbid/dispatcher/testing/test-fleet";
 import { parseWeek } from "@haulbid/shared/input/week-text";
-import type { Place } from "@haulbid/shared/model/place";
+import { type Place, positionOf } from "@haulbid/shared/model/place";
 import { termsIn, unitSettingsSchema } from "@haulbid/shared/model/truck-edits";
 import { truckSettingsSchema } from "@haulbid/shared/model/truck-settings";
 import { RealClock } from "@haulbid/shared/runtime/clock";
@@ -223,6 +223,19 @@ test("a retired truck leaves the fleet with its figures kept, its work goes to o
   const { agent } = startUnit(await add({ capacity: { kg: 5 } }));
   await settled({ capacity: { kg: 5 } });
   await soon(() => expect(agent.context.logbook.state.stops).toEqual([]));
+});
+
+test("a truck that falls silent on a drive is not said to be at the place that it last named", async () => {
+  const { add, startUnit, settled, shows, show } = await office();
+  const { agent, stop } = startUnit(await add());
+  await settled({ place: { id: "harbour" } });
+  const [time, fix] = [Math.floor(Date.now() / 1000), positionOf({ id: "on the way", x: 20, y: 0 })];
+  agent.context.bus.send("position", { time, fix, problems: [] });
+  agent.context.bus.send("position", { time: time + 1, problems: ["no fix"] });
+  await shows({ sensorProblems: ["no fix"] });
+  await stop();
+  await shows({ state: "offline" });
+  expect((await show()).lastSeen).toEqual({ time, fix });
 });
 
 test("a release says how many orders it offered, and a broken truck says who comes for its cargo", async () => {

@@ -1,6 +1,6 @@
 import type { LatLon } from "@haulbid/shared/model/geo";
 import type { PauseKind } from "@haulbid/shared/model/hours";
-import { type Place, positionOf } from "@haulbid/shared/model/place";
+import { type Place, placeAt, positionOf } from "@haulbid/shared/model/place";
 import { amountOf, distinctMeasures } from "@haulbid/shared/model/spellings";
 import type { Measures } from "@haulbid/shared/model/units";
 import type { OrderView } from "../../features/orders/order-views.ts";
@@ -126,9 +126,10 @@ function activityOf({ condition, state, task }: TruckView, pause: PauseKind | un
 
 export function truckRow(truck: TruckView, now: number, routeVersion?: number, seq = 0): TruckRow {
   const pause = pauseKept(truck, now);
-  const { id, place, aboard = {}, capacity, stopCount = 0, driver, lastSeen } = truck;
+  const { id, aboard = {}, capacity, stopCount = 0, driver, lastSeen } = truck;
   // No one knows whether a truck that is out of reach is still on its way.
   const task = lastSeen ? undefined : truck.task;
+  const place = lastSeen ? (lastSeen.place ?? (lastSeen.fix && placeAt(lastSeen.fix))) : truck.place;
   return {
     id,
     seq,

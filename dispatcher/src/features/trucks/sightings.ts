@@ -1,3 +1,5 @@
+import { greatCircleKm } from "@haulbid/shared/model/geo";
+import { positionOf } from "@haulbid/shared/model/place";
 import { Alarm, type Cancel } from "@haulbid/shared/runtime/clock";
 import { StoreError } from "@haulbid/shared/runtime/store-error";
 import type { DispatcherContext } from "../../core/context.ts";
@@ -8,9 +10,13 @@ const BETWEEN_WRITES_MS = 60_000;
 const AFTER_LEAVING_MS = 1000;
 /** For a truck that stands, only the time changes. */
 const PARKED_SECONDS = 900;
+const NEAR_KM = 1;
 
+/** On a drive, the place that a truck has told may lie far from its fix, and is then left out. */
 export function lastSeen({ fleet, ledger }: DispatcherContext, truck: string): Sighting | undefined {
-  return fleet.get(truck)?.seen ?? ledger.trucks.lastSeen(truck);
+  const seen = fleet.get(truck)?.seen ?? ledger.trucks.lastSeen(truck);
+  const told = seen?.place && positionOf(seen.place);
+  return seen?.fix && told && greatCircleKm(seen.fix, told) > NEAR_KM ? { ...seen, place: undefined } : seen;
 }
 
 /** To about 100 m. */

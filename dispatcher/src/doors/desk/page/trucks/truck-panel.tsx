@@ -87,6 +87,7 @@ function Details({ truck }: { truck: ResultOf<"truck.show"> }): VNode {
     const isPending = pending.some(({ fields }): boolean => fields.includes(field));
     return isPending ? own.becomes(text(present[field]), text(wanted[field])) : text(present[field]);
   };
+  const isInFleet = truck.retiredAt === undefined;
   const rate = (cost: number | undefined): string => (cost ? money(cost) : "");
   return (
     <div class="body">
@@ -106,20 +107,22 @@ function Details({ truck }: { truck: ResultOf<"truck.show"> }): VNode {
         ]}
       />
       <Cargo truck={truck} />
-      <WorkingDay truck={truck} />
-      <section aria-label={words.route} hidden={truck.retiredAt !== undefined}>
-        <h3>{words.route}</h3>
-        {truck.locked && <p class="hint">{own.routeLocked}</p>}
-        {truck.state !== "online" && stops.length > 0 && <p class="hint">{own.lastRoute}</p>}
-        {stops.length === 0 && <p class="faint">{truck.stops ? words.noStops : words.notHeard}</p>}
-        <ol class="lines">
-          {stops.map(
-            (stop, index): VNode => (
-              <StopLine key={`${stop.part} ${stop.action}`} truck={truck.id} number={index + 1} stop={stop} />
-            ),
-          )}
-        </ol>
-      </section>
+      {isInFleet && <WorkingDay truck={truck} />}
+      {isInFleet && (
+        <section aria-label={words.route}>
+          <h3>{words.route}</h3>
+          {truck.locked && <p class="hint">{own.routeLocked}</p>}
+          {truck.state !== "online" && stops.length > 0 && <p class="hint">{own.lastRoute}</p>}
+          {stops.length === 0 && <p class="faint">{truck.stops ? words.noStops : words.notHeard}</p>}
+          <ol class="lines">
+            {stops.map(
+              (stop, index): VNode => (
+                <StopLine key={`${stop.part} ${stop.action}`} truck={truck.id} number={index + 1} stop={stop} />
+              ),
+            )}
+          </ol>
+        </section>
+      )}
       <section aria-label={words.sinceJoining}>
         <h3>{words.sinceJoining}</h3>
         <Facts
