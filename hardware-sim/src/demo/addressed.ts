@@ -4,7 +4,7 @@ import type { AddressIndex } from "@haulbid/dispatcher/features/addresses/search
 import { greatCircleKm, type LatLon } from "@haulbid/shared/model/geo";
 import { type Place, positionOf } from "@haulbid/shared/model/place";
 import { whenPrepared } from "@haulbid/shared/travel/prepared";
-import type { RoadMap, Travel } from "@haulbid/shared/travel/travel";
+import type { MapTravel, RoadMap } from "@haulbid/shared/travel/travel";
 
 /** A namesake that is further off is another street. */
 const SAME_STREET_KM = 1;
@@ -23,7 +23,7 @@ export async function addressedPlaces(
   points: Place[],
   map: RoadMap,
   index: AddressIndex,
-  travel: Travel,
+  travel: MapTravel,
 ): Promise<Place[]> {
   const found = new Map<string, Place>();
   for (const point of points.flatMap((place): LatLon | [] => positionOf(place) ?? [])) {

@@ -90,6 +90,12 @@ describe("an edit", () => {
     expect(replay.ledger.trucks.totals()).toMatchObject({ revenue: 150, lateCost: 10, cost: 40 });
   });
 
+  test("to a due time long past is warned of, and not charged", async () => {
+    const replay = playTo(day([{}], { to: { place: "30", due: 99 * MINUTE }, lateCostPerHour: 60 }), 4000 * MINUTE);
+    const { warnings } = await edit(replay, { delivery: { due: MINUTE } });
+    expect([warnings[0].why.code, replay.ledger.trucks.totals().lateCost]).toEqual(["warning.due-long-past", 0]);
+  });
+
   test("yields to what a truck out of reach has done, and says so", async () => {
     const replay = playTo(day(), 5 * MINUTE);
     const reconnect = cutOff(replay, "t1");

@@ -42,8 +42,8 @@ test("the desk finds addresses, and an import's doubtful ones are settled by a c
   await button(page, "Import").click();
   await (await chooser).setFiles({ name: "orders.csv", mimeType: "text/csv", buffer: Buffer.from(FILE) });
   await button(page, "Mühlenstraße 4, 05678 Bergheim").click();
-  await eventually(async () => expect(await button(page, "Show on the map").count()).toBe(1));
-  await button(page, "Show on the map").click();
+  await eventually(async () => expect(await button(page, "Drop a pin").count()).toBe(1));
+  await button(page, "Drop a pin").click();
   await page.getByText("Click where “Hinter der Scheune” is").waitFor();
   await clickMap(page, 0.5, 0.4);
   await page.getByRole("button", { name: /2 orders/ }).click();

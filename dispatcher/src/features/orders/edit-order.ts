@@ -12,8 +12,9 @@ import type { Ledger } from "../../core/ledger/ledger.ts";
 import type { NewOrder } from "../../core/ledger/order-table.ts";
 import type { OrderRecord } from "../../core/ledger/records.ts";
 import { askedFor, isSameWindows } from "../places/narrowed-orders.ts";
-import { isNamedPlace, placeNamed } from "../places/saved-places.ts";
+import { placeNamed, suppliesOf } from "../places/saved-places.ts";
 import { resolveOrder } from "./resolve-order.ts";
+import { isLongPast } from "./warnings.ts";
 
 type Context = Parameters<typeof resolveOrder>[0];
 type Clearable<Shape extends z.ZodRawShape> = { [Field in keyof Shape]: z.ZodOptional<z.ZodNullable<Shape[Field]>> };
@@ -64,16 +65,20 @@ function whereOf(context: Context, { place }: Job, isRetimed: boolean): Pick<Job
   return isNamed || place.lat === undefined ? { place: place.id } : { lat: place.lat, lon: place.lon };
 }
 
+function suppliesAny(context: Context, place: string): boolean {
+  return Object.values(suppliesOf(context, place)).some((value): boolean => value !== undefined);
+}
+
 function jobRequest(context: Context, record: OrderRecord, action: Action, changes: JobChanges = {}): object {
   const job = record.order[action];
-  const { address, contact, phone, ...kept }: JobDetails = record.details[action] ?? {};
-  // A saved place has people of its own.
-  const people =
-    changes.place && isNamedPlace(context, changes.place) && changes.place !== job.place.id ? {} : { contact, phone };
+  const { address, ...ofSite }: JobDetails = record.details[action] ?? {};
+  // A saved place has people, a note and a service time of its own.
+  const isNewSite = !!changes.place && changes.place !== job.place.id && suppliesAny(context, changes.place);
+  const kept = isNewSite ? {} : { ...ofSite, service: job.service };
   const stays = movesJob(changes) && changes.place !== job.place.id ? {} : { address };
   const where = movesJob(changes) ? {} : whereOf(context, job, retimesJob(changes));
   const times = retimesJob(changes) ? {} : timesOf(context, record, action);
-  return merged({ service: job.service, due: job.due, ...kept, ...people, ...stays, ...where, ...times }, changes);
+  return merged({ due: job.due, ...kept, ...stays, ...where, ...times }, changes);
 }
 
 /** An order as it would be after some changes. What they do not name stays exactly as it is. */
@@ -82,8 +87,11 @@ export function editedOrder(context: Context, record: OrderRecord, changes: Chan
   const jobs = Object.fromEntries(
     ACTIONS.map((action) => [action, jobRequest(context, record, action, changes[action])]),
   );
+  // As in a new order, a due time long past costs only what the user says.
+  const isMistyped = isLongPast(changes.delivery?.due ?? Infinity, context.ledger.clock.now());
+  const lateCostPerHour = isMistyped ? undefined : order.lateCostPerHour;
   // Under its own id it would be taken for a repeat.
-  const written = merged({ ...order, ...details, revenue }, { ...changes, ...jobs, id: randomUUID() });
+  const written = merged({ ...order, ...details, revenue, lateCostPerHour }, { ...changes, ...jobs, id: randomUUID() });
   const request = validate(z.object({ changes: orderRequestSchema }), { changes: written }).changes;
   const edited = resolveOrder(context, request, "changes.");
   const terms = { ...edited.order, id: order.id, load: changes.load ? edited.order.load : order.load };

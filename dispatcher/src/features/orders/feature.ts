@@ -1,6 +1,7 @@
 import type { Feature } from "../../core/feature.ts";
 import { orderCancel, orderEdit, orderRecord, orderReopen, orderReserve } from "./change-commands.ts";
 import { eventList, orderAdd, orderList, orderShow } from "./commands.ts";
+import { startRespelling } from "./respelling.ts";
 
 export const ORDERS = {
   commands: {
@@ -14,4 +15,5 @@ export const ORDERS = {
     "order.reserve": orderReserve,
     "event.list": eventList,
   },
+  start: startRespelling,
 } satisfies Feature;

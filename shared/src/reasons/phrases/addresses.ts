@@ -32,10 +32,6 @@ export const ADDRESSES = {
     ru: "сервер {host} отвечает не так, как {kind}; проверьте адрес и тип геокодера",
   },
   "address.not-chosen": { en: 'Nothing has been chosen for "{place}".', ru: "Для адреса «{place}» ничего не выбрано." },
-  "address.beside-position": {
-    en: "give an address or coordinates, not both",
-    ru: "укажите адрес или координаты, но не то и другое",
-  },
   "address.rough": {
     en: "Only the street or the town was found for: {places}.",
     ru: "Найдена только улица или населённый пункт: {places}.",

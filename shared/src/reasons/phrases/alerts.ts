@@ -28,8 +28,8 @@ export const ALERTS = {
   },
   "alert.held": { en: "No truck can take it: {why}", ru: "Заказ некому взять: {why}" },
   "alert.best-given-away": {
-    en: "It is best given to a subcontractor, for {cost}: the fleet's own trucks would cost {price}. Cancel it here once it is given away.",
-    ru: "Заказ выгоднее отдать подрядчику за {cost}: своими машинами выйдет {price}. Когда отдадите, отмените его здесь.",
+    en: "It is best given to a subcontractor, for {cost}: the fleet's own trucks would cost {price}. Record that here once it is given away.",
+    ru: "Заказ выгоднее отдать подрядчику за {cost}: своими машинами выйдет {price}. Когда отдадите, отметьте это здесь.",
   },
   "alert.stranded": {
     en: "No truck can fetch its cargo from {place}: {why}",

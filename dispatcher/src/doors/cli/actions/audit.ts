@@ -1,13 +1,11 @@
-import { writeFileSync } from "node:fs";
-import { fileError } from "@haulbid/shared/input/text-file";
 import type { AuditEntry, AuditFilter } from "../../../features/audit/audit-table.ts";
-import type { FilePage } from "../../../features/sheets/report.ts";
 import type { ResultOf } from "../../../features/table.ts";
-import { type PeriodFlags, periodOf, zoneOf } from "../input/sheet-flags.ts";
+import { type PeriodFlags, periodOf } from "../input/sheet-flags.ts";
 import type { Operator } from "../operator.ts";
 import type { DataFlags } from "../options.ts";
 import { type Column, table, toned } from "../text/layout.ts";
 import { counted, dateAndTime } from "../text/wording.ts";
+import { type CsvFlags, exportCsv } from "./exports.ts";
 import { outputWidth, printJson, printLines } from "./output.ts";
 import { readPages, withOperator } from "./requests.ts";
 
@@ -47,21 +45,7 @@ export function listChanges(flags: Flags & { limit: number; all?: boolean }): Pr
   });
 }
 
-export function exportChanges(flags: Flags & { separator?: "comma" | "semicolon"; out?: string }): Promise<void> {
-  const { separator, out } = flags;
-  const timeZone = zoneOf(flags);
-  return withOperator(flags, async (operator): Promise<void> => {
-    const request = { ...(await filterOf(operator, flags)), timeZone, separator };
-    let { text, nextCursor: cursor } = await operator.run("audit.export", request);
-    while (cursor !== undefined) {
-      const page: FilePage = await operator.run("audit.export", { ...request, cursor });
-      [text, cursor] = [text + page.text, page.nextCursor];
-    }
-    try {
-      if (out === undefined) process.stdout.write(text);
-      else writeFileSync(out, text);
-    } catch (error) {
-      throw fileError("write", out ?? "standard output", error);
-    }
-  });
+export function exportChanges(flags: Flags & CsvFlags): Promise<void> {
+  const { operator, command, subject } = flags;
+  return exportCsv(flags, (asker, request) => asker.run("audit.export", { ...request, operator, command, subject }));
 }

@@ -13,7 +13,7 @@ import type { OperatorFlags } from "../options.ts";
 import { withOperator } from "./requests.ts";
 
 type Flags = OperatorFlags & { out?: string; truck?: string };
-type CsvFlags = Flags & PeriodFlags & { separator?: CsvArguments["separator"]; state?: string[] };
+export type CsvFlags = Flags & PeriodFlags & { separator?: CsvArguments["separator"]; state?: string[] };
 type CsvRequest = Partial<Omit<CsvArguments, "cursor">> & { cursor?: string };
 
 export async function allPages<Result extends Page>(read: (cursor?: string) => Promise<Result>): Promise<Result[]> {
@@ -38,7 +38,7 @@ export async function writeCsv(read: (cursor?: string) => Promise<FilePage>, out
   write((await allPages(read)).map(({ text }): string => text).join(""), out);
 }
 
-function exportCsv(
+export function exportCsv(
   flags: CsvFlags,
   read: (operator: Operator, request: CsvRequest) => Promise<FilePage>,
 ): Promise<void> {

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { DATED_BY } from "../../../features/sheets/exports/dated-by.ts";
 import { CHOICES } from "../../../features/sheets/options.ts";
 import { addDataCommand, addOperatorCommand, listOption } from "../options.ts";
 import { choice, withCsvOptions, withTableOptions } from "./sheet-options.ts";
@@ -26,8 +27,15 @@ export function addOrderSheetCommands(order: Command): void {
   const about = "Write orders as CSV, which can be imported again";
   withCsvOptions(
     addOperatorCommand(order, "export", about, "haulbid order export --from today --out orders.csv"),
-    "received",
+    "dated",
   )
+    .addOption(
+      choice(
+        "--dated-by <day>",
+        "which day counts (default: received); adds what was earned. By delivered it sums to the figures",
+        DATED_BY,
+      ),
+    )
     .option("--state <state>", "only open, awarded, underway, delivered or cancelled ones", listOption)
     .action(async (flags): Promise<void> => (await import("../actions/exports.ts")).exportOrders(flags));
 }

@@ -1,16 +1,8 @@
 import { addCommand } from "@haulbid/shared/runtime/command-line";
 import type { Command } from "commander";
 import { GROUPINGS } from "../../../core/ledger/sums.ts";
-import { DATED_BY } from "../../../features/sheets/exports/dated-by.ts";
 import { addDataCommand, addOperatorCommand } from "../options.ts";
 import { choice, withCsvOptions } from "./sheet-options.ts";
-
-function addDatedBy(program: Command): void {
-  const child = (parent: Command, name: string): Command =>
-    parent.commands.find((command): boolean => command.name() === name) as Command;
-  const about = "the day that --from and --until go by; adds what was earned. By delivered it sums to the figures";
-  child(child(program, "order"), "export").addOption(choice("--dated-by <day>", about, DATED_BY));
-}
 
 function addFiguresCommand(program: Command): void {
   const figures = addDataCommand(
@@ -38,6 +30,5 @@ export function addReportCommands(program: Command): void {
     .option("--truck <id>", "only this truck's")
     .option("--out <file>", "instead of standard output")
     .action(async (flags): Promise<void> => (await import("../actions/exports.ts")).exportRoutes(flags));
-  addDatedBy(program);
   addFiguresCommand(program);
 }

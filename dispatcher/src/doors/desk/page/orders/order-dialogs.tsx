@@ -1,18 +1,15 @@
 import { parsePlace } from "@haulbid/shared/input/place-text";
 import type { VNode } from "preact";
-import { useRef, useState } from "preact/hooks";
+import { useState } from "preact/hooks";
 import type { OrderView } from "../../../../features/orders/order-views.ts";
 import { partStage } from "../../../../features/orders/stages.ts";
-import type { ResultOf } from "../../../../features/table.ts";
 import { call } from "../state/api.ts";
 import { trucks } from "../state/fleet.ts";
 import { useQuery } from "../state/use-query.ts";
 import { t } from "../text/words.ts";
-import { Button } from "../ui/button.tsx";
-import { Dialog, FormDialog } from "../ui/dialog.tsx";
+import { FormDialog } from "../ui/dialog.tsx";
 import { Choice } from "../ui/fields.tsx";
 import { PlaceField } from "../ui/place-field.tsx";
-import { Failure } from "../ui/states.tsx";
 import { lastWarnings } from "./mistakes.tsx";
 
 /** Cargo may be loaded while the dialog is open. */
@@ -74,39 +71,5 @@ export function ReserveDialog({ order: { id, truck } }: { order: OrderView }): V
         choices={[["", words.anyTruck], ...choices]}
       />
     </FormDialog>
-  );
-}
-
-export function TrackingDialog({ id }: { id: string }): VNode {
-  const { data, error } = useQuery((): Promise<ResultOf<"order.link">> => call("order.link", { id }), []);
-  const [copied, setCopied] = useState(false);
-  const input = useRef<HTMLInputElement>(null);
-  const words = t();
-  const copy = async (): Promise<void> => {
-    input.current?.select();
-    // Only a secure page has a clipboard. On another, the link is left selected.
-    await navigator.clipboard?.writeText(data?.url ?? "").then(
-      (): void => setCopied(true),
-      (): void => {},
-    );
-  };
-  return (
-    <Dialog title={words.trackingLink}>
-      <div class="body">
-        <p>{words.trackingHint}</p>
-        <input ref={input} readOnly aria-label={words.trackingLink} value={data?.url ?? ""} />
-        <Failure error={error} />
-      </div>
-      {data && (
-        <footer>
-          <a class="button" href={data.url} target="_blank" rel="noreferrer">
-            {words.openPage}
-          </a>
-          <Button look="primary" icon={copied ? "check" : "link"} onClick={copy}>
-            {copied ? words.copied : words.copy}
-          </Button>
-        </footer>
-      )}
-    </Dialog>
   );
 }

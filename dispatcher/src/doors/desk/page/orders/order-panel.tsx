@@ -7,6 +7,7 @@ import type { ResultOf } from "../../../../features/table.ts";
 import { isBestGivenAway } from "../../giving-away.ts";
 import { orderRow, spotOf } from "../../rows.ts";
 import { MoveDialog } from "../board/move-dialog.tsx";
+import { TrackingDialog } from "../people/tracking-dialog.tsx";
 import { act } from "../state/actions.ts";
 import { call } from "../state/api.ts";
 import { orders, today } from "../state/fleet.ts";
@@ -27,7 +28,7 @@ import { EditForm } from "./edit-form.tsx";
 import { History } from "./history.tsx";
 import { JobLine } from "./job-line.tsx";
 import { lastWarnings, Mistakes } from "./mistakes.tsx";
-import { CancelDialog, ReserveDialog, TrackingDialog } from "./order-dialogs.tsx";
+import { CancelDialog, ReserveDialog } from "./order-dialogs.tsx";
 import { RecordDialog, recordsFor } from "./record-dialog.tsx";
 
 /** The feed tells of most changes at once; this catches the rest. */

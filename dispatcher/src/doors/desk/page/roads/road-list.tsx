@@ -29,7 +29,7 @@ function Closure({ closure }: { closure: ListedRoad }): VNode {
       <strong>{name}</strong>
       <p class="faint">{joined(how, " · ")}</p>
       <div class="buttons">
-        <Button onClick={(): unknown => act(call("road.open", { road: id }), words.roadOpened(name))}>
+        <Button needs="road.open" onClick={(): unknown => act(call("road.open", { road: id }), words.roadOpened(name))}>
           {words.openRoad}
         </Button>
         <Button look="plain" onClick={reveal}>
@@ -48,7 +48,7 @@ export function RoadList(): VNode {
   return (
     <>
       <div class="tools">
-        <Button look="primary" icon="barrier" onClick={(): void => show({ kind: "close-road" })}>
+        <Button look="primary" needs="road.close" icon="barrier" onClick={(): void => show({ kind: "close-road" })}>
           {words.closeARoad}
         </Button>
       </div>

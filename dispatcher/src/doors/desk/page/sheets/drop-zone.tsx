@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { may } from "../state/session.ts";
 import { t } from "../text/words.ts";
 import { Empty } from "../ui/states.tsx";
 import { openFile } from "./import-dialog.tsx";
@@ -14,6 +15,7 @@ export function DropZone(): VNode | null {
       const { type, dataTransfer, relatedTarget } = event;
       if (!dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
+      if (!may("order.import")) return;
       setOver(type === "dragover" || (type === "dragleave" && relatedTarget !== null));
       if (type === "drop" && dataTransfer.files.length > 0) openFile(dataTransfer.files[0]);
     };

@@ -7,7 +7,7 @@ const en = {
   matches: { house: "", street: "street only", town: "town only", chosen: "chosen" },
   doubts: "Addresses to settle",
   remembered: "A choice is remembered for later orders and files.",
-  dropPin: "Show on the map",
+  dropPin: "Drop a pin",
   clickFor: (text: string): string => `Click where “${text}” is`,
   backToFile: "Back to the file",
   fields: { street: "Street", houseNumber: "House number", postcode: "Postcode", town: "Town" },
