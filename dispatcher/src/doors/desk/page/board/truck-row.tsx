@@ -43,6 +43,7 @@ function StopChip(props: { truck: string; chip: Chip; isActive: boolean; isFound
     choose(truck, chip.id);
     if (!done) startDrag(event, { order, truck, stop: chip.stop });
   };
+  const text = stopText(chip.stop);
   const looks = [done && "done", locked && "locked", lateSeconds !== undefined && "late", isFound && "found"];
   return (
     <div
@@ -50,8 +51,8 @@ function StopChip(props: { truck: string; chip: Chip; isActive: boolean; isFound
       role="gridcell"
       class={joined(["stop", isLoading(action) ? "loads" : "unloads", ...looks], " ")}
       style={{ left: `${chip.left}px`, maxWidth: `${chip.width}px` }}
-      title={stopText(chip.stop)}
-      aria-label={stopText(chip.stop)}
+      title={text}
+      aria-label={text}
       aria-selected={isActive}
       data-turn={turn}
       onPointerDown={press}
@@ -100,7 +101,7 @@ export function TruckRow({ id, index, truck, scale, now, drawn, active, sought }
               <i
                 class={`span ${span.kind} ${span.done ? "done" : ""}`}
                 style={{ left: `${left}px`, width: `${right - left}px` }}
-                title={spanText(span)}
+                onPointerEnter={({ currentTarget }): void => currentTarget.setAttribute("title", spanText(span))}
               />
             )
           );
