@@ -1,3 +1,4 @@
+DROP TABLE truck_schedules;
 CREATE TABLE operator_roles (operator TEXT PRIMARY KEY, role TEXT NOT NULL) STRICT, WITHOUT ROWID;
 ALTER TABLE webhooks ADD COLUMN numbered_until INTEGER;
 ALTER TABLE saved_places ADD COLUMN supplies TEXT;

@@ -211,6 +211,7 @@ test("a truck's form and a spreadsheet's findings say in Russian what is wrong, 
   expect(await errorBeside(page.getByLabel("Название"))).toContain("t1");
   await expectPlainWords(page);
   await page.keyboard.press("Escape");
+  await button(page, "Не сохранять").click();
 
   await page.getByRole("tab", { name: "Заказы" }).click();
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, "Импорт").click()]);

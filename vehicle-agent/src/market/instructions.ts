@@ -29,6 +29,8 @@ type Handlers = { [Kind in Instruction["kind"]]: (instruction: Of<Kind>) => void
 /** Carries out what the ledger has committed. Work that has begun is never changed. */
 export class Instructions implements Behaviour {
   readonly carriedOut = new Signal();
+  /** Of the dispatcher that runs now: one that was restored from a backup has had fewer reports. */
+  private lastReceipt = 0;
   private readonly handlers: Handlers = {
     award: (award): void => this.award(award),
     withdraw: ({ parts }): void => this.context.logbook.withdraw(parts),
@@ -60,6 +62,12 @@ export class Instructions implements Behaviour {
   start(): Cancel[] {
     const { bus, mailbox } = this.context;
     return [
+      bus.on("report-receipt", ({ seq }): void => {
+        this.lastReceipt = Math.max(this.lastReceipt, seq);
+      }),
+      bus.on("status", (): void => {
+        this.lastReceipt = 0;
+      }),
       bus.on("instruction", (letter): void => {
         const { body, unit = mailbox.stream } = letter;
         if (unit !== mailbox.stream) return;
@@ -81,11 +89,15 @@ export class Instructions implements Behaviour {
     };
   }
 
+  /** What the truck has reported since may be the very thing that the office has recorded. */
+  private isOutdated({ body }: Message<"instruction">): boolean {
+    if (body.kind !== "correct") return false;
+    return this.context.mailbox.unacknowledged(DISPATCHER) > 0 || (body.report ?? 0) < this.lastReceipt;
+  }
+
   private receive(letter: Message<"instruction">): void {
     const { mailbox } = this.context;
-    // What the truck has done since may be the very thing that the office has recorded.
-    const isOutdated = letter.body.kind === "correct" && letter.body.report !== mailbox.lastPosted(DISPATCHER);
-    if (isOutdated && letter.seq > mailbox.lastReceived(DISPATCHER)) return;
+    if (this.isOutdated(letter) && letter.seq > mailbox.lastReceived(DISPATCHER)) return;
     mailbox.receive(DISPATCHER, letter, (instruction): void => {
       this.carryOut(instruction);
       mailbox.afterCommit((): void => this.carriedOut.emit());

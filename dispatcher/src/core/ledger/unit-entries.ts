@@ -54,7 +54,7 @@ export function tooOldFor({ version, abilities }: Software, order: Order): Reaso
   return lacked.length > 0 ? because("market.needs-upgrade", { version, abilities: inPlainWords(lacked) }) : undefined;
 }
 
-/** An upgraded unit gets the details that it could not read before. An older one loses the work that it cannot keep. */
+/** An upgraded unit gets the details and edits that it could not read before. An older one loses the work that it cannot keep. */
 export function noteSoftware(ledger: Ledger, truck: string, software: Software): void {
   if (isDeepStrictEqual(ledger.trucks.softwareOf(truck), software)) return;
   ledger.transact((): void => {
@@ -62,6 +62,10 @@ export function noteSoftware(ledger: Ledger, truck: string, software: Software):
     for (const part of inState(ledger.parts.ofTruck(truck), "awarded")) {
       const why = tooOldFor(software, ledger.termsOf(part));
       if (why) releasePart(ledger, part, why);
+    }
+    for (const id of new Set(ledger.parts.ofTruck(truck).map((part): string => part.order))) {
+      const isEdited = ledger.orders.get(ledger.rootOf(id))?.revision !== 0;
+      if (isEdited && ledger.can(truck, "edits")) ledger.instruct(truck, { kind: "amend", order: ledger.terms(id) });
     }
     ledger.sendDetails(
       truck,

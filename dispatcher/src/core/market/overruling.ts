@@ -8,7 +8,7 @@ import type { DispatcherContext } from "../context.ts";
 import { awardOrder, requireOrder, requireUncollected } from "../ledger/order-entries.ts";
 import { inState, piecesIn } from "../ledger/part-table.ts";
 import type { PartRecord } from "../ledger/records.ts";
-import { releasePart, requireTruck } from "../ledger/truck-entries.ts";
+import { releasePart, requireInFleet } from "../ledger/truck-entries.ts";
 import { Deadline } from "./deadline.ts";
 
 // People may overrule the plan. The trucks price each change first, and the dispatcher only adds their answers up.
@@ -34,7 +34,7 @@ function canAnswer({ fleet, ledger }: DispatcherContext, truck: string): boolean
 }
 
 function requireAnswering(context: DispatcherContext, truck: string): void {
-  requireTruck(context.ledger, truck);
+  requireInFleet(context.ledger, truck);
   if (canAnswer(context, truck)) return;
   throw new ConflictError(
     because(context.fleet.get(truck)?.online ? "plan.needs-upgrade" : "plan.out-of-reach", { truck }),

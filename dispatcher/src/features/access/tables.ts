@@ -10,10 +10,10 @@ export const ACCESS_TABLES: Migrations = {
       changed_at REAL NOT NULL,
       PRIMARY KEY (role, id)
     ) STRICT;`,
-  // What a truck's settings were issued with. Its unit tells only the concrete times that follow from it.
   2: `
   CREATE TABLE truck_schedules (truck TEXT PRIMARY KEY, body TEXT NOT NULL) STRICT, WITHOUT ROWID;`,
   // An operator with no row is from before there were roles, and is an administrator.
   4: `
+    DROP TABLE truck_schedules;
     CREATE TABLE operator_roles (operator TEXT PRIMARY KEY, role TEXT NOT NULL) STRICT, WITHOUT ROWID;`,
 };

@@ -18,7 +18,7 @@ import {
 import { type NewOrder, requireOrder, reserveOrder, uncollectedPieces } from "../../core/ledger/order-entries.ts";
 import { inState } from "../../core/ledger/part-table.ts";
 import type { FieldChange, OrderRecord } from "../../core/ledger/records.ts";
-import { requireTruck } from "../../core/ledger/truck-entries.ts";
+import { requireInFleet } from "../../core/ledger/truck-entries.ts";
 import { findFleetPlace } from "../places/saved-places.ts";
 import { changesSchema, editedOrder, hasNewTerms, requireRevision } from "./edit-order.ts";
 import { type OrderView, orderView } from "./order-views.ts";
@@ -63,7 +63,7 @@ export const orderEdit = command({
     const { ledger } = context;
     const record = requireOrder(ledger, id);
     requireRevision(ledger, record, revision);
-    if (wanted.truck) requireTruck(ledger, wanted.truck);
+    if (wanted.truck) requireInFleet(ledger, wanted.truck);
     const edited = editedOrder(context, record, wanted);
     const changes = changesBetween(record, edited);
     const known = new Set(warningsFor(context, record).map(({ text }): string => text));
@@ -119,7 +119,7 @@ export const orderReserve = command({
   about: "Lets only one truck pick an order up; with null, any again. What is not yet collected is auctioned anew.",
   args: z.strictObject({ id: name, truck: name.nullable() }),
   run(context, { id, truck }): OrderView {
-    if (truck !== null) requireTruck(context.ledger, truck);
+    if (truck !== null) requireInFleet(context.ledger, truck);
     reserveOrder(context.ledger, id, truck);
     return viewOf(context, id);
   },

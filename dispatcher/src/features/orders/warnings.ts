@@ -46,7 +46,8 @@ function overflowing(load: Measures, share: number, capacity: Measures): string 
 
 function ofFit(ledger: Ledger, { kinds }: Outfits, order: Order): Warning | undefined {
   const { load, pieces, minPieces = 1, needs = [], truck } = order;
-  const reserved = truck === undefined ? undefined : ledger.trucks.get(truck)?.truck;
+  const record = truck === undefined ? undefined : ledger.trucks.get(truck);
+  const reserved = record?.retiredAt === null ? record.truck : undefined;
   if (kinds.length === 0) return undefined;
   if (truck !== undefined && !reserved) return warning(["truck"], because("warning.unknown-truck", { truck }));
   const able = (reserved ? [reserved] : kinds).filter(({ skills }) => needs.every((need) => skills.includes(need)));

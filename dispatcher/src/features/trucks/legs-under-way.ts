@@ -41,12 +41,19 @@ export function measureLegs({ bus, fleet, ledger }: DispatcherContext): Cancel {
 }
 
 /** By truck, for those that have driven some way since their last trip in the books. */
-export function legsUnderWay({ fleet }: Pick<DispatcherContext, "fleet">): [truck: string, km: number][] {
-  return [...(legsByFleet.get(fleet) ?? [])].flatMap(([truck, { km }]): [string, number][] =>
-    km > 0 && fleet.get(truck)?.route?.task.kind === "drive" ? [[truck, km]] : [],
-  );
+export function legsUnderWay(context: Pick<DispatcherContext, "fleet">): [truck: string, km: number][] {
+  return [...(legsByFleet.get(context.fleet)?.keys() ?? [])].flatMap((truck): [string, number][] => {
+    const km = kmUnderWayOf(context, truck);
+    return km ? [[truck, km]] : [];
+  });
 }
 
 export function kmOf(legs: [truck: string, km: number][]): number {
   return legs.reduce((sum, [, km]): number => sum + km, 0);
+}
+
+/** Undefined for a truck that stands. */
+export function kmUnderWayOf({ fleet }: Pick<DispatcherContext, "fleet">, truck: string): number | undefined {
+  const km = legsByFleet.get(fleet)?.get(truck)?.km;
+  return km && fleet.get(truck)?.route?.task.kind === "drive" ? km : undefined;
 }

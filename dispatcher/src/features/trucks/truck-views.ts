@@ -16,6 +16,7 @@ import { upgradeFor } from "../../core/ledger/unit-entries.ts";
 import type { AccessContext } from "../access/access.ts";
 import { type CargoView, cargoOf, loadInBooks } from "./cargo.ts";
 import { type Figures, figuresOf } from "./figures.ts";
+import { kmUnderWayOf } from "./legs-under-way.ts";
 import { type Pending, pendingOf } from "./pending.ts";
 import { calendarOf } from "./schedules.ts";
 import { lastSeen } from "./sightings.ts";
@@ -118,7 +119,7 @@ export function truckView(context: AccessContext, record: FleetRecord): TruckVie
     upgrade: software && upgradeFor(software),
     mapVersion,
     mapDiffers: mapVersion !== undefined && mapVersion !== map.version,
-    figures: figuresOf(record),
+    figures: Object.assign(figuresOf(record), { kmUnderWay: kmUnderWayOf(context, truck.id) }),
   };
 }
 

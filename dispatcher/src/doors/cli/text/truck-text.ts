@@ -6,6 +6,7 @@ import type { ResultOf } from "../../../features/table.ts";
 import type { CargoView } from "../../../features/trucks/cargo.ts";
 import type { StopView, TruckState, TruckView } from "../../../features/trucks/truck-views.ts";
 import { presentPause } from "../../pauses.ts";
+import { withLegsUnderWay } from "./figures-text.ts";
 import { costFacts, drivenText, moneyText } from "./fleet-text.ts";
 import { type Column, facts, indented, type Line, type Span, table, toned } from "./layout.ts";
 import { amount, counted, distance, joined, measures, moment, money, percent } from "./wording.ts";
@@ -89,7 +90,12 @@ export function truckTable(trucks: TruckView[], now: number, width: number): Lin
       { title: "TASK", cell: (truck) => (truck.lastSeen ? `last seen ${seenText(truck, now)}` : taskText(truck, now)) },
       { title: "LOAD", numeric: true, cell: fillText },
       { title: "STOPS", numeric: true, optional: true, cell: ({ stopCount }): string => String(stopCount ?? "") },
-      { title: "KM", numeric: true, optional: true, cell: ({ figures }): string => distance(figures.km) },
+      {
+        title: "KM",
+        numeric: true,
+        optional: true,
+        cell: ({ figures }): string => distance(withLegsUnderWay(figures).km),
+      },
       { title: "EMPTY", numeric: true, optional: true, cell: ({ figures }): string => percent(figures.emptyShare) },
       { title: "PROFIT", numeric: true, optional: true, cell: ({ figures }): string => money(figures.profit) },
       { title: "UNIT", optional: true, cell: unitText },
@@ -180,7 +186,7 @@ export function truckLines(truck: ResultOf<"truck.show">, now: number): Line[] {
         ["Rate", rateText(truck)],
         ["Version", truck.version],
         ["Upgrade", truck.upgrade && toned("warning", textOf(truck.upgrade))],
-        ["Driven", drivenText(figures)],
+        ["Driven", drivenText(withLegsUnderWay(figures))],
         ["Money", moneyText(figures)],
         ...costFacts(figures),
       ]),

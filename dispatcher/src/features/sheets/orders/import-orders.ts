@@ -157,7 +157,7 @@ function outcomeOf(context: Context, item: SheetOrder, findings: Findings, updat
     const why = because("sheet.order-differs", { terms: terms.map((term) => because(`sheet.term.${term}`)) });
     throw new Fault("conflict", why, { ...columnFor(findings, "id"), value: id, option: { name: "idPrefix" } });
   }
-  if (truck === undefined || ledger.trucks.get(truck)) return { added: entry };
+  if (truck === undefined || ledger.trucks.get(truck)?.retiredAt === null) return { added: entry };
   const why = because("sheet.no-such-truck");
   throw new Fault("value", why, { ...columnFor(findings, "truck"), value: truck, option: { name: "columns" } });
 }

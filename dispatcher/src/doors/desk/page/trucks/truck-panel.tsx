@@ -1,3 +1,4 @@
+import { kmDriven } from "../figures/km-driven.ts";
 import "./trucks.css";
 import type { VNode } from "preact";
 import { useEffect } from "preact/hooks";
@@ -127,7 +128,7 @@ function Details({ truck }: { truck: ResultOf<"truck.show"> }): VNode {
         <h3>{words.sinceJoining}</h3>
         <Facts
           facts={[
-            [words.figures.km, kilometres(figures.km)],
+            [words.figures.km, kilometres(kmDriven(figures))],
             [words.figures.empty, percent(figures.emptyShare)],
             [words.figures.onDuty, figures.dutySeconds > 0 && timeSpent(figures.dutySeconds)],
             [words.figures.revenue, money(figures.revenue)],
