@@ -11,6 +11,7 @@ export const BOARD_FLEET: FleetSize = { trucks: 200, orders: 2600, unplanned: 20
 const WATCH_SECONDS = 10;
 const ROUNDS = 10;
 const KEY_GAP_MS = 120;
+const GIVE_UP_MS = 30_000;
 const KEYS_PER_ROUND = ["PageDown", "ArrowRight", "ArrowRight", "ArrowDown", "ArrowRight"];
 
 async function timeWholePlan(page: Page, { url }: LargeFleet): Promise<Figure> {
@@ -52,18 +53,25 @@ async function timeKeys(page: Page): Promise<Figure> {
   return { name: "board: from a key to the screen, 90th percentile", value, unit: "ms", limit: 200 };
 }
 
+/** Runs in the page, since Playwright looks only every half second after a while. It ends a frame after the stops are there. */
+const scrollingTo = (truck: number): string => `(async () => {
+  const [grid, began] = [document.querySelector(".plan-grid"), performance.now()];
+  const frame = () => new Promise(requestAnimationFrame);
+  grid.scrollTop = grid.scrollHeight * ${truck / BOARD_FLEET.trucks};
+  while (!grid.querySelector('[data-truck="truck-${truck}"] .stop')) {
+    if (performance.now() - began > ${GIVE_UP_MS}) throw new Error("The stops of truck-${truck} were not drawn.");
+    await frame();
+  }
+  await frame();
+  return performance.now() - began;
+})()`;
+
 async function timeScrolling(page: Page): Promise<Figure> {
   const waits: number[] = [];
   await page.reload();
   await page.waitForSelector(".plan-row .stop");
   for (let round = 0; round < ROUNDS; round++) {
-    const truck = (round * 77) % BOARD_FLEET.trucks;
-    const began = performance.now();
-    await page.getByRole("grid").evaluate((grid, share): void => {
-      grid.scrollTop = grid.scrollHeight * share;
-    }, truck / BOARD_FLEET.trucks);
-    await page.waitForSelector(`[data-truck="truck-${truck}"] .stop`, { state: "attached" });
-    waits.push(performance.now() - began);
+    waits.push(await page.evaluate<number>(scrollingTo((round * 77) % BOARD_FLEET.trucks)));
   }
   const value = percentile(waits, 0.5);
   return { name: "board: from a far scroll until its stops are drawn, median", value, unit: "ms", limit: 500 };
