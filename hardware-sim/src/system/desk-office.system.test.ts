@@ -137,7 +137,7 @@ test("the desk can be worked by keyboard and in Russian, and says when it has lo
   await page.getByText(/Без машины: 21\sместо/).waitFor();
   expect(await page.getByText("Нет связи с диспетчерской").count()).toBe(0);
 
-  await button(page, "Закрепить…").press("Enter");
+  await button(page, "Резерв…").press("Enter");
   await page.getByRole("dialog").getByLabel("Машина").selectOption("т1");
   await button(page, "Сохранить").press("Enter");
   await eventually(async () =>

@@ -61,6 +61,6 @@ export const WARNINGS = {
   },
   "place.other-details": {
     en: "{name} is saved with another address, customer, contact, phone, note or handling time; replace it to change them",
-    ru: "место {name} сохранено с другим адресом, клиентом, контактом, телефоном, примечанием или временем работы; чтобы изменить, замените его",
+    ru: "место {name} сохранено с другим адресом, заказчиком, контактом, телефоном, примечанием или временем работы; чтобы изменить, замените его",
   },
 } as const satisfies Phrases;

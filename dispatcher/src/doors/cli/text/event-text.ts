@@ -32,6 +32,9 @@ function answersText({ bidCount, refusalCount }: { bidCount: number; refusalCoun
 function eventText(event: EventView, now: number): string {
   switch (event.kind) {
     case "awarded": {
+      const [first] = event.winners;
+      if (event.by !== undefined)
+        return `${counted(first.pieces, "piece")} given to ${first.truck}, adding ${money(first.price)} to its route`;
       const winners = event.winners.map(
         ({ truck, pieces, price }): string => `${truck} wins ${counted(pieces, "piece")} for ${money(price)}`,
       );

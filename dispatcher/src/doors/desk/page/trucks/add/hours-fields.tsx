@@ -18,6 +18,8 @@ const UNITS = {
   dailyRest: HOURS,
   drivePerWeek: HOURS,
 };
+/** Of an hour, enough for a whole second. */
+const DECIMALS = 4;
 const LIMITS = Object.keys(UNITS) as (keyof typeof UNITS)[];
 
 export function hoursFrom(values: Values): TruckSettings["hours"] {
@@ -43,7 +45,7 @@ function OwnHours({ hours }: { hours: Hours }): VNode {
             key={limit}
             label={words.limits[limit]}
             name={`hours.${limit}`}
-            defaultValue={hours[limit] && hours[limit] / seconds}
+            defaultValue={hours[limit] && Number((hours[limit] / seconds).toFixed(DECIMALS))}
             required={limit !== "drivePerWeek"}
             {...range}
           />
