@@ -41,7 +41,7 @@ const PARTS: Record<string, Part> = {
   data: { about: "A truck's mobile data in a day of 100 trucks and 4,000 orders", measure: measureData },
   sheets: { about: "Reading, refusing, importing and exporting spreadsheets of 50,000 rows", measure: measureSheets },
   addresses: { about: "Indexing a million made-up addresses, and searching them", measure: measureAddresses },
-  desk: { about: "The desk in Chromium, with 1,000 moving trucks and 10,000 orders", measure: measureDesk },
+  desk: { about: "The desk in Chromium, with 1,000 moving trucks and 10,000 orders; its board", measure: measureDesk },
 };
 
 interface Flags {

@@ -22,7 +22,7 @@ export const REFUSALS = {
     ru: "из-за перекрытой дороги не хватает времени",
   },
 
-  "refusal.reserved": { en: "reserved for {truck}", ru: "закреплён за {truck}" },
+  "refusal.reserved": { en: "reserved for {truck}", ru: "зарезервирован за {truck}" },
   "refusal.lacks-skill": { en: 'lacks the skill "{skill}"', ru: "нет оснащения «{skill}»" },
   "refusal.too-large": {
     en: "the smallest part is {size} {measure}; the truck holds {capacity}",

@@ -79,7 +79,7 @@ export const SHEET_TABLES = {
   "sheet.place-refused": { en: "The place cannot be used: {why}.", ru: "Адрес не подходит: {why}." },
   "sheet.no-such-truck": {
     en: "The fleet has no such truck to reserve the order for. Add it, or have this column ignored.",
-    ru: "В автопарке нет машины, за которой закреплён заказ. Добавьте её или выберите для этого столбца «Не читать».",
+    ru: "В автопарке нет машины, за которой зарезервирован заказ. Добавьте её или выберите для этого столбца «Не читать».",
   },
   "sheet.order-differs": {
     en: "An order with this id exists, and differs in: {terms}. Give a new order an id of its own.",

@@ -12,7 +12,7 @@ import { DragMarks } from "./drag.tsx";
 import { Grid } from "./grid.tsx";
 import { type Offer, offersFor } from "./offers.tsx";
 import { LoadingListDialog, RunSheetDialog } from "./papers.tsx";
-import { boardSearch, type Chosen, chosen, chosenDay, HOURS_IN_VIEW, hoursInView, plan } from "./state.ts";
+import { boardSearch, type Chosen, chosen, chosenDay, chosenHours, HOURS_IN_VIEW, hoursInView, plan } from "./state.ts";
 import { boardZone } from "./times.ts";
 import { stopText, truckNotes } from "./words.ts";
 
@@ -32,7 +32,7 @@ function Tools(): VNode {
     if (input.current?.value && input.current.validity.valid) chooseDay(input.current.value);
   };
   const zoom = (by: number): void => {
-    hoursInView.value = HOURS_IN_VIEW[HOURS_IN_VIEW.indexOf(hoursInView.value) + by] ?? hoursInView.value;
+    chosenHours.value = HOURS_IN_VIEW[HOURS_IN_VIEW.indexOf(hoursInView.value) + by] ?? hoursInView.value;
   };
   // A date that is half typed must outlast the next answer, so the input is set only when the day changes.
   useLayoutEffect((): void => {

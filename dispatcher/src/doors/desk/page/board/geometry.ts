@@ -1,10 +1,11 @@
 import type { BoardStop } from "../../../../features/board/stops.ts";
-import { stopId } from "./state.ts";
+import { type HoursInView, stopId } from "./state.ts";
 
 export const ROW_PX = 46;
 export const NAME_PX = 164;
 export const HEAD_PX = 26;
-const CHIP_PX = { least: 18, most: 104, gap: 1 };
+const CHIP_PX = { least: 18, named: 44, most: 104, gap: 1 };
+const LEAST_GAPS = 4;
 
 /** Where a day's times fall across the board. */
 export interface Scale {
@@ -22,6 +23,17 @@ export interface Chip {
 
 export function pxAt({ from, pxPerSecond }: Scale, time: number): number {
   return (time - from) * pxPerSecond;
+}
+
+/** The most hours, up to a working day's, at which the usual stop has room for its order's name. Nothing while too few are planned. */
+export function fittingHours(routes: BoardStop[][], lanePx: number): HoursInView | "" {
+  const gaps = routes.flatMap((stops): number[] => {
+    const starts = stops.flatMap(({ start, done }): number | [] => (done ? [] : (start ?? [])));
+    return starts.slice(1).map((start, index): number => start - starts[index]);
+  });
+  if (gaps.length < LEAST_GAPS) return "";
+  const usual = gaps.toSorted((a, b): number => a - b)[Math.floor(gaps.length / 2)];
+  return (["12", "6"] as const).find((hours) => (usual * lanePx) / (3600 * Number(hours)) >= CHIP_PX.named) ?? "3";
 }
 
 /** Stops that fall too close together are set side by side, so that each can be picked. */

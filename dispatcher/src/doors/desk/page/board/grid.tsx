@@ -6,9 +6,19 @@ import { boardWords } from "../text/board.ts";
 import { language } from "../text/language.ts";
 import { t } from "../text/words.ts";
 import { Empty, Failure, Loading } from "../ui/states.tsx";
-import { chipsOf, HEAD_PX, NAME_PX, pxAt, ROW_PX, type Scale } from "./geometry.ts";
+import { chipsOf, fittingHours, HEAD_PX, NAME_PX, pxAt, ROW_PX, type Scale } from "./geometry.ts";
 import { openChosen, takeBoardKey } from "./keys.ts";
-import { boardSearch, choose, chosen, chosenStop, chosenTruck, hoursInView, plan, truckIds } from "./state.ts";
+import {
+  boardSearch,
+  choose,
+  chosen,
+  chosenHours,
+  chosenStop,
+  chosenTruck,
+  hoursInView,
+  plan,
+  truckIds,
+} from "./state.ts";
 import { boardClock } from "./times.ts";
 import { ACTIVE_CELL, TruckRow } from "./truck-row.tsx";
 import { usePlan } from "./use-plan.ts";
@@ -79,6 +89,16 @@ export function Grid(): VNode {
     observer.observe(box.current as Element);
     return (): void => observer.disconnect();
   }, []);
+  // Once, on the first plan that is seen: a scale that followed the plan would move under the pointer.
+  const hasFitted = useRef(false);
+  useLayoutEffect((): void => {
+    if (!day?.trucks.size || size.width === 0 || hasFitted.current) return;
+    hasFitted.current = true;
+    chosenHours.value ||= fittingHours(
+      [...day.trucks.values()].map(({ stops }) => stops),
+      laneWidth,
+    );
+  }, [day, size.width]);
   // The time at the left edge stays as the scale changes, and over a reload.
   useLayoutEffect((): void => {
     if (!scale || !day) return;

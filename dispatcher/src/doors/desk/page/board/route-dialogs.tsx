@@ -20,6 +20,7 @@ export function ReorderDialog(props: { truck: string; stop: BoardStop; turn: num
   const words = boardWords();
   // By how many places, since every turn changes when the truck finishes a stop meanwhile.
   const [shift, setShift] = useState(props.turn - (stop.turn ?? 0));
+  const [openedAt] = useState((): number => performance.now());
   const { data, error } = useQuery(() => call("truck.show", { id: truck }), []);
   const route = (data?.stops ?? []).map(keyOf);
   const was = route.findIndex(({ part, action }): boolean => part === stop.key?.part && action === stop.key.action);
@@ -30,8 +31,9 @@ export function ReorderDialog(props: { truck: string; stop: BoardStop; turn: num
   const step = (by: number): void =>
     setShift((last): number => (data ? within(within(was + last) + by) - was : last + by));
   useLayoutEffect((): (() => void) => {
-    const takeKey = ({ key, shiftKey }: KeyboardEvent): void => {
-      if (shiftKey && ARROW_STEPS[key]) step(ARROW_STEPS[key]);
+    // The key that opened this dialog may still be on its way up to the window.
+    const takeKey = ({ key, shiftKey, timeStamp }: KeyboardEvent): void => {
+      if (shiftKey && ARROW_STEPS[key] && timeStamp > openedAt) step(ARROW_STEPS[key]);
     };
     addEventListener("keydown", takeKey);
     return (): void => removeEventListener("keydown", takeKey);

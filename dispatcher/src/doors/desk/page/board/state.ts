@@ -9,9 +9,12 @@ import { searcher } from "../state/search.ts";
 
 export const HOURS_IN_VIEW = ["24", "12", "6", "3", "1"] as const;
 
+export type HoursInView = (typeof HOURS_IN_VIEW)[number];
+
 /** A date, or nothing for whichever day is today. */
 export const chosenDay = kept("board-day", "");
-export const hoursInView = kept<(typeof HOURS_IN_VIEW)[number]>("board-hours", "12", HOURS_IN_VIEW);
+export const chosenHours = kept<HoursInView | "">("board-hours", "", HOURS_IN_VIEW);
+export const hoursInView = computed((): HoursInView => chosenHours.value || "12");
 export const boardSearch = kept("board-search", "");
 export const chosenTruck = kept("board-truck", "");
 export const chosenStop = kept("board-stop", "");

@@ -1,5 +1,6 @@
 import { LngLatBounds, type Map as MapLibre } from "maplibre-gl";
 import type { Point } from "../../rows.ts";
+import { recall, remember } from "../state/kept.ts";
 
 const PADDING = { top: 56, right: 88, bottom: 84, left: 56 };
 const CLOSEST_ZOOM = 14;
@@ -19,6 +20,17 @@ export class Camera {
       if (originalEvent && originalEvent.type !== "resize") this.atHome = false;
     });
     map.on("resize", (): void => this.keepHome());
+    this.keepOverReloads();
+  }
+
+  private keepOverReloads(): void {
+    const { map } = this;
+    const [lon, lat, zoom] = (recall("camera") ?? "").split(" ").map(Number);
+    this.atHome = !Number.isFinite(zoom);
+    if (!this.atHome) map.jumpTo({ center: [lon, lat], zoom });
+    map.on("moveend", (): void =>
+      remember("camera", this.atHome ? "" : [...map.getCenter().toArray(), map.getZoom()].join(" ")),
+    );
   }
 
   keepHome(): void {

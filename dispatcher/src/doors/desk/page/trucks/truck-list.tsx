@@ -2,6 +2,7 @@ import { signal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { TruckRow } from "../../rows.ts";
 import { link, today, trucks } from "../state/fleet.ts";
+import { kept } from "../state/kept.ts";
 import { searcher } from "../state/search.ts";
 import { openDialog, show, subject } from "../state/view.ts";
 import { joined, moment } from "../text/format.ts";
@@ -26,7 +27,7 @@ const FILTERS = {
 };
 
 const searchTrucks = searcher(({ id, place = "", driver = "" }: TruckRow): string => `${id}\n${place}\n${driver}`);
-const search = signal("");
+const search = kept("truck-search", "");
 const filter = signal<keyof typeof FILTERS>("all");
 
 function TruckLines({ truck }: { truck: TruckRow }): VNode {
