@@ -2,10 +2,9 @@ import type { Pause, Period } from "@haulbid/shared/model/hours";
 import type { Place } from "@haulbid/shared/model/place";
 import { END_OF_TIME } from "@haulbid/shared/model/windows";
 import type { Travel } from "@haulbid/shared/travel/travel";
-import { type Departures, goesHomeFirst } from "../planning/departure.ts";
+import { type Departures, goesHomeFirst, mayWaitAnywhere } from "../planning/departure.ts";
 import { type Evaluation, evaluate } from "../planning/evaluate.ts";
-import { jobOf, type OpenRoute, placeOf, serviceSeconds } from "../planning/route.ts";
-import { dayRulesOf } from "../planning/rules/day.ts";
+import { type OpenRoute, placeOf, serviceSeconds } from "../planning/route.ts";
 
 /** A pause that begins so near the end of a drive is taken after it. */
 const NEARLY_THERE_SECONDS = 1;
@@ -25,10 +24,10 @@ interface SettingsOff {
 }
 
 function settingsOff({ route, evaluation, planned, gathers }: Plan, travel: Travel): SettingsOff {
-  const { truck, origin, stops } = route;
+  const { origin, stops } = route;
   const { leavesAt, starts } = planned;
   if (stops.length === 0) return { departures: [], homewards: evaluation.homewards.map((): number => leavesAt) };
-  if (gathers && dayRulesOf(truck).plain && stops.every((stop): boolean => !jobOf(stop).windows)) {
+  if (gathers && mayWaitAnywhere(route)) {
     // Such a truck does its waiting before it drives.
     const endsAt = starts[stops.length - 1] + serviceSeconds(stops[stops.length - 1]);
     return {

@@ -68,6 +68,10 @@ function keepsReceiverWaiting({ truck, origin, stops }: OpenRoute, next: number,
 }
 
 /** With no pauses to count, the truck may wait before any stop. */
+export function mayWaitAnywhere({ truck, stops }: OpenRoute): boolean {
+  return dayRulesOf(truck).plain && stops.every((stop): boolean => !jobOf(stop).windows);
+}
+
 function gatheringPlainly(route: OpenRoute, evaluation: Evaluation, underWay: boolean): Departures {
   const { origin, stops } = route;
   const aims = aimedStarts(route, evaluation);
@@ -135,10 +139,9 @@ export function departuresOf(
   prospects: Prospects | undefined,
   underWay = false,
 ): Departures {
-  const { truck, stops } = route;
+  const { stops } = route;
   if (!prospects || (evaluation.km === Infinity && stops.length === 0)) return asEvaluated(evaluation);
   if (stops.length === 0) return underWay ? asEvaluated(evaluation) : goingHome(route, evaluation, prospects, travel);
-  const isPlain = dayRulesOf(truck).plain && stops.every((stop): boolean => !jobOf(stop).windows);
-  if (isPlain) return gatheringPlainly(route, evaluation, underWay);
+  if (mayWaitAnywhere(route)) return gatheringPlainly(route, evaluation, underWay);
   return underWay ? asEvaluated(evaluation) : gatheringByTrial(route, evaluation, travel);
 }

@@ -56,7 +56,8 @@ export class Journal {
     this.ledger.sql("INSERT INTO trades VALUES (?, ?, ?)").run(time, savedCost, savedKm);
   }
 
-  private loadOf(truck: string): Measures {
+  /** What a truck has on board, by the books. */
+  loadOf(truck: string): Measures {
     const aboard: Measures = {};
     for (const [order, carried] of this.ledger.parts.cargoOf(truck)) {
       const { load, pieces } = this.ledger.terms(order);

@@ -1,11 +1,8 @@
-import { amountIn } from "@haulbid/shared/model/amounts";
 import type { Place } from "@haulbid/shared/model/place";
-import type { Measures } from "@haulbid/shared/model/units";
 import { heard } from "@haulbid/shared/reasons/heard";
 import type { Reason } from "@haulbid/shared/reasons/reason";
 import type { DispatcherContext } from "../../core/context.ts";
 import { isOffered } from "../../core/ledger/hand-over-entries.ts";
-import type { Ledger } from "../../core/ledger/ledger.ts";
 import { inState, piecesIn } from "../../core/ledger/part-table.ts";
 import type { PartRecord } from "../../core/ledger/records.ts";
 
@@ -27,15 +24,6 @@ export interface CargoView {
   /** Of those that wait, the pieces for which no truck is coming, and why. */
   unclaimed: number;
   why?: Reason;
-}
-
-export function loadInBooks(ledger: Ledger, truck: string): Measures {
-  const aboard: Measures = {};
-  for (const [order, carried] of ledger.parts.cargoOf(truck)) {
-    const { load, pieces } = ledger.terms(order);
-    for (const measure in load) aboard[measure] = (amountIn(aboard, measure) ?? 0) + (load[measure] * carried) / pieces;
-  }
-  return aboard;
 }
 
 function fetcherOf({ fleet }: DispatcherContext, { id, truck, pieces }: PartRecord): Fetcher {

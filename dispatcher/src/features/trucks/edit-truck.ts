@@ -24,7 +24,6 @@ import { requireInFleet } from "../../core/ledger/truck-entries.ts";
 import type { AccessContext } from "../access/access.ts";
 import { type Warning, warning } from "../orders/warnings.ts";
 import { findFleetPlace } from "../places/saved-places.ts";
-import { loadInBooks } from "./cargo.ts";
 import { inFleetZone } from "./schedules.ts";
 import { DEVICE_FIELDS, endForAgent, USUAL_GPS } from "./settings-file.ts";
 import { type TruckDetails, truckDetails } from "./truck-views.ts";
@@ -74,7 +73,7 @@ function editedDevices(before: KnownSettings, { gps, scale, map }: Changes): Par
 }
 
 function warningsOf({ ledger }: AccessContext, { id, capacity }: KnownSettings): Warning[] {
-  const aboard = loadInBooks(ledger, id);
+  const aboard = ledger.journal.loadOf(id);
   const isOver = Object.entries(capacity).some(
     ([measure, room]) => (amountIn(aboard, measure) ?? 0) > room + LOAD_TOLERANCE,
   );

@@ -14,7 +14,7 @@ import { requireTruck, uncollectedOrders } from "../../core/ledger/truck-entries
 import type { FleetRecord, Sighting } from "../../core/ledger/truck-table.ts";
 import { upgradeFor } from "../../core/ledger/unit-entries.ts";
 import type { AccessContext } from "../access/access.ts";
-import { type CargoView, cargoOf, loadInBooks } from "./cargo.ts";
+import { type CargoView, cargoOf } from "./cargo.ts";
 import { type Figures, figuresOf } from "./figures.ts";
 import { kmUnderWayOf } from "./legs-under-way.ts";
 import { type Pending, pendingOf } from "./pending.ts";
@@ -111,7 +111,7 @@ export function truckView(context: AccessContext, record: FleetRecord): TruckVie
     pauses: route?.pauses,
     driving: route?.driving,
     plansUntil: route?.plansUntil,
-    aboard: presence?.online ? route?.aboard : loadInBooks(ledger, truck.id),
+    aboard: presence?.online ? route?.aboard : ledger.journal.loadOf(truck.id),
     unbookedKg: route?.unbookedKg,
     sensorProblems: position?.problems ?? [],
     sensorWhys: sensorWhysOf(position),
