@@ -99,3 +99,18 @@ test("a driver who is not on shift is not sent off", async () => {
   const replay = trading([{ shift: [HOUR, 9 * HOUR] }], [TWO_ORDERS[0]]);
   await expect(ask(replay, planLeave, { truck: "t1", force: true })).rejects.toThrow(/not on shift/);
 });
+
+test("the office chooses who fetches a broken truck's cargo", async () => {
+  const incidents = [{ kind: "breakdown", truck: "t1", at: 600 }];
+  const day = onPlane(
+    [{}, { start: "-20" }, { start: "-60" }],
+    [
+      { from: "0", to: "10" },
+      { from: "0", to: "40" },
+    ],
+    { incidents },
+  );
+  const replay = playTo(replayOf(day), 700);
+  expect(await ask(replay, planMove, { order: "o2", truck: "t3" })).toMatchObject({ made: true });
+  expect(carriers(replay.run(), "o2")).toEqual({ t3: 1 });
+});

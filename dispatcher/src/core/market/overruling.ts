@@ -5,9 +5,10 @@ import type { Instruction } from "@haulbid/shared/protocol/mail";
 import type { Effect, RouteChange, TrialResult } from "@haulbid/shared/protocol/trial";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import type { DispatcherContext } from "../context.ts";
-import { awardOrder, requireOrder, requireUncollected } from "../ledger/order-entries.ts";
+import type { Ledger } from "../ledger/ledger.ts";
+import { awardOrder, requireOrder, requireUncollected, uncollectedPieces } from "../ledger/order-entries.ts";
 import { inState, piecesIn } from "../ledger/part-table.ts";
-import type { PartRecord } from "../ledger/records.ts";
+import type { OrderRecord, PartRecord } from "../ledger/records.ts";
 import { releasePart, requireInFleet } from "../ledger/truck-entries.ts";
 import { Deadline } from "./deadline.ts";
 
@@ -87,16 +88,25 @@ function price(
   });
 }
 
-/** Moves all that is not yet collected of an order, or waits for a truck, to this one. */
-export function priceMove(context: DispatcherContext, id: string, truck: string, done: Priced): void {
-  const { ledger } = context;
+/** What is at the order's pickup; or else, cargo that waits to be taken over from another truck. */
+function lotToMove(ledger: Ledger, id: string): OrderRecord {
   const record = requireOrder(ledger, id);
+  const lot = [record, ...ledger.orders.handOvers(id)].find((one): boolean => uncollectedPieces(ledger, one) > 0);
+  if (!lot) requireUncollected(ledger, record);
+  return lot as OrderRecord;
+}
+
+/** Moves all that is not yet collected of an order, or waits for a truck, to this one. */
+export function priceMove(context: DispatcherContext, order: string, truck: string, done: Priced): void {
+  const { ledger } = context;
+  const record = lotToMove(ledger, order);
+  const { id } = record.order;
+  const now = (): OrderRecord => ledger.orders.get(id) as OrderRecord;
   const elsewhere = (): PartRecord[] =>
     inState(ledger.parts.ofOrder(id), "awarded").filter((part) => part.truck !== truck);
-  const piecesToMove = (): number => requireOrder(ledger, id).waiting + piecesIn(elsewhere());
-  requireUncollected(ledger, record);
+  const piecesToMove = (): number => now().waiting + piecesIn(elsewhere());
   const pieces = piecesToMove();
-  if (pieces === 0) throw new ConflictError(because("plan.there-already", { truck, id }));
+  if (pieces === 0) throw new ConflictError(because("plan.there-already", { truck, id: order }));
   const changes = new Map<string, RouteChange>([[truck, { kind: "take", order: record.order, pieces }]]);
   for (const { truck: holder } of elsewhere()) {
     changes.set(holder, {
@@ -105,14 +115,14 @@ export function priceMove(context: DispatcherContext, id: string, truck: string,
     });
   }
   const make = ({ cost, trips = [pieces] }: Effect): void => {
-    const isAsPriced = isDeepStrictEqual(requireOrder(ledger, id).order, record.order) && piecesToMove() === pieces;
+    const isAsPriced = isDeepStrictEqual(now().order, record.order) && piecesToMove() === pieces;
     const isSound = trips.reduce((sum, trip) => sum + trip, 0) === pieces;
-    if (!isAsPriced || !isSound) throw new ConflictError(because("plan.overtaken", { id }));
+    if (!isAsPriced || !isSound) throw new ConflictError(because("plan.overtaken", { id: order }));
     ledger.transact((): void => {
-      const order = record.order.truck === undefined ? record.order : { ...record.order, truck };
-      if (order.truck !== record.order.truck) ledger.orders.amend(order);
+      const terms = record.order.truck === undefined ? record.order : { ...record.order, truck };
+      if (terms.truck !== record.order.truck) ledger.orders.amend(terms);
       for (const part of elsewhere()) releasePart(ledger, part, because("withdrawn.moved", { truck }));
-      awardOrder(ledger, order, [{ truck, price: cost, trips }], [], "assign");
+      awardOrder(ledger, terms, [{ truck, price: cost, trips }], [], "assign");
       ledger.relist(id);
     });
   };
