@@ -75,6 +75,23 @@ test("an administrator adds a person, whose open desk follows her role and her r
   expect(lines.map((line) => line.split(",")[2])).toEqual(["Command", "order.add", "order.unlink"]);
 });
 
+test("a tracking link that is withdrawn on the desk stops working, and its successor works", async () => {
+  const fleet = await startFleet();
+  await fleet.operator.run("order.add", { orders: [pallets("A17", 1, "km0", "km10")] });
+  const page = await signedIn(browser, fleet);
+  await page.getByText("A17").click();
+  await button(page, "Tracking").click();
+  const link = page.getByRole("dialog").getByRole("textbox");
+  const shown = () => eventually(async () => new URL(await link.inputValue()).href);
+  const first = await shown();
+  await button(page, "Withdraw the link").click();
+  await page.getByText("The link stops working").waitFor();
+  await button(page, "Withdraw the link").click();
+  await page.getByText("The old link no longer works").waitFor();
+  const answers = await Promise.all([first, await shown()].map((url) => fetch(`${url}/state`)));
+  expect(answers.map(({ status }) => status)).toEqual([404, 200]);
+});
+
 test("the console gives and changes roles, is refused beyond one, and reads the log", async () => {
   const [fleet, file] = [await startFleet(), join(scratchFolder(), "ann.json")];
   const asAdmin = (...args: string[]) => haulbid(...args, "--login", fleet.loginPath);
