@@ -51,4 +51,6 @@ test("the desk finds addresses, and an import's doubtful ones are settled by a c
     const places = (await operator.run("order.list", {})).orders.map(({ delivery }) => delivery.place.id);
     expect(places).toEqual([expect.stringMatching(/^Hinter der Scheune \(/), "Mühlenstraße 4, 05678 Bergheim"]);
   });
+  // The form that was open all the while has lost nothing to the pin.
+  expect(await page.getByLabel("Delivery").inputValue()).toBe("Buchenweg, 05678 Bergheim");
 });

@@ -194,7 +194,7 @@ test("an address that is found is pinned close up, and so is each candidate of a
   const [chooser] = await Promise.all([page.waitForEvent("filechooser"), button(page, "Import").click()]);
   const buffer = Buffer.from("From,To,Pallets\nMühlenstraße 4,Mühlenstraße 6a Auental,1\n");
   await chooser.setFiles({ name: "orders.csv", mimeType: "text/csv", buffer });
-  await button(page, "Show on the map").click();
+  await button(page, "Drop a pin").click();
   await page.getByRole("button", { name: /^2 Mühlenstraße 4/ }).waitFor();
   await eventually(async () => expect((await countsOf(page, "--text"))[0]).toBeGreaterThan(500));
   await page.getByRole("button", { name: /^\d Mühlenstraße 4, 01234/ }).click();

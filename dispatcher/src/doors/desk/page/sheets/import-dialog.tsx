@@ -9,7 +9,7 @@ import { call } from "../state/api.ts";
 import { loadPlaces } from "../state/ground.ts";
 import { Refusal } from "../state/refusal.ts";
 import { useQuery } from "../state/use-query.ts";
-import { closeDialog, openDialog, show } from "../state/view.ts";
+import { closeDialog, openDialog } from "../state/view.ts";
 import { timeZone } from "../text/format.ts";
 import { orderWords } from "../text/orders.ts";
 import { t } from "../text/words.ts";
@@ -82,11 +82,6 @@ function ImportDialog({ file }: { file: File }): VNode {
       ),
     );
   };
-  const dropPin = (doubt: Doubt): void => {
-    // An open form would take the clicks on the map.
-    show(undefined);
-    setPinned(doubt);
-  };
   if (pinned) return <PinDrop doubt={pinned} choose={choose} onBack={(): void => setPinned(undefined)} />;
   return (
     <Dialog title={words.title(file.name)} wide>
@@ -104,7 +99,7 @@ function ImportDialog({ file }: { file: File }): VNode {
           </div>
           {report ? (
             <Findings report={report}>
-              <Doubts problems={report.problems} choose={choose} onPin={dropPin} />
+              <Doubts problems={report.problems} choose={choose} onPin={setPinned} />
               {"updates" in report && <OrderChoices report={report} settled={settled} settle={settle} />}
             </Findings>
           ) : (
