@@ -1,6 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { MapInfo } from "../../map-info.ts";
+import { isLoading } from "../state/fleet.ts";
 import { ground, isBlank } from "../state/ground.ts";
 import { picker } from "../state/view.ts";
 import { t } from "../text/words.ts";
@@ -42,12 +43,12 @@ function hintFor(info: MapInfo | undefined): string | undefined {
 export function MapView(): VNode {
   const container = useRef<HTMLDivElement>(null);
   const [map, setMap] = useState<LiveMap | "failed" | undefined>(undefined);
-  const info = ground.value;
+  // Most of the page's code is the map's, and its first frame is slow, so the lists come first.
+  const info = isLoading.value ? undefined : ground.value;
   const words = t();
   useRoutes();
   useEffect((): (() => void) | undefined => {
     if (!info) return undefined;
-    // Most of the page's code is the map's, so the lists do not wait for it.
     const made = import("./live-map.ts").then(
       ({ LiveMap }): LiveMap => new LiveMap(container.current as HTMLElement, info),
     );

@@ -15,6 +15,7 @@ export const trucks = new Table<TruckRow>();
 export const moves = new Table<Move>();
 export const closures = signal<ClosedRoad[]>([]);
 export const link = signal<"loading" | "live" | "lost">("loading");
+export const isLoading = computed((): boolean => link.value === "loading");
 /** The fleet's clock, which runs faster than the browser's in a demo. */
 export const now = signal(Date.now() / 1000);
 export const today = computed((): number => midnight(now.value));
