@@ -26,13 +26,16 @@ export type Probed = Identified | { problem: string; opened: boolean };
 
 const BAUDS = [...new Set([...RECEIVER_BAUDS, ...INDICATOR_BAUDS])];
 const MODBUS_BAUDS = [9600, 19_200, 38_400, 115_200];
+/** A Right Weigh gauge speaks every 10 s, so the usual rate gets a last and longer turn. */
+const SLOW_LISTEN_TIMES = 5;
 const LOOK_EVERY_MS = 100;
 /** A device answers a question much sooner than it speaks by itself. */
 const ANSWER_SHARE = 0.25;
 const LEAST_ANSWER_SECONDS = 0.3;
 /** Unlike the command that closes a CAN channel, this means nothing to a scale: `C` would clear a Toledo's tare. */
 const SLCAN_VERSION_REQUEST = Buffer.from("V\r");
-const SLCAN_VERSION = /V\p{AHex}{4}\r|canable/iu;
+const LAWICEL_VERSION = /V\p{AHex}{4}\r/iu;
+const CANABLE_VERSION = /canable/i;
 
 /** Collects bytes until their format is clear or the time is up. `poll` is sent again and again, `greeting` once. */
 async function listen(
@@ -57,10 +60,10 @@ async function listen(
   return { sample, format };
 }
 
-async function listenToBus(path: string, seconds: number): Promise<Probed> {
-  for (const busKbps of [250, 500] as const) {
-    const { format } = await listen(path, SLCAN_BAUD, seconds, { greeting: slcanListenRequest({ busKbps }) });
-    if (format) return { format, baud: SLCAN_BAUD, j1939: busKbps === 250 ? undefined : { busKbps } };
+async function listenToBus(path: string, seconds: number, adapter?: J1939Settings): Promise<Probed> {
+  for (const j1939 of [adapter, { ...adapter, busKbps: 500 } as const]) {
+    const { format } = await listen(path, SLCAN_BAUD, seconds, { greeting: slcanListenRequest(j1939) });
+    if (format) return { format, baud: SLCAN_BAUD, j1939 };
   }
   const advice = "Switch the ignition on, and check the wires to CAN high and CAN low.";
   return { problem: `is a CAN adapter that hears nothing on its bus. ${advice}`, opened: true };
@@ -70,7 +73,9 @@ async function listenToBus(path: string, seconds: number): Promise<Probed> {
 async function ask(path: string, listenSeconds: number): Promise<Probed | undefined> {
   const seconds = Math.max(LEAST_ANSWER_SECONDS, listenSeconds * ANSWER_SHARE);
   const { sample } = await listen(path, SLCAN_BAUD, seconds, { greeting: SLCAN_VERSION_REQUEST });
-  if (SLCAN_VERSION.test(sample.toString("latin1"))) return listenToBus(path, listenSeconds);
+  const version = sample.toString("latin1");
+  if (CANABLE_VERSION.test(version)) return listenToBus(path, listenSeconds, { firmware: "canable" });
+  if (LAWICEL_VERSION.test(version)) return listenToBus(path, listenSeconds);
   for (const baud of MODBUS_BAUDS) {
     const { format } = await listen(path, baud, seconds, { poll: modbusRequest(modbusSchema.parse({})) });
     if (format) return { format, baud };
@@ -87,6 +92,9 @@ async function identify(path: string, { listenSeconds, mayAsk }: ProbeOptions): 
     // A device that talks gives bytes at nearly any rate, so one slow and one fast rate are enough to tell.
     if (!talks && baud === SLCAN_BAUD) break;
   }
+  const slow = await listen(path, INDICATOR_BAUDS[0], SLOW_LISTEN_TIMES * listenSeconds);
+  if (slow.format) return { format: slow.format, baud: INDICATOR_BAUDS[0] };
+  talks ||= slow.sample.length > 0;
   const problem = talks
     ? "talks in no format that haulbid knows. Set a GPS to NMEA, or a scale to a protocol in docs/sensors.md."
     : "is silent. If it is a sensor, check its power and cable, and set it to send continuously.";

@@ -12,6 +12,8 @@ import { type Finding, failure, ok, warning } from "./finding.ts";
 
 /** Long enough to try every baud rate. */
 const SPELLS_TO_WAIT = 10;
+/** A slow scale that has not settled by then will not. */
+const MOST_SLOW_READINGS = 6;
 /** An empty truck may show this much below zero, as its tank runs down. */
 const LIGHTEST_KG = -300;
 const ignore = (): void => {};
@@ -29,10 +31,12 @@ async function trySensor<Reading>(
   } catch (error) {
     return { problem: messageOf(error) };
   }
-  const silenceSeconds = device.silenceSeconds ?? listenSeconds;
+  const silenceSeconds = device.silenceSeconds ?? Math.max(listenSeconds, device.slowSeconds ?? 0);
+  const isSlow = device.slowSeconds !== undefined;
   const spells = Math.min(SPELLS_TO_WAIT, device.bauds.length + 3);
   return new Promise((resolve): void => {
     let state: SensorState<Reading> = {};
+    let readings = 0;
     const finish = (): void => {
       clearTimeout(timer);
       resolve(sensor.close().then((): SensorState<Reading> => state));
@@ -41,10 +45,12 @@ async function trySensor<Reading>(
     const listener = {
       reading(reading: Reading): void {
         state = { reading };
-        if (isEnough(reading)) finish();
+        if (isEnough(reading) || (isSlow && ++readings >= MOST_SLOW_READINGS)) finish();
       },
       health(why: Reason | undefined): void {
         state = { problem: why && textOf(why) };
+        // Only noise makes a slow device's baud rate change, so there is no more to wait for.
+        if (isSlow && why && why !== device.problems.garbled) finish();
       },
     };
     const sensor = new WatchedSensor({ ...device, silenceSeconds }, filter, listener, QUIET);

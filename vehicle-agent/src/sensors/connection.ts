@@ -5,7 +5,6 @@ import type { Decoder } from "./formats/decoder.ts";
 import { describeFormat, identifyFormat, SAMPLE_BYTES } from "./formats/identify.ts";
 import type { Link } from "./links/link.ts";
 
-const DEFAULT_SILENCE_SECONDS = 5;
 const POLL_MS = 500;
 /** A device that falls silent may leave this much of a frame behind. */
 const CUT_FRAME_BYTES = 20;
@@ -45,7 +44,7 @@ export class Connection<Reading> {
   }
 
   /** Resolves once the link is closed again: with what went wrong, or with nothing after `stop`. */
-  async run(baud: number): Promise<Ending | undefined> {
+  async run(baud: number, silenceSeconds: number): Promise<Ending | undefined> {
     const ended = new Promise<Ending | undefined>((resolve): void => {
       this.end = resolve;
     });
@@ -61,7 +60,7 @@ export class Connection<Reading> {
       };
     }
 
-    const { greeting, poll, silenceSeconds = DEFAULT_SILENCE_SECONDS } = this.device;
+    const { greeting, poll } = this.device;
     const checkMs = (silenceSeconds * 1000) / CHECKS_PER_SILENCE;
     const timers = [setInterval((): void => this.check(), checkMs)];
     if (greeting) link.write(greeting);

@@ -26,7 +26,10 @@ export interface Device<Reading> {
   greeting?: Buffer;
   /** Sent again and again, to a device that speaks only when asked. */
   poll?: Buffer;
+  /** As the installer has set it. */
   silenceSeconds?: number;
+  /** The silence allowed by default to a device that takes many seconds over a reading. */
+  slowSeconds?: number;
   problems: { silent: Reason; garbled: Reason; noReading: Reason; otherFormat(format: string): Reason };
 }
 
@@ -68,7 +71,7 @@ export function gpsDevice({ port: path, baud, gpsd, silenceSeconds }: GpsSetting
 
 export function scaleDevice(settings: ScaleSettings): Device<Weight> {
   const { port: path, protocol, baud, parity, silenceSeconds } = settings;
-  const { bauds, createDecoder, greeting, poll } = scaleFormat(settings);
+  const { bauds, createDecoder, greeting, poll, slowSeconds } = scaleFormat(settings);
   const setUp: Partial<Record<WireFormat, Reason>> = {
     toledo: because("sensor.check-toledo"),
     modbus: because("sensor.check-modbus"),
@@ -84,6 +87,7 @@ export function scaleDevice(settings: ScaleSettings): Device<Weight> {
     greeting,
     poll,
     silenceSeconds,
+    slowSeconds,
     problems: {
       silent: because("sensor.scale-silent", { port: path, why }),
       garbled: because("sensor.scale-garbled", { port: path, protocol, why }),

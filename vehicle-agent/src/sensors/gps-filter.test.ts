@@ -77,3 +77,16 @@ test("with no speed from the receiver, a driving truck never stands and a standi
   const standing = believed(series(100, (second) => at(second, (second % 3) / 100)));
   expect(standing.slice(30)).toEqual(series(70, (index) => at(30 + index, 0, 0)));
 });
+
+test.each([8, 50])("a parked receiver that repeats its last speed of %i km/h stands within a minute", (speedKmh) => {
+  const stuck = series(300, (second) => at(second, (second % 3) / 200, speedKmh));
+  const leaving = series(10, (step) => at(300 + step, 0.07 + step / 100, 36));
+  const seen = believed([...stuck, ...leaving]);
+  expect(new Set(seen.slice(60, 300).map((fix) => fix.speedKmh))).toEqual(new Set([0]));
+  expect(seen.slice(300)).toEqual(leaving);
+});
+
+test("a truck that crawls, and then speeds up, is not taken for parked", () => {
+  const fixes = [...series(45, (second) => at(second, second / 900, 4)), at(45, 0.055, 30), at(46, 0.063, 30)];
+  expect(believed(fixes)).toEqual(fixes);
+});

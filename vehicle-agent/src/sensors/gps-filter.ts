@@ -38,6 +38,8 @@ export class GpsFilter {
   /** The centre of the circle that the truck has lately stayed within. */
   private anchor?: Fix;
   private isParked = false;
+  /** How far the receiver's speeds would have carried the truck, since it last left the circle round `centre`. */
+  private claimed?: { centre: Fix; latest: Fix; km: number };
   private fixesOfMoment = 0;
 
   accept(reported: Fix): Fix | undefined {
@@ -59,8 +61,20 @@ export class GpsFilter {
     return agreeing >= FIXES_TO_AGREE;
   }
 
+  /** Some receivers repeat their last speed while parked, and only the positions give that away. */
+  private believedSpeed(fix: Fix): number | undefined {
+    const [{ speedKmh = 0, time }, { centre = fix, latest = fix, km = 0 } = {}] = [fix, this.claimed];
+    if (speedKmh < STOPPED_KMH || greatCircleKm(centre, fix) > DRIFT_KM) {
+      this.claimed = { centre: fix, latest: fix, km: 0 };
+      return fix.speedKmh;
+    }
+    const slowerKmh = Math.min(speedKmh, latest.speedKmh ?? 0);
+    this.claimed = { centre, latest: fix, km: km + (slowerKmh * (time - latest.time)) / 3600 };
+    return this.claimed.km > 2 * DRIFT_KM && time - centre.time >= STOPPED_SECONDS ? 0 : speedKmh;
+  }
+
   private withoutDrift(fix: Fix): Fix {
-    const { speedKmh, time } = fix;
+    const [speedKmh, { time }] = [this.believedSpeed(fix), fix];
     const isDriving = speedKmh !== undefined && speedKmh >= (this.isParked ? SET_OFF_KMH : STOPPED_KMH);
     if (!this.anchor || isDriving || greatCircleKm(this.anchor, fix) > DRIFT_KM) {
       this.anchor = fix;

@@ -53,6 +53,7 @@ const j1939Schema = z.strictObject({
   /** The axle locations to add up; without it, all that the bus reports. */
   axles: z.array(z.int().min(0).max(255)).min(1).optional(),
   busKbps: z.literal([250, 500]).optional(),
+  firmware: z.enum(["lawicel", "canable"]).optional(),
 });
 export type J1939Settings = z.infer<typeof j1939Schema>;
 

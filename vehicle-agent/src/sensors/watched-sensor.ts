@@ -4,6 +4,7 @@ import type { Reason } from "@haulbid/shared/reasons/reason";
 import type { Log } from "@haulbid/shared/runtime/log";
 import { Connection, type Ending } from "./connection.ts";
 import type { Device } from "./devices.ts";
+import { Pace } from "./pace.ts";
 import type { Sensor, SensorListener } from "./readings.ts";
 
 const RETRY_SECONDS = 1;
@@ -17,6 +18,7 @@ export interface Filter<Reading> {
 export class WatchedSensor<Reading> implements Sensor {
   private readonly closed = new AbortController();
   private readonly running: Promise<void>;
+  private readonly pace: Pace;
   private connection?: Connection<Reading>;
   private problem?: Reason;
   private baudIndex = 0;
@@ -28,6 +30,7 @@ export class WatchedSensor<Reading> implements Sensor {
     private readonly listener: SensorListener<Reading>,
     private readonly log: Log,
   ) {
+    this.pace = new Pace(device);
     this.running = this.keepOpen();
   }
 
@@ -50,7 +53,7 @@ export class WatchedSensor<Reading> implements Sensor {
         reading: (reading): boolean => this.pass(reading),
         starved: (): void => this.report(problems.noReading),
       });
-      const ending = await this.connection.run(this.baud);
+      const ending = await this.connection.run(this.baud, this.pace.silenceSeconds);
       if (!ending) return;
       this.report(ending.problem);
       if (this.mayBeWrongBaud(ending)) this.baudIndex = (this.baudIndex + 1) % Math.max(1, this.device.bauds.length);
@@ -59,9 +62,10 @@ export class WatchedSensor<Reading> implements Sensor {
     }
   }
 
-  /** A wrong rate can also mean no bytes at all; but a device that once worked will most likely wake at its old rate. */
+  /** A wrong rate can also mean no bytes at all; but a slow device, or one that once worked, may simply be quiet. */
   private mayBeWrongBaud({ cause }: Ending): boolean {
-    return cause === "garbled" || (cause === "silent" && this.baud !== this.workingBaud);
+    const mayBeQuiet = this.baud === this.workingBaud || this.device.slowSeconds !== undefined;
+    return cause === "garbled" || (cause === "silent" && !mayBeQuiet);
   }
 
   private noteWorkingBaud(): void {
@@ -72,6 +76,7 @@ export class WatchedSensor<Reading> implements Sensor {
   private pass(reported: Reading): boolean {
     const reading = this.filter.accept(reported);
     if (reading === undefined || this.closed.signal.aborted) return false;
+    this.pace.noteReading(performance.now() / 1000);
     this.report(undefined);
     this.listener.reading(reading);
     return true;

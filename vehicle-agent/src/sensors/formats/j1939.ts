@@ -12,8 +12,10 @@ const LARGEST_VALUE = 0xfaff;
 const NOT_FITTED = 0xff00;
 
 /** Closes the adapter's channel, sets the bit rate, and opens it listen-only, so that it cannot even acknowledge. */
-export function slcanListenRequest({ busKbps = 250 }: J1939Settings = {}): Buffer {
-  return Buffer.from(`C\r${busKbps === 250 ? "S5" : "S6"}\rL\r`);
+export function slcanListenRequest({ busKbps = 250, firmware }: J1939Settings = {}): Buffer {
+  // A CANable has no L. Any other adapter would refuse M1, and then be opened by O to transmit.
+  const listenOnly = firmware === "canable" ? "M1\rO" : "L";
+  return Buffer.from(`C\r${busKbps === 250 ? "S5" : "S6"}\r${listenOnly}\r`);
 }
 
 function kgAt(data: Buffer, offset: number, kgPerCount: number): number | undefined {

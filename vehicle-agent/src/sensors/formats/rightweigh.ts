@@ -28,9 +28,11 @@ export class RightWeighDecoder extends LineDecoder<Weight> {
 
   private addAxleGroup(line: string): boolean {
     // Anything before the sentence is what remains of another one.
-    if (!this.block || line.lastIndexOf("$") !== 0 || line.indexOf("*") !== line.length - 3) return false;
+    if (line.lastIndexOf("$") !== 0 || line.indexOf("*") !== line.length - 3) return false;
     const [type, axle, field, gauge] = sentencesIn(line)[0] ?? [];
     if (type !== "RWAWT") return type !== undefined;
+    this.frames++;
+    if (!this.block) return false;
     const [pounds, group] = [decimal(field), `${gauge},${axle}`];
     // A repeated group means that two blocks have run together.
     if (pounds === undefined || this.block.has(group) || this.block.size >= MAX_AXLE_GROUPS) return false;
@@ -39,6 +41,7 @@ export class RightWeighDecoder extends LineDecoder<Weight> {
   }
 
   private finishBlock(): Weight[] {
+    this.frames++;
     const groups = [...(this.block?.values() ?? [])];
     this.block = undefined;
     if (groups.length === 0) return [];

@@ -41,7 +41,16 @@ describe("toledo", () => {
 
   test("the status bytes give the decimal point, the sign and the unit", () => {
     const frames = [frame(0x2b, 0x30, "012345"), frame(0x29, 0x12, "   150"), frame(0x2a, 0x20, "001000")];
-    expect(kgs("toledo", frames.join(""))).toEqual([1234.5, -1500, 453.6]);
+    expect(kgs("toledo", frames.join(""))).toEqual([1234.5, -150, 453.6]);
+  });
+
+  test("the fixed zeros of a scale that counts in tens or hundreds are among its digits", () => {
+    expect(kgs("toledo", frame(0x29, 0x30, "001240") + frame(0x28, 0x30, "012400"))).toEqual([1240, 12_400]);
+  });
+
+  test("the third status byte may name grams or tonnes, and ounces give no weight", () => {
+    const inUnit = (c: string) => frame(0x2c, 0x30, "250000").replace(" ", c);
+    expect(kgs("toledo", inUnit("!") + inUnit('"') + inUnit("#"))).toEqual([2.5, 2_500_000]);
   });
 
   test("motion is unstable, and out of range is no weight", () => {
@@ -66,6 +75,15 @@ describe("rightweigh", () => {
 
   test("axle groups of one name on two gauges both count", () => {
     expect(kgs("rightweigh", block(first, second))).toEqual([1360.8]);
+  });
+
+  test("every line of a block counts as a frame, so that the rest of one is not taken for noise", () => {
+    const decoder = scaleFormat({ protocol: "rightweigh" }).createDecoder();
+    const counts = ["$OAWTS*00\r\n", first, second, "$OAWTE*00\r\n"].map((line) => {
+      decoder.push(Buffer.from(line));
+      return decoder.frames;
+    });
+    expect(counts).toEqual([1, 2, 3, 4]);
   });
 
   test.each([

@@ -9,6 +9,10 @@ import { ToledoDecoder } from "./toledo.ts";
 
 export const INDICATOR_BAUDS = [9600, 2400, 4800, 19_200, 38_400, 57_600, 115_200, 1200];
 export const SLCAN_BAUD = 115_200;
+/** Three blocks at the usual interval. */
+const RIGHT_WEIGH_SECONDS = 30;
+/** A gateway sends the gross weight every 10 s, and one axle a second; the first sum takes three rounds of those. */
+const J1939_SECONDS = 25;
 
 interface ScaleFormat {
   createDecoder(): Decoder<Weight>;
@@ -18,6 +22,8 @@ interface ScaleFormat {
   flagsMotion: boolean;
   greeting?: Buffer;
   poll?: Buffer;
+  /** For a device that takes many seconds over a reading: how long it may be quiet. */
+  slowSeconds?: number;
 }
 
 export function scaleFormat(settings: Omit<ScaleSettings, "port">): ScaleFormat {
@@ -28,7 +34,12 @@ export function scaleFormat(settings: Omit<ScaleSettings, "port">): ScaleFormat 
     case "toledo":
       return { ...indicator, createDecoder: (): Decoder<Weight> => new ToledoDecoder(settings.toledo?.checksum) };
     case "rightweigh":
-      return { ...indicator, createDecoder: (): Decoder<Weight> => new RightWeighDecoder(), flagsMotion: false };
+      return {
+        ...indicator,
+        createDecoder: (): Decoder<Weight> => new RightWeighDecoder(),
+        flagsMotion: false,
+        slowSeconds: RIGHT_WEIGH_SECONDS,
+      };
     case "modbus": {
       const map = settings.modbus ?? modbusSchema.parse({});
       return {
@@ -44,6 +55,7 @@ export function scaleFormat(settings: Omit<ScaleSettings, "port">): ScaleFormat 
         // No search: at a wrong rate the greeting would reach the adapter as unknown commands.
         bauds: [SLCAN_BAUD],
         flagsMotion: false,
+        slowSeconds: J1939_SECONDS,
         greeting: slcanListenRequest(settings.j1939),
       };
   }
