@@ -10,6 +10,7 @@ import { Fleet } from "./core/fleet/fleet.ts";
 import { Reports } from "./core/fleet/reports.ts";
 import { RoadNews } from "./core/fleet/road-news.ts";
 import { DEFAULT_SILENCE_SECONDS, Silence } from "./core/fleet/silence.ts";
+import { Standstill } from "./core/fleet/standstill.ts";
 import { Ledger } from "./core/ledger/ledger.ts";
 import { Auction } from "./core/market/auction.ts";
 import { Backlog } from "./core/market/backlog.ts";
@@ -73,6 +74,7 @@ export class Dispatcher {
       fleet,
       new Reports(context),
       new Silence(context, silenceSeconds),
+      new Standstill(context),
       caller,
       offers,
       backlog,

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { createProgram, runProgram } from "@haulbid/shared/runtime/command-line";
+import { allowSlowLinks } from "@haulbid/shared/runtime/slow-links";
 import { addAccessCommands } from "./doors/cli/commands/access.ts";
 import { addAlertCommands } from "./doors/cli/commands/alerts.ts";
 import { addAuditCommands } from "./doors/cli/commands/audit.ts";
@@ -33,4 +34,5 @@ addReportCommands(program);
 addBackupCommands(program);
 addMapCommands(program);
 addUnitCommands(program);
+allowSlowLinks();
 await runProgram(program);

@@ -8,6 +8,7 @@ import { MqttBus, type MqttBusOptions } from "@haulbid/shared/runtime/mqtt-bus";
 import { SqliteMailStore } from "@haulbid/shared/runtime/sqlite-mail-store";
 import { StoreGuard } from "@haulbid/shared/runtime/store-guard";
 import { openMap } from "@haulbid/shared/travel/map-file";
+import { ClockWatch } from "./core/fleet/clock-watch.ts";
 import { Dispatcher } from "./dispatcher.ts";
 import { CommandServer } from "./doors/broker/command-server.ts";
 import { openMeeting } from "./doors/broker/meeting.ts";
@@ -89,7 +90,8 @@ export async function startService(options: ServiceOptions): Promise<Service> {
       (): Promise<void> => bus.close(),
       ...startFeatures({ ...context, keepSeconds }),
       dispatcher.start(),
-      startAll([commands]),
+      // The processes of a demo share one machine's clock.
+      startAll(pace ? [commands] : [commands, new ClockWatch(clock, RealClock.steady(), context.fleet)]),
     );
     await new Promise<void>((resolve): void => {
       bus.onConnect(resolve);

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { createProgram, runProgram } from "@haulbid/shared/runtime/command-line";
+import { allowSlowLinks } from "@haulbid/shared/runtime/slow-links";
 import { addDoctorCommand } from "./commands/doctor.ts";
 import { addPairCommand } from "./commands/pair.ts";
 import { addReadCommands } from "./commands/read.ts";
@@ -12,4 +13,5 @@ addDoctorCommand(program);
 addPairCommand(program);
 addReadCommands(program);
 addReportCommands(program);
+allowSlowLinks();
 await runProgram(program);

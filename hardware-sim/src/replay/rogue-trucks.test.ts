@@ -143,18 +143,15 @@ test("a unit with a new database gets the truck's route, and the time, from the 
   expect(alerts()).toEqual([["restored", "t1"]]);
 });
 
-test("a truck that keeps being cut off is taken for two copies only if the dispatcher's own link holds", () => {
+test("a truck that keeps being cut off is taken for two copies only if its greetings cross", () => {
   const { replay, alerts } = lenientReplay(onPlane([{}], []));
   const truck = { id: "t9", capacity: {}, costPerKm: 1, skills: [] };
-  const comeBack = () => {
-    replay.network.busFor("t9").send("presence", { online: true, truck, mapVersion: "x", copied: true });
+  const greet = (greeting: number, copied = true) => {
+    replay.network.busFor("t9").send("presence", { online: true, truck, mapVersion: "x", greeting, copied });
     replay.network.settle();
   };
-  for (let restart = 0; restart < 10; restart++) {
-    replay.network.connectAll();
-    comeBack();
-  }
+  for (const _restart of [1, 2]) for (let drops = 0; drops < 10; drops++) greet(drops + 1, drops >= 3);
   expect(alerts()).not.toContainEqual(["duplicate", "t9"]);
-  for (let eviction = 0; eviction < 3; eviction++) comeBack();
+  greet(4);
   expect(alerts()).toContainEqual(["duplicate", "t9"]);
 });

@@ -33,7 +33,8 @@ function truckBus(login: Login) {
   const bus = new MqttBus({ ...login, role: "truck", log: quietLog, startFleet, townFolder });
   const failures: string[] = [];
   bus.failed.on((cause) => failures.push(cause));
-  bus.onConnect(() => bus.send("presence", presenceOf(login.id)));
+  let greeting = 0;
+  bus.onConnect(() => bus.send("presence", { ...presenceOf(login.id), greeting: ++greeting }));
   bus.connect();
   onTestFinished(() => bus.close());
   return { bus, failures };

@@ -35,7 +35,13 @@ const instructionSchema = z.discriminatedUnion("kind", [
   /** Another truck has collected the part from this one. */
   z.object({ kind: z.literal("taken"), part: name }),
   z.object({ kind: z.literal("return"), part: name, place: placeSchema }),
-  z.object({ kind: z.literal("condition"), condition: conditionSchema, note: reason.optional() }),
+  /** `at` is where the office knows the truck to stand. A unit goes by it only while it has no GPS. */
+  z.object({
+    kind: z.literal("condition"),
+    condition: conditionSchema,
+    note: reason.optional(),
+    at: placeSchema.optional(),
+  }),
   /** All that the ledger says the truck holds, for a unit that has lost its database. */
   z.object({
     kind: z.literal("restore"),

@@ -17,7 +17,7 @@ export const presenceSchema = z.discriminatedUnion("online", [
     unit: name.optional(),
     /** Counts the unit's greetings, so that it can time the answer. */
     greeting: count.optional(),
-    /** The broker keeps evicting this unit, as it does when a copy of its card runs too. */
+    /** The unit's connection keeps being closed, as it is when a copy of its card runs too. */
     copied: z.boolean().optional(),
     /** Of the unit's software. The first release tells neither this nor its abilities. */
     version: name.optional(),

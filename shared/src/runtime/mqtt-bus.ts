@@ -57,7 +57,7 @@ export class MqttBus implements Bus {
   send<K extends Kind>(kind: K, message: Message<K>, to?: string): void {
     const type: MessageType = MESSAGES[kind];
     const topic = topicOf(this.options.fleet, kind, this.options.id, to);
-    // Copies of one unit are alike in all that they say, and only the link can tell that there are two.
+    // Copies of one unit have one name, and only the link can tell that they may be evicting each other.
     const content = kind === "presence" && this.link.isDuplicate ? { ...message, copied: true } : message;
     this.link.client?.publish(topic, encodePayload(kind, content), { retain: type.retained ?? false });
   }

@@ -20,7 +20,7 @@ const CLOSE_TIMEOUT_MS = 1000;
 /** How a connection can end when the broker closes it with data on the way. */
 const CLOSED_BY_PEER = ["ECONNRESET", "EPIPE"];
 const DUPLICATE =
-  "the broker keeps closing this connection, as it does when a copy of these settings runs elsewhere. Give each its own";
+  "the connection keeps being closed. The network may be poor, or a copy of these settings may run elsewhere";
 
 /** A connection to the broker that is made again whenever it ends, and logs why it did. */
 export class MqttLink {

@@ -58,7 +58,7 @@ export interface ViewedAgent {
 
 export function cabView(agent: ViewedAgent, changes: RouteChanges, status: Omit<UnitStatus, "page">): CabView {
   const { logbook, clock } = agent.context;
-  const { stops, task, condition, unsigned, closures, version } = logbook.state;
+  const { stops, task, condition, wasOffDuty, unsigned, closures, version } = logbook.state;
   const { announced } = agent.announcer;
   const plan = announced?.version === version ? announced : undefined;
   const [{ id, hours, shifts }, now] = [agent.context.truck(), clock.now()];
@@ -81,6 +81,7 @@ export function cabView(agent: ViewedAgent, changes: RouteChanges, status: Omit<
     truck: id,
     now,
     condition,
+    wasOffDuty,
     task: task.kind === "drive" ? { ...task, to: placeView(task.to) } : task.kind === "work" ? { kind: "work" } : task,
     pauses: plan ? pausesBeyond(task, plan, now) : [],
     hours: hours && driven && { driven, limits: hours },

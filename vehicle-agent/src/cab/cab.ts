@@ -40,7 +40,7 @@ export function startCab(
     files: PAGE_FILES,
     pairing,
     view: (): CabView => cabView(agent, changes, health()),
-    report: (request): Promise<object> => takeReport(agent, request),
+    report: (request, tap): Promise<object> => takeReport(agent, request, tap),
   };
   const page = servePage(parts, cab.port, log);
   const answer = async (request: unknown): Promise<object> => {

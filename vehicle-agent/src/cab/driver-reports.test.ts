@@ -1,3 +1,6 @@
+import { type LatLon, shifted } from "@haulbid/shared/model/geo";
+import { positionOf } from "@haulbid/shared/model/place";
+import { DISPATCHER } from "@haulbid/shared/protocol/topics";
 import { expect, test } from "vitest";
 import {
   GPS_SILENT,
@@ -8,6 +11,7 @@ import {
   SHOP,
   YARD,
 } from "../journey/testing/sensed-truck.ts";
+import { MemoryAgentStore } from "../store/agent-store.ts";
 import { type DriverReport, OutdatedError, takeReport } from "./driver-reports.ts";
 
 function sentToTheMill(orders = [pallets("a", 3)]) {
@@ -76,7 +80,62 @@ test("going on duty does not repair a truck, and a repair does not put it on dut
   expect(await say({ kind: "repaired" })).toEqual({ condition: "off-duty" });
   await say({ kind: "breakdown" });
   await expect(say({ kind: "duty", on: true })).rejects.toThrow("Report it repaired first");
+  await say({ kind: "breakdown" });
+  expect(await say({ kind: "repaired" })).toEqual({ condition: "off-duty" });
+  await say({ kind: "duty", on: true });
+  await say({ kind: "breakdown" });
   expect(await say({ kind: "repaired" })).toEqual({ condition: "working" });
+});
+
+test("a tap whose answer was lost is said to be saved when it comes again, after a restart too, and counts once", async () => {
+  const store = new MemoryAgentStore();
+  const truck = new SensedTruck({ store });
+  truck.stand(YARD, 1);
+  truck.assign(pallets("a", 3));
+  truck.pullIn(MILL);
+  const taps = Object.entries({
+    1: { kind: "done", job: "pickup a", pieces: 3 },
+    2: { kind: "incident", note: "ice" },
+  });
+  for (const agent of [() => truck.agent, () => truck.agent, () => new SensedTruck({ store }).agent]) {
+    for (const [tap, report] of taps) await takeReport(agent(), report, tap);
+  }
+  expect(truck.agent.context.mailbox.unacknowledged(DISPATCHER)).toBe(3);
+  await expect(takeReport(truck.agent, taps[0][1], "3")).rejects.toThrow(OutdatedError);
+});
+
+test("an arrival far from the pin holds, books one trip, and tells the office the true position", async () => {
+  const { truck, say } = sentToTheMill();
+  truck.stand(MILL, 60, -0.28);
+  await say({ kind: "arrived", place: MILL.id });
+  truck.stand(MILL, 600, -0.28);
+  for (const kg of [0, 1200]) truck.weigh(kg);
+  const why = { code: "alert.other-position", values: { place: "mill", metres: 280 } };
+  expect(truck.reports).toMatchObject([{ kind: "arrived", km: 10 }, { kind: "incident", why }, { kind: "loaded" }]);
+});
+
+test("it ends when the truck drives away with the job undone", async () => {
+  const { truck, say } = sentToTheMill();
+  await say({ kind: "arrived", place: MILL.id });
+  truck.stand(MILL, 2, -0.28);
+  truck.stand(MILL, 2, -2);
+  expect(truck.state.task).toEqual({ kind: "drive", to: MILL });
+});
+
+test("with no GPS, a broken truck offers its cargo from where it was last seen, or where the office says", async () => {
+  const { truck, say } = sentToTheMill();
+  truck.pullIn(MILL);
+  await say({ kind: "done", job: "pickup a", pieces: 3 });
+  truck.pass(MILL, 4);
+  truck.feed.gps.health(GPS_SILENT);
+  await say({ kind: "breakdown" });
+  truck.wait(11);
+  const offeredAt = () => truck.reports.flatMap((report) => (report.kind === "stranded" ? [report.place] : []));
+  expect(offeredAt()).toMatchObject([shifted(positionOf(MILL) as LatLon, 4, 0)]);
+  expect(truck.reports).toContainEqual(expect.objectContaining({ note: expect.stringContaining("with no GPS") }));
+  truck.instruct({ kind: "condition", condition: "broken", at: YARD });
+  truck.wait(1);
+  expect(offeredAt().at(-1)).toEqual(YARD);
 });
 
 test.each([

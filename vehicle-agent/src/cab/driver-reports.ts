@@ -83,14 +83,10 @@ function arrive({ context, driver }: ListeningAgent, place: string): void {
   else if (task.kind === "drive" || standsAt?.id !== place) throw new OutdatedError(because("cab.not-sent-there"));
 }
 
-/** The one way in for all that a driver says, from the page or the command line. */
-export async function takeReport(agent: ListeningAgent, request: unknown): Promise<object> {
-  const { driver, roads, context } = agent;
-  const report = validate(driverReportSchema, request);
+function carryOut(agent: ListeningAgent, report: Exclude<DriverReport, { kind: "closure" }>): void {
+  const { driver, context } = agent;
   const isBroken = context.logbook.state.condition === "broken";
   switch (report.kind) {
-    case "closure":
-      return roads.report(report.road, report.forSeconds && context.clock.now() + report.forSeconds);
     case "arrived":
       arrive(agent, report.place);
       break;
@@ -113,5 +109,14 @@ export async function takeReport(agent: ListeningAgent, request: unknown): Promi
       if (isBroken) throw new OutdatedError(because("cab.repair-first"));
       driver.setCondition(report.on ? "working" : "off-duty");
   }
+}
+
+/** The one way in for all that a driver says, from the page or the command line. `tap` is the same when it is sent again. */
+export async function takeReport(agent: ListeningAgent, request: unknown, tap?: string): Promise<object> {
+  const { roads, context } = agent;
+  const report = validate(driverReportSchema, request);
+  if (report.kind === "closure")
+    return roads.report(report.road, report.forSeconds && context.clock.now() + report.forSeconds);
+  context.logbook.once(tap, (): void => carryOut(agent, report));
   return { condition: context.logbook.state.condition };
 }

@@ -9,7 +9,7 @@ import { parseCookie, stringifySetCookie } from "cookie";
 import * as z from "zod";
 import { OutdatedError } from "./driver-reports.ts";
 import type { Pairing } from "./pairing.ts";
-import { type CabView, OUTDATED, TOO_MANY_TRIES, UNPAIRED } from "./view.ts";
+import { type CabView, OUTDATED, TAP_HEADER, TOO_MANY_TRIES, UNPAIRED } from "./view.ts";
 import { visitorOf } from "./visitors.ts";
 
 export interface PageParts {
@@ -19,7 +19,7 @@ export interface PageParts {
   files: URL;
   pairing: Pairing;
   view(): CabView;
-  report(request: unknown): Promise<object>;
+  report(request: unknown, tap?: string): Promise<object>;
 }
 
 export interface Answer {
@@ -37,6 +37,7 @@ const FILES = new Map([
   ["/page.css", { file: "page.css", type: "text/css; charset=utf-8" }],
   ["/icon.svg", { file: "icon.svg", type: "image/svg+xml" }],
 ]);
+const tapSchema = z.string().max(64).optional();
 const pairSchema = z.object({ code: z.string() });
 
 function json(status: number, value: unknown, headers: Answer["headers"] = {}): Answer {
@@ -93,7 +94,10 @@ async function route(request: IncomingMessage, parts: PageParts): Promise<Answer
   }
   if (visitor !== "local" && !isPaired) return refusal(UNPAIRED, because("cab.unpaired"));
   if (wanted === "GET /view") return json(200, parts.view());
-  if (wanted === "POST /report") return json(200, await parts.report(await readBody(request)));
+  if (wanted === "POST /report") {
+    const tap = validate(tapSchema, request.headers[TAP_HEADER], TAP_HEADER);
+    return json(200, await parts.report(await readBody(request), tap));
+  }
   return refusal(404, because("cab.no-such-page"));
 }
 

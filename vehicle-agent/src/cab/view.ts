@@ -49,6 +49,8 @@ export interface CabView {
   truck: string;
   now: number;
   condition: Condition;
+  /** A repair leaves the driver off duty. */
+  wasOffDuty?: boolean;
   task: TaskView;
   /** Planned and not yet over, in order, without the one that the task names. */
   pauses: Pause[];
@@ -74,5 +76,7 @@ export interface CabView {
 export const OUTDATED = 409;
 export const UNPAIRED = 401;
 export const TOO_MANY_TRIES = 429;
+/** Names one tap, so that it counts once however often it is sent. */
+export const TAP_HEADER = "idempotency-key";
 export const MAX_NAME_LENGTH = 100;
 export const MAX_NOTE_LENGTH = 300;

@@ -1,7 +1,11 @@
 import { greatCircleKm } from "@haulbid/shared/model/geo";
 import { type Place, positionOf } from "@haulbid/shared/model/place";
+import { because } from "@haulbid/shared/reasons/reason";
 import type { Uses } from "../context.ts";
+import { placeOf } from "../planning/route.ts";
+import { cargoOf } from "../planning/rules/load.ts";
 import type { Fix } from "../sensors/readings.ts";
+import type { AgentState } from "../store/agent-store.ts";
 import type { Journey } from "./journey.ts";
 import { looksUp } from "./lookups.ts";
 import { MotionWatch } from "./motion-watch.ts";
@@ -35,7 +39,10 @@ export class ArrivalWatch {
 
   constructor(
     private readonly context: Uses<"travel" | "map" | "clock" | "log" | "logbook">,
-    private readonly journey: Pick<Journey, "approach" | "arrive" | "behind" | "noteMotion" | "progressed" | "standAt">,
+    private readonly journey: Pick<
+      Journey,
+      "approach" | "arrive" | "behind" | "haltAt" | "noteMotion" | "progressed" | "standAt"
+    >,
     private readonly rules: ArrivalRules,
   ) {
     this.motion = new MotionWatch(context, journey);
@@ -47,7 +54,18 @@ export class ArrivalWatch {
   }
 
   isAt(place: Place): boolean {
-    return this.kmTo(place) <= (LEAVING_RADII * this.rules.radiusM) / 1000;
+    const beyondKm = place.id === this.context.logbook.state.place?.id ? (this.vouched?.km ?? 0) : 0;
+    return this.kmTo(place) <= beyondKm + (LEAVING_RADII * this.rules.radiusM) / 1000;
+  }
+
+  /** Call now and then while GPS is out. No fix would ever show that a broken truck stands, and its cargo would wait for good. */
+  doWithoutFixes(): void {
+    const { logbook, map } = this.context;
+    if (logbook.state.condition !== "broken" || logbook.state.task.kind !== "drive") return;
+    const place = (this.fix && map.placeNear(this.fix)) ?? (this.journey.behind as Place);
+    if (cargoOf(logbook.state.stops).length > 0)
+      logbook.reportPosition(because("alert.broken-unseen", { place: place.id }));
+    this.journey.haltAt(place);
   }
 
   take(fix: Fix): void {
@@ -90,8 +108,25 @@ export class ArrivalWatch {
     this.nearSince = undefined;
   }
 
+  /** The driver's word on an arrival holds for as long as there are jobs at that place. */
+  private get vouched(): AgentState["vouched"] {
+    const { vouched, place, stops, task } = this.context.logbook.state;
+    return task.kind !== "drive" && stops.length > 0 && placeOf(stops[0]).id === place?.id ? vouched : undefined;
+  }
+
+  private measureVouched(place: Place, { lat, lon }: Fix): void {
+    const km = this.kmTo(place);
+    const facts = { place: place.id, position: `${lat.toFixed(5)},${lon.toFixed(5)}`, metres: Math.round(km * 1000) };
+    const isElsewhere = km > this.rules.radiusM / 1000;
+    this.context.logbook.noteVouched(km, isElsewhere ? because("alert.other-position", facts) : undefined);
+  }
+
   private locate(fix: Fix): void {
     const { place, dockedAt } = this.context.logbook.state;
+    if (place && this.vouched && this.vouched.km === undefined) {
+      if (this.isStanding && this.kmTo(place) < Infinity) this.measureVouched(place, fix);
+      return;
+    }
     if (place && this.isAt(place)) return;
     if (place && dockedAt === undefined && !this.isStanding && this.kmTo(place) < ROAMING_KM) return;
     const { start } = this.rules;

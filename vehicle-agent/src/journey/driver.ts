@@ -54,7 +54,7 @@ export class Driver {
   /** For when GPS cannot tell that the truck is where it was sent. */
   arrive(): void {
     if (this.context.logbook.state.task.kind !== "drive") throw new UserError(because("cab.not-driving"));
-    this.journey.arrive(this.context.clock.now());
+    this.journey.arrive(this.context.clock.now(), undefined, true);
   }
 
   setCondition(condition: Condition, note?: string): void {

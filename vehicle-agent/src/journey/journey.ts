@@ -132,7 +132,7 @@ export class Journey {
   }
 
   /** The truck has stood since `time` at the end of its drive, or, broken, `at` some place on the way. */
-  arrive(time: number, at?: Place): void {
+  arrive(time: number, at?: Place, byWord = false): void {
     const { logbook } = this.context;
     const { task } = logbook.state;
     if (task.kind !== "drive") return;
@@ -140,10 +140,16 @@ export class Journey {
     const odometer = this.odometer ?? new Odometer(logbook.state.place as Place);
     odometer.headFor(place, this.context.travel(), at && this.seen ? 0 : undefined);
     const { km } = odometer;
-    logbook.arrive({ time, place, km, cost: km * this.context.truck().costPerKm });
+    logbook.arrive({ time, place, km, cost: km * this.context.truck().costPerKm, byWord });
     this.ahead = undefined;
     this.seen = undefined;
     this.odometer = undefined;
+  }
+
+  /** For a broken truck with no GPS, which is taken to stand where it is said to, or was last seen. */
+  haltAt(place: Place): void {
+    if (this.context.logbook.state.task.kind === "drive") this.arrive(this.context.clock.now(), place);
+    else this.standAt(place);
   }
 
   /** The wheels have turned, or stood, since then. */

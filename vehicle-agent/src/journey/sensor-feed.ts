@@ -33,6 +33,7 @@ export class SensorFeed implements Behaviour {
   readonly gps: SensorListener<Fix>;
   readonly scale: SensorListener<Weight>;
   readonly latest: { gps: SensorState<Fix>; scale: SensorState<Weight> } = { gps: {}, scale: {} };
+  private readonly arrivals: ArrivalWatch;
   private readonly loads: LoadWatch;
   private readonly ticker: Alarm;
   private readonly shown: Pick<Position, "fix" | "scaleKg"> = {};
@@ -44,8 +45,8 @@ export class SensorFeed implements Behaviour {
     private readonly journey: Journey,
     private readonly settings: FeedSettings,
   ) {
-    const arrivals = new ArrivalWatch(context, journey, settings.arrival);
-    this.loads = new LoadWatch(context, journey, arrivals, settings);
+    this.arrivals = new ArrivalWatch(context, journey, settings.arrival);
+    this.loads = new LoadWatch(context, journey, this.arrivals, settings);
     this.ticker = new Alarm(context.clock);
     this.gps = {
       reading: (fix): void => {
@@ -53,7 +54,7 @@ export class SensorFeed implements Behaviour {
         this.shown.fix = { lat, lon, speedKmh, heading };
         this.latest.gps = { reading: fix };
         if (context.clock instanceof UnitClock) context.clock.hearGps(fix.time);
-        arrivals.take(fix);
+        this.arrivals.take(fix);
         journey.setPositionStale(false);
       },
       health: (problem): void => {
@@ -94,6 +95,7 @@ export class SensorFeed implements Behaviour {
 
   private tick(): void {
     this.ticker.setAfterMs(this.settings.positionEverySeconds * 1000, (): void => this.tick());
+    if (this.latest.gps.problem && !this.context.mailbox.failure) this.arrivals.doWithoutFixes();
     const store = { problem: this.context.mailbox.failure?.message, why: because("store.failed") };
     const [problems, whys]: [string[], Reason[]] = [[], []];
     for (const { problem, why } of [...Object.values(this.latest), store]) {

@@ -38,7 +38,7 @@ export class Instructions implements Behaviour {
     leave: (handOver): void => this.context.logbook.leave(handOver),
     taken: ({ part }): void => this.context.logbook.noteTaken(part),
     return: ({ part, place }): void => this.context.logbook.takeBack(part, place),
-    condition: ({ condition, note }): void => this.context.logbook.setCondition(condition, note),
+    condition: (letter): void => this.setCondition(letter),
     restore: (holdings): void => this.restore(holdings),
     amend: ({ order }): void => this.amend(order),
     correct: (correction): void =>
@@ -53,7 +53,7 @@ export class Instructions implements Behaviour {
 
   constructor(
     private readonly context: Uses<"bus" | "clock" | "travel" | "log" | "mailbox" | "logbook">,
-    private readonly journey: Pick<Journey, "driveTo" | "forAward" | "kgOf">,
+    private readonly journey: Pick<Journey, "driveTo" | "forAward" | "haltAt" | "hasStalePosition" | "kgOf">,
     private readonly pricing: Pick<Pricing, "now" | "wantedForAllOf">,
     private readonly tray: Pick<InTray, "add">,
     private readonly refitting: Pick<Refitting, "take">,
@@ -141,6 +141,12 @@ export class Instructions implements Behaviour {
     const route = this.journey.forAward()?.open;
     if (!route) return [...this.context.logbook.state.stops, stop];
     return withStopAtItsBest(route, stop, this.context.travel());
+  }
+
+  private setCondition({ condition, note, at }: Of<"condition">): void {
+    const { logbook, mailbox } = this.context;
+    logbook.setCondition(condition, note);
+    if (at && this.journey.hasStalePosition) mailbox.afterCommit((): void => this.journey.haltAt(at));
   }
 
   private setOff(until: number): void {

@@ -8,8 +8,10 @@ import type { Transition } from "./transition.ts";
 
 // The transitions that leave the stops and the task alone.
 
-export function setCondition(time: number, condition: Condition, note?: string): Transition {
-  return { cause: "delay", change: { condition }, reports: [{ kind: "condition", time, condition, note }] };
+export function setCondition(state: AgentState, time: number, wanted: Condition, note?: string): Transition {
+  const condition = wanted === "working" && state.wasOffDuty ? "off-duty" : wanted;
+  const wasOffDuty = (wanted === "broken" && (state.wasOffDuty || state.condition === "off-duty")) || undefined;
+  return { cause: "delay", change: { condition, wasOffDuty }, reports: [{ kind: "condition", time, condition, note }] };
 }
 
 /** `found` is the one among them that this truck's driver has just come upon. */
@@ -24,6 +26,10 @@ export function noteUnbooked(state: AgentState, unbookedKg: number): Transition 
 /** In the driver's own words. */
 export function reportIncident(time: number, note: string): Transition {
   return { cause: "progress", reports: [{ kind: "incident", time, about: "other", note }] };
+}
+
+export function reportPosition(time: number, why: Reason): Transition {
+  return { cause: "progress", reports: [{ kind: "incident", time, about: "other", note: textOf(why), why }] };
 }
 
 export function reportWeight(time: number, why: Reason): Transition {

@@ -28,11 +28,14 @@ import * as progress from "./progress.ts";
 import type { Transition } from "./transition.ts";
 import * as work from "./work.ts";
 
+const TAPS_KEPT = 8;
+
 /** The truck's state. It changes only by a named transition, and only once that is stored with its reports. */
 export class Logbook {
   readonly changed = new Signal<[Cause]>();
   private readonly details: OrderDetails;
   private stored: AgentState;
+  private tap?: string;
   private readonly openedAt: number;
 
   constructor(
@@ -48,6 +51,18 @@ export class Logbook {
 
   get state(): Readonly<AgentState> {
     return this.stored;
+  }
+
+  /** Carries out a driver's tap once, however often it is sent: its answer may have been lost, even to a restart. */
+  once(tap: string | undefined, act: () => void): void {
+    const { taps = [] } = this.stored;
+    if (tap !== undefined && taps.includes(tap)) return;
+    this.tap = tap;
+    try {
+      act();
+    } finally {
+      this.tap = undefined;
+    }
   }
 
   detailsOf(stop: RouteStop): Details | undefined {
@@ -181,7 +196,7 @@ export class Logbook {
   }
 
   setCondition(condition: Condition, note?: string): void {
-    this.record(circumstances.setCondition(this.clock.now(), condition, note));
+    this.record(circumstances.setCondition(this.stored, this.clock.now(), condition, note));
   }
 
   setClosures(closures: ClosedRoad[], found?: ClosedRoad): void {
@@ -194,6 +209,16 @@ export class Logbook {
 
   reportIncident(note: string): void {
     this.record(circumstances.reportIncident(this.clock.now(), note));
+  }
+
+  reportPosition(why: Reason): void {
+    this.record(circumstances.reportPosition(this.clock.now(), why));
+  }
+
+  /** Where the driver has vouched for the place, GPS shows the truck `km` from its pin. */
+  noteVouched(km: number, why: Reason | undefined): void {
+    const reports = why && circumstances.reportPosition(this.clock.now(), why).reports;
+    this.record({ cause: "progress", change: { vouched: { km } }, reports });
   }
 
   reportWeight(why: Reason): void {
@@ -236,6 +261,7 @@ export class Logbook {
     const { cause, change, reports = [] } = transition;
     const next = { ...this.stored, ...change, version: this.stored.version + 1 };
     next.locks = locksLeft(this.stored.stops, next);
+    if (this.tap !== undefined) next.taps = [...(next.taps ?? []), this.tap].slice(-TAPS_KEPT);
     this.mailbox.transact((): void => {
       this.store.save(next);
       if (change?.stops) this.details.keepOnlyFor(next.stops);

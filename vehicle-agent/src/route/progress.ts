@@ -15,11 +15,16 @@ export interface Arrival {
   place: Place;
   km: number;
   cost: number;
+  /** The driver says so, and GPS may not. */
+  byWord: boolean;
 }
 
 export function standAt(state: AgentState, place: Place): Transition | undefined {
   if (state.task.kind === "drive" || place.id === state.place?.id) return undefined;
-  return { cause: "freed", change: { place, dockedAt: undefined, boundFor: undefined, task: { kind: "wait" } } };
+  return {
+    cause: "freed",
+    change: { place, dockedAt: undefined, boundFor: undefined, vouched: undefined, task: { kind: "wait" } },
+  };
 }
 
 export type Drive = Omit<Extract<Task, { kind: "drive" }>, "kind">;
@@ -38,7 +43,7 @@ export function notePause({ task }: AgentState, pause: Pause | undefined): Trans
   return task.kind === "drive" ? { cause: "progress", change: { task: { ...task, pause } } } : undefined;
 }
 
-export function arrive({ stops, task }: AgentState, { time, place, km, cost }: Arrival): Transition {
+export function arrive({ stops, task }: AgentState, { time, place, km, cost, byWord }: Arrival): Transition {
   const isForTheNight = task.kind === "drive" && task.forTheNight;
   const hasJob = !isForTheNight && stops.length > 0 && placeOf(stops[0]).id === place.id;
   return {
@@ -47,6 +52,7 @@ export function arrive({ stops, task }: AgentState, { time, place, km, cost }: A
       place,
       dockedAt: hasJob ? time + (place.setup ?? 0) : undefined,
       settingUp: hasJob,
+      vouched: byWord ? {} : undefined,
       task: { kind: "wait" },
     },
     reports: [{ kind: "arrived", time, place, km, empty: cargoOf(stops).length === 0, cost }],

@@ -70,6 +70,12 @@ export interface AgentState {
   unbookedKg: number;
   closures: ClosedRoad[];
   condition: Condition;
+  /** The truck broke down off duty, and its repair leaves it so. */
+  wasOffDuty?: boolean;
+  /** The driver has said that the truck is at `place`; `km` is how far from its pin GPS then showed it. */
+  vouched?: { km?: number };
+  /** The last taps on the driver's page that were carried out. */
+  taps?: string[];
   /** The parts on board that the fleet has been asked to fetch, and from where. */
   stranded: { part: string; place: string }[];
   unsigned: Unsigned[];

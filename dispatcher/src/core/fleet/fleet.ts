@@ -51,6 +51,7 @@ export class Fleet implements Behaviour {
   readonly changed = new Signal<[truck: string, cause: Cause]>();
   /** A truck has told its route, for whatever cause. */
   readonly routed = new Signal<[truck: string]>();
+  readonly positioned = new Signal<[truck: string]>();
   readonly joined = new Signal<[truck: string]>();
   readonly left = new Signal<[truck: string]>();
   readonly tried = new Signal<[truck: string, result: TrialResult]>();
@@ -70,7 +71,6 @@ export class Fleet implements Behaviour {
   start(): Cancel[] {
     const { bus } = this;
     return [
-      bus.onConnect((): void => this.units.noteConnection()),
       bus.onConnect((): void => this.rollCall()),
       bus.on("presence", (presence, id): void => this.notePresence(id, presence)),
       bus.on("route", (route, id): void => this.noteRoute(id, route)),
@@ -102,6 +102,11 @@ export class Fleet implements Behaviour {
     const truck = this.trucks.get(id);
     if (truck) Object.assign(truck, { route: undefined, position: undefined, seen: undefined });
     this.reliability.reinstate(id);
+  }
+
+  /** Has each truck greet again, which sets its clock. */
+  hailAll(): void {
+    for (const { id } of this.online()) this.bus.send("hail", {}, id);
   }
 
   markSlow(id: string): void {
@@ -180,6 +185,7 @@ export class Fleet implements Behaviour {
       const { time, fix } = position;
       truck.position = position;
       if (fix) truck.seen = { time: Math.min(time, this.clock.now()), fix, place: truck.route?.place };
+      this.positioned.emit(id);
     }
     if (!truck.prompt || this.clock.now() > truck.changedAt + QUIET_SECONDS) this.noteChange(truck, "progress");
   }

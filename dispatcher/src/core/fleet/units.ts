@@ -14,8 +14,6 @@ type Greeting = Extract<Message<"presence">, { online: true }>;
 /** How long the known unit has to answer, before a new one takes its place. */
 const CHALLENGE_MS = 3000;
 const BETWEEN_HAILS_MS = 2000;
-/** A broker that keeps restarting looks like a copy to a truck. But it cuts the dispatcher off too, after one or two. */
-const GREETINGS_OF_COPIES = 4;
 
 export function softwareOf({ version = FIRST_VERSION, abilities = [] }: Greeting): Software {
   return { version, abilities };
@@ -28,7 +26,7 @@ export function softwareOf({ version = FIRST_VERSION, abilities = [] }: Greeting
 export class Units {
   private readonly challenges = new Map<string, Cancel>();
   private readonly hailed = new Map<string, Cancel>();
-  /** By truck, since the dispatcher last connected. */
+  /** The number of each truck's last greeting. */
   private readonly greetings = new Map<string, number>();
 
   constructor(
@@ -43,7 +41,7 @@ export class Units {
 
   /** Answers a greeting, and says whether it is the truck's. */
   admits(id: string, presence: Greeting): boolean {
-    const { truck, unit, greeting, copied } = presence;
+    const { truck, unit, greeting = 0, copied } = presence;
     const { ledger, bus } = this;
     if (!this.isTruck(id, unit)) {
       this.challenge(id, unit as string);
@@ -55,22 +53,19 @@ export class Units {
       noteSoftware(ledger, id, softwareOf(presence));
       noteSettings(ledger, { ...truck, id }, presence);
     });
-    bus.send("welcome", { unit, greeting, time: ledger.clock.now() }, id);
+    bus.send("welcome", { unit, greeting: presence.greeting, time: ledger.clock.now() }, id);
     if (this.endChallenge(id)) {
       const why = because("alert.second-unit");
       ledger.alerts.raise({ kind: "duplicate", time: ledger.clock.now(), truck: id, why });
     }
-    const greetings = (this.greetings.get(id) ?? 0) + 1;
-    this.greetings.set(id, greetings);
-    if (copied && greetings >= GREETINGS_OF_COPIES) {
+    // A poor link cuts a unit off as a copy does. But one unit's greetings count up, and those of two cross.
+    const hasCrossed = greeting <= (this.greetings.get(id) ?? -1);
+    this.greetings.set(id, greeting);
+    if (copied && hasCrossed) {
       const why = because("alert.copied-unit");
       ledger.alerts.raise({ kind: "duplicate", time: ledger.clock.now(), truck: id, why });
     }
     return true;
-  }
-
-  noteConnection(): void {
-    this.greetings.clear();
   }
 
   hail(id: string): void {

@@ -12,6 +12,12 @@ function sourceOf(ledger: Ledger, terms: Order): PartRecord | undefined {
   return ledger.partsUnder(customerOrder(terms)).find((part): boolean => part.handOver === terms.id);
 }
 
+/** The truck that still has a hand-over's pieces on board. It must not win them, and hand them over to itself. */
+export function holderOf(ledger: Ledger, terms: Order): string | undefined {
+  const part = sourceOf(ledger, terms);
+  return part?.state === "aboard" ? part.truck : undefined;
+}
+
 /** A part keeps its hand-over's id, so that a truck that collects on older terms still counts against it. */
 function openHandOver(ledger: Ledger, part: PartRecord, place: Place, readyAt: number): void {
   const id = part.handOver ?? `${FOLLOW_ON_MARK}${ledger.newId()}`;

@@ -32,7 +32,10 @@ export function recordReport(ledger: Ledger, truck: string, report: Report): Rea
         kind: report.about === "other" ? "incident" : report.about,
         time: report.time,
         truck,
-        why: report.about !== "other" ? heard(report.note, report.why) : because("text", { text: report.note }),
+        why:
+          report.about !== "other" || report.why
+            ? heard(report.note, report.why)
+            : because("text", { text: report.note }),
       });
       return undefined;
     default:

@@ -43,10 +43,10 @@ export function releaseWork(ledger: Ledger, truck: string, why: Reason): void {
 }
 
 /** The operator's word on a truck. Its agent carries it out, and reports it like a driver's. */
-export function orderCondition(ledger: Ledger, truck: string, condition: Condition, note?: string): void {
+export function orderCondition(ledger: Ledger, truck: string, condition: Condition, note?: string, at?: Place): void {
   ledger.transact((): void => {
     ledger.trucks.setCondition(truck, condition, ledger.clock.now(), note);
-    ledger.instruct(truck, { kind: "condition", condition, note });
+    ledger.instruct(truck, { kind: "condition", condition, note, at });
     if (condition === "broken") releaseWork(ledger, truck, because("truck.broken"));
   });
 }

@@ -5,6 +5,8 @@ import { because } from "@haulbid/shared/reasons/reason";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { type Cancel, Turn } from "@haulbid/shared/runtime/clock";
 import type { DispatcherContext } from "../context.ts";
+import type { BenchCause } from "../fleet/reliability.ts";
+import { holderOf } from "../ledger/hand-over-entries.ts";
 import { tooOldFor } from "../ledger/unit-entries.ts";
 import { Deadline } from "./deadline.ts";
 import { type Reply, refusalFor } from "./refusal.ts";
@@ -27,7 +29,12 @@ interface OpenCall {
   silent: Set<string>;
 }
 
-const BENCHED = refusalFor(because("market.benched"));
+const BENCHED: Record<BenchCause, Reply> = {
+  declining: refusalFor(because("market.benched")),
+  standing: refusalFor(because("market.standing")),
+  released: refusalFor(because("market.released")),
+};
+const OWN_CARGO = refusalFor(because("market.own-cargo"));
 const LEFT_OUT = refusalFor(because("market.left-out"));
 const TOO_SLOW = refusalFor(because("market.no-bid-in-time"));
 export const OFFLINE = refusalFor(because("market.offline"));
@@ -39,12 +46,12 @@ const AS_GOOD_AS_FREE_SECONDS = 60;
 
 /** A truck's answer for each of the lots, as far as the dispatcher counts it. */
 export function repliesTo(
-  { fleet, clock }: Pick<DispatcherContext, "fleet" | "clock">,
+  { fleet, clock, ledger }: Pick<DispatcherContext, "fleet" | "clock" | "ledger">,
   truck: string,
   lots: Lot[],
   { bids, freeAt = 0 }: Message<"bid">,
 ): Reply[] {
-  const isBenched = fleet.reliability.isBenched(truck);
+  const benchedFor = fleet.reliability.causeOf(truck);
   const software = fleet.get(truck)?.software;
   const outdated = software && lacking(software.abilities).length > 0 ? software : undefined;
   const isBusy = freeAt > clock.now() + AS_GOOD_AS_FREE_SECONDS;
@@ -52,8 +59,9 @@ export function repliesTo(
     // It has bid on the terms that it knows, and ignored the others.
     const tooOld = outdated && tooOldFor(outdated, order);
     if (tooOld) return refusalFor(tooOld);
-    if (isBenched) return BENCHED;
+    if (benchedFor) return BENCHED[benchedFor];
     const bid = bids[index]?.order === order.id ? bids[index] : bids.find((other) => other.order === order.id);
+    if (order.follows && bid?.steps.length && holderOf(ledger, order) === truck) return OWN_CARGO;
     return bid?.steps.length && isBusy ? { steps: bid.steps, freeAt, forecast: bid.forecast } : (bid ?? LEFT_OUT);
   });
 }

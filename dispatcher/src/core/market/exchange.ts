@@ -3,6 +3,7 @@ import type { Order, Stop } from "@haulbid/shared/model/order";
 import { lackingFor } from "@haulbid/shared/protocol/abilities";
 import type { Lot } from "@haulbid/shared/protocol/auction";
 import type { Deal, Invite, Proposal } from "@haulbid/shared/protocol/trade";
+import { holderOf } from "../ledger/hand-over-entries.ts";
 import type { Ledger } from "../ledger/ledger.ts";
 import type { Standing } from "../ledger/order-table.ts";
 import { type NewPart, piecesIn } from "../ledger/part-table.ts";
@@ -107,6 +108,7 @@ export function exchangeOf(
     const orderIds = new Set(taken.map((part): string => part.order));
     const orders = [...orderIds].flatMap((id): Order | [] => ledger.orders.terms(id) ?? []);
     if (!canKeep(ledger, truck, orders)) return undefined;
+    if (orders.some((order): boolean => !!order.follows && holderOf(ledger, order) === truck)) return undefined;
     const [gives, takes] = [given, taken].map((parts): string[] => parts.map((part): string => part.id));
     exchange.deals.set(truck, { trade, stops, gives, takes, orders });
     exchange.given.push(...given);

@@ -47,9 +47,9 @@ export class Groups {
     this.countJobs();
     const own = this.tellingOf(truck);
     const wanted = own.filter((passage): boolean => passage.order === order);
-    if (own.length === 0) return [];
+    if (own.length === 0 || !this.mayTrade(truck)) return [];
     const centre = this.random.pick(wanted.length > 0 ? wanted : own);
-    const others = this.context.fleet.online().filter((other) => other !== truck && tradesWith(truck, other));
+    const others = this.traders.filter((other) => other !== truck && tradesWith(truck, other));
     return this.filled(truck, this.nearestFirst(others, [centre.place]), isFree, mayBeLarge);
   }
 
@@ -65,12 +65,21 @@ export class Groups {
       { place: delivery.place, other: pickup.place },
     ];
     const places = ends.filter((end) => !this.isAtHub(end)).map(({ place }) => place);
-    const near = this.nearestFirst(this.context.fleet.online(), places);
+    const near = this.nearestFirst(this.traders, places);
     const truck = near.find(({ id, prompt }) => prompt && couldCarry(id));
     if (!truck) return [];
     const others = near.filter((other) => other !== truck && tradesWith(truck, other));
     others.sort((a, b) => Number(couldCarry(b.id)) - Number(couldCarry(a.id)));
     return this.filled(truck, others, isFree, true);
+  }
+
+  private get traders(): Presence[] {
+    return this.context.fleet.online().filter((truck): boolean => this.mayTrade(truck));
+  }
+
+  /** A trade would bring back the work that the truck may not win. */
+  private mayTrade({ id }: Presence): boolean {
+    return (this.context.fleet.reliability.causeOf(id) ?? "declining") === "declining";
   }
 
   private nearestFirst(trucks: Presence[], places: Place[]): Presence[] {

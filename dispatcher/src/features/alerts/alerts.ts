@@ -4,10 +4,13 @@ import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { textOf } from "@haulbid/shared/reasons/words";
 import type { DispatcherContext } from "../../core/context.ts";
 import { sensorWhysOf } from "../../core/fleet/fleet.ts";
+import type { BenchCause } from "../../core/fleet/reliability.ts";
+import { STANDSTILL_SECONDS } from "../../core/fleet/standstill.ts";
 import type { StoredAlert } from "../../core/ledger/alert-table.ts";
 import { isOffered } from "../../core/ledger/hand-over-entries.ts";
 import { inState } from "../../core/ledger/part-table.ts";
 import type { OrderRecord, PartRecord, TruckRecord } from "../../core/ledger/records.ts";
+import { uncollectedOrders } from "../../core/ledger/truck-entries.ts";
 import { deadlineOf, lateSecondsOf } from "../orders/lateness.ts";
 
 /** Most urgent first. */
@@ -19,6 +22,7 @@ export const ALERT_KINDS = [
   "duplicate",
   "restored",
   "silent",
+  "standing",
   "refused",
   "short",
   "incident",
@@ -26,6 +30,7 @@ export const ALERT_KINDS = [
   "weight",
   "settings",
   "unreliable",
+  "released",
   "held",
   "late",
   "sensor",
@@ -155,6 +160,18 @@ function heldAlert({ ledger }: DispatcherContext, record: OrderRecord): Alert {
   return alertOf({ ...facts, kind: "stranded", why: stranded }, "order.cancel", { id, back: true });
 }
 
+function benchAlert(
+  { ledger }: DispatcherContext,
+  { truck, since: time, cause }: { truck: string; since: number; cause: BenchCause },
+): Alert {
+  const kind = cause === "declining" ? "unreliable" : cause;
+  const why =
+    kind === "standing" ? because("alert.standing", { minutes: STANDSTILL_SECONDS / 60 }) : because(`alert.${kind}`);
+  return kind === "standing" && uncollectedOrders(ledger, truck).length > 0
+    ? alertOf({ kind, time, truck, why }, "truck.release", { id: truck })
+    : alertOf({ kind, time, truck, why }, "alert.clear", { id: `${kind}:${truck}` });
+}
+
 /** All that wants a person's eye, most urgent first, with at most `most` of the orders that no truck can take. */
 export function alertsOf(context: DispatcherContext, most: number): { alerts: Alert[]; total: number } {
   const { ledger, fleet } = context;
@@ -163,10 +180,7 @@ export function alertsOf(context: DispatcherContext, most: number): { alerts: Al
   const all = [
     ...ledger.alerts.all().map(storedAlert),
     ...held.records.map((record): Alert => heldAlert(context, record)),
-    ...fleet.reliability.benched().map(({ truck, since }): Alert => {
-      const why = because("alert.unreliable");
-      return alertOf({ kind: "unreliable", time: since, truck, why }, "alert.clear", { id: `unreliable:${truck}` });
-    }),
+    ...fleet.reliability.benched().map((benched): Alert => benchAlert(context, benched)),
     ...ledger.trucks.all().flatMap((record): Alert[] => {
       const { id } = record.truck;
       const isOnCourse = isOnSchedule(context, id) && cutOffStops(context, id).length === 0;

@@ -16,7 +16,7 @@ export const alertClear = command({
   about: "Clears an alert whose action is this command. The others go when their cause does.",
   args: z.strictObject({ id: z.string().max(200) }),
   run({ ledger, fleet }, { id }): { id: string } {
-    const benched = /^unreliable:(.*)$/.exec(id)?.[1];
+    const benched = /^(?:unreliable|standing|released):(.*)$/.exec(id)?.[1];
     if (benched === undefined ? ledger.alerts.clear(Number(id)) : fleet.reliability.reinstate(benched)) return { id };
     throw new NotFoundError(because("alert.unknown", { id }));
   },

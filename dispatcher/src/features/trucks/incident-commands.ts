@@ -19,6 +19,8 @@ import { findFleetPlace } from "../places/saved-places.ts";
 import { lastSeen } from "./sightings.ts";
 import { type TruckView, truckView } from "./truck-views.ts";
 
+const RELEASED_MS = 20 * 60_000;
+
 const viewOf = (context: AccessContext, id: string): TruckView =>
   truckView(context, requireInFleet(context.ledger, id));
 
@@ -35,7 +37,7 @@ function lastSeenAt(context: DispatcherContext, id: string): Place {
 export const truckBreakdown = command({
   about:
     "Reports a truck broken. Its uncollected work is auctioned again, and its cargo from where it stands. " +
-    "For a truck out of reach that is `at`, or else where it was last seen.",
+    "For a truck out of reach, or with no GPS, that is `at`, or else where it was last seen.",
   args: z.strictObject({ id: name, note: reason.optional(), at: wantedPlaceSchema.optional() }),
   run(context: AccessContext, { id, note, at }): Released {
     const { ledger, fleet } = context;
@@ -45,7 +47,7 @@ export const truckBreakdown = command({
     const place = cannotTell ? (given ?? lastSeenAt(context, id)) : undefined;
     const offered = uncollectedOrders(ledger, id).length;
     ledger.transact((): void => {
-      orderCondition(ledger, id, "broken", note);
+      orderCondition(ledger, id, "broken", note, given);
       if (place) strandCargo(ledger, id, place);
     });
     return { ...viewOf(context, id), offered };
@@ -77,12 +79,15 @@ export const truckIncident = command({
 });
 
 export const truckRelease = command({
-  about: "Auctions again, now, all that a truck has not collected. `offered` counts those orders.",
+  about:
+    "Auctions again, now, all that a truck has not collected. `offered` counts those orders. " +
+    "A truck that is in reach then wins nothing for 20 minutes, or until its alert is cleared.",
   args: z.strictObject({ id: name }),
   run(context: AccessContext, { id }): Released {
     requireInFleet(context.ledger, id);
     const offered = uncollectedOrders(context.ledger, id).length;
     releaseWork(context.ledger, id, because("withdrawn.by-operator"));
+    if (offered > 0 && context.fleet.get(id)?.online) context.fleet.reliability.bench(id, "released", RELEASED_MS);
     return { ...viewOf(context, id), offered };
   },
 });

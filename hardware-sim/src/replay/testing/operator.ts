@@ -9,7 +9,12 @@ export async function ask<Args extends z.ZodType, Result>(
   args: z.input<Args>,
 ): Promise<Awaited<Result>> {
   const { context } = replay.dispatcher;
-  const result = command.run({ ...context, ledger: context.ledger.for("anna") } as never, command.args.parse(args));
+  // A replay has no secrets, so no truck is revoked.
+  const access = { has: (): boolean => true };
+  const result = command.run(
+    { ...context, access, ledger: context.ledger.for("anna") } as never,
+    command.args.parse(args),
+  );
   replay.network.settle();
   try {
     return await result;

@@ -61,4 +61,20 @@ export const ALERTS = {
     en: "Two copies of its unit seem to be running, and keep cutting each other off. Give one an id of its own, and an empty database.",
     ru: "Похоже, работают две копии её бортового блока и обрывают друг другу связь. Дайте одной из них своё имя и пустую базу данных.",
   },
+  "alert.standing": {
+    en: "It should be driving, but has stood for over {minutes} min. It wins no work until it moves. Call its driver.",
+    ru: "Она должна ехать, но стоит дольше {minutes} мин. Пока не тронется, заказов не получит. Позвоните водителю.",
+  },
+  "alert.released": {
+    en: "Its work was offered to others, so it wins none for a while. Clear this to let it bid now.",
+    ru: "Её работа предложена другим, поэтому пока она не получает заказов. Закройте это сообщение, чтобы учитывать её ставки.",
+  },
+  "alert.broken-unseen": {
+    en: "It broke down with no GPS, so its cargo is offered from where it was last known: {place}. Ask the driver, and report the breakdown with the true place.",
+    ru: "Она сломалась без GPS, поэтому груз предложен с последнего известного места: {place}. Узнайте у водителя, где она, и сообщите о поломке, указав это место.",
+  },
+  "alert.other-position": {
+    en: "The driver finds {place} at {position}, which is {metres} m from its pin. If that is right, correct the place.",
+    ru: "По словам водителя, {place} находится в точке {position}, в {metres} м от метки. Если это так, исправьте место.",
+  },
 } as const satisfies Phrases;

@@ -59,4 +59,7 @@ export const MARKET = {
     en: "plan by drivers' hours, wages and a calendar",
     ru: "учитывать режим труда, зарплату и график смен",
   },
+  "market.standing": { en: "it has not set off for its other work", ru: "не выехала по прежним заказам" },
+  "market.released": { en: "its work was just offered to others", ru: "её работа только что предложена другим" },
+  "market.own-cargo": { en: "it has this cargo on board itself", ru: "этот груз у неё самой" },
 } as const satisfies Phrases;

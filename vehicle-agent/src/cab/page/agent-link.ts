@@ -1,7 +1,7 @@
 import type { Failure } from "@haulbid/shared/input/errors";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { DriverReport } from "../driver-reports.ts";
-import { type CabView, UNPAIRED } from "../view.ts";
+import { type CabView, TAP_HEADER, UNPAIRED } from "../view.ts";
 
 const POLL_MS = 1500;
 const POLL_TIMEOUT_MS = 5000;
@@ -28,10 +28,11 @@ export interface AgentLink {
   pair(code: string): Promise<void>;
 }
 
-async function call(path: string, sent?: object): Promise<CabView> {
+async function call(path: string, sent?: object, tap = ""): Promise<CabView> {
   const giveUp = new AbortController();
   const timer = setTimeout((): void => giveUp.abort(), sent ? SEND_TIMEOUT_MS : POLL_TIMEOUT_MS);
-  const post = sent && { method: "POST", headers: { "content-type": "application/json" }, body: JSON.stringify(sent) };
+  const headers = { "content-type": "application/json", [TAP_HEADER]: tap };
+  const post = sent && { method: "POST", headers, body: JSON.stringify(sent) };
   try {
     const response = await fetch(path, { ...post, signal: giveUp.signal });
     const body = await response.json();
@@ -47,6 +48,8 @@ async function call(path: string, sent?: object): Promise<CabView> {
 /** Keeps asking the agent what is so. */
 export function useAgentLink(): AgentLink {
   const [heard, setHeard] = useState<Pick<AgentLink, "view" | "state">>({ state: "starting" });
+  // The unit may have stored a report whose answer was lost.
+  const unanswered = useRef<{ text: string; tap: string } | undefined>(undefined);
   const turns = useRef({ asked: 0, shown: 0 }).current;
 
   const refresh = async (): Promise<void> => {
@@ -71,12 +74,14 @@ export function useAgentLink(): AgentLink {
     };
   }, []);
 
-  const post = async (path: string, sent: object): Promise<void> => {
-    await call(path, sent).finally(refresh);
+  const send = async (report: DriverReport): Promise<void> => {
+    const text = JSON.stringify(report);
+    if (unanswered.current?.text !== text) unanswered.current = { text, tap: `${Date.now()}-${Math.random()}` };
+    await call("report", report, unanswered.current.tap).finally(refresh);
+    unanswered.current = undefined;
   };
-  return {
-    ...heard,
-    send: (report): Promise<void> => post("report", report),
-    pair: (code): Promise<void> => post("pair", { code }),
+  const pair = async (code: string): Promise<void> => {
+    await call("pair", { code }).finally(refresh);
   };
+  return { ...heard, send, pair };
 }

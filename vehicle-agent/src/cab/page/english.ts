@@ -89,6 +89,7 @@ export const english = {
   breakdownYes: "Report the breakdown",
   repaired: "Repaired",
   worksAgain: "The truck will take work again.",
+  staysOffDuty: "You stay off duty.",
   roadClosed: "Road closed",
   roadClosedHint: "The road just ahead of the truck. For how long?",
   hours: (count: number): string => `${count} h`,

@@ -115,13 +115,14 @@ function Visit({ place, jobs, onTheWay, ask, ...route }: VisitProps): VNode {
 }
 
 function Standstill({ view, ask }: Props): VNode {
-  const [words, { condition }] = [useWords(), view];
+  const [words, { condition, wasOffDuty }] = [useWords(), view];
   const [title, hint] = {
     working: [words.noWork, words.noWorkHint],
     "off-duty": [words.offDuty, words.offDutyHint],
     broken: [words.broken, words.brokenHint],
   }[condition];
-  const resume = (): void => ask(condition === "broken" ? { kind: "repaired" } : { kind: "duty", on: true });
+  const resume = (): void =>
+    ask(condition === "broken" ? { kind: "repaired", wasOffDuty } : { kind: "duty", on: true });
   return (
     <section class={`card present ${condition}`}>
       <h1>{title}</h1>

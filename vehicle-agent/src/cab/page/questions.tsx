@@ -13,7 +13,8 @@ export type Question =
   | { kind: "signed"; delivery: Unsigned }
   | { kind: "arrived"; place: PlaceView }
   | { kind: "duty"; on: boolean }
-  | { kind: "breakdown" | "repaired" | "incident" | "closure" };
+  | { kind: "repaired"; wasOffDuty?: boolean }
+  | { kind: "breakdown" | "incident" | "closure" };
 
 export type Ask = (question: Question) => void;
 type Props<Facts = object> = Facts & { send: AgentLink["send"]; close: SheetProps["close"] };
@@ -124,7 +125,7 @@ export function QuestionSheet({ question, ...link }: Props<{ question: Question 
         words.arrivedYes,
       );
     case "repaired":
-      return plain(words.repaired, words.worksAgain, { kind: "repaired" });
+      return plain(words.repaired, question.wasOffDuty ? words.staysOffDuty : words.worksAgain, { kind: "repaired" });
     case "duty":
       return question.on
         ? plain(words.goOnDuty, words.worksAgain, question)

@@ -99,6 +99,7 @@ export const russian: Words = {
   breakdownYes: "Сообщить о поломке",
   repaired: "Машина исправна",
   worksAgain: "Машина снова будет брать заказы.",
+  staysOffDuty: "На линию машина при этом не выйдет.",
   roadClosed: "Дорога закрыта",
   roadClosedHint: "Дорога прямо перед машиной. Надолго?",
   hours: (count): string => `${count} ч`,

@@ -378,6 +378,8 @@ export const en = {
       duplicate: "Two units share one name",
       restored: "A unit's route was restored",
       unreliable: "A truck declines its own bids",
+      standing: "A truck is not moving",
+      released: "A truck gets no new work",
       cancelled: "A cancelled order was collected",
       mismatch: "A report does not fit the books",
       sensor: "A sensor has failed",
