@@ -32,6 +32,9 @@ const FEED_LIMITS = {
   restMs: 250,
 };
 
+/** A page that has just opened waits for no more than it can show. */
+const FIRST_ORDERS = 100;
+
 /** Everything that the desk lists or draws, as changes since a reader last asked. It works only when asked. */
 export class Feed {
   private readonly changes = new ChangeLog();
@@ -57,7 +60,7 @@ export class Feed {
   /** A `FeedPage` as JSON. */
   read(cursor = ""): string {
     if (performance.now() >= this.lookedAtMs + this.limits.restMs) this.noteTrucks();
-    this.noteOrders();
+    this.noteOrders(Math.min(this.limits.ordersPerRequest, cursor === "" ? FIRST_ORDERS : Infinity));
     const { values, more, ...place } = this.changes.read(cursor, this.limits.changesPerPage);
     const head: Omit<FeedPage, "changes"> = {
       now: this.context.clock.now(),
@@ -98,12 +101,12 @@ export class Feed {
     this.lookedAtMs = performance.now();
   }
 
-  private noteOrders(): void {
+  private noteOrders(most: number): void {
     for (const { id, seq } of this.context.ledger.orders.touchedAfter(this.eventSeq)) {
       this.staleOrders.add(id);
       this.eventSeq = seq;
     }
-    let allowance = this.limits.ordersPerRequest;
+    let allowance = most;
     for (const id of this.staleOrders) {
       if (allowance-- === 0) break;
       this.staleOrders.delete(id);

@@ -2,7 +2,7 @@ import type { ClosedRoad, ListedRoad } from "@haulbid/shared/protocol/roads";
 import type { Bounds } from "@haulbid/shared/travel/bounds";
 import type { Feature, GeoJsonProperties } from "geojson";
 import type { RoadLine } from "../../map-info.ts";
-import type { OrderRow, Point } from "../../rows.ts";
+import type { Point } from "../../rows.ts";
 import type { Pin } from "../state/view.ts";
 
 const GRID_LINES = 12;
@@ -31,14 +31,6 @@ export function closureFeatures(closures: ListedRoad[], roads: RoadLine[]): Feat
     const { at, ends } = closureShape(closure, roads);
     const lines = ends ? [ends] : (closure.stretch ?? []);
     return [...lines.map((points): Feature => line(points)), ...(at ? [point(at, {})] : [])];
-  });
-}
-
-/** The orders of which nothing has been collected yet, or that still lack a truck, at their pickups. */
-export function waitingFeatures(orders: OrderRow[]): Feature[] {
-  return orders.flatMap(({ id, state, from }): Feature | [] => {
-    const waits = state === "open" || state === "held" || state === "awarded";
-    return waits && from.at ? point(from.at, { id, place: from.id, held: Number(state === "held") }) : [];
   });
 }
 

@@ -20,7 +20,7 @@ import { t } from "../text/words.ts";
 import { type Pixel, setApart } from "./apart.ts";
 import { Camera } from "./camera.ts";
 import { takeClicks } from "./clicks.ts";
-import { closureFeatures, gridFeatures, line, pinFeatures, point, waitingFeatures } from "./features.ts";
+import { closureFeatures, gridFeatures, line, pinFeatures, point } from "./features.ts";
 import { fleetLayers, routeLayers } from "./fleet-layers.ts";
 import { drawImages, stopImage, truckImage } from "./images.ts";
 import { groundLayers, placeLayers, roadLayers } from "./layers.ts";
@@ -29,6 +29,7 @@ import { chosenRoutes, fleetRoutes, isCrowded, openTruck, openTruckStops } from 
 import { landscapeLayers, nameLayers } from "./scenery-layers.ts";
 import { stopLabel } from "./stop-label.ts";
 import { type TruckMarker, TruckMotion } from "./truck-motion.ts";
+import { WaitingMarks } from "./waiting-marks.ts";
 import { wantedLine } from "./wanted-line.ts";
 
 const DRAWN_SOURCES = [
@@ -188,7 +189,11 @@ export class LiveMap {
   private draw(source: string, features: Feature[]): void {
     if (features.length === 0 && this.emptySources.has(source)) return;
     void this.map.getSource<GeoJSONSource>(source)?.setData({ type: "FeatureCollection", features });
-    if (this.emptySources.has(source) === (features.length === 0)) return;
+    this.noteEmpty(source, features.length === 0);
+  }
+
+  private noteEmpty(source: string, isEmpty: boolean): void {
+    if (this.emptySources.has(source) === isEmpty) return;
     if (!this.emptySources.delete(source)) this.emptySources.add(source);
     this.hideEmptyLayers();
   }
@@ -236,7 +241,7 @@ export class LiveMap {
   private followTrucks(): void {
     const motion = new TruckMotion((features): void => this.draw("trucks", features));
     const stillness = matchMedia("(prefers-reduced-motion: reduce)");
-    let broken: TruckMarker[] = [];
+    let [broken, chosen] = [[] as TruckMarker[], ""];
     this.stops.push((): void => motion.stop());
     this.map.on("zoomend", (): void => this.drawBroken(broken));
     this.follow((): void => {
@@ -256,6 +261,8 @@ export class LiveMap {
         };
         (truck.activity === "broken" ? broken : sound).push({ id, at, properties });
       }
+      if (chosen !== openTruck.value) motion.hurry();
+      chosen = openTruck.value;
       motion.moveTo(sound, !isCrowded.value && !stillness.matches);
       this.drawBroken(broken);
     });
@@ -263,14 +270,17 @@ export class LiveMap {
 
   /** Only as news arrives, so that the orders and the trucks are painted in one frame. */
   private followWaiting(): void {
+    const marks = new WaitingMarks();
     let [drawn, restedAt] = [[] as OrderRow[], 0];
     this.stops.push(
       now.subscribe((): void => {
         if (orders.all.value === drawn || performance.now() < restedAt) return;
         drawn = orders.all.value;
-        const features = waitingFeatures(drawn);
-        this.draw("waiting", features);
-        restedAt = performance.now() + features.length * REST_MS_PER_ORDER;
+        const changes = marks.changesTo(drawn);
+        this.noteEmpty("waiting", marks.count === 0);
+        if (changes.remove.length + changes.add.length === 0) return;
+        void this.map.getSource<GeoJSONSource>("waiting")?.updateData(changes);
+        restedAt = performance.now() + marks.count * REST_MS_PER_ORDER;
       }),
     );
   }
