@@ -15,7 +15,8 @@ export const trucks = new Table<TruckRow>();
 export const moves = new Table<Move>();
 export const closures = signal<ClosedRoad[]>([]);
 export const link = signal<"loading" | "live" | "lost">("loading");
-export const isLoading = computed((): boolean => link.value === "loading");
+/** Until the lists have been whole once. */
+export const isLoading = signal(true);
 /** The fleet's clock, which runs faster than the browser's in a demo. */
 export const now = signal(Date.now() / 1000);
 export const today = computed((): number => midnight(now.value));
@@ -42,6 +43,7 @@ function take(page: FeedPage): void {
     now.value = page.now;
     speed.value = page.speed;
     link.value = "live";
+    if (!page.more) isLoading.value = false;
   });
 }
 
