@@ -4,7 +4,7 @@ import { call } from "../state/api.ts";
 import { timeZone } from "../text/format.ts";
 import { language } from "../text/language.ts";
 
-type CsvCommand = "order.export" | "trip.export" | "figures.export";
+type CsvCommand = "order.export" | "trip.export" | "figures.export" | "audit.export";
 
 export async function allPages<Name extends CsvCommand | "route.export" | "figures.list">(
   command: Name,

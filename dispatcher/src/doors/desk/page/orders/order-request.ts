@@ -2,6 +2,7 @@ import { parsePlace } from "@haulbid/shared/input/place-text";
 import type { Action } from "@haulbid/shared/model/order";
 import type { ArgsOf } from "../../../../features/table.ts";
 import { STOP_DETAILS } from "../ui/details.ts";
+import { differences, isSame } from "../ui/differences.ts";
 import type { Values } from "../ui/values.ts";
 import { typedTime } from "./typed-time.ts";
 import { windowsFrom } from "./windows-field.tsx";
@@ -39,14 +40,6 @@ export function draftOf(values: Values, isEdit = false): Draft {
     customer: values.text("customer"),
     goods: values.text("goods"),
   };
-}
-
-const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
-
-/** Null stands for a field that was emptied. */
-function differences(before: Record<string, unknown>, after: Record<string, unknown>): object {
-  const changed = Object.keys({ ...before, ...after }).filter((field) => !isSame(before[field], after[field]));
-  return Object.fromEntries(changed.map((field) => [field, after[field] ?? null]));
 }
 
 function jobChanges(before: Job, after: Job): object {

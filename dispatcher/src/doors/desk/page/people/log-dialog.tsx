@@ -1,12 +1,11 @@
 import type { VNode } from "preact";
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { ArgsOf, ResultOf } from "../../../../features/table.ts";
-import { download } from "../browser/download.ts";
+import { saveCsv, usualSeparator } from "../figures/files.ts";
 import { call } from "../state/api.ts";
 import { type Refusal, refusalOf } from "../state/refusal.ts";
 import { useQuery } from "../state/use-query.ts";
-import { midnight, timeZone } from "../text/format.ts";
-import { language } from "../text/language.ts";
+import { midnight } from "../text/format.ts";
 import { peopleWords } from "../text/people.ts";
 import { t } from "../text/words.ts";
 import { Button } from "../ui/button.tsx";
@@ -29,15 +28,6 @@ function filterOf({ operator, command, subject, from, until }: Typed): Filter {
     date ? Math.max(0, midnight(new Date(`${date}T12:00`).getTime() / 1000, daysLater)) : undefined;
   const names = { operator: text(operator), command: text(command), subject: text(subject) };
   return { ...names, from: dayStart(from, 0), until: dayStart(until, 1) };
-}
-
-async function saveLog(filter: Filter): Promise<void> {
-  const args = { ...filter, timeZone: timeZone(), separator: language.value === "ru" ? "semicolon" : "comma" } as const;
-  const pages = [await call("audit.export", args)];
-  for (let cursor = pages[0].nextCursor; cursor !== undefined; cursor = pages.at(-1)?.nextCursor)
-    pages.push(await call("audit.export", { ...args, cursor }));
-  const texts = pages.map(({ text }): string => text);
-  download(pages[0].name, pages[0].mediaType, texts);
 }
 
 function LogFilters({ typed, onChange }: { typed: Typed; onChange(changes: Partial<Typed>): void }): VNode {
@@ -113,7 +103,7 @@ export function LogDialog(): VNode {
   const save = (): void => {
     if (saving.busy) return;
     setSaving({ busy: true });
-    saveLog(filter).then(
+    saveCsv("audit.export", { ...filter, separator: usualSeparator() }).then(
       (): void => setSaving({}),
       (thrown): void => setSaving({ error: refusalOf(thrown) }),
     );

@@ -1,23 +1,17 @@
 import type { RefObject, VNode } from "preact";
 import { useContext, useLayoutEffect, useRef } from "preact/hooks";
-import type { ArgsOf, ResultOf } from "../../../../features/table.ts";
+import type { ResultOf } from "../../../../features/table.ts";
 import type { TruckDetails } from "../../../../features/trucks/truck-views.ts";
 import { call } from "../state/api.ts";
 import { Refusal, refusalOf } from "../state/refusal.ts";
 import { sentence } from "../text/reasons.ts";
 import { truckWords } from "../text/trucks.ts";
 import { FormDialog } from "../ui/dialog.tsx";
+import { differences } from "../ui/differences.ts";
 import { EnclosingForm } from "../ui/form.tsx";
 import { Values } from "../ui/values.ts";
 import { blamingRows } from "./add/calendar-values.ts";
 import { type Entered, TruckFields, truckFrom } from "./add/truck-fields.tsx";
-
-/** Only what the user changed, so that a setting which the form cannot show exactly stays as it is. */
-function changesBetween(opened: Entered, entered: Entered): ArgsOf<"truck.edit">["changes"] {
-  const fields = Object.keys({ ...opened, ...entered }) as (keyof Entered)[];
-  const changed = fields.filter((field): boolean => JSON.stringify(opened[field]) !== JSON.stringify(entered[field]));
-  return Object.fromEntries(changed.map((field) => [field, entered[field] ?? null]));
-}
 
 function NoteAsOpened({ into }: { into: RefObject<Entered | undefined> }): null {
   const form = useContext(EnclosingForm);
@@ -44,7 +38,8 @@ function outcomeOf({ truck, changes, warnings }: ResultOf<"truck.edit">): string
 export function EditTruckDialog({ truck: { id, settings, revision } }: { truck: TruckDetails }): VNode {
   const [words, opened] = [truckWords(), useRef<Entered | undefined>(undefined)];
   const submit = async (values: Values): Promise<string> => {
-    const changes = changesBetween(opened.current as Entered, truckFrom(values));
+    // A setting which the form cannot show exactly stays as it is.
+    const changes = differences(opened.current as Entered, truckFrom(values));
     const result = await call("truck.edit", { id, changes, revision }).catch((error): never => {
       throw blamingRows(values, onOwnFields(refusalOf(error)));
     });
