@@ -28,12 +28,21 @@ export function reportIncident(time: number, note: string): Transition {
   return { cause: "progress", reports: [{ kind: "incident", time, about: "other", note }] };
 }
 
+function noticed(time: number, about: Extract<Report, { kind: "incident" }>["about"], why: Reason): Report {
+  return { kind: "incident", time, about, note: textOf(why), why };
+}
+
 export function reportPosition(time: number, why: Reason): Transition {
-  return { cause: "progress", reports: [{ kind: "incident", time, about: "other", note: textOf(why), why }] };
+  return { cause: "progress", reports: [noticed(time, "other", why)] };
+}
+
+/** Where the driver has vouched for the place, GPS shows the truck `km` from its pin. */
+export function noteVouched(time: number, km: number, why: Reason | undefined): Transition {
+  return { cause: "progress", change: { vouched: { km } }, reports: why && [noticed(time, "other", why)] };
 }
 
 export function reportWeight(time: number, why: Reason): Transition {
-  return { cause: "progress", reports: [{ kind: "incident", time, about: "weight", note: textOf(why), why }] };
+  return { cause: "progress", reports: [noticed(time, "weight", why)] };
 }
 
 /** The truck has its position or its store back, so it is worth asking again. */
@@ -44,6 +53,6 @@ export function recover(): Transition {
 /** Tells the office once in each `period`, such as a shift or a week. */
 export function warnOfHours({ warned }: AgentState, time: number, why: Reason, period: number): Transition | undefined {
   if (warned[why.code] === period) return undefined;
-  const report: Report = { kind: "incident", time, about: "hours", note: textOf(why), why };
+  const report = noticed(time, "hours", why);
   return { cause: "progress", change: { warned: { ...warned, [why.code]: period } }, reports: [report] };
 }

@@ -215,10 +215,8 @@ export class Logbook {
     this.record(circumstances.reportPosition(this.clock.now(), why));
   }
 
-  /** Where the driver has vouched for the place, GPS shows the truck `km` from its pin. */
   noteVouched(km: number, why: Reason | undefined): void {
-    const reports = why && circumstances.reportPosition(this.clock.now(), why).reports;
-    this.record({ cause: "progress", change: { vouched: { km } }, reports });
+    this.record(circumstances.noteVouched(this.clock.now(), km, why));
   }
 
   reportWeight(why: Reason): void {

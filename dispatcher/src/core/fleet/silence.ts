@@ -1,4 +1,5 @@
 import type { Task } from "@haulbid/shared/protocol/status";
+import { pauseOfTask } from "@haulbid/shared/protocol/task-pause";
 import { because } from "@haulbid/shared/reasons/reason";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { type Cancel, Turn } from "@haulbid/shared/runtime/clock";
@@ -13,8 +14,7 @@ const SHORTEST_STORED_WAIT_SECONDS = 600;
 
 /** When the truck should move on, if it is meant to stand at `now`. */
 function endOfStand(task: Task, now: number): number | undefined {
-  if (task.kind === "wait") return task.until;
-  return task.kind === "drive" && task.pause && task.pause.from <= now ? task.pause.until : undefined;
+  return task.kind === "wait" ? task.until : pauseOfTask(task, now)?.until;
 }
 
 /**

@@ -1,5 +1,6 @@
 import { greatCircleKm, type LatLon } from "@haulbid/shared/model/geo";
 import type { RouteNotice } from "@haulbid/shared/protocol/status";
+import { pauseOfTask } from "@haulbid/shared/protocol/task-pause";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import type { Cancel } from "@haulbid/shared/runtime/clock";
 import type { FleetContext } from "./context.ts";
@@ -11,7 +12,7 @@ const YARD_KM = 0.2;
 /** From when the truck should be driving to a job, if at all. */
 function dueToDriveAt({ task, stops }: RouteNotice, now: number): number | undefined {
   if (task.kind !== "drive" || stops.length === 0) return undefined;
-  return task.pause && task.pause.from <= now ? Math.max(now, task.pause.until) : now;
+  return Math.max(now, pauseOfTask(task, now)?.until ?? now);
 }
 
 /** Sets aside the bids of a truck that is told to drive, and whose GPS shows that it does not, until it moves. */

@@ -14,7 +14,7 @@ function sourceOf(ledger: Ledger, terms: Order): PartRecord | undefined {
 
 /** The truck that still has a hand-over's pieces on board. It must not win them, and hand them over to itself. */
 export function holderOf(ledger: Ledger, terms: Order): string | undefined {
-  const part = sourceOf(ledger, terms);
+  const part = terms.follows && sourceOf(ledger, terms);
   return part?.state === "aboard" ? part.truck : undefined;
 }
 

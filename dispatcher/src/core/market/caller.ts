@@ -61,7 +61,7 @@ export function repliesTo(
     if (tooOld) return refusalFor(tooOld);
     if (benchedFor) return BENCHED[benchedFor];
     const bid = bids[index]?.order === order.id ? bids[index] : bids.find((other) => other.order === order.id);
-    if (order.follows && bid?.steps.length && holderOf(ledger, order) === truck) return OWN_CARGO;
+    if (bid?.steps.length && holderOf(ledger, order) === truck) return OWN_CARGO;
     return bid?.steps.length && isBusy ? { steps: bid.steps, freeAt, forecast: bid.forecast } : (bid ?? LEFT_OUT);
   });
 }

@@ -108,7 +108,7 @@ export function exchangeOf(
     const orderIds = new Set(taken.map((part): string => part.order));
     const orders = [...orderIds].flatMap((id): Order | [] => ledger.orders.terms(id) ?? []);
     if (!canKeep(ledger, truck, orders)) return undefined;
-    if (orders.some((order): boolean => !!order.follows && holderOf(ledger, order) === truck)) return undefined;
+    if (orders.some((order): boolean => holderOf(ledger, order) === truck)) return undefined;
     const [gives, takes] = [given, taken].map((parts): string[] => parts.map((part): string => part.id));
     exchange.deals.set(truck, { trade, stops, gives, takes, orders });
     exchange.given.push(...given);
