@@ -35,6 +35,8 @@ export const welcomeSchema = z.object({
   unit: name.optional(),
   greeting: count.optional(),
   time: seconds,
+  /** The dispatcher's. The first release tells none. */
+  abilities: z.array(name).max(256).optional(),
 });
 
 export const positionSchema = z.object({

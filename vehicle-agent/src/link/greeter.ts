@@ -21,7 +21,7 @@ export class Greeter implements Behaviour {
   private hearTime?: (time: number) => void;
 
   constructor(
-    private readonly context: Uses<"truck" | "map" | "clock" | "bus" | "log" | "mailbox">,
+    private readonly context: Uses<"truck" | "map" | "clock" | "bus" | "log" | "mailbox" | "logbook">,
     private readonly bus: MutableBus,
     private readonly terms: Pick<Terms, "told">,
     private readonly announceRoute: () => void,
@@ -70,10 +70,11 @@ export class Greeter implements Behaviour {
     this.shiftClose.setAt(closes + 1, Turn.sense, (): void => void (this.context.truck() !== told && this.greet()));
   }
 
-  private hear({ unit, greeting, time }: Message<"welcome">): void {
-    const { mailbox, log } = this.context;
+  private hear({ unit, greeting, time, abilities = [] }: Message<"welcome">): void {
+    const { mailbox, log, logbook } = this.context;
     if (unit === mailbox.stream) {
       if (greeting === this.greeting) this.hearTime?.(time);
+      logbook.noteDispatcher(abilities);
     } else if (!this.bus.muted) {
       log.error({}, "another unit is running with this truck's id, so this one keeps quiet. Give it an id of its own");
       this.bus.muted = true;

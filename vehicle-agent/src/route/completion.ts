@@ -2,7 +2,7 @@ import { jobLabel, originOf, restOf, returnTerms } from "@haulbid/shared/model/f
 import type { Report } from "@haulbid/shared/protocol/mail";
 import { partFields, placeOf } from "../planning/route.ts";
 import type { RouteStop } from "../route-stop.ts";
-import type { AgentState, Unsigned } from "../store/agent-store.ts";
+import type { AgentState, Outcome, Unsigned } from "../store/agent-store.ts";
 import type { Transition } from "./transition.ts";
 
 // The transitions by which a job ends.
@@ -16,15 +16,6 @@ interface Completion {
   unsigned: Unsigned[];
   /** The truck has more room than before, or than was planned. */
   freed: boolean;
-}
-
-/** The driver's word on a job. */
-export interface Outcome {
-  /** How many were loaded or unloaded. */
-  pieces: number;
-  refused: boolean;
-  note?: string;
-  receiver?: string;
 }
 
 function reportOn(stop: RouteStop, time: number, receiver: string | undefined): Report {

@@ -16,7 +16,7 @@ import { serviceSeconds } from "../planning/route.ts";
 import { dayRulesOf } from "../planning/rules/day.ts";
 import type { Salvage } from "../planning/salvage.ts";
 import type { RouteStop } from "../route-stop.ts";
-import type { AgentState, AgentStore, DutyLog, OfficeEdits } from "../store/agent-store.ts";
+import type { AgentState, AgentStore, DutyLog, OfficeEdits, Outcome } from "../store/agent-store.ts";
 import * as cargo from "./cargo.ts";
 import * as circumstances from "./circumstances.ts";
 import * as completion from "./completion.ts";
@@ -179,7 +179,7 @@ export class Logbook {
     this.record(progress.wait(this.stored, until, pause));
   }
 
-  finish(outcome: completion.Outcome): void {
+  finish(outcome: Outcome): void {
     this.recordWork(completion.finish(this.stored, this.clock.now(), outcome));
   }
 
@@ -221,6 +221,18 @@ export class Logbook {
 
   reportWeight(why: Reason): void {
     this.record(circumstances.reportWeight(this.clock.now(), why));
+  }
+
+  /** Kept, so that a unit out of reach knows what it may offer its driver. The fleet hears nothing of it. */
+  noteDispatcher(dispatcherAbilities: string[]): void {
+    if (String(dispatcherAbilities) === String(this.stored.dispatcherAbilities)) return;
+    const next = { ...this.stored, dispatcherAbilities };
+    this.mailbox.transact((): void => {
+      this.store.save(next);
+      this.mailbox.afterCommit((): void => {
+        this.stored = next;
+      });
+    });
   }
 
   recover(): void {

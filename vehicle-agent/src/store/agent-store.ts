@@ -17,6 +17,23 @@ export interface Unsigned {
   place: string;
 }
 
+/** The driver's word on a job. */
+export interface Outcome {
+  /** How many were loaded or unloaded. */
+  pieces: number;
+  refused: boolean;
+  note?: string;
+  receiver?: string;
+}
+
+/** A job that has lately left the route, and on which the driver may still have something to say. */
+export interface PastJob {
+  stop: RouteStop;
+  time: number;
+  /** Absent where it was called off at its dock, perhaps while it was being done. */
+  outcome?: Outcome;
+}
+
 /** The count of a driver's day. It stays empty for a truck with no hours, wages or calendar. */
 export interface DutyLog {
   /** As of the last drive or job that has ended. */
@@ -81,6 +98,10 @@ export interface AgentState {
   unsigned: Unsigned[];
   locks: Locks;
   edits?: OfficeEdits;
+  /** Oldest first. */
+  past: PastJob[];
+  /** As of the last welcome. */
+  dispatcherAbilities: string[];
 }
 
 export const NEW_STATE: AgentState = {
@@ -100,6 +121,8 @@ export const NEW_STATE: AgentState = {
   stranded: [],
   unsigned: [],
   locks: NO_LOCKS,
+  past: [],
+  dispatcherAbilities: [],
 };
 
 export interface AgentStore {

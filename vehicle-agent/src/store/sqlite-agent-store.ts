@@ -5,7 +5,7 @@ import type { Report } from "@haulbid/shared/protocol/mail";
 import { openDatabase, type StoredFormat, statementCache } from "@haulbid/shared/runtime/database";
 import { MAIL_TABLES, SqliteMailStore } from "@haulbid/shared/runtime/sqlite-mail-store";
 import { fromWire, ordersOf, type RouteStop } from "../route-stop.ts";
-import { type AgentState, type AgentStore, NEW_STATE } from "./agent-store.ts";
+import { type AgentState, type AgentStore, NEW_STATE, type PastJob } from "./agent-store.ts";
 
 export const TRUCK_FORMAT: StoredFormat = {
   name: "haulbid truck database",
@@ -25,7 +25,8 @@ export const TRUCK_FORMAT: StoredFormat = {
     CREATE VIEW cargo AS
       SELECT part, order_id, pieces FROM stops
       WHERE part NOT IN (SELECT part FROM stops WHERE action = 'pickup');`,
-    "CREATE TABLE details (order_id TEXT PRIMARY KEY, body TEXT NOT NULL) STRICT;",
+    `CREATE TABLE details (order_id TEXT PRIMARY KEY, body TEXT NOT NULL) STRICT;
+    CREATE TABLE past_jobs (position INTEGER PRIMARY KEY, body TEXT NOT NULL) STRICT;`,
   ],
 };
 
@@ -57,10 +58,12 @@ export class SqliteAgentStore implements AgentStore {
       rows,
       orders.map((body): Order => JSON.parse(body)),
     ) as RouteStop[];
-    return { ...NEW_STATE, ...JSON.parse(journey ?? "{}"), stops };
+    const past = this.pastRows().map(({ body }): PastJob => JSON.parse(body));
+    return { ...NEW_STATE, ...JSON.parse(journey ?? "{}"), stops, past };
   }
 
-  save({ stops, ...journey }: AgentState): void {
+  save({ stops, past, ...journey }: AgentState): void {
+    this.savePast(past);
     this.sql("INSERT OR REPLACE INTO journey VALUES (?, ?)").run(this.truckId, JSON.stringify(journey));
     this.sql("DELETE FROM stops").run();
     for (const order of ordersOf(stops)) {
@@ -82,5 +85,20 @@ export class SqliteAgentStore implements AgentStore {
   saveDetails(order: string, details: Details | undefined): void {
     if (details) this.sql("INSERT OR REPLACE INTO details VALUES (?, ?)").run(order, JSON.stringify(details));
     else this.sql("DELETE FROM details WHERE order_id = ?").run(order);
+  }
+
+  private pastRows(): { position: number; body: string }[] {
+    return this.sql<{ position: number; body: string }>("SELECT * FROM past_jobs ORDER BY position").all();
+  }
+
+  /** Only rows that differ are written, to spare the card. */
+  private savePast(past: PastJob[]): void {
+    const bodies = past.map((job): string => JSON.stringify(job));
+    let kept = 0;
+    for (const { position, body } of this.pastRows()) {
+      if (body === bodies[kept]) kept++;
+      else this.sql("DELETE FROM past_jobs WHERE position = ?").run(position);
+    }
+    for (const body of bodies.slice(kept)) this.sql("INSERT INTO past_jobs VALUES (NULL, ?)").run(body);
   }
 }

@@ -1,5 +1,5 @@
 import type { Stop } from "@haulbid/shared/model/order";
-import { FIRST_VERSION } from "@haulbid/shared/protocol/abilities";
+import { DISPATCHER_ABILITIES, FIRST_VERSION } from "@haulbid/shared/protocol/abilities";
 import type { Message } from "@haulbid/shared/protocol/messages";
 import { because } from "@haulbid/shared/reasons/reason";
 import type { Bus } from "@haulbid/shared/runtime/bus";
@@ -53,7 +53,8 @@ export class Units {
       noteSoftware(ledger, id, softwareOf(presence));
       noteSettings(ledger, { ...truck, id }, presence);
     });
-    bus.send("welcome", { unit, greeting: presence.greeting, time: ledger.clock.now() }, id);
+    const abilities = [...DISPATCHER_ABILITIES];
+    bus.send("welcome", { unit, greeting: presence.greeting, time: ledger.clock.now(), abilities }, id);
     if (this.endChallenge(id)) {
       const why = because("alert.second-unit");
       ledger.alerts.raise({ kind: "duplicate", time: ledger.clock.now(), truck: id, why });
