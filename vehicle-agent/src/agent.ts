@@ -18,6 +18,7 @@ import { StoreWatch } from "./journey/store-watch.ts";
 import { WorkNotice } from "./journey/work-notice.ts";
 import { Greeter } from "./link/greeter.ts";
 import { mutable } from "./link/mutable-bus.ts";
+import { PictureSender } from "./link/picture-sender.ts";
 import { type OwnSettings, Terms } from "./link/terms.ts";
 import { Bidding } from "./market/bidding.ts";
 import { Hosting } from "./market/hosting.ts";
@@ -62,6 +63,7 @@ export class Agent {
   readonly driver: Driver;
   readonly roads: Roads;
   readonly announcer: Announcer;
+  readonly pictures?: PictureSender;
   private readonly behaviours: Behaviour[];
 
   constructor({ store, searcher, file, ...parts }: AgentParts) {
@@ -99,12 +101,14 @@ export class Agent {
     this.context = context;
     this.journey = journey;
     this.roads = new Roads(context, journey, tray);
+    this.pictures = store.pictures && new PictureSender(context, store.pictures);
     this.behaviours = [
       notice,
       tray,
       orders,
       new StoreWatch(context),
       greeter,
+      ...(this.pictures ? [this.pictures] : []),
       this.announcer,
       navigator,
       this.roads,

@@ -2,6 +2,7 @@ import * as z from "zod";
 import { name } from "../model/units.ts";
 import { answerSchema, bidsSchema, callSchema, offerSchema } from "./auction.ts";
 import { instructionLetterSchema, receiptSchema, reportLetterSchema } from "./mail.ts";
+import { pictureChunkSchema, pictureReceiptSchema } from "./proof.ts";
 import { roadsSchema } from "./roads.ts";
 import { positionSchema, presenceSchema, routeSchema, welcomeSchema } from "./status.ts";
 import { dealSchema, inviteSchema, planSchema, proposalSchema, voteSchema } from "./trade.ts";
@@ -108,6 +109,19 @@ export const MESSAGES = {
     to: "truck",
     schema: receiptSchema,
     about: "Reports up to `seq` are stored.",
+  },
+
+  picture: {
+    from: "truck",
+    to: "dispatcher",
+    schema: pictureChunkSchema,
+    about: "A chunk of a signature or a photo, in base64. With no `data`, it asks how much has arrived.",
+  },
+  "picture-receipt": {
+    from: "dispatcher",
+    to: "truck",
+    schema: pictureReceiptSchema,
+    about: "How many bytes of that picture are stored, or why it is refused.",
   },
 
   request: { from: "operator", schema: requestSchema, about: "An operator's command." },

@@ -12,6 +12,7 @@ import { MAPS } from "./phrases/maps.ts";
 import { MARKET } from "./phrases/market.ts";
 import { PEOPLE } from "./phrases/people.ts";
 import type { Phrase } from "./phrases/phrase.ts";
+import { PROOFS } from "./phrases/proofs.ts";
 import { REFUSALS } from "./phrases/refusals.ts";
 import { SENSORS } from "./phrases/sensors.ts";
 import { SHEETS } from "./phrases/sheets.ts";
@@ -38,6 +39,7 @@ export const CATALOGUE = {
   ...WARNINGS,
   ...FIGURES,
   ...PEOPLE,
+  ...PROOFS,
 };
 
 export type Code = keyof typeof CATALOGUE;

@@ -22,5 +22,6 @@ export async function buildDriverPage(outDir: string): Promise<void> {
   await Promise.all([
     ...["index.html", "icon.svg"].map((file): Promise<void> => copyFile(`${PAGE}/${file}`, join(outDir, file))),
     copyFile("node_modules/preact/LICENSE", join(outDir, "LICENSE.preact")),
+    copyFile("node_modules/signature_pad/LICENSE", join(outDir, "LICENSE.signature_pad")),
   ]);
 }

@@ -10,6 +10,7 @@ import { type ListeningAgent, takeReport } from "./driver-reports.ts";
 import type { PageParts } from "./page-requests.ts";
 import { servePage } from "./page-server.ts";
 import { Pairing } from "./pairing.ts";
+import { type ProvingAgent, picturesView, takePicture } from "./proofs.ts";
 import { RouteChanges } from "./route-changes.ts";
 import type { CabSettings } from "./settings.ts";
 import type { UnitStatus } from "./unit-status.ts";
@@ -25,7 +26,7 @@ const installerRequestSchema = z.object({ kind: z.enum(["status", "pair"]), rese
 /** Serves the driver's page, and the commands that are run on the unit. Call it while holding the database. */
 export function startCab(
   { id, database, cab }: { id: string; database: string; cab: CabSettings },
-  agent: ViewedAgent & ListeningAgent & { context: Uses<"log" | "bus" | "mailbox"> },
+  agent: ViewedAgent & ListeningAgent & ProvingAgent & { context: Uses<"log" | "bus" | "mailbox"> },
   feed: Pick<SensorFeed, "latest">,
   bus: Pick<MqttBus, "failed">,
 ): Cancel {
@@ -39,7 +40,8 @@ export function startCab(
     host: cab.host,
     files: PAGE_FILES,
     pairing,
-    view: (): CabView => cabView(agent, changes, health()),
+    view: (): CabView => ({ ...cabView(agent, changes, health()), pictures: picturesView(agent) }),
+    picture: (about, file): void => takePicture(agent, about, file),
     report: (request, tap): Promise<object> => takeReport(agent, request, tap),
   };
   const page = servePage(parts, cab.port, log);

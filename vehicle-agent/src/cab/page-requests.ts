@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import type { IncomingMessage } from "node:http";
 import { type Failure, failureOf, UserError } from "@haulbid/shared/input/errors";
+import { checkPictureBytes } from "@haulbid/shared/input/picture";
 import { validate } from "@haulbid/shared/input/validate";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { StoreError } from "@haulbid/shared/runtime/store-error";
@@ -20,6 +21,7 @@ export interface PageParts {
   pairing: Pairing;
   view(): CabView;
   report(request: unknown, tap?: string): Promise<object>;
+  picture(about: unknown, file: Buffer): void;
 }
 
 export interface Answer {
@@ -60,6 +62,14 @@ async function readBody(request: IncomingMessage): Promise<unknown> {
   }
 }
 
+/** Another site cannot send these types either. An upload that breaks off is no picture. */
+async function readPicture(request: IncomingMessage): Promise<Buffer> {
+  const { "content-type": type = "", "content-length": length } = request.headers;
+  if (!/^image\/(png|jpeg)$/.test(type)) throw new UserError(because("proof.not-a-picture"));
+  checkPictureBytes(Number(length));
+  return Buffer.concat(await request.toArray().catch((): Buffer[] => []));
+}
+
 /** Browsers share cookies among the ports of a host, so each truck has a name of its own. */
 function cookieName(truck: string): string {
   return `haulbid-cab-${createHash("sha256").update(truck).digest("hex").slice(0, 8)}`;
@@ -81,7 +91,7 @@ async function pair(request: IncomingMessage, { pairing, truck }: PageParts): Pr
 async function route(request: IncomingMessage, parts: PageParts): Promise<Answer> {
   const visitor = visitorOf(request.socket.remoteAddress, request.headers, parts.host);
   if (visitor === "foreign") return refusal(403, because("cab.foreign-site"));
-  const path = (request.url ?? "").split("?")[0];
+  const [path, query] = (request.url ?? "").split("?");
   const wanted = `${request.method} ${path}`;
   if (wanted === "POST /pair") return pair(request, parts);
 
@@ -97,6 +107,11 @@ async function route(request: IncomingMessage, parts: PageParts): Promise<Answer
   if (wanted === "POST /report") {
     const tap = validate(tapSchema, request.headers[TAP_HEADER], TAP_HEADER);
     return json(200, await parts.report(await readBody(request), tap));
+  }
+  if (wanted === "POST /picture") {
+    const about = new URLSearchParams(query);
+    parts.picture({ kind: about.get("kind"), parts: about.getAll("part") }, await readPicture(request));
+    return json(200, {});
   }
   return refusal(404, because("cab.no-such-page"));
 }

@@ -26,6 +26,7 @@ async function serve({ folder = scratch(), code = undefined as string | undefine
     host: "127.0.0.1",
     files: pathToFileURL(`${folder}/`),
     pairing,
+    picture: (...taken: unknown[]) => void reports.push(taken),
     view: () => ({ truck }) as CabView,
     report: async (request: unknown) => ({ taken: reports.push(request) }),
   };

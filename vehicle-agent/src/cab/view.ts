@@ -6,6 +6,7 @@ import type { Measures } from "@haulbid/shared/model/units";
 import type { Window } from "@haulbid/shared/model/windows";
 import type { RouteNotice } from "@haulbid/shared/protocol/status";
 import type { Unsigned } from "../store/agent-store.ts";
+import type { PicturesView } from "./proof-view.ts";
 
 // What the agent tells the driver's page. The two come from one build, so this is no public format.
 
@@ -66,6 +67,7 @@ export interface CabView {
   closedRoads: string[];
   online: boolean;
   waitingReports: number;
+  pictures?: PicturesView;
   failedSensors: ("gps" | "scale")[];
   scaleKg?: number;
 }

@@ -8,6 +8,7 @@ import type { ClosedRoad } from "@haulbid/shared/protocol/roads";
 import type { Task } from "@haulbid/shared/protocol/status";
 import { type MailStore, MemoryMailStore } from "@haulbid/shared/runtime/mail-store";
 import type { RouteStop } from "../route-stop.ts";
+import type { PictureStore } from "./picture-store.ts";
 
 /** A delivery that the scale recorded, for which the driver can still give the receiver's name. */
 export interface Unsigned {
@@ -127,6 +128,8 @@ export const NEW_STATE: AgentState = {
 
 export interface AgentStore {
   readonly mail: MailStore<Report>;
+  /** A plain replay takes none. */
+  readonly pictures?: PictureStore;
   load(): AgentState;
   /** Called within a transaction of `mail`. */
   save(state: AgentState): void;

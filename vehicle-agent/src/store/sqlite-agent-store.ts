@@ -6,6 +6,10 @@ import { openDatabase, type StoredFormat, statementCache } from "@haulbid/shared
 import { MAIL_TABLES, SqliteMailStore } from "@haulbid/shared/runtime/sqlite-mail-store";
 import { fromWire, ordersOf, type RouteStop } from "../route-stop.ts";
 import { type AgentState, type AgentStore, NEW_STATE, type PastJob } from "./agent-store.ts";
+import { PictureStore } from "./picture-store.ts";
+
+/** Pictures would otherwise fill SQLite's own 16 MB. */
+const CACHE_KIB = 512;
 
 export const TRUCK_FORMAT: StoredFormat = {
   name: "haulbid truck database",
@@ -26,12 +30,21 @@ export const TRUCK_FORMAT: StoredFormat = {
       SELECT part, order_id, pieces FROM stops
       WHERE part NOT IN (SELECT part FROM stops WHERE action = 'pickup');`,
     `CREATE TABLE details (order_id TEXT PRIMARY KEY, body TEXT NOT NULL) STRICT;
+    CREATE TABLE pictures (
+      seq INTEGER PRIMARY KEY AUTOINCREMENT,
+      id TEXT NOT NULL,
+      kind TEXT NOT NULL,
+      time REAL NOT NULL,
+      parts TEXT NOT NULL,
+      file BLOB NOT NULL
+    ) STRICT;
     CREATE TABLE past_jobs (position INTEGER PRIMARY KEY, body TEXT NOT NULL) STRICT;`,
   ],
 };
 
 export class SqliteAgentStore implements AgentStore {
   readonly mail: SqliteMailStore<Report>;
+  readonly pictures: PictureStore;
   readonly close: () => void;
   private readonly sql: ReturnType<typeof statementCache>;
 
@@ -42,6 +55,8 @@ export class SqliteAgentStore implements AgentStore {
     const { database, close } = openDatabase(path, TRUCK_FORMAT);
     this.close = close;
     this.sql = statementCache(database);
+    database.pragma(`cache_size = -${CACHE_KIB}`);
+    this.pictures = new PictureStore(this.sql);
     this.mail = new SqliteMailStore(database);
     const owner = this.sql<string>("SELECT truck FROM journey").pluck().get();
     if (owner !== undefined && owner !== truckId) {

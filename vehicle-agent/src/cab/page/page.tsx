@@ -7,16 +7,18 @@ import { Cab } from "./cab.tsx";
 import { english } from "./english.ts";
 import { Icon } from "./icon.tsx";
 import { PairingForm } from "./pairing-form.tsx";
+import { WaitingPictures } from "./proof.tsx";
 import { useRemembered } from "./remembered.ts";
 import { russian } from "./russian.ts";
 import { Language, useWords } from "./wording.ts";
 
-function Uplink({ view: { online, waitingReports } }: { view: CabView }): VNode {
+function Uplink({ view: { online, waitingReports, pictures } }: { view: CabView }): VNode {
   const words = useWords();
   return (
     <p class={online ? "uplink online" : "uplink"} role="status">
       {online ? words.online : words.offline}
       {waitingReports > 0 && <b>{words.waitingReports(waitingReports)}</b>}
+      <WaitingPictures pictures={pictures} />
     </p>
   );
 }

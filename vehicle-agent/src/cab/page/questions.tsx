@@ -4,6 +4,7 @@ import type { Unsigned } from "../../store/agent-store.ts";
 import { type JobView, MAX_NAME_LENGTH, MAX_NOTE_LENGTH, type PlaceView } from "../view.ts";
 import { type AgentLink, NO_ANSWER, type Refusal } from "./agent-link.ts";
 import { Choice, Counter, TextField } from "./fields.tsx";
+import { NO_PROOF, ProofFields, sendProof } from "./proof.tsx";
 import { Sheet, type SheetProps } from "./sheet.tsx";
 import { jobTitle, useWords } from "./wording.ts";
 
@@ -27,6 +28,7 @@ function JobSheet({ job, isShort, send, close }: Props<{ job: JobView; isShort: 
   const [refused, setRefused] = useState<boolean>();
   const [receiver, setReceiver] = useState("");
   const [note, setNote] = useState("");
+  const [proof, setProof] = useState(NO_PROOF);
   const rest = job.pieces - pieces;
   const hasReceiver = job.action === "delivery" && pieces !== 0;
   const reasons: [boolean, string][] = [
@@ -40,7 +42,11 @@ function JobSheet({ job, isShort, send, close }: Props<{ job: JobView; isShort: 
       hint={`${words.order} ${job.order} · ${job.place.id}`}
       confirm={words.confirm}
       canSend={!(rest > 0) || refused !== undefined}
-      send={(): Promise<void> => send({ kind: "done", job: job.key, pieces, ...facts })}
+      send={(): Promise<void> =>
+        sendProof(proof, [job.key.replace(/^\S+ /, "")]).then(() =>
+          send({ kind: "done", job: job.key, pieces, ...facts }),
+        )
+      }
       close={close}
     >
       <Counter label={words.piecesDone} name="pieces" value={pieces} set={setPieces} most={job.pieces} />
@@ -49,6 +55,7 @@ function JobSheet({ job, isShort, send, close }: Props<{ job: JobView; isShort: 
         <TextField label={words.receiver} name="receiver" value={receiver} set={setReceiver} most={MAX_NAME_LENGTH} />
       )}
       {rest > 0 && <TextField label={words.note} name="note" value={note} set={setNote} most={MAX_NOTE_LENGTH} />}
+      {job.action === "delivery" && <ProofFields draft={proof} onChange={setProof} />}
     </Sheet>
   );
 }
