@@ -1,4 +1,5 @@
 import { probe } from "@haulbid/vehicle-agent/doctor/probe";
+import { judgeScale, tryScale } from "@haulbid/vehicle-agent/doctor/sensor-checks";
 import { openScale } from "@haulbid/vehicle-agent/sensors/open";
 import { expect, test } from "vitest";
 import { j1939Frames, rightWeighBlock } from "./scale-frames.ts";
@@ -10,6 +11,17 @@ test("doctor finds a gauge that speaks more seldom than it listens at each rate"
   const timer = setTimeout(() => (faults.scale as SimulatedPort).send(rightWeighBlock(500)), 2200);
   const found = await probe(scalePath, { listenSeconds: 0.4, mayAsk: false }).finally(() => clearTimeout(timer));
   expect(found).toEqual({ format: "rightweigh", baud: 9600 });
+});
+
+test("doctor waits for a slow scale in the settings to settle, unless they say that it is quick", async () => {
+  const ports = await benchPorts({ scaleProtocol: "rightweigh" });
+  keepSending(() => ports.sendWeight({ kg: 500, stable: true }), 600);
+  const settings = { port: ports.scalePath, protocol: "rightweigh", baud: 9600 } as const;
+  expect(judgeScale(await tryScale(settings, 0.05))).toMatchObject({
+    status: "ok",
+    text: expect.stringContaining("weighs 500 kg"),
+  });
+  expect(judgeScale(await tryScale({ ...settings, silenceSeconds: 0.05 }, 0.05)).status).not.toBe("ok");
 });
 
 test("a CANable is known by its version, and is opened only once it is silent", async () => {

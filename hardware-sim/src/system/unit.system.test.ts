@@ -131,6 +131,15 @@ test("systemd accepts the installed service, a removal keeps the route and the s
   expect(() => lstatSync(card.path(WANTED))).toThrow("ENOENT");
 });
 
+test("the package keeps the journal on the card, though Raspberry Pi OS has a file that says otherwise", () => {
+  const card = new UnitCard();
+  card.write("usr/lib/systemd/journald.conf.d/40-rpi-volatile-storage.conf", "[Journal]\nStorage=volatile\n");
+  card.dpkg("--install", deb);
+  const merged = execFileSync("systemd-analyze", ["cat-config", `--root=${card.root}`, "systemd/journald.conf"]);
+  // The last one counts.
+  expect(String(merged).match(/^Storage=.*/gm)).toEqual(["Storage=volatile", "Storage=persistent"]);
+});
+
 test("a running agent keeps feeding systemd's watchdog, and one that hangs does not", async () => {
   const [systemd, settings] = [await openNotifySocket(0.3), join(scratchFolder(), "t1.json")];
   onTestFinished(systemd.close);
