@@ -6,8 +6,8 @@ import { onPlane, replayOf } from "./testing/scenarios.ts";
 
 test("a trade may give a waiting hand-over to any truck but the one that has its cargo on board", () => {
   const incidents = [{ kind: "breakdown", truck: "t1", at: 300 }];
-  const orders = ["10", "90"].map((to) => ({ from: "0", to, skills: ["cold"] }));
-  const { ledger } = playTo(replayOf(onPlane([{ skills: ["cold"] }, {}], orders, { incidents })), 2000);
+  const orders = ["10", "90"].map((to) => ({ from: "0", to }));
+  const { ledger } = playTo(replayOf(onPlane([{}, { capacity: { pallets: 0 } }], orders, { incidents })), 2000);
   const [source] = ledger.parts.ofOrder("o2");
   expect(source).toMatchObject({ truck: "t1", state: "aboard" });
 
