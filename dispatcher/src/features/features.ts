@@ -11,6 +11,7 @@ import { LINKS } from "./links/feature.ts";
 import { ORDERS } from "./orders/feature.ts";
 import { PLACES } from "./places/feature.ts";
 import { PLAN } from "./plan/feature.ts";
+import { PROOFS } from "./proofs/feature.ts";
 import type { PruningContext } from "./pruning/feature.ts";
 import { PRUNING } from "./pruning/feature.ts";
 import { QUOTES } from "./quotes/feature.ts";
@@ -37,6 +38,7 @@ export const FEATURES = [
   AUDIT,
   PLAN,
   BOARD,
+  PROOFS,
   BACKUP,
   PRUNING,
 ] as const;

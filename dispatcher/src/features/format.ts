@@ -9,6 +9,7 @@ import { AUDIT_TABLES } from "./audit/tables.ts";
 import { BACKUP_TABLES } from "./backup/tables.ts";
 import { LINK_TABLES } from "./links/tables.ts";
 import { PLACE_TABLES } from "./places/tables.ts";
+import { PROOF_TABLES } from "./proofs/tables.ts";
 import { TRACKING_TABLES } from "./tracking/tables.ts";
 import { WEBHOOK_TABLES } from "./webhooks/tables.ts";
 
@@ -26,6 +27,7 @@ const OWNERS: Migrations[] = [
   TRUCK_TABLES,
   AUDIT_TABLES,
   TRACKING_TABLES,
+  PROOF_TABLES,
 ];
 
 const VERSION = Math.max(...OWNERS.flatMap((tables): number[] => Object.keys(tables).map(Number)));

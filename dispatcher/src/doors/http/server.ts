@@ -21,6 +21,7 @@ import { Logins } from "./logins.ts";
 import { Metrics } from "./metrics.ts";
 import { addApiDescription } from "./openapi/routes.ts";
 import { addPages } from "./pages.ts";
+import { addProofRoutes } from "./proof-routes.ts";
 import { RateLimit } from "./rate-limit.ts";
 import { addSessionRoutes } from "./session-routes.ts";
 import { guardSite, type Site } from "./site-guard.ts";
@@ -97,6 +98,7 @@ export async function startHttp(given: HttpOptions): Promise<HttpService> {
       reply.header("haulbid-role", context.access.roleOf(operator));
     });
     addCommandRoutes(closed, context, logins, (): string => url);
+    addProofRoutes(closed, context, logins);
     addEventStream(closed, context);
     metrics.addRoute(closed);
     await closed.register(deskRoutes, { context, tiles: options.tiles });

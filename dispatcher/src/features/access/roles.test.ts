@@ -27,6 +27,8 @@ const EXAMPLES: Partial<Record<CommandName, object>> = {
   "order.reserve": { id: "a", truck: "t1" },
   "order.link": { id: "a" },
   "order.unlink": { id: "a" },
+  "proof.list": { order: "a" },
+  "proof.note": { order: "a" },
   "order.quote": { order: anOrder("q") },
   "order.import": { file: btoa("id,from,to,kg\ni1,depot,market,5\n") },
   "file.upload": { data: "AAAA" },

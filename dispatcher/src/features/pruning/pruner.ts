@@ -1,7 +1,7 @@
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel } from "@haulbid/shared/runtime/clock";
 import type { Ledger } from "../../core/ledger/ledger.ts";
-import { pruneAudit, pruneJournal, pruneOrders, trimEvents } from "./pruning.ts";
+import { pruneAudit, pruneJournal, pruneOrders, pruneUnfinishedPictures, trimEvents } from "./pruning.ts";
 
 const BETWEEN_PASSES_MS = 60_000;
 const BETWEEN_BATCHES_MS = 20;
@@ -40,5 +40,6 @@ export class Pruner implements Behaviour {
     yield* pruneOrders(this.ledger, before);
     yield* pruneJournal(this.ledger, before);
     yield* pruneAudit(this.ledger, before);
+    pruneUnfinishedPictures(this.ledger, before);
   }
 }

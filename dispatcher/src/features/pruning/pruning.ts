@@ -1,6 +1,7 @@
 import { finishedOrders, forgetJournal, isDoneWith, trimOrder } from "../../core/ledger/forgetting.ts";
 import type { Ledger } from "../../core/ledger/ledger.ts";
 import { AuditTable } from "../audit/audit-table.ts";
+import { ProofTable } from "../proofs/proof-table.ts";
 import { forgetToken } from "../tracking/tracking-token.ts";
 import { lowestWebhookCursor } from "../webhooks/webhook-table.ts";
 
@@ -35,6 +36,7 @@ export function* pruneOrders(ledger: Ledger, before: number): Generator<void> {
           if (!isDoneWith(ledger, id, before, cursor)) continue;
           ledger.orders.remove(id);
           forgetToken(ledger, id);
+          new ProofTable(ledger.sql).forgetOrder(id);
         }
       });
       after = old[old.length - 1].seq;
@@ -49,6 +51,10 @@ export function* pruneAudit(ledger: Ledger, before: number): Generator<void> {
       for (let rows = 0; forgotten > 0 && rows < ROWS_PER_BATCH; rows += forgotten) forgotten = table.forgetOne(before);
     });
   }
+}
+
+export function pruneUnfinishedPictures(ledger: Ledger, before: number): void {
+  ledger.transact((): void => new ProofTable(ledger.sql).forgetChunks(before));
 }
 
 export function* pruneJournal(ledger: Ledger, before: number): Generator<void> {

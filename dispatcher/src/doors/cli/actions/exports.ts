@@ -25,7 +25,7 @@ export async function allPages<Result extends Page>(read: (cursor?: string) => P
 }
 
 /** Called once all is in, so that a failure leaves no half file. */
-function write(text: string, out: string | undefined): void {
+export function write(text: string, out: string | undefined): void {
   try {
     if (out === undefined) process.stdout.write(text);
     else writeFileSync(out, text);

@@ -84,6 +84,8 @@ function commandOperation(name: string, { about, args, role }: Command): Operati
   };
 }
 
+const ORDER: Parameter = { name: "order", in: "query", required: true, description: "The order's id.", schema: TEXT };
+
 const OTHER_PATHS: Paths = {
   "/api/v1/events": {
     get: {
@@ -100,6 +102,30 @@ const OTHER_PATHS: Paths = {
         { name: "Last-Event-ID", in: "header", description: "The same; it wins over `after`.", schema: TEXT },
       ],
       responses: answers(body("The data of each event.", ref("FleetEvent"), "text/event-stream")),
+    },
+  },
+  "/api/v1/picture": {
+    get: {
+      operationId: "proof.file",
+      tags: ["proof"],
+      description: "One of an order's signatures or photos, as a PNG or JPEG file.",
+      parameters: [
+        ORDER,
+        { name: "picture", in: "query", required: true, description: "From `proof.list`.", schema: TEXT },
+      ],
+      responses: answers(body("The file.", { type: "string" }, "image/*")),
+    },
+  },
+  "/api/v1/delivery-note": {
+    get: {
+      operationId: "proof.page",
+      tags: ["proof"],
+      description: "An order's delivery note, as one page with its pictures inside.",
+      parameters: [
+        ORDER,
+        { name: "language", in: "query", description: "By default `en`.", schema: { enum: ["en", "ru"] } },
+      ],
+      responses: answers(body("The page.", TEXT, "text/html")),
     },
   },
   "/track/{token}/state": {

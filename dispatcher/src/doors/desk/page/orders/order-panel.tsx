@@ -8,6 +8,7 @@ import { isBestGivenAway } from "../../giving-away.ts";
 import { orderRow, spotOf } from "../../rows.ts";
 import { MoveDialog } from "../board/move-dialog.tsx";
 import { TrackingDialog } from "../people/tracking-dialog.tsx";
+import { ProofSection } from "../proofs/proof-section.tsx";
 import { act } from "../state/actions.ts";
 import { call } from "../state/api.ts";
 import { orders, today } from "../state/fleet.ts";
@@ -174,6 +175,7 @@ function OrderFacts({ id, onEdit }: { id: string; onEdit(order: OrderView): void
             </ul>
           </section>
         )}
+        <ProofSection order={order} />
         <History events={order.events} />
       </div>
       <Actions order={order} onEdit={(): void => onEdit(order)} />
