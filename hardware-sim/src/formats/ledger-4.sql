@@ -24,3 +24,8 @@ CREATE INDEX audit_by_time ON audit (time);
 CREATE TABLE audit_orders ( entry INTEGER NOT NULL, order_id TEXT NOT NULL, PRIMARY KEY (entry, order_id) ) STRICT, WITHOUT ROWID;
 CREATE INDEX audit_by_order ON audit_orders (order_id);
 CREATE TABLE tracking_salts (order_id TEXT PRIMARY KEY, salt TEXT NOT NULL) STRICT, WITHOUT ROWID;
+CREATE TABLE pictures ( id TEXT PRIMARY KEY, type TEXT NOT NULL, width INTEGER NOT NULL, height INTEGER NOT NULL, file BLOB NOT NULL ) STRICT;
+CREATE TABLE proofs ( order_id TEXT NOT NULL, truck TEXT NOT NULL, part TEXT NOT NULL, picture TEXT NOT NULL, kind TEXT NOT NULL, time REAL NOT NULL, PRIMARY KEY (order_id, truck, part, picture) ) STRICT, WITHOUT ROWID;
+CREATE INDEX proofs_by_picture ON proofs (picture);
+CREATE TABLE picture_chunks ( truck TEXT NOT NULL, picture TEXT NOT NULL, received_at REAL NOT NULL, data BLOB NOT NULL ) STRICT;
+CREATE INDEX picture_chunks_by_truck ON picture_chunks (truck);
