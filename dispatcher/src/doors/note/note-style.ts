@@ -6,6 +6,7 @@ export const NOTE_STYLE = `
   h2 { margin: 5mm 0 1.5mm; font-size: 11pt; break-after: avoid; }
   p { margin: 1mm 0; }
   small, figcaption { color: #444; font-size: 8.5pt; }
+  figcaption { margin-top: 1mm; }
   .outcome { margin: 3mm 0; padding: 2mm 3mm; border: 1.5pt solid; font-size: 12pt; font-weight: 700; }
   table { width: 100%; border-collapse: collapse; }
   th, td { padding: 1.2mm 2mm; border: 0.5pt solid #777; text-align: left; vertical-align: top; white-space: pre-line; }

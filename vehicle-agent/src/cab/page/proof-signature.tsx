@@ -26,6 +26,8 @@ export function SignatureBox(props: Props): VNode {
       box.getContext("2d")?.setTransform(scale, 0, 0, scale, 0, 0);
     });
     pad.addEventListener("endStroke", (): void => latest.current.onSign(box.toDataURL("image/png")));
+    // Or a quick stroke counts as a fling, and the next tap only stops it.
+    box.addEventListener("touchstart", (event): void => event.preventDefault(), { passive: false });
     box.scrollIntoView({ block: "nearest" });
     return (): void => pad.off();
   }, []);

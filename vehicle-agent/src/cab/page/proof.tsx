@@ -93,11 +93,9 @@ export function ProofFields({ draft, onChange }: { draft: ProofDraft; onChange(d
     <fieldset class="field proof">
       <legend>{words.proof}</legend>
       <div class="proof-buttons">
-        {pad === 0 && (
-          <button type="button" onClick={(): void => newPad(1)}>
-            {words.addSignature}
-          </button>
-        )}
+        <button type="button" disabled={pad > 0} onClick={(): void => newPad(1)}>
+          {words.addSignature}
+        </button>
         <PhotoButton text={words.takePhoto} camera take={take} />
         <PhotoButton text={words.choosePhotos} take={take} />
       </div>
