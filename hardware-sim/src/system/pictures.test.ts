@@ -26,10 +26,17 @@ function linked() {
   deliver("a");
   const store = new SqliteAgentStore(IN_MEMORY, "t1");
   onTestFinished(store.close);
-  const link = { copies: () => 1, reports: 0, abilities: ["proofs"], sent: [] as PictureChunk[] };
+  const link = {
+    copies: () => 1,
+    kbitPerSecond: Infinity,
+    reports: 0,
+    abilities: ["proofs"],
+    sent: [] as PictureChunk[],
+  };
   const heard = new Signal<[Kind, unknown]>();
-  const carry = (arrive: () => void) => {
-    for (let copy = link.copies(); copy > 0; copy--) clock.afterMs(LATENCY_MS, arrive);
+  const carry = (arrive: () => void, bytes = 0) => {
+    for (let copy = link.copies(); copy > 0; copy--)
+      clock.afterMs(LATENCY_MS + (bytes * 8) / link.kbitPerSecond, arrive);
   };
   const bus: Bus = {
     send(_kind, message) {
@@ -38,7 +45,7 @@ function linked() {
       carry(() => {
         const receipt = takeChunk(ledger, "t1", chunk);
         carry(() => heard.emit("picture-receipt", receipt));
-      });
+      }, JSON.stringify(chunk).length);
     },
     on: (wanted, handler) => heard.on((kind, message) => void (kind === wanted && handler(message as never, ""))),
     onConnect: () => () => {},
@@ -143,6 +150,17 @@ test("a call holds the next chunk back, and calls without end do not stop the pi
     wait(0.1);
   }
   expect(waiting()).toBe(0);
+});
+
+test.each([
+  [1000, 6000],
+  [64, 1500],
+])("at %i kbit/s chunks settle at %i bytes, so that a bid is never far behind one", (kbitPerSecond, bytes) => {
+  const { link, take, wait, waiting } = linked();
+  link.kbitPerSecond = kbitPerSecond;
+  take(PHOTO);
+  wait(60);
+  expect([waiting(), Math.max(...link.sent.map(({ data }) => atob(data).length))]).toEqual([0, bytes]);
 });
 
 test("a picture that is refused does not hold up the next", () => {

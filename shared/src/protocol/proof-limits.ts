@@ -7,5 +7,4 @@ export const MAX_PICTURE_BYTES = 256_000;
 export const MAX_PICTURE_PIXELS_A_SIDE = 2048;
 /** How many parts one picture can be the proof of. */
 export const MAX_PARTS_PER_PICTURE = 50;
-/** One is in flight at a time, so this is the most that a bid can find ahead of it. */
-export const CHUNK_BYTES = 6000;
+export const MAX_CHUNK_BYTES = 6000;

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { count, name, seconds } from "../model/units.ts";
-import { CHUNK_BYTES, MAX_PARTS_PER_PICTURE, PICTURE_KINDS } from "./proof-limits.ts";
+import { MAX_CHUNK_BYTES, MAX_PARTS_PER_PICTURE, PICTURE_KINDS } from "./proof-limits.ts";
 
 /** The first half of its SHA-256, in hex. */
 export const pictureId = z.string().regex(/^[0-9a-f]{32}$/, "must be 32 hex digits");
@@ -24,7 +24,7 @@ export type Picture = z.infer<typeof pictureSchema>;
 export const pictureChunkSchema = z.object({
   ...pictureSchema.shape,
   offset: count,
-  data: z.base64().max((CHUNK_BYTES / 3) * 4),
+  data: z.base64().max((MAX_CHUNK_BYTES / 3) * 4),
 });
 export type PictureChunk = z.infer<typeof pictureChunkSchema>;
 

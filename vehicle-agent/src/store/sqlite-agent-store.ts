@@ -2,7 +2,7 @@ import { UserError } from "@haulbid/shared/input/errors";
 import type { Details } from "@haulbid/shared/model/details";
 import type { Order, Stop } from "@haulbid/shared/model/order";
 import type { Report } from "@haulbid/shared/protocol/mail";
-import { openDatabase, type StoredFormat, statementCache } from "@haulbid/shared/runtime/database";
+import { explaining, inspect, openDatabase, type StoredFormat, statementCache } from "@haulbid/shared/runtime/database";
 import { MAIL_TABLES, SqliteMailStore } from "@haulbid/shared/runtime/sqlite-mail-store";
 import { fromWire, ordersOf, type RouteStop } from "../route-stop.ts";
 import { type AgentState, type AgentStore, NEW_STATE, type PastJob } from "./agent-store.ts";
@@ -42,6 +42,18 @@ export const TRUCK_FORMAT: StoredFormat = {
   ],
 };
 
+/** The check reads every page, so it waits until the cache is small. */
+function openWithSmallCache(path: string): ReturnType<typeof openDatabase> {
+  const { database, close } = openDatabase(path, { ...TRUCK_FORMAT, checkOnOpening: false });
+  try {
+    explaining(database, (): void => inspect(database.exec(`PRAGMA cache_size = -${CACHE_KIB}`), TRUCK_FORMAT))();
+    return { database, close };
+  } catch (error) {
+    close();
+    throw error;
+  }
+}
+
 export class SqliteAgentStore implements AgentStore {
   readonly mail: SqliteMailStore<Report>;
   readonly pictures: PictureStore;
@@ -52,10 +64,9 @@ export class SqliteAgentStore implements AgentStore {
     path: string,
     private readonly truckId: string,
   ) {
-    const { database, close } = openDatabase(path, TRUCK_FORMAT);
+    const { database, close } = openWithSmallCache(path);
     this.close = close;
     this.sql = statementCache(database);
-    database.pragma(`cache_size = -${CACHE_KIB}`);
     this.pictures = new PictureStore(this.sql);
     this.mail = new SqliteMailStore(database);
     const owner = this.sql<string>("SELECT truck FROM journey").pluck().get();
