@@ -8,6 +8,7 @@ import { Mailbox } from "@haulbid/shared/runtime/mailbox";
 import type { MapTravel, RoadMap } from "@haulbid/shared/travel/travel";
 import type { AgentContext } from "./context.ts";
 import { Announcer } from "./journey/announcer.ts";
+import { Choices } from "./journey/choices.ts";
 import { Driver } from "./journey/driver.ts";
 import { InTray } from "./journey/in-tray.ts";
 import { Journey } from "./journey/journey.ts";
@@ -28,7 +29,7 @@ import { Refitting } from "./market/refitting.ts";
 import type { Searcher } from "./market/searcher.ts";
 import { Trading } from "./market/trading.ts";
 import { Trials } from "./market/trials.ts";
-import { Logbook } from "./route/logbook.ts";
+import { type Cab, Logbook } from "./route/logbook.ts";
 import type { AgentStore } from "./store/agent-store.ts";
 
 export interface AgentParts extends Omit<AgentContext, "travel" | "mailbox" | "logbook" | "trades"> {
@@ -37,6 +38,7 @@ export interface AgentParts extends Omit<AgentContext, "travel" | "mailbox" | "l
   file?: OwnSettings;
   /** Without one the truck only bids. */
   searcher?: Searcher;
+  cab?: Cab;
 }
 
 /** Asks the map anew only when the closures or the vehicle have changed. */
@@ -61,12 +63,13 @@ export class Agent {
   readonly context: AgentContext;
   readonly journey: Journey;
   readonly driver: Driver;
+  readonly choices: Choices;
   readonly roads: Roads;
   readonly announcer: Announcer;
   readonly pictures?: PictureSender;
   private readonly behaviours: Behaviour[];
 
-  constructor({ store, searcher, file, ...parts }: AgentParts) {
+  constructor({ store, searcher, file, cab, ...parts }: AgentParts) {
     const { clock, map } = parts;
     const bus = mutable(parts.bus);
     const mailbox = new Mailbox<Report>(store.mail, clock, {
@@ -74,7 +77,7 @@ export class Agent {
       sendReceipt: (_peer, receipt): void => bus.send("instruction-receipt", receipt),
     });
     const terms: Terms = new Terms({ ...parts, file }, () => logbook.state.edits);
-    const logbook = new Logbook(store, mailbox, clock, terms.truck);
+    const logbook = new Logbook(store, mailbox, clock, terms.truck, cab);
     const context = {
       ...parts,
       truck: terms.truck,
@@ -94,6 +97,7 @@ export class Agent {
     const orders = new OrderWatch(context);
     const navigator = new Navigator(context, journey, orders);
     this.driver = new Driver(context, journey);
+    this.choices = new Choices(context, journey);
     this.announcer = new Announcer(context, journey, orders);
     const greeter = new Greeter(context, bus, terms, (): void => this.announcer.announce("hello"));
     const refitting = new Refitting(context, terms, journey, tray, (): void => greeter.greet());

@@ -1,4 +1,4 @@
-import type { Action, Order, Stop } from "@haulbid/shared/model/order";
+import type { Action, Order, Stop, StopKey } from "@haulbid/shared/model/order";
 
 /** A stop with its order at hand. In a message or a table it only names the order. */
 export interface RouteStop {
@@ -6,6 +6,11 @@ export interface RouteStop {
   order: Order;
   action: Action;
   pieces: number;
+}
+
+/** Names one job of a route. */
+export function jobKey({ action, part }: StopKey): string {
+  return `${action} ${part}`;
 }
 
 export function toWire({ part, order, action, pieces }: RouteStop): Stop {

@@ -262,7 +262,7 @@ test("the receiver's name can follow a delivery that is already recorded, once",
   const replay = replayOf(onPlane([{}], [{ from: "0", to: "1" }])).run();
   const { driver, context } = agentOf(replay, "t1");
   const [{ part }] = context.logbook.state.unsigned;
-  driver.sign({ part, receiver: "Gate 4" });
+  driver.sign([part], "Gate 4");
   expect(viewOf(replay.run(), "o1").parts[0].receiver).toBe("Gate 4");
-  expect(() => driver.sign({ part, receiver: "Gate 5" })).toThrow("already");
+  expect(() => driver.sign([part], "Gate 5")).toThrow("already");
 });

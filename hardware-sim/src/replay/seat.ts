@@ -1,4 +1,5 @@
 import type { Place } from "@haulbid/shared/model/place";
+import type { Task } from "@haulbid/shared/protocol/status";
 import type { Clock } from "@haulbid/shared/runtime/clock";
 import type { Agent } from "@haulbid/vehicle-agent/agent";
 import { countedUntil } from "@haulbid/vehicle-agent/route/duty";
@@ -8,11 +9,18 @@ import type { SimulatedTruck } from "../world/simulated-truck.ts";
 /** Runs something on the unit, unless the unit is down or crashes on the way. */
 type Step = (work: () => void) => void;
 
+/** A driver who does not simply do each task, and say so. */
+export interface OwnWay {
+  readPage(agent: Agent): void;
+  tellFinished(agent: Agent): void;
+}
+
 /**
  * The driver's seat in a replay. The driver reads the agent's task, and tells it what its sensor watches would notice.
  * An agent that starts again is told what it missed.
  */
 export class Seat {
+  ownWay?: OwnWay;
   private unit?: { agent: Agent; step: Step };
   private lastTurn?: Place;
   private motionsTold = 0;
@@ -48,7 +56,7 @@ export class Seat {
     });
     body.finishedJob.on((work, handled): void => {
       this.finished = { work, handled };
-      this.tell((agent): void => this.tellFinished(agent));
+      if (!this.ownWay) this.tell((agent): void => this.tellFinished(agent));
     });
   }
 
@@ -61,7 +69,8 @@ export class Seat {
     if (!logbook.state.place) journey.standAt(this.start);
     this.tellMotions(agent);
     this.tellCondition(agent);
-    this.tellFinished(agent);
+    if (this.ownWay) this.ownWay.tellFinished(agent);
+    else this.tellFinished(agent);
     const { task } = logbook.state;
     if (task.kind === "drive" && this.lastTurn) {
       journey.approach(this.body.turning ?? { place: this.lastTurn, seconds: 0 });
@@ -76,13 +85,17 @@ export class Seat {
     this.tell((agent): void => this.tellCondition(agent));
   }
 
-  private tell(say: (agent: Agent) => void): void {
+  tell(say: (agent: Agent) => void): void {
     const { unit } = this;
     unit?.step((): void => say(unit.agent));
   }
 
-  private showTask({ context }: Agent): void {
-    const { task } = context.logbook.state;
+  private showTask(agent: Agent): void {
+    if (this.ownWay) this.ownWay.readPage(agent);
+    else this.follow(agent.context.logbook.state.task);
+  }
+
+  follow(task: Task): void {
     // A unit whose clock runs ahead does not make the driver wait.
     this.body.follow(
       task.kind === "work" && task.start > this.clock.now() ? { ...task, start: this.clock.now() } : task,

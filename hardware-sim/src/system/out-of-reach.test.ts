@@ -69,7 +69,7 @@ test("a truck out of reach works on, and the ledger hears of it afterwards", asy
     await vi.waitUntil(() => context.logbook.state.task.kind === "drive", PATIENTLY);
     journey.arrive(context.clock.now());
     await vi.waitFor(() => expect(context.logbook.state.task).toMatchObject({ stop: { action: job } }), PATIENTLY);
-    context.logbook.finishJobs(1);
+    context.logbook.finishJobs(context.logbook.state.stops.slice(0, 1));
   }
   const status = () => operator.run("fleet.status", {});
   expect((await status()).orders.delivered).toBe(0);

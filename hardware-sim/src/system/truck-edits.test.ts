@@ -67,7 +67,7 @@ async function load({ context: { logbook, clock }, journey }: Agent) {
   await soon(() => expect(logbook.state.task.kind).toBe("drive"));
   journey.arrive(clock.now());
   await soon(() => expect(logbook.state.task.kind).toBe("work"));
-  logbook.finishJobs(1);
+  logbook.finishJobs(logbook.state.stops.slice(0, 1));
 }
 
 test("a truck takes over an edit, and gives back the work that no longer fits", async () => {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import { isLoading } from "@haulbid/shared/model/follow-on";
 import { bearing, between, greatCircleKm, type LatLon } from "@haulbid/shared/model/geo";
 import { type Place, placeAt, positionOf } from "@haulbid/shared/model/place";
@@ -119,6 +120,28 @@ export class SimulatedTruck {
       this.work.push(task);
     }
     this.reconsider();
+  }
+
+  get isWorking(): boolean {
+    return this.activity?.changeKg !== undefined;
+  }
+
+  /** Where it stands, or last passed. */
+  get place(): Place {
+    return this.here;
+  }
+
+  /** For a driver who reads the page: a job that has not begun is dropped once the page no longer shows it. */
+  dropWorkBut(task: Task): void {
+    const isKept = ({ stop }: Work, index: number): boolean =>
+      (index === 0 && this.isWorking) || (task.kind === "work" && isDeepStrictEqual(task.stop, stop));
+    const kept = this.work.filter(isKept);
+    if (kept[0] !== this.work[0] && this.waitsUntil !== undefined) {
+      this.waitsUntil = undefined;
+      this.alarm.clear();
+    }
+    this.work.splice(0, Infinity, ...kept);
+    this.lastWork = kept.map(({ stop }): string => `${stop.action} ${stop.part}`).at(-1);
   }
 
   /** Call when roads have closed or opened. On real roads the driver pulls up at once, to look for a new way. */

@@ -101,6 +101,8 @@ const reportSchema = z.discriminatedUnion("kind", [
   z.object({ kind: z.literal("signed"), time: seconds, part: name, receiver: name }),
   /** `pieces` were not loaded or not unloaded. It comes before the report on those that were. */
   partFields.extend({ kind: z.literal("short"), loading: z.boolean(), refused: z.boolean(), note: reason.optional() }),
+  /** The part's last loading or unloading did not happen as it was reported. `pieces` are all that the job was for. */
+  partFields.extend({ kind: z.literal("undone"), loading: z.boolean() }),
   /** The part is on board and cannot go on. It could be ready for another truck at `readyAt`. */
   partFields.extend({ kind: z.literal("stranded"), place: placeSchema, readyAt: seconds, reason, why }),
   /** The truck can deliver a stranded part after all. */

@@ -6,7 +6,6 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { MILL, pallets, SensedTruck, SHOP, YARD } from "../journey/testing/sensed-truck.ts";
 import { SqliteAgentStore } from "../store/sqlite-agent-store.ts";
 import { cabView, pausesBeyond } from "./cab-view.ts";
-import { RouteChanges } from "./route-changes.ts";
 
 const OF_ORDER = { customer: "Acme", goods: "Flour" };
 const PICKUP = { address: "1 Mill Lane", contact: "Ann", phone: "+44 20 7946 0001" };
@@ -15,7 +14,7 @@ const DETAILS: Details = { ...OF_ORDER, pickup: PICKUP, delivery: DELIVERY };
 
 function shown({ agent }: SensedTruck) {
   const status = { gps: {}, scale: {}, uplink: { waitingReports: 0 } };
-  return cabView(agent, new RouteChanges(agent.context.logbook), status).jobs.map((job) => [job.action, job.details]);
+  return cabView(agent, status).jobs.map((job) => [job.action, job.details]);
 }
 
 function awarded(order: Order = pallets("a", 3)) {

@@ -7,14 +7,16 @@ import type { RouteNotice, Task } from "@haulbid/shared/protocol/status";
 import type { Uses } from "../context.ts";
 import type { Announcer } from "../journey/announcer.ts";
 import type { Journey } from "../journey/journey.ts";
+import type { Doubt } from "../journey/load-watch.ts";
 import { jobOf, placeOf } from "../planning/route.ts";
 import { loadOf } from "../planning/rules/load.ts";
-import type { RouteStop } from "../route-stop.ts";
-import { keyOf, type RouteChanges } from "./route-changes.ts";
+import { PAST_JOB_SECONDS } from "../route/aftermath.ts";
+import { postponedUntil } from "../route/choices.ts";
+import type { Logbook } from "../route/logbook.ts";
+import { isOpenToChange } from "../route/second-thoughts.ts";
+import { jobKey, type RouteStop } from "../route-stop.ts";
 import type { UnitStatus } from "./unit-status.ts";
-import type { CabView, DetailsView, JobView, PlaceView } from "./view.ts";
-
-const MAX_JOBS_SHOWN = 50;
+import { type CabView, type DetailsView, type JobView, MAX_JOBS_SHOWN, type PastView, type PlaceView } from "./view.ts";
 
 function placeView(place: Place): PlaceView {
   return { id: place.id, ...positionOf(place) };
@@ -53,30 +55,48 @@ export function pausesBeyond(
 export interface ViewedAgent {
   context: Uses<"logbook" | "clock" | "truck">;
   announcer: Pick<Announcer, "announced">;
-  journey: Pick<Journey, "driving">;
+  journey: Pick<Journey, "driving" | "jobsHere">;
 }
 
-export function cabView(agent: ViewedAgent, changes: RouteChanges, status: Omit<UnitStatus, "page">): CabView {
+function jobView(logbook: Logbook, stop: RouteStop): JobView {
+  return {
+    key: jobKey(stop),
+    part: stop.part,
+    ...jobLabel(stop),
+    pieces: stop.pieces,
+    load: loadOf([stop]),
+    place: placeView(placeOf(stop)),
+    due: jobOf(stop).due,
+    windows: windowsOf(jobOf(stop)),
+    details: detailsView(stop, logbook.detailsOf(stop)),
+  };
+}
+
+function pastViews(logbook: Logbook, now: number): PastView[] {
+  const { state } = logbook;
+  const mayUndo = state.dispatcherAbilities.includes("undo");
+  return state.past.toReversed().flatMap((job): PastView | [] => {
+    const { stop, ...facts } = job;
+    const mayChange = isOpenToChange(state, job) && (mayUndo || !job.outcome);
+    const isShown = job.time >= now - PAST_JOB_SECONDS && (job.outcome || mayChange);
+    return isShown ? { ...jobView(logbook, stop), ...facts, mayChange } : [];
+  });
+}
+
+export function cabView(agent: ViewedAgent, status: Omit<UnitStatus, "page">, doubt?: Doubt): CabView {
   const { logbook, clock } = agent.context;
-  const { stops, task, condition, wasOffDuty, unsigned, closures, version } = logbook.state;
+  const { stops, task, condition, wasOffDuty, unsigned, closures, version, place, news } = logbook.state;
   const { announced } = agent.announcer;
   const plan = announced?.version === version ? announced : undefined;
   const [{ id, hours, shifts }, now] = [agent.context.truck(), clock.now()];
   const driven = agent.journey.driving();
-  const jobView = (stop: RouteStop, index: number): JobView => {
-    return {
-      key: keyOf(stop),
-      ...jobLabel(stop),
-      pieces: stop.pieces,
-      load: loadOf([stop]),
-      place: placeView(placeOf(stop)),
-      start: plan?.stops[index]?.start,
-      due: jobOf(stop).due,
-      windows: windowsOf(jobOf(stop)),
-      addedBy: changes.addedBy(stop),
-      details: detailsView(stop, logbook.detailsOf(stop)),
-    };
-  };
+  const here = agent.journey.jobsHere();
+  const plannedView = (stop: RouteStop, index: number): JobView => ({
+    ...jobView(logbook, stop),
+    start: plan?.stops[index]?.start,
+    isHere: here.includes(stop),
+    postponed: postponedUntil(logbook.state, stop),
+  });
   return {
     truck: id,
     now,
@@ -86,9 +106,12 @@ export function cabView(agent: ViewedAgent, changes: RouteChanges, status: Omit<
     pauses: plan ? pausesBeyond(task, plan, now) : [],
     hours: hours && driven && { driven, limits: hours },
     nextShift: shifts?.find(([opens]): boolean => opens > now)?.[0],
-    jobs: stops.slice(0, MAX_JOBS_SHOWN).map(jobView),
+    jobs: stops.slice(0, MAX_JOBS_SHOWN).map(plannedView),
     moreJobs: Math.max(0, stops.length - MAX_JOBS_SHOWN),
-    routeChange: changes.latest,
+    standsAt: task.kind === "drive" ? undefined : place?.id,
+    past: pastViews(logbook, now),
+    news,
+    doubt: doubt && { kg: doubt.kg, options: doubt.options.map((jobs) => jobs.map((stop) => jobView(logbook, stop))) },
     unsigned,
     closedRoads: [...new Set(closures.flatMap(({ name }): string | [] => name ?? []))],
     online: status.uplink.problem === undefined,

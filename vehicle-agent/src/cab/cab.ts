@@ -11,7 +11,6 @@ import type { PageParts } from "./page-requests.ts";
 import { servePage } from "./page-server.ts";
 import { Pairing } from "./pairing.ts";
 import { type ProvingAgent, picturesView, takePicture } from "./proofs.ts";
-import { RouteChanges } from "./route-changes.ts";
 import type { CabSettings } from "./settings.ts";
 import type { UnitStatus } from "./unit-status.ts";
 import { Uplink } from "./uplink.ts";
@@ -27,11 +26,10 @@ const installerRequestSchema = z.object({ kind: z.enum(["status", "pair"]), rese
 export function startCab(
   { id, database, cab }: { id: string; database: string; cab: CabSettings },
   agent: ViewedAgent & ListeningAgent & ProvingAgent & { context: Uses<"log" | "bus" | "mailbox"> },
-  feed: Pick<SensorFeed, "latest">,
+  feed: Pick<SensorFeed, "latest" | "doubt">,
   bus: Pick<MqttBus, "failed">,
 ): Cancel {
-  const { log, logbook } = agent.context;
-  const changes = new RouteChanges(logbook);
+  const { log } = agent.context;
   const uplink = new Uplink(agent.context, bus.failed);
   const pairing = new Pairing(`${database}-pairing`, cab.code);
   const health = (): Omit<UnitStatus, "page"> => ({ ...feed.latest, uplink: uplink.state });
@@ -40,7 +38,7 @@ export function startCab(
     host: cab.host,
     files: PAGE_FILES,
     pairing,
-    view: (): CabView => ({ ...cabView(agent, changes, health()), pictures: picturesView(agent) }),
+    view: (): CabView => ({ ...cabView(agent, health(), feed.doubt), pictures: picturesView(agent) }),
     picture: (about, file): void => takePicture(agent, about, file),
     report: (request, tap): Promise<object> => takeReport(agent, request, tap),
   };
@@ -52,7 +50,7 @@ export function startCab(
     if (data.reset) pairing.reset();
     return { code: pairing.code, page: await page.address };
   };
-  const stops = [startAll([changes, uplink]), serveCab(database, answer, log), page.stop];
+  const stops = [startAll([uplink]), serveCab(database, answer, log), page.stop];
   return (): void => {
     for (const stop of stops) stop();
   };

@@ -1,26 +1,30 @@
 import { UserError } from "@haulbid/shared/input/errors";
 import { validate } from "@haulbid/shared/input/validate";
 import { wantedRoadSchema } from "@haulbid/shared/model/closure";
-import { count, name, positiveAmount } from "@haulbid/shared/model/units";
+import type { StopKey } from "@haulbid/shared/model/order";
+import { count, name, positiveAmount, seconds } from "@haulbid/shared/model/units";
 import { because } from "@haulbid/shared/reasons/reason";
 import { refusing } from "@haulbid/shared/reasons/refusing";
 import * as z from "zod";
 import type { Uses } from "../context.ts";
-import type { Driver } from "../journey/driver.ts";
+import type { Choices, Wish } from "../journey/choices.ts";
+import { type Driver, OutdatedError } from "../journey/driver.ts";
+import type { Journey } from "../journey/journey.ts";
 import type { Roads } from "../journey/roads.ts";
-import { keyOf } from "./route-changes.ts";
-import { MAX_NAME_LENGTH, MAX_NOTE_LENGTH } from "./view.ts";
+import { jobKey, type RouteStop } from "../route-stop.ts";
+import type { PastJob } from "../store/agent-store.ts";
+import { MAX_JOBS_SHOWN, MAX_NAME_LENGTH, MAX_NOTE_LENGTH } from "./view.ts";
 
 const YEAR_SECONDS = 366 * 86_400;
+const LONGEST_SKIP_SECONDS = 7 * 86_400;
 
 export interface ListeningAgent {
   context: Uses<"logbook" | "clock">;
+  journey: Pick<Journey, "jobsHere">;
   driver: Driver;
+  choices: Choices;
   roads: Pick<Roads, "report">;
 }
-
-/** What the driver answered is no longer the question. */
-export class OutdatedError extends UserError {}
 
 /** One line, as typed or pasted on a phone. */
 function line(most: number): z.ZodType<string, string> {
@@ -32,19 +36,33 @@ const note = line(MAX_NOTE_LENGTH);
 const receiver = line(MAX_NAME_LENGTH);
 const isGiven = (text: string): boolean => text !== "";
 
+const jobs = z.array(z.string()).min(1).max(MAX_JOBS_SHOWN);
+const wordSchema = z.strictObject({
+  job: z.string(),
+  pieces: count,
+  refused: z.boolean().optional(),
+  receiver: receiver.optional(),
+  note: note.optional(),
+});
+
 const driverReportSchema = z.discriminatedUnion("kind", [
   z.strictObject({ kind: z.literal("arrived"), place: name }),
+  wordSchema.extend({ kind: z.literal("done") }),
+  wordSchema.extend({ kind: z.literal("corrected") }),
+  z.strictObject({ kind: z.literal("all-done"), jobs, receiver: receiver.optional() }),
+  z.strictObject({ kind: z.literal("undone"), jobs }),
+  /** With `trial`, it only tells what would come of it. */
   z.strictObject({
-    kind: z.literal("done"),
+    kind: z.literal("go"),
     job: z.string(),
-    pieces: count,
-    refused: z.boolean().optional(),
-    receiver: receiver.optional(),
+    until: seconds.optional(),
     note: note.optional(),
+    trial: z.boolean().optional(),
   }),
+  z.strictObject({ kind: z.literal("seen"), change: count }),
   z.strictObject({
     kind: z.literal("signed"),
-    part: name,
+    parts: z.array(name).min(1).max(MAX_JOBS_SHOWN),
     receiver: receiver.refine(isGiven, refusing(because("field.empty"))),
   }),
   z.strictObject({ kind: z.literal("breakdown"), note: note.optional() }),
@@ -63,18 +81,50 @@ const driverReportSchema = z.discriminatedUnion("kind", [
 ]);
 export type DriverReport = z.infer<typeof driverReportSchema>;
 
-function finish({ context, driver }: ListeningAgent, report: Extract<DriverReport, { kind: "done" }>): void {
-  const { job, pieces, refused } = report;
-  const [receiver, note] = [report.receiver || undefined, report.note || undefined];
-  const { task, stops, unsigned } = context.logbook.state;
-  if (task.kind === "work" && keyOf(stops[0]) === job) {
-    driver.finish({ part: stops[0].part, pieces, refused, receiver, note });
-    return;
-  }
-  // The scale may have noticed the unloading while the driver was typing the name.
-  const weighed = unsigned.find((one): boolean => job === keyOf({ action: "delivery", part: one.part }));
-  if (weighed?.pieces !== pieces) throw new OutdatedError(because("cab.not-present-job"));
-  if (receiver) driver.sign({ part: weighed.part, receiver });
+type Of<Kind> = Extract<DriverReport, { kind: Kind }>;
+
+function jobHere({ journey }: ListeningAgent, key: string): RouteStop | undefined {
+  return journey.jobsHere().find((stop): boolean => jobKey(stop) === key);
+}
+
+function pastJob({ context }: ListeningAgent, key: string): PastJob | undefined {
+  return context.logbook.state.past.find(({ stop }): boolean => jobKey(stop) === key);
+}
+
+function pastKey(agent: ListeningAgent, key: string): StopKey {
+  const job = pastJob(agent, key);
+  if (!job) throw new OutdatedError(because("cab.cannot-change"));
+  return job.stop;
+}
+
+/** While the driver was typing, the scale may have finished the job, or the office called it off. */
+function overtakenJob(agent: ListeningAgent, key: string): StopKey {
+  const job = pastJob(agent, key);
+  if (!job || (job.outcome && !job.weighed)) throw new OutdatedError(because("cab.not-present-job"));
+  return job.stop;
+}
+
+function finish(agent: ListeningAgent, { kind, job, pieces, refused, ...texts }: Of<"done" | "corrected">): void {
+  const word = { pieces, refused, receiver: texts.receiver || undefined, note: texts.note || undefined };
+  const stop = kind === "done" ? jobHere(agent, job) : undefined;
+  if (stop) agent.driver.finish({ part: stop.part, ...word });
+  else agent.driver.restate((kind === "done" ? overtakenJob : pastKey)(agent, job), word);
+}
+
+function finishAll(agent: ListeningAgent, report: Of<"all-done">): void {
+  const receiver = report.receiver || undefined;
+  const overtaken = report.jobs.filter((key) => !jobHere(agent, key)).map((key) => overtakenJob(agent, key));
+  const parts = report.jobs.flatMap((key): string | [] => jobHere(agent, key)?.part ?? []);
+  if (parts.length > 0) agent.driver.finishAll(parts, receiver);
+  for (const key of overtaken) agent.driver.restate(key, { receiver });
+}
+
+function wishOf({ context }: ListeningAgent, { job: key, until, note }: Of<"go">): Wish {
+  const job = context.logbook.state.stops.find((stop): boolean => jobKey(stop) === key);
+  if (!job) throw new OutdatedError(because("cab.not-on-route"));
+  const inSeconds = (until ?? Number.NaN) - context.clock.now();
+  if (inSeconds <= 0 || inSeconds > LONGEST_SKIP_SECONDS) throw new UserError(because("cab.bad-time"));
+  return { job, until, note: note || undefined };
 }
 
 function arrive({ context, driver }: ListeningAgent, place: string): void {
@@ -91,10 +141,23 @@ function carryOut(agent: ListeningAgent, report: Exclude<DriverReport, { kind: "
       arrive(agent, report.place);
       break;
     case "done":
+    case "corrected":
       finish(agent, report);
       break;
+    case "all-done":
+      finishAll(agent, report);
+      break;
+    case "undone":
+      for (const key of report.jobs.map((job): StopKey => pastKey(agent, job))) driver.undo(key);
+      break;
+    case "go":
+      agent.choices.choose(wishOf(agent, report));
+      break;
+    case "seen":
+      context.logbook.acknowledge(report.change);
+      break;
     case "signed":
-      driver.sign(report);
+      driver.sign(report.parts, report.receiver);
       break;
     case "incident":
       driver.reportIncident(report.note);
@@ -113,10 +176,14 @@ function carryOut(agent: ListeningAgent, report: Exclude<DriverReport, { kind: "
 
 /** The one way in for all that a driver says, from the page or the command line. `tap` is the same when it is sent again. */
 export async function takeReport(agent: ListeningAgent, request: unknown, tap?: string): Promise<object> {
-  const { roads, context } = agent;
+  const { roads, choices, context } = agent;
   const report = validate(driverReportSchema, request);
   if (report.kind === "closure")
     return roads.report(report.road, report.forSeconds && context.clock.now() + report.forSeconds);
+  if (report.kind === "go" && !context.logbook.hasCarriedOut(tap)) {
+    await choices.lookUp(wishOf(agent, report));
+    if (report.trial) return choices.foresee(wishOf(agent, report));
+  }
   context.logbook.once(tap, (): void => carryOut(agent, report));
   return { condition: context.logbook.state.condition };
 }

@@ -8,7 +8,7 @@ import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { StoreError } from "@haulbid/shared/runtime/store-error";
 import { parseCookie, stringifySetCookie } from "cookie";
 import * as z from "zod";
-import { OutdatedError } from "./driver-reports.ts";
+import { OutdatedError } from "../journey/driver.ts";
 import type { Pairing } from "./pairing.ts";
 import { type CabView, OUTDATED, TAP_HEADER, TOO_MANY_TRIES, UNPAIRED } from "./view.ts";
 import { visitorOf } from "./visitors.ts";

@@ -5,7 +5,7 @@ import type { Condition } from "@haulbid/shared/model/truck";
 import type { Measures } from "@haulbid/shared/model/units";
 import type { Window } from "@haulbid/shared/model/windows";
 import type { RouteNotice } from "@haulbid/shared/protocol/status";
-import type { Unsigned } from "../store/agent-store.ts";
+import type { News, PastJob, Unsigned } from "../store/agent-store.ts";
 import type { PicturesView } from "./proof-view.ts";
 
 // What the agent tells the driver's page. The two come from one build, so this is no public format.
@@ -22,6 +22,7 @@ export type DetailsView = Pick<Details, "customer" | "goods"> & JobDetails;
 export interface JobView {
   /** Names this one job, so that a late tap cannot finish another. */
   key: string;
+  part: string;
   order: string;
   action: Handling;
   pieces: number;
@@ -31,9 +32,15 @@ export interface JobView {
   due?: number;
   /** At least one. */
   windows: Window[];
-  /** The route change that brought it; 0 if it was there when the agent started. */
-  addedBy: number;
+  /** It can be done where the truck stands. */
+  isHere?: boolean;
+  /** The time that the driver has put it off until. */
+  postponed?: number;
   details?: DetailsView;
+}
+
+export interface PastView extends JobView, Omit<PastJob, "stop"> {
+  mayChange: boolean;
 }
 
 export type TaskView =
@@ -61,8 +68,13 @@ export interface CabView {
   jobs: JobView[];
   /** How many follow those that are listed. */
   moreJobs: number;
-  /** Rises when the route changes other than by work getting done. */
-  routeChange: number;
+  /** The place where it is not merely passing. */
+  standsAt?: string;
+  /** The latest first. */
+  past: PastView[];
+  news?: News;
+  /** The scale has changed by so much, which may be any one of these selections of jobs. */
+  doubt?: { kg: number; options: JobView[][] };
   unsigned: Unsigned[];
   closedRoads: string[];
   online: boolean;
@@ -80,5 +92,6 @@ export const UNPAIRED = 401;
 export const TOO_MANY_TRIES = 429;
 /** Names one tap, so that it counts once however often it is sent. */
 export const TAP_HEADER = "idempotency-key";
+export const MAX_JOBS_SHOWN = 50;
 export const MAX_NAME_LENGTH = 100;
 export const MAX_NOTE_LENGTH = 300;

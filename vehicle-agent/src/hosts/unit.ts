@@ -54,12 +54,12 @@ export function startUnit(settings: Settings, log: Log): { stop(): Promise<void>
   const speed = settings.clock?.speed ?? 1;
   const settleMs = Math.max(LEAST_SETTLE_MS, SETTLE_MS / speed);
   const file = { terms: termsIn(settings), unit: settings.written };
-  const agent = new Agent({ truck, file, map, kgPer, searcher, settleMs, clock, bus, log, store });
+  const cab = settings.cab.unattended ? "unattended" : "attended";
+  const agent = new Agent({ truck, file, cab, map, kgPer, searcher, settleMs, clock, bus, log, store });
   const arrival = { ...settings.arrival, start, leadSeconds: Math.max(LEAD_SECONDS, LEAST_LEAD_REAL_SECONDS * speed) };
   const feed = new SensorFeed(agent.context, agent.journey, {
     arrival,
     hasScale: !!settings.scale,
-    unattended: settings.cab.unattended,
     positionEverySeconds,
   });
   const weightAlarm = new WeightAlarm(agent.context, agent.journey, settings.scale?.toleranceKg);

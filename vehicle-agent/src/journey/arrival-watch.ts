@@ -4,8 +4,10 @@ import { because } from "@haulbid/shared/reasons/reason";
 import type { Uses } from "../context.ts";
 import { placeOf } from "../planning/route.ts";
 import { cargoOf } from "../planning/rules/load.ts";
+import { readyJobs } from "../route/dock.ts";
 import type { Fix } from "../sensors/readings.ts";
 import type { AgentState } from "../store/agent-store.ts";
+import type { Choices } from "./choices.ts";
 import type { Journey } from "./journey.ts";
 import { looksUp } from "./lookups.ts";
 import { MotionWatch } from "./motion-watch.ts";
@@ -26,13 +28,17 @@ const STANDING_KMH = 3;
 const LEAVING_RADII = 2;
 /** A truck that moves with no task is placed again this often, rather than at every fix. */
 const ROAMING_KM = 1;
+/** At a stop that it was not sent to, a truck must stand this many times as long: it may be in a queue. */
+const UNPLANNED_DWELLS = 2;
 
 /** Turns GPS fixes into progress and arrivals. */
 export class ArrivalWatch {
   private fix?: Fix;
   private heading?: number;
   /** Where and when the truck came to a stand. */
-  private stand?: { fix: Fix; since: number };
+  private stand?: { fix: Fix; since: number; isLookedAt?: boolean };
+  /** Where it began or last arrived, until it has left. A later stop nearby is none that it has turned up at. */
+  private berth?: Fix;
   private nearSince?: number;
   private readonly motion: MotionWatch;
   private readonly follower?: WayFollower;
@@ -41,9 +47,11 @@ export class ArrivalWatch {
     private readonly context: Uses<"travel" | "map" | "clock" | "log" | "logbook">,
     private readonly journey: Pick<
       Journey,
-      "approach" | "arrive" | "behind" | "haltAt" | "noteMotion" | "progressed" | "standAt"
+      "approach" | "arrive" | "behind" | "haltAt" | "noteLingering" | "noteMotion" | "progressed" | "standAt"
     >,
     private readonly rules: ArrivalRules,
+    /** Only for a truck with a driver, who may go another way than the plan. */
+    private readonly choices?: Pick<Choices, "turnUp">,
   ) {
     this.motion = new MotionWatch(context, journey);
     if (looksUp(context.travel())) this.follower = new WayFollower(context, rules.leadSeconds ?? LEAD_SECONDS);
@@ -55,7 +63,7 @@ export class ArrivalWatch {
 
   isAt(place: Place): boolean {
     const beyondKm = place.id === this.context.logbook.state.place?.id ? (this.vouched?.km ?? 0) : 0;
-    return this.kmTo(place) <= beyondKm + (LEAVING_RADII * this.rules.radiusM) / 1000;
+    return this.kmTo(place) <= beyondKm + this.leavingKm;
   }
 
   /** Call now and then while GPS is out. No fix would ever show that a broken truck stands, and its cargo would wait for good. */
@@ -69,7 +77,9 @@ export class ArrivalWatch {
   }
 
   take(fix: Fix): void {
-    const { task } = this.context.logbook.state;
+    const { task, dockedAt } = this.context.logbook.state;
+    if (!this.fix || dockedAt !== undefined) this.berth = fix;
+    else if (this.berth && greatCircleKm(this.berth, fix) > this.leavingKm) this.berth = undefined;
     this.fix = fix;
     this.noteStand(fix);
     this.motion.take(!this.isStanding, fix.speedKmh);
@@ -82,6 +92,25 @@ export class ArrivalWatch {
       this.locate(fix);
       this.journey.progressed.emit();
     }
+    if (this.choices) this.followDriver(this.choices);
+  }
+
+  private get leavingKm(): number {
+    return (LEAVING_RADII * this.rules.radiusM) / 1000;
+  }
+
+  private followDriver(choices: Pick<Choices, "turnUp">): void {
+    const { task, place, stops, condition, vouched } = this.context.logbook.state;
+    const { stand, rules } = this;
+    if (task.kind === "drive" && place)
+      this.journey.noteLingering(this.kmTo(place) <= (vouched?.km ?? 0) + this.leavingKm);
+    if (!stand || stand.isLookedAt || this.context.clock.now() - stand.since < UNPLANNED_DWELLS * rules.dwellSeconds)
+      return;
+    stand.isLookedAt = true;
+    if (this.berth || condition === "broken") return;
+    readyJobs(stops).some(
+      (stop) => this.kmTo(placeOf(stop)) <= rules.radiusM / 1000 && choices.turnUp(stop, stand.since),
+    );
   }
 
   /** A truck that stands somewhere else after a gap in the fixes has only just stopped. */
@@ -103,8 +132,10 @@ export class ArrivalWatch {
     this.journey.approach(turning, followed);
     if (!this.stand || now - this.stand.since < this.rules.dwellSeconds) return;
     const isBroken = this.context.logbook.state.condition === "broken";
-    if (this.nearSince !== undefined) this.journey.arrive(this.nearSince);
-    else if (isBroken) this.journey.arrive(this.stand.since, this.context.map.placeNear(fix) ?? turning.place);
+    if (this.nearSince !== undefined) {
+      this.berth = fix;
+      this.journey.arrive(this.nearSince);
+    } else if (isBroken) this.journey.arrive(this.stand.since, this.context.map.placeNear(fix) ?? turning.place);
     this.nearSince = undefined;
   }
 

@@ -13,9 +13,11 @@ import { dayRulesOf } from "../planning/rules/day.ts";
 import { DutyClock } from "../planning/rules/hours.ts";
 import { shareOf } from "../planning/rules/load.ts";
 import type { PlannedStop } from "../planning/rules/time.ts";
+import { jobsAtDock } from "../route/dock.ts";
 import { countedUntil, drivenThisWeek, stopAt } from "../route/duty.ts";
 import { lockedTurns } from "../route/locks.ts";
 import type { RouteStop } from "../route-stop.ts";
+import type { Outcome } from "../store/agent-store.ts";
 import { looksUp } from "./lookups.ts";
 import { Odometer } from "./odometer.ts";
 
@@ -41,6 +43,8 @@ export class Journey {
   private seen?: { place: Place; travel: Travel };
   private odometer?: Odometer;
   private stale = false;
+  /** It is told to drive, and has been seen only where it stood. Unset until it is seen at all. */
+  private lingering?: boolean;
   private unbooked = { kg: 0, measures: NOTHING_UNBOOKED };
 
   constructor(private readonly context: Uses<"truck" | "travel" | "kgPer" | "clock" | "logbook">) {}
@@ -65,7 +69,35 @@ export class Journey {
     return weightKg(stop.order.load, this.context.kgPer) * shareOf(stop);
   }
 
-  /** The route as an award may change it: only work that has begun is fixed. */
+  /** It stands there, though it may have been told to drive on. */
+  isStillAt({ id }: Place): boolean {
+    const { task, place } = this.context.logbook.state;
+    return place?.id === id && (task.kind !== "drive" || (this.lingering === true && !this.stale));
+  }
+
+  jobsHere(): RouteStop[] {
+    const { state } = this.context.logbook;
+    return state.place && this.isStillAt(state.place) ? jobsAtDock(state) : [];
+  }
+
+  /** Ends jobs that can be done here, and with them a drive that has not begun. */
+  finish(jobs: { stop: RouteStop; outcome: Outcome }[]): void {
+    this.context.logbook.finish(jobs, (stop): number => this.kgOf(stop));
+    this.endDrive();
+  }
+
+  /** Whether a truck that is told to drive is where it stood. */
+  noteLingering(isThere: boolean): void {
+    this.lingering = isThere && this.lingering !== false;
+  }
+
+  /** The route as the driver may change it: all of it. */
+  forDriver(): OpenRoute | undefined {
+    const { stops, place } = this.context.logbook.state;
+    return place && { truck: this.context.truck(), origin: this.origin(place), stops };
+  }
+
+  /** The route as an award may change it: only the job in hand is fixed. */
   forAward(): SplitRoute | undefined {
     const { stops, task, place } = this.context.logbook.state;
     if (!place) return undefined;
@@ -141,9 +173,20 @@ export class Journey {
     odometer.headFor(place, this.context.travel(), at && this.seen ? 0 : undefined);
     const { km } = odometer;
     logbook.arrive({ time, place, km, cost: km * this.context.truck().costPerKm, byWord });
-    this.ahead = undefined;
-    this.seen = undefined;
-    this.odometer = undefined;
+    this.endDrive();
+  }
+
+  /** The truck has stood since `time` at a stop that it was not sent to. */
+  turnUpAt(place: Place, time: number): void {
+    if (!this.seen) this.odometer?.turnOff();
+    this.driveTo(place);
+    this.arrive(time, place);
+  }
+
+  /** Takes back a drive that has not begun. */
+  stay(): void {
+    this.context.logbook.stay();
+    this.endDrive();
   }
 
   /** For a broken truck with no GPS, which is taken to stand where it is said to, or was last seen. */
@@ -178,6 +221,13 @@ export class Journey {
 
   noteUnbooked(kg: number): void {
     this.context.logbook.noteUnbooked(kg);
+  }
+
+  private endDrive(): void {
+    this.ahead = undefined;
+    this.seen = undefined;
+    this.odometer = undefined;
+    this.lingering = undefined;
   }
 
   /** Undefined if no road leads to that open stop. */

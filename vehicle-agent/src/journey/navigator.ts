@@ -39,7 +39,7 @@ export class Navigator implements Behaviour {
 
   constructor(
     private readonly context: Uses<"truck" | "travel" | "settleMs" | "clock" | "log" | "logbook">,
-    private readonly journey: Pick<Journey, "driveTo" | "forAward" | "kgOf" | "nextPause">,
+    private readonly journey: Pick<Journey, "driveTo" | "forAward" | "isStillAt" | "kgOf" | "nextPause" | "stay">,
     private readonly orders: Pick<OrderWatch, "prospects">,
   ) {
     this.alarm = new Alarm(context.clock);
@@ -123,7 +123,9 @@ export class Navigator implements Behaviour {
     // A broken truck can only unload where it stands.
     const next = condition !== "broken" || (task.kind === "wait" && wanted?.id === place?.id) ? wanted : undefined;
     if (evaluation && condition !== "broken") warnOfOverrun(this.context, evaluation);
-    if (task.kind === "drive") this.divert(task, next, origin.place, forTheNight);
+    const isWantedHere = stops.length > 0 && !forTheNight && wanted && this.journey.isStillAt(wanted);
+    if (task.kind === "drive" && isWantedHere && task.to.id !== wanted.id) this.journey.stay();
+    else if (task.kind === "drive") this.divert(task, next, origin.place, forTheNight);
     else if (next && (stops.length > 0 || next.id !== origin.place.id))
       this.goOn(route, evaluation as Evaluation, next, forTheNight);
     else this.wait(undefined);

@@ -6,6 +6,8 @@ import type { Travel } from "@haulbid/shared/travel/travel";
 export class Odometer {
   km = 0;
   private ahead: Place;
+  /** Of the leg to `ahead`, where it was counted beforehand. */
+  private legKm = 0;
 
   constructor(public behind: Place) {
     this.ahead = behind;
@@ -20,6 +22,13 @@ export class Odometer {
     if (drivenKm !== undefined) return;
     const leg = travel.leg(this.behind, place);
     // The truck gets there, even if the map knows no road.
-    this.km += [leg.estimated ? Infinity : leg.km, straightKm(this.behind, place)].find(Number.isFinite) ?? 0;
+    this.legKm = [leg.estimated ? Infinity : leg.km, straightKm(this.behind, place)].find(Number.isFinite) ?? 0;
+    this.km += this.legKm;
+  }
+
+  /** The truck has not gone on to the point that it was last seen to head for. */
+  turnOff(): void {
+    this.km -= this.legKm;
+    [this.ahead, this.legKm] = [this.behind, 0];
   }
 }

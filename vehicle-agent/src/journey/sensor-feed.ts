@@ -7,10 +7,12 @@ import type { Uses } from "../context.ts";
 import { UnitClock } from "../link/unit-clock.ts";
 import type { Fix, SensorListener, SensorState, Weight } from "../sensors/readings.ts";
 import { type ArrivalRules, ArrivalWatch } from "./arrival-watch.ts";
+import { Choices } from "./choices.ts";
 import type { Journey } from "./journey.ts";
-import { type LoadRules, LoadWatch } from "./load-watch.ts";
+import { type Doubt, LoadWatch } from "./load-watch.ts";
 
-export interface FeedSettings extends LoadRules {
+export interface FeedSettings {
+  hasScale: boolean;
   arrival: ArrivalRules;
   /** In real time. */
   positionEverySeconds: number;
@@ -45,8 +47,9 @@ export class SensorFeed implements Behaviour {
     private readonly journey: Journey,
     private readonly settings: FeedSettings,
   ) {
-    this.arrivals = new ArrivalWatch(context, journey, settings.arrival);
-    this.loads = new LoadWatch(context, journey, this.arrivals, settings);
+    const choices = context.logbook.cab === "attended" ? new Choices(context, journey) : undefined;
+    this.arrivals = new ArrivalWatch(context, journey, settings.arrival, choices);
+    this.loads = new LoadWatch(context, journey, this.arrivals, settings.hasScale);
     this.ticker = new Alarm(context.clock);
     this.gps = {
       reading: (fix): void => {
@@ -73,6 +76,10 @@ export class SensorFeed implements Behaviour {
         this.noteHealth("scale", problem);
       },
     };
+  }
+
+  get doubt(): Doubt | undefined {
+    return this.loads.doubt;
   }
 
   start(): Cancel[] {

@@ -5,6 +5,7 @@ import { overloadingPickup } from "../planning/evaluate.ts";
 import { fallsOffShift } from "../planning/refusal.ts";
 import { type OpenRoute, placeOf } from "../planning/route.ts";
 import { cargoOf } from "../planning/rules/load.ts";
+import { begunStop } from "../route/transition.ts";
 import type { RouteStop } from "../route-stop.ts";
 import type { Journey, SplitRoute } from "./journey.ts";
 
@@ -24,10 +25,12 @@ export class Upkeep {
   }
 
   /** Cargo that was meant to be gone, as after a refusal or a late verdict, may leave no room for the next pickup. */
-  private giveBack({ fixed, open }: SplitRoute): boolean {
+  private giveBack(route: SplitRoute): boolean {
     const { logbook } = this.context;
-    const { condition } = logbook.state;
-    const unfit = condition === "working" && fixed.length === 0 && overloadingPickup(open);
+    const { condition, stops } = logbook.state;
+    const hasBegun = begunStop(logbook.state) !== undefined;
+    const open = hasBegun ? route.open : { ...route.open, stops };
+    const unfit = condition === "working" && !hasBegun && overloadingPickup(open);
     if (condition === "working" && !unfit) return false;
     const pickups = unfit ? [unfit] : open.stops.filter(({ action }): boolean => action === "pickup");
     if (pickups.length === 0) return false;

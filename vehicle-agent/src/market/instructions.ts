@@ -15,6 +15,7 @@ import { barFromSettingOff } from "../journey/setting-off.ts";
 import { forceIn, withStopAtItsBest } from "../planning/forcing.ts";
 import { refit } from "../planning/refit.ts";
 import { placeOf } from "../planning/route.ts";
+import { withDriversTimes } from "../route/choices.ts";
 import { lockedTurns } from "../route/locks.ts";
 import { withTerms } from "../route/overruling.ts";
 import type { RouteStop } from "../route-stop.ts";
@@ -26,7 +27,7 @@ type Of<Kind> = Extract<Instruction, { kind: Kind }>;
 /** A record, so that the compiler asks about each new kind of letter. */
 type Handlers = { [Kind in Instruction["kind"]]: (instruction: Of<Kind>) => void };
 
-/** Carries out what the ledger has committed. Work that has begun is never changed. */
+/** Carries out what the ledger has committed. */
 export class Instructions implements Behaviour {
   readonly carriedOut = new Signal();
   /** Of the dispatcher that runs now: one that was restored from a backup has had fewer reports. */
@@ -37,10 +38,10 @@ export class Instructions implements Behaviour {
     trade: (deal): void => this.context.logbook.trade(deal),
     leave: (handOver): void => this.context.logbook.leave(handOver),
     taken: ({ part }): void => this.context.logbook.noteTaken(part),
-    return: ({ part, place }): void => this.context.logbook.takeBack(part, place),
+    return: ({ part, place }): void => this.context.logbook.takeBack(part, place, this.journey.isStillAt(place)),
     condition: (letter): void => this.setCondition(letter),
     restore: (holdings): void => this.restore(holdings),
-    amend: ({ order }): void => this.amend(order),
+    amend: ({ order }): void => this.amend(withDriversTimes(this.context.logbook.state, order)),
     correct: (correction): void =>
       this.context.logbook.correct(correction, this.weigh, (stop) => this.withDelivery(stop)),
     assign: (assignment): void => this.assign(assignment),
@@ -53,7 +54,10 @@ export class Instructions implements Behaviour {
 
   constructor(
     private readonly context: Uses<"bus" | "clock" | "travel" | "log" | "mailbox" | "logbook">,
-    private readonly journey: Pick<Journey, "driveTo" | "forAward" | "haltAt" | "hasStalePosition" | "kgOf">,
+    private readonly journey: Pick<
+      Journey,
+      "driveTo" | "forAward" | "haltAt" | "hasStalePosition" | "isStillAt" | "kgOf"
+    >,
     private readonly pricing: Pick<Pricing, "now" | "wantedForAllOf">,
     private readonly tray: Pick<InTray, "add">,
     private readonly refitting: Pick<Refitting, "take">,

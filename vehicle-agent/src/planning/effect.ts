@@ -6,7 +6,7 @@ import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import type { Travel } from "@haulbid/shared/travel/travel";
 import { toWire } from "../route-stop.ts";
 import { type Evaluation, evaluate } from "./evaluate.ts";
-import { type OpenRoute, placeOf } from "./route.ts";
+import { jobOf, type OpenRoute, placeOf } from "./route.ts";
 import { TIME_TOLERANCE } from "./rules/day.ts";
 import { overloadedIn } from "./rules/load.ts";
 
@@ -33,6 +33,17 @@ function breaksOf([before, was]: Evaluated, [after, is]: Evaluated): Reason[] {
   const overruns = is.overrunSeconds > was.overrunSeconds + TIME_TOLERANCE;
   const shift = overruns ? [because("breaks.shift", { minutes: minutesIn(is.overrunSeconds) })] : [];
   return [...shift, ...windows].slice(0, MAX_BREAKS_TOLD - 1);
+}
+
+/** The stops that a change of route makes later than they are due, and than they were. */
+export function newlyLate(before: OpenRoute, after: OpenRoute, travel: Travel): Reason[] {
+  const [was, is] = [evaluate(before, travel), evaluate(after, travel)];
+  return after.stops.flatMap((stop, index): Reason | [] => {
+    const [{ start }, { due = Infinity }] = [is.stops[index], jobOf(stop)];
+    const earlier = was.stops[before.stops.findIndex((other): boolean => isSameStop(other, stop))].start;
+    if (!(start > Math.max(due, earlier) + TIME_TOLERANCE)) return [];
+    return because("breaks.due", { order: customerOrder(stop.order), minutes: minutesIn(start - due) });
+  });
 }
 
 /** What a change of route costs and breaks; or why no one can overrule it, as with a load that the truck cannot bear. */

@@ -78,13 +78,12 @@ export function noteTaken(state: AgentState, part: string): Transition | undefin
 }
 
 /** It goes last, so that it makes no other order late, unless the truck is at that place anyway. */
-export function takeBack(state: AgentState, part: string, place: Place): Transition | undefined {
+export function takeBack(state: AgentState, part: string, place: Place, isThere: boolean): Transition | undefined {
   const begun = begunStop(state);
   const isBeingLoaded = begun?.part === part && begun.action === "pickup";
   const stop = isBeingLoaded ? state.stops.findLast((other): boolean => other.part === part) : aboard(state, part);
   if (!stop || jobLabel(stop).action === "leave") return undefined;
   const others = state.stops.filter((other): boolean => other !== stop);
-  const isThere = state.task.kind !== "drive" && state.place?.id === place.id;
   const visit = isThere ? 0 : others.findIndex((other): boolean => placeOf(other).id === place.id);
   const position = visit < 0 ? others.length : Math.max(visit, begun ? 1 : 0);
   const back = { ...stop, order: returnTerms(stop.order, { id: part, pieces: stop.pieces }, place) };

@@ -2,7 +2,7 @@ import type { Condition } from "@haulbid/shared/model/truck";
 import type { Report } from "@haulbid/shared/protocol/mail";
 import type { ClosedRoad } from "@haulbid/shared/protocol/roads";
 import type { Reason } from "@haulbid/shared/reasons/reason";
-import { textOf } from "@haulbid/shared/reasons/words";
+import { told } from "@haulbid/shared/reasons/words";
 import type { AgentState } from "../store/agent-store.ts";
 import type { Transition } from "./transition.ts";
 
@@ -28,8 +28,8 @@ export function reportIncident(time: number, note: string): Transition {
   return { cause: "progress", reports: [{ kind: "incident", time, about: "other", note }] };
 }
 
-function noticed(time: number, about: Extract<Report, { kind: "incident" }>["about"], why: Reason): Report {
-  return { kind: "incident", time, about, note: textOf(why), why };
+export function noticed(time: number, about: Extract<Report, { kind: "incident" }>["about"], why: Reason): Report {
+  return { kind: "incident", time, about, note: told(why).reason, why };
 }
 
 export function reportPosition(time: number, why: Reason): Transition {

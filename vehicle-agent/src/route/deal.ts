@@ -1,8 +1,6 @@
 import type { Stop, StopKey } from "@haulbid/shared/model/order";
 import type { Deal } from "@haulbid/shared/protocol/trade";
-import { fromWire, type RouteStop } from "../route-stop.ts";
-
-const keyOf = (stop: StopKey): string => `${stop.action} ${stop.part}`;
+import { fromWire, jobKey, type RouteStop } from "../route-stop.ts";
 
 /**
  * The stops after a deal, given what has happened since it was drawn up. Stops done since then are left out.
@@ -19,10 +17,10 @@ export function stopsAfter(
     deal.orders,
   );
   if (!taken) return undefined;
-  const pending = new Map([...taken, ...current].map((stop): [string, RouteStop] => [keyOf(stop), stop]));
+  const pending = new Map([...taken, ...current].map((stop): [string, RouteStop] => [jobKey(stop), stop]));
   const dealt = deal.stops.flatMap((proposed): RouteStop[] => {
-    const stop = pending.get(keyOf(proposed));
-    pending.delete(keyOf(proposed));
+    const stop = pending.get(jobKey(proposed));
+    pending.delete(jobKey(proposed));
     return stop && stop !== begun ? [stop] : [];
   });
   const givenAway = new Set<string>();

@@ -16,19 +16,27 @@ import { serviceSeconds } from "../planning/route.ts";
 import { dayRulesOf } from "../planning/rules/day.ts";
 import type { Salvage } from "../planning/salvage.ts";
 import type { RouteStop } from "../route-stop.ts";
-import type { AgentState, AgentStore, DutyLog, OfficeEdits, Outcome } from "../store/agent-store.ts";
+import type { AgentState, AgentStore, DutyLog, OfficeEdits, Outcome, PastJob } from "../store/agent-store.ts";
+import { aftermath, isTaskOutdated } from "./aftermath.ts";
 import * as cargo from "./cargo.ts";
+import * as choices from "./choices.ts";
 import * as circumstances from "./circumstances.ts";
 import * as completion from "./completion.ts";
 import { beginAt, booked, countedUntil, endJob, stopAt } from "./duty.ts";
 import { lock, locksLeft } from "./locks.ts";
+import { newsOfDetails } from "./news.ts";
 import { OrderDetails } from "./order-details.ts";
 import * as overruling from "./overruling.ts";
 import * as progress from "./progress.ts";
+import * as secondThoughts from "./second-thoughts.ts";
 import type { Transition } from "./transition.ts";
+import { unbookedAfter, type Weigh } from "./weight.ts";
 import * as work from "./work.ts";
 
 const TAPS_KEPT = 8;
+
+/** Who reads the driver's page: a driver, or on a simulated truck no one who must be waited for. */
+export type Cab = "attended" | "unattended";
 
 /** The truck's state. It changes only by a named transition, and only once that is stored with its reports. */
 export class Logbook {
@@ -43,6 +51,8 @@ export class Logbook {
     private readonly mailbox: Mailbox<Report>,
     private readonly clock: Pick<Clock, "now">,
     private readonly truck: () => Truck,
+    /** A replay's trucks have no page, and keep nothing for one. */
+    readonly cab?: Cab,
   ) {
     this.openedAt = clock.now();
     this.stored = store.load();
@@ -53,10 +63,13 @@ export class Logbook {
     return this.stored;
   }
 
+  hasCarriedOut(tap: string | undefined): boolean {
+    return tap !== undefined && this.stored.taps?.includes(tap) === true;
+  }
+
   /** Carries out a driver's tap once, however often it is sent: its answer may have been lost, even to a restart. */
   once(tap: string | undefined, act: () => void): void {
-    const { taps = [] } = this.stored;
-    if (tap !== undefined && taps.includes(tap)) return;
+    if (this.hasCarriedOut(tap)) return;
     this.tap = tap;
     try {
       act();
@@ -69,9 +82,14 @@ export class Logbook {
     return this.details.of(stop);
   }
 
-  /** This is no change of the route, so the fleet hears nothing of it. */
   setDetails(order: string, details: Details): void {
-    this.details.set(order, details, this.stored.stops);
+    const isEdit = this.details.set(order, details, this.stored.stops);
+    if (isEdit && this.cab) this.record({ cause: "progress", change: { news: newsOfDetails(this.stored, order) } });
+  }
+
+  /** The driver has read the sign as it was at that change. */
+  acknowledge(change: number): void {
+    if (change === this.stored.news?.change) this.keepQuietly({ news: undefined });
   }
 
   award(order: Order, placement: work.Placement): void {
@@ -94,7 +112,7 @@ export class Logbook {
     this.record(work.reroute(this.stored, this.clock.now(), salvage));
   }
 
-  amend(order: Order, refitted: Salvage, kgOf: overruling.Weigh): void {
+  amend(order: Order, refitted: Salvage, kgOf: Weigh): void {
     this.record(overruling.amend(this.stored, this.clock.now(), order, refitted, kgOf));
   }
 
@@ -110,9 +128,9 @@ export class Logbook {
     this.record(lock(this.stored, locked, stop));
   }
 
-  correct(correction: overruling.Correction, kgOf: overruling.Weigh, add: overruling.AddDelivery): void {
+  correct(correction: overruling.Correction, kgOf: Weigh, add: overruling.AddDelivery): void {
     const transition = overruling.correct(this.stored, this.clock.now(), correction, kgOf, add);
-    if (transition.change?.task) this.recordWork(transition);
+    if (transition.change?.task) this.recordWork(transition, this.stored.stops.slice(0, 1));
     else this.record(transition);
   }
 
@@ -141,12 +159,21 @@ export class Logbook {
     this.record(cargo.noteTaken(this.stored, part));
   }
 
-  takeBack(part: string, place: Place): void {
-    this.record(cargo.takeBack(this.stored, part, place));
+  takeBack(part: string, place: Place, isThere: boolean): void {
+    this.record(cargo.takeBack(this.stored, part, place, isThere));
   }
 
   standAt(place: Place): void {
-    this.record(progress.standAt(this.stored, place));
+    const transition = progress.standAt(this.stored, place);
+    // A truck that drives off with its job undone is not at work on it.
+    const leavesJob = transition && this.stored.task.kind === "work" && !this.stored.dutyLog.doing?.driving;
+    if (leavesJob) this.recordDuty(transition, (log, truck) => stopAt(log, truck, this.clock.now()));
+    else this.record(transition);
+  }
+
+  stay(): void {
+    const now = this.clock.now();
+    this.recordDuty(progress.stay(this.stored, now), (log, truck) => stopAt(log, truck, now));
   }
 
   setOff(drive: progress.Drive): void {
@@ -172,27 +199,52 @@ export class Logbook {
 
   beginWork(kg: number): void {
     const [now, setup] = [this.clock.now(), this.setupDue];
-    this.recordDuty(progress.beginWork(this.stored, now, kg), (log, truck) => beginAt(log, truck, now - setup, false));
+    const transition = progress.beginWork(this.stored, now, kg, this.cab === "attended");
+    this.recordDuty(transition, (log, truck) => beginAt(log, truck, now - setup, false));
   }
 
   wait(until: number | undefined, pause?: PauseKind): void {
     this.record(progress.wait(this.stored, until, pause));
   }
 
-  finish(outcome: Outcome): void {
-    this.recordWork(completion.finish(this.stored, this.clock.now(), outcome));
+  /** On the driver's word. */
+  finish(jobs: { stop: RouteStop; outcome: Outcome }[], kgOf: Weigh): void {
+    this.recordJobs(jobs, (stops): number => unbookedAfter(this.stored, stops, kgOf));
   }
 
-  finishJobs(count: number, unbookedKg?: number): void {
-    this.recordWork(completion.finishJobs(this.stored, this.clock.now(), count, unbookedKg));
+  /** In full, with no word from the driver. The scale has seen it if it gives the weight that is left `unbookedKg`. */
+  finishJobs(stops: RouteStop[], unbookedKg?: number): void {
+    const weighed = unbookedKg !== undefined;
+    const jobs = stops.map((stop) => ({ stop, outcome: completion.inFull(stop), weighed }));
+    this.recordJobs(jobs, (): number => unbookedKg ?? this.stored.unbookedKg);
+  }
+
+  undo(job: completion.DoneJob, isThere: boolean, around: secondThoughts.Surroundings): void {
+    this.record(secondThoughts.undo(this.stored, this.clock.now(), job, isThere, around));
+  }
+
+  restate(job: PastJob, outcome: Outcome, around: secondThoughts.Surroundings): void {
+    this.record(secondThoughts.restate(this.stored, this.clock.now(), job, outcome, around));
+  }
+
+  goFirst(choice: choices.Choice, count: number): void {
+    this.record(choices.goFirst(this.stored, this.clock.now(), choice, count));
+  }
+
+  skip(choice: choices.Choice, visit: RouteStop[], why: Reason): void {
+    this.record(choices.skip(this.stored, this.clock.now(), choice, visit, why));
+  }
+
+  turnUp(stops: RouteStop[]): void {
+    this.record(choices.turnUp(this.stored, stops));
   }
 
   warnOfHours(why: Reason, period: number): void {
     this.record(circumstances.warnOfHours(this.stored, this.clock.now(), why, period));
   }
 
-  sign(part: string, receiver: string): void {
-    this.record(completion.sign(this.stored, this.clock.now(), part, receiver));
+  sign(parts: string[], receiver: string): void {
+    this.record(completion.sign(this.stored, this.clock.now(), parts, receiver));
   }
 
   setCondition(condition: Condition, note?: string): void {
@@ -223,16 +275,10 @@ export class Logbook {
     this.record(circumstances.reportWeight(this.clock.now(), why));
   }
 
-  /** Kept, so that a unit out of reach knows what it may offer its driver. The fleet hears nothing of it. */
+  /** Kept, so that a unit out of reach knows what it may offer its driver. */
   noteDispatcher(dispatcherAbilities: string[]): void {
-    if (String(dispatcherAbilities) === String(this.stored.dispatcherAbilities)) return;
-    const next = { ...this.stored, dispatcherAbilities };
-    this.mailbox.transact((): void => {
-      this.store.save(next);
-      this.mailbox.afterCommit((): void => {
-        this.stored = next;
-      });
-    });
+    if (String(dispatcherAbilities) !== String(this.stored.dispatcherAbilities))
+      this.keepQuietly({ dispatcherAbilities });
   }
 
   recover(): void {
@@ -247,10 +293,24 @@ export class Logbook {
     return this.stored.settingUp ? (this.stored.place?.setup ?? 0) : 0;
   }
 
-  private recordWork(transition: Transition): void {
-    const { task, stops } = this.stored;
+  private recordJobs(jobs: Omit<completion.DoneJob, "time">[], unbookedKgWith: (stops: RouteStop[]) => number): void {
+    const time = this.clock.now();
+    const { change, ...transition } = completion.finish(
+      this.stored,
+      time,
+      jobs.map((job) => ({ ...job, time })),
+    );
+    const kept = { unbookedKg: unbookedKgWith(change?.stops ?? []), ...(!this.cab && { past: [] }) };
+    this.recordWork(
+      { ...transition, change: { ...change, ...kept } },
+      jobs.map(({ stop }): RouteStop => stop),
+    );
+  }
+
+  private recordWork(transition: Transition, done: RouteStop[]): void {
+    const { task } = this.stored;
     const job = {
-      seconds: serviceSeconds(stops[0]) + this.setupDue,
+      seconds: done.reduce((seconds, stop): number => seconds + serviceSeconds(stop), this.setupDue),
       releasedUntil: task.kind === "work" ? task.start + task.seconds : undefined,
     };
     this.recordDuty(transition, (log, truck) => endJob(log, truck, job, this.clock.now(), this.openedAt));
@@ -266,15 +326,36 @@ export class Logbook {
     this.record({ ...transition, change: { ...transition.change, dutyLog: log }, reports });
   }
 
+  /** For what is no change of the route, so that the fleet hears nothing of it. */
+  private keepQuietly(change: Partial<AgentState>): void {
+    const next = { ...this.stored, ...change };
+    this.mailbox.transact((): void => {
+      this.store.save(next);
+      this.mailbox.afterCommit((): void => {
+        this.stored = next;
+      });
+    });
+  }
+
+  private stateAfter(transition: Transition): AgentState {
+    const [before, now] = [this.stored, this.clock.now()];
+    const next = { ...before, ...transition.change, version: before.version + 1 };
+    next.locks = locksLeft(before.stops, next);
+    if (this.tap !== undefined) next.taps = [...(next.taps ?? []), this.tap].slice(-TAPS_KEPT);
+    if (!this.cab || !(transition.change?.stops ?? transition.change?.place)) return next;
+    Object.assign(next, aftermath(before, next, now, transition));
+    if (!isTaskOutdated(before, next)) return next;
+    const dutyLog = next.dutyLog.doing?.driving ? next.dutyLog : stopAt(next.dutyLog, this.truck(), now);
+    return { ...next, task: { kind: "wait" }, dutyLog };
+  }
+
   private record(transition: Transition | undefined): void {
     if (!transition) return;
     const { cause, change, reports = [] } = transition;
-    const next = { ...this.stored, ...change, version: this.stored.version + 1 };
-    next.locks = locksLeft(this.stored.stops, next);
-    if (this.tap !== undefined) next.taps = [...(next.taps ?? []), this.tap].slice(-TAPS_KEPT);
+    const next = this.stateAfter(transition);
     this.mailbox.transact((): void => {
       this.store.save(next);
-      if (change?.stops) this.details.keepOnlyFor(next.stops);
+      if (change?.stops) this.details.keepOnlyFor([...next.stops, ...next.past.map(({ stop }): RouteStop => stop)]);
       for (const report of reports) this.mailbox.post(DISPATCHER, report);
       this.mailbox.afterCommit((): void => {
         this.stored = next;

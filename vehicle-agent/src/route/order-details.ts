@@ -24,10 +24,12 @@ export class OrderDetails {
     return this.stored.get(customerOrder(stop.order));
   }
 
-  /** The work may be done or given back by the time that its details come. */
-  set(order: string, details: Details, stops: RouteStop[]): void {
-    const isNews = JSON.stringify(details) !== JSON.stringify(this.stored.get(order));
-    if (isNews && refersTo(stops, order)) this.write(order, details);
+  /** The work may be done or given back by the time that its details come. Returns whether they replace others. */
+  set(order: string, details: Details, stops: RouteStop[]): boolean {
+    const known = this.stored.get(order);
+    if (JSON.stringify(details) === JSON.stringify(known) || !refersTo(stops, order)) return false;
+    this.write(order, details);
+    return known !== undefined;
   }
 
   keepOnlyFor(stops: RouteStop[]): void {

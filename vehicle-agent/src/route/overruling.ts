@@ -1,29 +1,21 @@
 import type { Order, StopKey } from "@haulbid/shared/model/order";
 import type { Instruction } from "@haulbid/shared/protocol/mail";
 import { placeOf } from "../planning/route.ts";
-import { cargoOf } from "../planning/rules/load.ts";
 import type { Salvage } from "../planning/salvage.ts";
 import type { RouteStop } from "../route-stop.ts";
 import type { AgentState } from "../store/agent-store.ts";
 import { stopsInOrder } from "./deal.ts";
 import { keyOf, lockedTurns } from "./locks.ts";
-import { begunStop, type Transition } from "./transition.ts";
-import { award, behindBegun, type Placement, reroute } from "./work.ts";
+import { begunStop, stopInHand, type Transition } from "./transition.ts";
+import { unbookedAfter, type Weigh } from "./weight.ts";
+import { award, behindJobInHand, type Placement, reroute } from "./work.ts";
 
 // The transitions by which the office changes an order, a record or the plan.
 
 export type Correction = Omit<Extract<Instruction, { kind: "correct" }>, "kind">;
-export type Weigh = (stop: RouteStop) => number;
 
 export function withTerms(stops: RouteStop[], order: Order): RouteStop[] {
   return stops.map((stop): RouteStop => (stop.order.id === order.id ? { ...stop, order } : stop));
-}
-
-/** A change of the books that explains what the scale showed must not pass for a job done. */
-function unbookedAfter({ stops, unbookedKg }: AgentState, after: RouteStop[], kgOf: Weigh): number {
-  const [was, is] = [stops, after].map((route) => cargoOf(route).reduce((kg, stop) => kg + kgOf(stop), 0));
-  const left = unbookedKg - (is - was);
-  return Math.round(Math.min(Math.max(left, Math.min(0, unbookedKg)), Math.max(0, unbookedKg)));
 }
 
 /** `refitted` is what the new terms leave of the open stops. */
@@ -42,7 +34,7 @@ export function assign(state: AgentState, time: number, order: Order, placement:
 
 /** Trading would undo it at once, so the route is locked as far as it has changed. */
 export function reorder(state: AgentState, sequence: StopKey[]): Transition {
-  const stops = stopsInOrder(sequence, state.stops, begunStop(state));
+  const stops = stopsInOrder(sequence, state.stops, stopInHand(state));
   const changed = stops.findLastIndex((stop, index): boolean => stop !== state.stops[index]);
   const turns = Math.max(changed + 1, lockedTurns({ stops: state.stops, locks: { ...state.locks, route: false } }));
   return { cause: "delay", change: { stops, locks: { ...state.locks, through: keyOf(stops[turns - 1]) } } };
@@ -57,7 +49,7 @@ function stopsCorrected(state: AgentState, { part, held, done }: Correction, add
   const isBeingLoaded = begun?.part === part && begun.action === "pickup";
   if (held ? !held.aboard : isBeingLoaded && !done) return stops;
   if (!held || stops.some(isOwn)) return stops.filter((stop) => !isOwn(stop) || (held && stop.action === "delivery"));
-  return behindBegun(state, add({ part, order: held.order, pieces: held.pieces, action: "delivery" }));
+  return behindJobInHand(state, add({ part, order: held.order, pieces: held.pieces, action: "delivery" }));
 }
 
 /** The one transition that may end the job in hand without the driver: the office has recorded it for them. */
@@ -73,8 +65,8 @@ export function correct(
   const change: Partial<AgentState> = { stops, unbookedKg: unbookedAfter(state, stops, kgOf) };
   if (correction.held) change.unsigned = state.unsigned.filter(isOther);
   else change.stranded = state.stranded.filter(isOther);
-  const begun = begunStop(state);
-  if (!begun || stops[0] === begun) return { cause: "delay", change };
+  const inHand = stopInHand(state);
+  if (!inHand || stops[0] === inHand) return { cause: "delay", change };
   const boundFor = stops.length > 0 && placeOf(stops[0]).id === state.place?.id ? state.place.id : undefined;
   return { cause: "delay", change: { ...change, task: { kind: "wait" }, dockedAt: time, boundFor, moved: true } };
 }

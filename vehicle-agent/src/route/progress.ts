@@ -4,7 +4,9 @@ import type { Place } from "@haulbid/shared/model/place";
 import type { Task } from "@haulbid/shared/protocol/status";
 import { placeOf, serviceSeconds } from "../planning/route.ts";
 import { cargoOf } from "../planning/rules/load.ts";
+import type { RouteStop } from "../route-stop.ts";
 import type { AgentState } from "../store/agent-store.ts";
+import { stopsInOrder } from "./deal.ts";
 import type { Transition } from "./transition.ts";
 
 // The transitions from one of the driver's tasks to the next.
@@ -21,10 +23,25 @@ export interface Arrival {
 
 export function standAt(state: AgentState, place: Place): Transition | undefined {
   if (state.task.kind === "drive" || place.id === state.place?.id) return undefined;
+  const { beforeTurningUp, stops } = state;
+  const asPlanned = beforeTurningUp && { stops: stopsInOrder(beforeTurningUp, stops, undefined) };
   return {
     cause: "freed",
-    change: { place, dockedAt: undefined, boundFor: undefined, vouched: undefined, task: { kind: "wait" } },
+    change: {
+      ...asPlanned,
+      place,
+      dockedAt: undefined,
+      boundFor: undefined,
+      vouched: undefined,
+      task: { kind: "wait" },
+    },
+    byDriver: true,
   };
+}
+
+/** It was told to drive on, has not left, and has work at this dock after all. */
+export function stay({ place }: AgentState, time: number): Transition {
+  return { cause: "progress", change: { task: { kind: "wait" }, dockedAt: time, boundFor: place?.id } };
 }
 
 export type Drive = Omit<Extract<Task, { kind: "drive" }>, "kind">;
@@ -59,17 +76,20 @@ export function arrive({ stops, task }: AgentState, { time, place, km, cost, byW
   };
 }
 
-/** At the first stop, whose pieces weigh `kg`. */
-export function beginWork({ stops: [stop] }: AgentState, time: number, kg: number): Transition {
-  const task: Task = {
+/** For a stop whose pieces weigh `kg`. */
+export function workTask(stop: RouteStop, start: number, kg: number): Task {
+  return {
     kind: "work",
     place: placeOf(stop),
     stop: { part: stop.part, ...jobLabel(stop), pieces: stop.pieces, handOver: stop.order.follows?.handOver },
     kg,
-    start: time,
+    start,
     seconds: serviceSeconds(stop),
   };
-  return { cause: "progress", change: { task, settingUp: false } };
+}
+
+export function beginWork({ stops: [stop] }: AgentState, time: number, kg: number, awaitsDriver: boolean): Transition {
+  return { cause: "progress", change: { task: workTask(stop, time, kg), settingUp: false, awaitsDriver } };
 }
 
 export function wait({ task }: AgentState, until: number | undefined, pause?: PauseKind): Transition | undefined {

@@ -10,9 +10,16 @@ export interface Transition {
   change?: Partial<AgentState>;
   /** What the ledger must hear. */
   reports?: Report[];
+  /** What the driver has done is no news to the driver. */
+  byDriver?: true;
 }
 
-/** The stop being worked at. No transition puts another before it, and only the office's record takes it away. */
-export function begunStop({ task, stops }: AgentState): RouteStop | undefined {
+/** The job that the task names. No award or trade puts another before it. */
+export function stopInHand({ task, stops }: AgentState): RouteStop | undefined {
   return task.kind === "work" ? stops[0] : undefined;
+}
+
+/** A simulated truck begins a job once it is released, and nothing but the office's record then takes it away. */
+export function begunStop(state: AgentState): RouteStop | undefined {
+  return state.awaitsDriver ? undefined : stopInHand(state);
 }

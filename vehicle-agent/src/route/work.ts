@@ -8,7 +8,7 @@ import type { Salvage } from "../planning/salvage.ts";
 import { fromWire, type RouteStop } from "../route-stop.ts";
 import type { AgentState } from "../store/agent-store.ts";
 import { stopsAfter } from "./deal.ts";
-import { begunStop, type Transition } from "./transition.ts";
+import { begunStop, stopInHand, type Transition } from "./transition.ts";
 
 // The transitions by which work comes and goes before it is loaded.
 
@@ -20,9 +20,9 @@ export interface Placement {
 
 export type Holdings = Omit<Extract<Instruction, { kind: "restore" }>, "kind">;
 
-export function behindBegun(state: AgentState, open: RouteStop[]): RouteStop[] {
-  const begun = begunStop(state);
-  return begun ? [begun, ...open] : open;
+export function behindJobInHand(state: AgentState, open: RouteStop[]): RouteStop[] {
+  const inHand = stopInHand(state);
+  return inHand ? [inHand, ...open] : open;
 }
 
 function returned(pickup: RouteStop, time: number, why: Reason): Report {
@@ -33,7 +33,7 @@ export function award(state: AgentState, time: number, order: Order, { stops, un
   const reports = unfit.map(
     (part): Report => returned({ ...part, order, action: "pickup" }, time, because("truck.no-longer-fits")),
   );
-  return { cause: "award", change: stops && { stops: behindBegun(state, stops) }, reports };
+  return { cause: "award", change: stops && { stops: behindJobInHand(state, stops) }, reports };
 }
 
 export function withdraw(state: AgentState, parts: string[]): Transition {
@@ -55,7 +55,7 @@ export function giveBack(state: AgentState, time: number, pickups: RouteStop[], 
 /** Goes on with what closed roads have left of the open stops. */
 export function reroute(state: AgentState, time: number, { stops, lost }: Salvage): Transition {
   const reports = lost.map(({ pickup, why }): Report => returned(pickup, time, why));
-  return { cause: "freed", change: { stops: behindBegun(state, stops) }, reports };
+  return { cause: "freed", change: { stops: behindJobInHand(state, stops) }, reports };
 }
 
 export function restore({ stops, orders, condition }: Holdings): Transition {

@@ -1,6 +1,6 @@
 import type { Details } from "@haulbid/shared/model/details";
 import type { Duty } from "@haulbid/shared/model/hours";
-import type { StopKey } from "@haulbid/shared/model/order";
+import type { Action, Handling, Job, StopKey } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Condition, Truck } from "@haulbid/shared/model/truck";
 import type { Report } from "@haulbid/shared/protocol/mail";
@@ -27,12 +27,45 @@ export interface Outcome {
   receiver?: string;
 }
 
-/** A job that has lately left the route, and on which the driver may still have something to say. */
+/** A job that the truck has lately been at, and on which the driver may still have something to say. */
 export interface PastJob {
   stop: RouteStop;
   time: number;
   /** Absent where it was called off at its dock, perhaps while it was being done. */
   outcome?: Outcome;
+  /** It has no outcome because the truck drove off without one, and it is still on the route. */
+  unconfirmed?: boolean;
+  /** The scale finished it, and not the driver. */
+  weighed?: boolean;
+}
+
+/** A job that the driver has put off until a time. `job` holds the terms that the ledger has for it. */
+export interface Postponed {
+  order: string;
+  action: Action;
+  job: Job;
+  until: number;
+}
+
+export type ChangedFact = "pieces" | "place" | "time" | "details" | "loaded";
+
+/** What has become of one part. `action` and `place` are those of the job that the news is about. */
+export interface PartNews {
+  what: "added" | "removed" | "redirected" | "changed";
+  facts?: ChangedFact[];
+  part: string;
+  order: string;
+  pieces: number;
+  action: Handling;
+  place: string;
+}
+
+/** What others have changed in the route since the driver last acknowledged it. */
+export interface News {
+  /** The state's version at the latest change. */
+  change: number;
+  parts: PartNews[];
+  reordered: boolean;
 }
 
 /** The count of a driver's day. It stays empty for a truck with no hours, wages or calendar. */
@@ -99,8 +132,14 @@ export interface AgentState {
   unsigned: Unsigned[];
   locks: Locks;
   edits?: OfficeEdits;
+  /** The job in hand is only released: until the driver or the scale says that it is done, it can be called off. */
+  awaitsDriver?: boolean;
   /** Oldest first. */
   past: PastJob[];
+  postponed: Postponed[];
+  /** The order of the stops before the truck turned up at a later one. It holds again if no job is done there. */
+  beforeTurningUp?: StopKey[];
+  news?: News;
   /** As of the last welcome. */
   dispatcherAbilities: string[];
 }
@@ -123,6 +162,7 @@ export const NEW_STATE: AgentState = {
   unsigned: [],
   locks: NO_LOCKS,
   past: [],
+  postponed: [],
   dispatcherAbilities: [],
 };
 

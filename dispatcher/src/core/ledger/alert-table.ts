@@ -62,6 +62,14 @@ export class AlertTable {
     ).run(values);
   }
 
+  /** The latest that tells of pieces of this order which a truck did not load or unload. */
+  clearShortfall(truck: string, order: string): void {
+    this.sql(
+      `DELETE FROM alerts WHERE seq =
+         (SELECT max(seq) FROM alerts WHERE kind IN ('short', 'refused') AND truck = ? AND order_id = ?)`,
+    ).run(truck, order);
+  }
+
   /** Returns whether there was one. */
   clear(seq: number): boolean {
     return this.sql("DELETE FROM alerts WHERE seq = ?").run(seq).changes > 0;

@@ -22,7 +22,7 @@ function openHandOvers(ledger: Ledger, id: string): OrderRecord[] {
   });
 }
 
-function redirectHandOver(ledger: Ledger, { order }: OrderRecord, to: Place): void {
+export function redirectHandOver(ledger: Ledger, { order }: OrderRecord, to: Place): void {
   // Pieces that are already where they are wanted need no other truck.
   if (order.pickup.place.id === to.id) closeHandOver(ledger, order.id);
   else {

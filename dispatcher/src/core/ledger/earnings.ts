@@ -1,7 +1,8 @@
 import { lateCostPerSecond } from "@haulbid/shared/model/cost";
+import type { Handling } from "@haulbid/shared/model/order";
 import type { Ledger } from "./ledger.ts";
 import { inState } from "./part-table.ts";
-import type { OrderRecord, PartRecord } from "./records.ts";
+import type { OrderRecord, PartRecord, PartState } from "./records.ts";
 
 export interface Earnings {
   revenue: number;
@@ -9,6 +10,7 @@ export interface Earnings {
   lateCost: number;
 }
 
+const UNLOADINGS: Partial<Record<PartState, Handling>> = { left: "leave", returned: "return" };
 const NOTHING: Earnings = { revenue: 0, lateSeconds: 0, lateCost: 0 };
 
 /** For pieces whose unloading ended at `time`. Lateness counts from when it began. */
@@ -20,6 +22,7 @@ export function earningsOf({ order, revenue }: OrderRecord, pieces: number, time
 
 /** The journal's row for a job of this part, unless it has been pruned. */
 function rowOf(ledger: Ledger, part: PartRecord, isLoading: boolean): (Earnings & { seq: number }) | undefined {
+  const unloading = UNLOADINGS[part.state] ?? "delivery";
   return ledger
     .sql<Earnings & { seq: number }>(
       `SELECT seq, revenue, late_seconds AS lateSeconds, late_cost AS lateCost FROM handlings
@@ -29,7 +32,7 @@ function rowOf(ledger: Ledger, part: PartRecord, isLoading: boolean): (Earnings 
       part.truck,
       isLoading ? part.loadedAt : part.deliveredAt,
       ledger.rootOf(part.order),
-      ...(isLoading ? ["pickup", "collect"] : ["delivery", "delivery"]),
+      ...(isLoading ? ["pickup", "collect"] : [unloading, unloading]),
       part.pieces,
     );
 }

@@ -1,3 +1,4 @@
+import type { Order } from "@haulbid/shared/model/order";
 import type { Report } from "@haulbid/shared/protocol/mail";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { sendBack } from "./cancel-entries.ts";
@@ -15,21 +16,45 @@ function sharesGivenBy(event: OrderEvent): Share[] {
 }
 
 /** Without this, any truck could take any order from the others by saying that it has loaded it. */
-function wasEverGiven(ledger: Ledger, truck: string, { order, pieces }: Loaded): boolean {
+export function wasEverGiven(
+  ledger: Ledger,
+  truck: string,
+  { order, pieces }: Pick<Loaded, "order" | "pieces">,
+): boolean {
   const shares = ledger.orders.events(ledger.rootOf(order)).flatMap(sharesGivenBy);
   return shares.some((share): boolean => share.truck === truck && share.pieces >= pieces);
 }
 
-/** What physically happened wins: the truck that has the pieces holds them, and others are called off. */
-function followCargo(ledger: Ledger, truck: string, { part: id, order, pieces, time }: Loaded): void {
-  const parts = ledger.parts.ofOrder(order);
-  let excess = piecesIn(parts) + pieces - ledger.terms(order).pieces - ledger.orders.standing(order).again;
-  for (const part of inState(parts, "awarded").toSorted((a, b): number => Number(b.id === id) - Number(a.id === id))) {
+/** By how many pieces an order's parts would exceed it, with so many `more`. */
+export function excessOf(ledger: Ledger, order: string, more: number): number {
+  return (
+    piecesIn(ledger.parts.ofOrder(order)) + more - ledger.terms(order).pieces - ledger.orders.standing(order).again
+  );
+}
+
+/** Calls trucks off until there are so many `more` pieces to spare, and any that has the part `id`. Returns what still lacks. */
+export function callOffFor(ledger: Ledger, order: string, more: number, id?: string): number {
+  let excess = excessOf(ledger, order, more);
+  const awarded = inState(ledger.parts.ofOrder(order), "awarded");
+  for (const part of awarded.toSorted((a, b): number => Number(b.id === id) - Number(a.id === id))) {
     if (excess <= 0 && part.id !== id) break;
     ledger.withdraw(part);
     excess -= part.pieces;
   }
-  for (const part of inState(parts, "subcontracted")) {
+  return excess;
+}
+
+/** A truck that takes work up again has missed the edits of its order. */
+export function tellEdits(ledger: Ledger, truck: string, terms: Order): void {
+  if (ledger.orders.get(ledger.rootOf(terms.id))?.revision === 0) return;
+  if (ledger.can(truck, "edits")) ledger.instruct(truck, { kind: "amend", order: terms });
+  ledger.sendDetails(truck, [terms]);
+}
+
+/** What physically happened wins: the truck that has the pieces holds them, and others are called off. */
+function followCargo(ledger: Ledger, truck: string, { part: id, order, pieces, time }: Loaded): void {
+  let excess = callOffFor(ledger, order, pieces, id);
+  for (const part of inState(ledger.parts.ofOrder(order), "subcontracted")) {
     if (excess <= 0) break;
     const why = because("alert.taken-from-carrier", { carrier: part.truck });
     ledger.alerts.raise({ kind: "mismatch", time, truck, order, why });
@@ -42,10 +67,7 @@ function followCargo(ledger: Ledger, truck: string, { part: id, order, pieces, t
     ledger.alerts.raise({ kind: "mismatch", time, truck, order: ledger.rootOf(order), why });
   }
   ledger.parts.insert({ id, order, truck, pieces });
-  const terms = ledger.terms(order);
-  const isEdited = ledger.orders.get(ledger.rootOf(order))?.revision !== 0;
-  if (isEdited && ledger.can(truck, "edits")) ledger.instruct(truck, { kind: "amend", order: terms });
-  if (isEdited) ledger.sendDetails(truck, [terms]);
+  tellEdits(ledger, truck, ledger.terms(order));
   ledger.record(order, { kind: "corrected", time, truck, pieces });
   ledger.tell(ledger.workChanged, truck);
   ledger.tell(ledger.demandChanged, order);

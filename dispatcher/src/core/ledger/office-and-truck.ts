@@ -7,7 +7,7 @@ import type { PartRecord } from "./records.ts";
 // A truck that was out of reach reports on a part that the office has recorded meanwhile. Where the two agree nothing is
 // booked twice, and where they differ, what the truck did wins.
 
-export type PartReport = Extract<Report, { part: string }>;
+export type PartReport = Exclude<Extract<Report, { part: string }>, { kind: "undone" }>;
 
 const hasOfficeLoading = ({ byOffice }: PartRecord): boolean => byOffice === "loading" || byOffice === "both";
 const hasOfficeUnloading = ({ byOffice }: PartRecord): boolean => byOffice === "unloading" || byOffice === "both";

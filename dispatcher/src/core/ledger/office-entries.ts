@@ -135,23 +135,38 @@ export function recordSubcontracted(
   });
 }
 
-export function undoDelivery(ledger: Ledger, part: PartRecord, note?: string): void {
-  const { truck, pieces, byOffice } = part;
+/** Who puts a record right, and why. */
+export interface Correcting {
+  note?: string;
+  byDriver?: true;
+}
+
+/** It serves for pieces that were left for another truck, or taken back, too. */
+export function undoDelivery(ledger: Ledger, part: PartRecord, by: Correcting = {}): void {
+  const { truck, pieces, byOffice, state } = part;
+  const what = state === "left" || state === "returned" ? "not-unloaded" : "not-delivered";
   unbook(ledger, part, "unloading");
   ledger.parts.putBack(part, part.subcontractCost === null ? "aboard" : "subcontracted");
   ledger.parts.setByOffice(part, byOffice === "both" || byOffice === "loading" ? "loading" : null);
-  ledger.record(part.order, { kind: "recorded", what: "not-delivered", time: ledger.clock.now(), truck, pieces, note });
+  ledger.record(part.order, { kind: "recorded", what, time: ledger.clock.now(), truck, pieces, ...by });
   ledger.settle(part.order);
 }
 
 /** The part is its truck's to collect again. */
-export function undoCollection(ledger: Ledger, part: PartRecord, note?: string): void {
+export function undoCollection(ledger: Ledger, part: PartRecord, by: Correcting = {}): void {
   const { truck, pieces } = part;
   keep(ledger, part, ledger.clock.now());
   unbook(ledger, part, "loading");
   ledger.parts.putBack(part, "awarded");
   ledger.parts.setByOffice(part, null);
-  ledger.record(part.order, { kind: "recorded", what: "not-collected", time: ledger.clock.now(), truck, pieces, note });
+  ledger.record(part.order, {
+    kind: "recorded",
+    what: "not-collected",
+    time: ledger.clock.now(),
+    truck,
+    pieces,
+    ...by,
+  });
 }
 
 export function recordNotDelivered(ledger: Ledger, record: OfficeRecord): void {
@@ -161,7 +176,7 @@ export function recordNotDelivered(ledger: Ledger, record: OfficeRecord): void {
   const unaware = onTrucks.find(({ truck }): boolean => !ledger.can(truck, "edits"));
   if (unaware) throw new ConflictError(because("plan.needs-upgrade", { truck: unaware.truck }));
   ledger.transact((): void => {
-    for (const part of parts) undoDelivery(ledger, part, record.note);
+    for (const part of parts) undoDelivery(ledger, part, { note: record.note });
     for (const part of onTrucks) tellCorrection(ledger, part);
   });
 }
@@ -172,7 +187,7 @@ export function recordNotCollected(ledger: Ledger, record: OfficeRecord): void {
   if (parts.length === 0) throw new ConflictError(because("record.not-aboard", { id: record.id }));
   ledger.transact((): void => {
     for (const part of parts) {
-      undoCollection(ledger, part, record.note);
+      undoCollection(ledger, part, { note: record.note });
       ledger.parts.remove(part);
       if (part.state === "aboard") tellCorrection(ledger, part);
       ledger.relist(part.order);

@@ -69,6 +69,17 @@ export class PartTable {
     else this.set(part, "pieces = ?", part.pieces - by);
   }
 
+  /** The pieces that were split off as a `rest` belong to the part `id` again, which may have had no others. */
+  joinRest(id: string, rest: PartRecord): void {
+    const part = this.get(id, rest.truck);
+    this.remove(rest);
+    if (part) this.set(part, "pieces = ?", part.pieces + rest.pieces);
+    else {
+      this.insert({ ...rest, id });
+      this.markLoaded({ ...rest, id }, rest.loadedAt);
+    }
+  }
+
   markLoaded(part: PartKey, time: number | null): void {
     this.set(part, "state = 'aboard', loaded_at = ?", time);
   }

@@ -124,10 +124,12 @@ export type OrderEvent = { time: number; by?: string } & (
   | { kind: "delivered"; truck: string; pieces: number; receiver?: string; place?: string; subcontracted?: true }
   | { kind: "edited"; changes: FieldChange[] }
   | { kind: "reopened" }
-  /** The office has given pieces to the subcontractor `truck`, or has put a wrong record right. */
+  /** The office has given pieces to the subcontractor `truck`, or a wrong record has been put right. */
   | {
       kind: "recorded";
-      what: "subcontracted" | "not-collected" | "not-delivered";
+      what: "subcontracted" | "not-collected" | "not-delivered" | "not-short" | "not-unloaded";
+      /** The driver has put it right, and not the office. */
+      byDriver?: true;
       truck: string;
       pieces: number;
       cost?: number;

@@ -7,6 +7,7 @@ import { recordLoading } from "./loading-entries.ts";
 import { type PartReport, reconcile } from "./office-and-truck.ts";
 import type { PartRecord } from "./records.ts";
 import { recordClosure } from "./road-entries.ts";
+import { recordUndoing } from "./undoing-entries.ts";
 import { recordDelivery, recordShort, recordTakingBack } from "./unloading-entries.ts";
 
 const NOT_ABOARD = because("report.not-aboard");
@@ -22,6 +23,8 @@ export function recordReport(ledger: Ledger, truck: string, report: Report): Rea
       ledger.journal.addTrip(truck, report);
       return undefined;
     }
+    case "undone":
+      return recordUndoing(ledger, truck, report);
     case "closed":
       return recordClosure(ledger, truck, report.closure);
     case "condition":

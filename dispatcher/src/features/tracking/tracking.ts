@@ -1,7 +1,7 @@
 import type { DispatcherContext } from "../../core/context.ts";
 import { isOffered } from "../../core/ledger/hand-over-entries.ts";
 import { piecesIn } from "../../core/ledger/part-table.ts";
-import type { OrderRecord, OrderState } from "../../core/ledger/records.ts";
+import type { OrderEvent, OrderRecord, OrderState } from "../../core/ledger/records.ts";
 import { type OrderView, orderView, type PartView } from "../orders/order-views.ts";
 import { type OrderStage, orderStage } from "../orders/stages.ts";
 
@@ -28,6 +28,8 @@ export interface Tracking {
   /** When the last piece should arrive. Absent while any piece has no time. */
   expectedAt?: number;
   deliveredAt?: number;
+  /** When a loading or delivery that had been shown was last found to be wrong. */
+  correctedAt?: number;
   parts: TrackedPart[];
 }
 
@@ -52,6 +54,10 @@ function trackedParts(context: DispatcherContext, record: OrderRecord, view: Ord
   ];
   const rest: TrackedPart = { pieces: pieces - piecesIn(coming), state: "undelivered" };
   return [...coming, rest].filter((part): boolean => part.pieces > 0);
+}
+
+function isCorrection(event: OrderEvent): boolean {
+  return event.kind === "recorded" && (event.what === "not-collected" || event.what === "not-delivered");
 }
 
 function latest(times: (number | undefined)[]): number | undefined {
@@ -81,6 +87,7 @@ export function trackingOf(context: DispatcherContext, record: OrderRecord): Tra
     ),
     deliveredAt:
       state === "delivered" ? latest(delivered.map((part): number | undefined => part.deliveredAt)) : undefined,
+    correctedAt: context.ledger.orders.events(id).findLast(isCorrection)?.time,
     parts,
   };
 }

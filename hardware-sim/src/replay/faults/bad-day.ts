@@ -1,4 +1,6 @@
+import { orderCondition } from "@haulbid/dispatcher/core/ledger/truck-entries";
 import { type TradingPolicy, tradingPolicy } from "@haulbid/dispatcher/core/market/trading-policy";
+import { Turn } from "@haulbid/shared/runtime/clock";
 import { Random } from "@haulbid/shared/runtime/random";
 import type { Scenario } from "../../scenario/scenario.ts";
 import type { Handled } from "../../world/crew.ts";
@@ -14,6 +16,10 @@ const MISHAP_CHANCE = 0.08;
 const CARRIER_CHANCE = 0.8;
 /** On every so many days, enough orders come at once to be awarded in waves. */
 const DAYS_PER_BURST = 10;
+/** On every so many days, most drivers go their own way, and one may never start. */
+const DAYS_PER_WAYWARD = 3;
+const WAYWARD_CHANCE = 0.75;
+const NO_SHOW_CHANCE = 0.2;
 const BURST = { orders: 20, seconds: 1 };
 /** What faults test is the making of trades, not how good they are, so the search is shorter than any effort's. */
 const TRADING: TradingPolicy = { ...tradingPolicy("quick"), stepsPerAward: 10, stepsPerRound: 30, patience: 2 };
@@ -43,14 +49,25 @@ function addMishaps({ stage, plan }: FaultyReplay, random: Random): void {
   }
 }
 
-/** A random day with faults, on which trucks also break down, roads close, docks fall short and the office changes its mind. */
+/** The truck wins work and never moves, until the office finds that out and takes it off duty. Later someone drives it home. */
+function addNoShow(replay: FaultyReplay, truck: string): void {
+  replay.trucks.get(truck)?.driver?.stayAwayUntil(replay.plan.calmAt + BUSY_SECONDS);
+  replay.clock.at(replay.plan.calmAt, Turn.sense, (): void => {
+    replay.command(({ ledger }): void => orderCondition(ledger, truck, "off-duty"));
+  });
+}
+
+/** A random day with faults, on which trucks also break down, roads close, docks fall short, and the office and drivers change their minds. */
 export function badDay(seed: number): FaultyReplay {
   const random = new Random(new Random(seed).seed());
   const trading = random.next() < 0.7 ? TRADING : undefined;
   const size = { trucks: 1 + random.below(4), orders: 2 + random.below(5), seconds: BUSY_SECONDS / 2 };
   const plain = randomDay(seed, seed % DAYS_PER_BURST === 5 ? { ...size, ...BURST } : size);
   const day = random.next() < CARRIER_CHANCE ? withCarrierRules(plain, random) : plain;
-  const replay = new FaultyReplay(withIncidents(day, random), { trading, seed }, 2 * BUSY_SECONDS);
+  const wayward = seed % DAYS_PER_WAYWARD === 0 ? day.trucks.filter(() => random.next() < WAYWARD_CHANCE) : [];
+  const ids = wayward.map(({ id }): string => id);
+  const replay = new FaultyReplay(withIncidents(day, random), { trading, seed }, 2 * BUSY_SECONDS, ids);
+  if (ids.length > 0 && random.next() < NO_SHOW_CHANCE) addNoShow(replay, ids[0]);
   addMishaps(replay, random);
   addChangesOfMind(replay, random, BUSY_SECONDS);
   return replay;

@@ -24,6 +24,7 @@ import { FaultPlan } from "./fault-plan.ts";
 import { FaultyNetwork } from "./faulty-network.ts";
 import { FaultyUnit } from "./faulty-unit.ts";
 import { Party, type Run } from "./party.ts";
+import { WaywardDriver } from "./wayward-driver.ts";
 
 /** Faults go on for this long after the last order or incident. */
 const FAULTS_LINGER_SECONDS = 3 * 3600;
@@ -54,6 +55,8 @@ export class FaultyReplay implements Played {
     scenario: Scenario,
     private readonly options: ReplayOptions,
     calmAt = calmTimeOf(scenario),
+    /** The trucks whose drivers go their own way. */
+    wayward: string[] = [],
   ) {
     const stage = new Stage(scenario);
     const { clock } = stage;
@@ -70,7 +73,9 @@ export class FaultyReplay implements Played {
     const lastWill = (): void => network.publish(DISPATCHER, "status", { online: false });
     this.office = new Party(DISPATCHER, { boot: (run): void => this.bootDispatcher(run), lastWill }, world);
     const units = stage.trucks.map((rig): Party => {
-      const unit = new FaultyUnit(rig, world);
+      const random = new Random(options.seed + stage.trucks.indexOf(rig));
+      const driver = wayward.includes(rig.truck.id) ? new WaywardDriver(rig, { clock, plan, random }) : undefined;
+      const unit = new FaultyUnit(rig, world, driver);
       this.trucks.set(rig.truck.id, unit);
       return new Party(rig.truck.id, unit, world);
     });

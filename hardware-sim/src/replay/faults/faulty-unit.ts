@@ -14,6 +14,7 @@ import type { UnitAccount } from "./checks/violation.ts";
 import type { FaultPlan } from "./fault-plan.ts";
 import type { FaultyNetwork } from "./faulty-network.ts";
 import type { Program, Run } from "./party.ts";
+import type { WaywardDriver } from "./wayward-driver.ts";
 
 const POSITION_EVERY_MS = 240_000;
 /** Long enough for the dispatcher to ask every quiet truck once more. */
@@ -37,6 +38,7 @@ export class FaultyUnit implements Program, UnitAccount {
   constructor(
     private readonly rig: Rig,
     private readonly world: { stage: Stage; network: FaultyNetwork; plan: FaultPlan; trades: boolean },
+    readonly driver?: WaywardDriver,
   ) {
     this.store = new SqliteAgentStore(IN_MEMORY, rig.truck.id);
   }
@@ -49,7 +51,7 @@ export class FaultyUnit implements Program, UnitAccount {
     const clock = this.bootClock(run);
     const searcher = trades ? this.searcher : undefined;
     const parts = { map: stage.map, kgPer: {}, settleMs: 0, clock, bus: run.bus, log: STRICT_LOG, store, searcher };
-    const agent = new Agent({ ...parts, truck: this.rig.terms });
+    const agent = new Agent({ ...parts, truck: this.rig.terms, cab: this.driver && "attended" });
     this.watchForWrongTimes(agent.context);
     this.rig.seat.connect(agent, run.step);
     agent.start();

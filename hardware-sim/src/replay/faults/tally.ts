@@ -2,6 +2,7 @@ import { ORDER_STATES } from "@haulbid/dispatcher/core/ledger/records";
 import { breachesOf } from "../../world/breaches.ts";
 import { dutiesOf } from "../../world/duties.ts";
 import type { FaultyReplay } from "./faulty-replay.ts";
+import { DEEDS, type Deed } from "./wayward-driver.ts";
 
 function sum(totals: Record<string, number>, counts: [string, number][]): void {
   for (const [name, count] of counts) totals[name] = (totals[name] ?? 0) + count;
@@ -20,7 +21,12 @@ export class Tally {
   readonly orders: Record<string, number> = {};
   readonly drivers: Record<string, number> = {};
 
-  add({ plan, ledger, stage }: FaultyReplay): void {
+  add({ plan, ledger, stage, trucks }: FaultyReplay): void {
+    const deeds = [...trucks.values()].flatMap(({ driver }): Deed[] => driver?.deeds ?? []);
+    sum(
+      this.drivers,
+      DEEDS.map((deed): [string, number] => [deed, deeds.filter((one) => one === deed).length]),
+    );
     for (const { truck, body } of stage.trucks) {
       const excused = breachesOf(truck, body.record.busy);
       const pastShift = excused.filter(({ rule }): boolean => rule === "shift").length;

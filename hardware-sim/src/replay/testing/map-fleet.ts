@@ -57,7 +57,6 @@ export function mapFleet(folder: string, { trading = false, timeoutMs = 30_000 }
     const { gps } = new SensorFeed(agent.context, agent.journey, {
       arrival,
       hasScale: false,
-      unattended: false,
       positionEverySeconds: 10,
     });
     agent.journey.standAt(place);

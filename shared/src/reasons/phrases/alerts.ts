@@ -77,4 +77,16 @@ export const ALERTS = {
     en: "The driver finds {place} at {position}, which is {metres} m from its pin. If that is right, correct the place.",
     ru: "По словам водителя, {place} находится в точке {position}, в {metres} м от метки. Если это так, исправьте место.",
   },
+  "alert.skipped": {
+    en: "The driver has put off {place} ({orders}), and means to be there {minutes} min after this.",
+    ru: "Водитель отложил остановку {place} ({orders}) и планирует быть там через {minutes} мин после этого сообщения.",
+  },
+  "alert.skipped-with-note": {
+    en: "The driver has put off {place} ({orders}), and means to be there {minutes} min after this: {note}",
+    ru: "Водитель отложил остановку {place} ({orders}) и планирует быть там через {minutes} мин после этого сообщения: {note}",
+  },
+  "alert.left-locked-order": {
+    en: "The driver goes to {place} next, ahead of stops that were locked.",
+    ru: "Водитель едет сначала в {place}, раньше закреплённых остановок.",
+  },
 } as const satisfies Phrases;

@@ -57,4 +57,8 @@ export const BOOKS = {
     text: "It no longer has these. Cancel those that are done; `truck release` then auctions the rest again: {orders}.",
   },
   "restored.and-more": { en: "{first} and {more} more", ru: "{first} и ещё {more}" },
+  "report.gone-on": {
+    en: "its pieces have gone on since, so the job cannot be undone",
+    ru: "груз с тех пор ушёл дальше, поэтому задание нельзя отменить",
+  },
 } as const satisfies Phrases;

@@ -61,4 +61,28 @@ export const CAB = {
     ru: "Сбой бортового блока. Повторите или позвоните диспетчеру.",
     text: "The agent failed. Its log says why.",
   },
+  "cab.not-on-route": { en: "That stop is no longer on the route.", ru: "Этой остановки уже нет в маршруте." },
+  "cab.job-has-begun": { en: "Finish the job that has begun first.", ru: "Сначала закончите начатое задание." },
+  "cab.awaited": {
+    en: "Another truck is coming for this cargo. Call the dispatcher.",
+    ru: "За этим грузом едет другая машина. Позвоните диспетчеру.",
+  },
+  "cab.no-room-yet": {
+    en: "The truck has no room for that load yet. Unload something first.",
+    ru: "Для этого груза пока нет места. Сначала что-нибудь выгрузите.",
+  },
+  "cab.not-loaded-yet": {
+    en: "The cargo for that stop is not on board yet.",
+    ru: "Груз для этой остановки ещё не погружен.",
+  },
+  "cab.not-possible": { en: "That cannot be done: {why}.", ru: "Так нельзя: {why}." },
+  "cab.cannot-change": {
+    en: "That job can no longer be changed from the cab. Call the dispatcher.",
+    ru: "Это задание уже нельзя исправить из кабины. Позвоните диспетчеру.",
+  },
+  "cab.dispatcher-too-old": {
+    en: "The dispatcher's software is too old to take corrections. Call the dispatcher.",
+    ru: "Программа диспетчера устарела и не принимает исправлений. Позвоните диспетчеру.",
+  },
+  "cab.bad-time": { en: "Choose a time within the next week.", ru: "Выберите время в ближайшие семь дней." },
 } as const satisfies Phrases;

@@ -191,4 +191,5 @@ export const CHANGES = {
     en: "It collected an order that was given to {carrier}. Call them off",
     ru: "Машина забрала заказ, переданный перевозчику {carrier}. Предупредите его",
   },
+  "breaks.due": { en: "order {order} would be {minutes} min late", ru: "заказ {order} опоздает на {minutes} мин" },
 } as const satisfies Phrases;

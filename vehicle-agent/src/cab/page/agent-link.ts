@@ -1,5 +1,6 @@
 import type { Failure } from "@haulbid/shared/input/errors";
 import { useEffect, useRef, useState } from "preact/hooks";
+import type { Forecast } from "../../journey/choices.ts";
 import type { DriverReport } from "../driver-reports.ts";
 import { type CabView, TAP_HEADER, UNPAIRED } from "../view.ts";
 
@@ -28,7 +29,7 @@ export interface AgentLink {
   pair(code: string): Promise<void>;
 }
 
-async function call(path: string, sent?: object, tap = ""): Promise<CabView> {
+async function call<Answer = CabView>(path: string, sent?: object, tap = ""): Promise<Answer> {
   const giveUp = new AbortController();
   const timer = setTimeout((): void => giveUp.abort(), sent ? SEND_TIMEOUT_MS : POLL_TIMEOUT_MS);
   const headers = { "content-type": "application/json", [TAP_HEADER]: tap };
@@ -43,6 +44,11 @@ async function call(path: string, sent?: object, tap = ""): Promise<CabView> {
   } finally {
     clearTimeout(timer);
   }
+}
+
+/** Asks what would come of a change of route, and changes nothing. */
+export function foresee(wish: Extract<DriverReport, { kind: "go" }>): Promise<Forecast> {
+  return call<Forecast>("report", { ...wish, trial: true }, "trial");
 }
 
 /** Keeps asking the agent what is so. */

@@ -2,17 +2,18 @@ import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { CabView } from "../view.ts";
 import type { AgentLink } from "./agent-link.ts";
+import type { Question, ViewProps } from "./asking.ts";
 import { Icon, type IconName } from "./icon.tsx";
-import { AskForReceiver, RouteChanged, useRouteChange } from "./notices.tsx";
+import { AskForReceiver, RouteChanged, WhichJob } from "./notices.tsx";
 import { PresentTask } from "./present-task.tsx";
-import { type Ask, type Question, QuestionSheet } from "./questions.tsx";
+import { QuestionSheet } from "./questions.tsx";
 import type { SheetProps } from "./sheet.tsx";
 import { useWords } from "./wording.ts";
 
 const NOTICE_MS = 1500;
 const NOTICE_MS_PER_LETTER = 60;
 
-function ReportBar({ view: { condition }, ask }: { view: CabView; ask: Ask }): VNode {
+function ReportBar({ view: { condition }, ask }: ViewProps): VNode {
   const words = useWords();
   const button = (icon: IconName, text: string, question: Question, disabled = false): VNode => (
     <button type="button" class={icon} disabled={disabled} onClick={(): void => ask(question)}>
@@ -32,7 +33,6 @@ function ReportBar({ view: { condition }, ask }: { view: CabView; ask: Ask }): V
 
 export function Cab({ view, send }: { view: CabView; send: AgentLink["send"] }): VNode {
   const words = useWords();
-  const { seen, acknowledge } = useRouteChange(view);
   const [question, ask] = useState<Question>();
   const [notice, setNotice] = useState<{ text: string }>();
   useEffect((): (() => void) => {
@@ -47,7 +47,7 @@ export function Cab({ view, send }: { view: CabView; send: AgentLink["send"] }):
   return (
     <>
       <main>
-        {acknowledge && <RouteChanged acknowledge={acknowledge} />}
+        {view.news && <RouteChanged news={view.news} view={view} ask={ask} send={send} />}
         {view.failedSensors.map(
           (sensor): VNode => (
             <p key={sensor} class="banner">
@@ -55,8 +55,9 @@ export function Cab({ view, send }: { view: CabView; send: AgentLink["send"] }):
             </p>
           ),
         )}
+        <WhichJob view={view} ask={ask} />
         <AskForReceiver view={view} ask={ask} />
-        <PresentTask view={view} seen={seen} ask={ask} />
+        <PresentTask view={view} ask={ask} />
         {view.closedRoads.length > 0 && (
           <p class="quiet">
             {words.closedRoads}: {view.closedRoads.join(", ")}

@@ -2,29 +2,14 @@ import type { Pause } from "@haulbid/shared/model/hours";
 import { pauseOfTask } from "@haulbid/shared/protocol/task-pause";
 import type { VNode } from "preact";
 import type { CabView, JobView, PlaceView } from "../view.ts";
+import type { ViewProps } from "./asking.ts";
 import { Driving } from "./driving.tsx";
 import { Icon } from "./icon.tsx";
+import { Job } from "./job.tsx";
+import { PastJobs } from "./past-jobs.tsx";
 import { endsTheDay, PauseDue, PauseNow, PlannedPause } from "./pauses.tsx";
-import type { Ask } from "./questions.tsx";
-import { Job, RestOfRoute, type RouteProps, stepsOf } from "./route.tsx";
+import { RestOfRoute, stepsOf } from "./route.tsx";
 import { amountText, navigationLink, timeText, useWords } from "./wording.ts";
-
-type Props = RouteProps & { ask: Ask };
-
-function WorkButtons({ job, ask }: { job: JobView; ask: Ask }): VNode {
-  const words = useWords();
-  return (
-    <>
-      <button type="button" class="large go" onClick={(): void => ask({ kind: "done", job, isShort: false })}>
-        <Icon name="done" />
-        {words.done}
-      </button>
-      <button type="button" onClick={(): void => ask({ kind: "done", job, isShort: true })}>
-        {words.short}
-      </button>
-    </>
-  );
-}
 
 function nightOf({ pauses }: CabView): Pause | undefined {
   return pauses.find(({ kind }): boolean => endsTheDay(kind));
@@ -37,35 +22,26 @@ function NextShift({ view }: { view: CabView }): VNode | null {
   return opens === undefined ? null : <p class="due">{words.nextShift(timeText(words, opens, view.now))}</p>;
 }
 
-interface VisitProps extends Props {
+interface VisitProps extends ViewProps {
   place: PlaceView;
   jobs: JobView[];
   /** Planned before the first job. */
   onTheWay: Pause[];
 }
 
-function Visit({ place, jobs, onTheWay, ask, ...route }: VisitProps): VNode {
-  const words = useWords();
-  const { task, now, scaleKg } = route.view;
-  const link = task.kind !== "work" && navigationLink(place);
-  const mustStand = pauseOfTask(route.view.task, route.view.now) !== undefined;
+function Visit({ place, jobs, onTheWay, ...route }: VisitProps): VNode {
+  const [words, { ask }] = [useWords(), route];
+  const { task, now, scaleKg, standsAt, condition } = route.view;
+  const isThere = task.kind === "work" || standsAt === place.id;
+  const link = !isThere && navigationLink(place);
+  const mustStand = pauseOfTask(task, now) !== undefined;
   const drive = task.kind === "drive" && !mustStand ? task : undefined;
   const waitsUntil = task.kind === "wait" && !mustStand && task.until;
   const start = drive || mustStand ? jobs[0]?.start : undefined;
   const isForTheNight = task.kind === "drive" && task.forTheNight;
-  const label = task.kind === "work" ? words.youAreAt : drive ? words.driveTo : words.nextStop;
-  // The buttons stand right under the one job that they finish.
-  const [above, below] = task.kind === "work" ? [jobs.slice(0, 1), jobs.slice(1)] : [jobs, []];
-  const list = (some: JobView[]): VNode | false =>
-    some.length > 0 && (
-      <ul class={some === above ? "first" : undefined}>
-        {some.map(
-          (job): VNode => (
-            <Job key={job.key} job={job} {...route} />
-          ),
-        )}
-      </ul>
-    );
+  const label = isThere ? words.youAreAt : drive ? words.driveTo : words.nextStop;
+  const here = jobs.filter(({ isHere }): boolean => isHere === true);
+  const mayChoose = jobs.length > 0 && condition !== "broken";
   return (
     <section class="card present">
       <div>
@@ -91,13 +67,26 @@ function Visit({ place, jobs, onTheWay, ask, ...route }: VisitProps): VNode {
         </ul>
       )}
       {isForTheNight && <NextShift view={route.view} />}
-      {list(above)}
-      {task.kind === "work" && scaleKg !== undefined && (
+      {here.length > 1 && (
+        <button type="button" class="large go" onClick={(): void => ask({ kind: "all-done", jobs: here })}>
+          <Icon name="done" />
+          {words.allDone(here.length)}
+        </button>
+      )}
+      {jobs.length > 0 && (
+        <ul class="first">
+          {jobs.map(
+            (job): VNode => (
+              <Job key={job.key} job={job} isAlone={here.length === 1} {...route} />
+            ),
+          )}
+        </ul>
+      )}
+      {isThere && scaleKg !== undefined && (
         <p class="quiet">
           {words.onScale}: {amountText(words, "kg", scaleKg)}
         </p>
       )}
-      {task.kind === "work" && <WorkButtons job={jobs[0]} ask={ask} />}
       {link && (
         <a class={drive ? "button large lead" : "button"} href={link} target="_blank" rel="noreferrer">
           <Icon name="navigate" />
@@ -109,12 +98,21 @@ function Visit({ place, jobs, onTheWay, ask, ...route }: VisitProps): VNode {
           {words.arrived}
         </button>
       )}
-      {list(below)}
+      {mayChoose && waitsUntil && !isThere && (
+        <button type="button" onClick={(): void => ask({ kind: "go", job: jobs[0] })}>
+          {words.setOffNow}
+        </button>
+      )}
+      {mayChoose && (
+        <button type="button" onClick={(): void => ask({ kind: "skip", job: jobs[0], now })}>
+          {words.comeBackLater}
+        </button>
+      )}
     </section>
   );
 }
 
-function Standstill({ view, ask }: Props): VNode {
+function Standstill({ view, ask }: ViewProps): VNode {
   const [words, { condition, wasOffDuty }] = [useWords(), view];
   const [title, hint] = {
     working: [words.noWork, words.noWorkHint],
@@ -138,7 +136,7 @@ function Standstill({ view, ask }: Props): VNode {
 }
 
 /** What the driver is to do now, and the route after it. */
-export function PresentTask({ ask, ...route }: Props): VNode {
+export function PresentTask(route: ViewProps): VNode {
   const { task, jobs, condition, hours, now } = route.view;
   const steps = stepsOf(route.view);
   const pause = condition === "broken" ? undefined : pauseOfTask(route.view.task, route.view.now);
@@ -151,8 +149,9 @@ export function PresentTask({ ask, ...route }: Props): VNode {
   return (
     <>
       {pause && <PauseNow {...pause} now={now} />}
-      {(condition !== "working" || (!place && !pause)) && <Standstill ask={ask} {...route} />}
-      {place && <Visit place={place} jobs={here} onTheWay={onTheWay} ask={ask} {...route} />}
+      {(condition !== "working" || (!place && !pause)) && <Standstill {...route} />}
+      {place && <Visit place={place} jobs={here} onTheWay={onTheWay} {...route} />}
+      <PastJobs {...route} />
       {hours && <Driving {...hours} />}
       {steps.length > 0 && <RestOfRoute steps={steps} {...route} />}
     </>

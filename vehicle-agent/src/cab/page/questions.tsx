@@ -1,81 +1,17 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import type { Unsigned } from "../../store/agent-store.ts";
-import { type JobView, MAX_NAME_LENGTH, MAX_NOTE_LENGTH, type PlaceView } from "../view.ts";
-import { type AgentLink, NO_ANSWER, type Refusal } from "./agent-link.ts";
-import { Choice, Counter, TextField } from "./fields.tsx";
-import { NO_PROOF, ProofFields, sendProof } from "./proof.tsx";
-import { Sheet, type SheetProps } from "./sheet.tsx";
-import { jobTitle, useWords } from "./wording.ts";
+import { MAX_NOTE_LENGTH } from "../view.ts";
+import { NO_ANSWER, type Refusal } from "./agent-link.ts";
+import type { Question, SheetLink } from "./asking.ts";
+import { Choice, TextField } from "./fields.tsx";
+import { AllDoneSheet, JobSheet, ReceiverSheet, UndoSheet } from "./job-sheets.tsx";
+import { GoSheet, SkipSheet } from "./route-sheets.tsx";
+import { Sheet } from "./sheet.tsx";
+import { timeText, useWords } from "./wording.ts";
 
-/** It holds what the driver saw when tapping, and does not follow the route afterwards. */
-export type Question =
-  | { kind: "done"; job: JobView; isShort: boolean }
-  | { kind: "signed"; delivery: Unsigned }
-  | { kind: "arrived"; place: PlaceView }
-  | { kind: "duty"; on: boolean }
-  | { kind: "repaired"; wasOffDuty?: boolean }
-  | { kind: "breakdown" | "incident" | "closure" };
-
-export type Ask = (question: Question) => void;
-type Props<Facts = object> = Facts & { send: AgentLink["send"]; close: SheetProps["close"] };
+type Props<Facts = object> = Facts & SheetLink;
 
 const CLOSURE_HOURS = [1, 4, 24];
-
-function JobSheet({ job, isShort, send, close }: Props<{ job: JobView; isShort: boolean }>): VNode {
-  const words = useWords();
-  const [pieces, setPieces] = useState(isShort ? job.pieces - 1 : job.pieces);
-  const [refused, setRefused] = useState<boolean>();
-  const [receiver, setReceiver] = useState("");
-  const [note, setNote] = useState("");
-  const [proof, setProof] = useState(NO_PROOF);
-  const rest = job.pieces - pieces;
-  const hasReceiver = job.action === "delivery" && pieces !== 0;
-  const reasons: [boolean, string][] = [
-    [false, words.missing],
-    [true, words.refused],
-  ];
-  const facts = { ...(hasReceiver && { receiver }), ...(rest > 0 && { refused, note }) };
-  return (
-    <Sheet
-      title={jobTitle(words, job)}
-      hint={`${words.order} ${job.order} · ${job.place.id}`}
-      confirm={words.confirm}
-      canSend={!(rest > 0) || refused !== undefined}
-      send={(): Promise<void> =>
-        sendProof(proof, [job.key.replace(/^\S+ /, "")]).then(() =>
-          send({ kind: "done", job: job.key, pieces, ...facts }),
-        )
-      }
-      close={close}
-    >
-      <Counter label={words.piecesDone} name="pieces" value={pieces} set={setPieces} most={job.pieces} />
-      {rest > 0 && <Choice label={words.whyShort(rest)} value={refused} set={setRefused} options={reasons} />}
-      {hasReceiver && (
-        <TextField label={words.receiver} name="receiver" value={receiver} set={setReceiver} most={MAX_NAME_LENGTH} />
-      )}
-      {rest > 0 && <TextField label={words.note} name="note" value={note} set={setNote} most={MAX_NOTE_LENGTH} />}
-      {job.action === "delivery" && <ProofFields draft={proof} onChange={setProof} />}
-    </Sheet>
-  );
-}
-
-function ReceiverSheet({ delivery, send, close }: Props<{ delivery: Unsigned }>): VNode {
-  const words = useWords();
-  const [receiver, setReceiver] = useState("");
-  return (
-    <Sheet
-      title={words.whoReceived}
-      hint={`${words.order} ${delivery.order} · ${delivery.place}`}
-      confirm={words.confirm}
-      canSend={receiver.trim() !== ""}
-      send={(): Promise<void> => send({ kind: "signed", part: delivery.part, receiver })}
-      close={close}
-    >
-      <TextField label={words.receiver} name="receiver" value={receiver} set={setReceiver} most={MAX_NAME_LENGTH} />
-    </Sheet>
-  );
-}
 
 function NoteSheet({ kind, send, close }: Props<{ kind: "breakdown" | "incident" }>): VNode {
   const words = useWords();
@@ -115,8 +51,33 @@ export function QuestionSheet({ question, ...link }: Props<{ question: Question 
     <Sheet title={title} hint={hint} confirm={yes} send={(): Promise<void> => link.send(report)} close={link.close} />
   );
   switch (question.kind) {
-    case "done":
-      return <JobSheet {...question} {...link} />;
+    case "done": {
+      const { job, isShort, now } = question;
+      const [opens] = job.windows.find(([, closes]): boolean => closes >= now) ?? [now];
+      const warning = opens > now && !job.postponed ? words.opensLater(timeText(words, opens, now)) : undefined;
+      return (
+        <JobSheet kind="done" job={job} first={{ pieces: job.pieces - Number(isShort) }} warning={warning} {...link} />
+      );
+    }
+    case "corrected": {
+      const { outcome, unconfirmed } = question.job;
+      return (
+        <JobSheet
+          {...question}
+          first={outcome ?? {}}
+          warning={outcome || unconfirmed ? undefined : words.calledOffHint}
+          {...link}
+        />
+      );
+    }
+    case "all-done":
+      return <AllDoneSheet {...question} {...link} />;
+    case "undone":
+      return <UndoSheet {...question} {...link} />;
+    case "go":
+      return <GoSheet {...question} {...link} />;
+    case "skip":
+      return <SkipSheet {...question} {...link} />;
     case "signed":
       return <ReceiverSheet {...question} {...link} />;
     case "breakdown":

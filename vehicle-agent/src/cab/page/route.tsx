@@ -1,42 +1,10 @@
 import type { Pause } from "@haulbid/shared/model/hours";
 import type { VNode } from "preact";
-import type { CabView, DetailsView, JobView } from "../view.ts";
+import type { CabView, JobView } from "../view.ts";
+import type { ViewProps } from "./asking.ts";
+import { Job } from "./job.tsx";
 import { PlannedPause } from "./pauses.tsx";
-import { Windows } from "./windows.tsx";
-import { amountText, jobTitle, timeText, useWords } from "./wording.ts";
-
-export interface RouteProps {
-  view: CabView;
-  /** The last route change that the driver has acknowledged. */
-  seen: number;
-}
-
-function Details({ details: { customer, goods, address, contact, phone, note } }: { details: DetailsView }): VNode {
-  const lines = [[customer, goods], [address], [contact, phone], [note]].flatMap(
-    (parts): string | [] => parts.filter(Boolean).join(" · ") || [],
-  );
-  return <p class="details">{lines.join("\n")}</p>;
-}
-
-export function Job({ job, view, seen }: RouteProps & { job: JobView }): VNode {
-  const words = useWords();
-  const load = Object.entries(job.load).map(([measure, size]): string => amountText(words, measure, size));
-  const isLate = job.due !== undefined && Math.max(view.now, job.start ?? 0) > job.due;
-  return (
-    <li class={`job ${job.action}`}>
-      <strong>{jobTitle(words, job)}</strong> {job.addedBy > seen && <mark>{words.isNew}</mark>}
-      <p class="quiet">
-        {words.order} <bdi>{job.order}</bdi>
-        {["", ...load].join(" · ")}
-        {job.due !== undefined && (
-          <span class={isLate ? "late" : ""}> · {words.by(timeText(words, job.due, view.now))}</span>
-        )}
-      </p>
-      <Windows job={job} now={view.now} />
-      {job.details && <Details details={job.details} />}
-    </li>
-  );
-}
+import { timeText, useWords } from "./wording.ts";
 
 /** A visit, or a pause. */
 export type Step = JobView[] | Pause;
@@ -54,9 +22,10 @@ export function stepsOf({ jobs, pauses, moreJobs }: CabView): Step[] {
   return moreJobs > 0 ? steps : [...steps, ...ahead];
 }
 
-export function RestOfRoute({ steps, ...route }: RouteProps & { steps: Step[] }): VNode {
+export function RestOfRoute({ steps, ...route }: ViewProps & { steps: Step[] }): VNode {
   const words = useWords();
-  const { now, moreJobs } = route.view;
+  const { now, moreJobs, condition, jobs: all } = route.view;
+  const awaitsLoading = ({ part, key }: JobView): boolean => all.find((job): boolean => job.part === part)?.key !== key;
   const visit = (jobs: JobView[]): VNode => (
     <li key={jobs[0].key} class="card">
       <h3>
@@ -70,6 +39,11 @@ export function RestOfRoute({ steps, ...route }: RouteProps & { steps: Step[] })
           ),
         )}
       </ul>
+      {condition !== "broken" && !jobs.every(awaitsLoading) && !jobs[0].isHere && (
+        <button type="button" onClick={(): void => route.ask({ kind: "go", job: jobs[0] })}>
+          {words.goNext}
+        </button>
+      )}
     </li>
   );
   const row = (step: Step): VNode =>

@@ -5,6 +5,9 @@ import { type JobView, OUTDATED, type PlaceView } from "../view.ts";
 import type { Refusal } from "./agent-link.ts";
 import { english, type Words } from "./english.ts";
 
+const MOST_AREA_DIGITS = 7;
+const LEAST_DIGITS = 3;
+
 export const Language = createContext(english);
 
 export function useWords(): Words {
@@ -48,6 +51,21 @@ export function amountText(words: Words, measure: string, size: number): string 
 
 export function jobTitle(words: Words, { action, pieces }: JobView): string {
   return `${words.actions[action]}: ${words.pieces(pieces).replace(" ", "\u00a0")}`;
+}
+
+export function loadTexts(words: Words, { load }: JobView): string[] {
+  return Object.entries(load).map(([measure, size]): string => amountText(words, measure, size));
+}
+
+/** For the first number in the text. What follows it, such as an extension, must not be dialled as more digits. */
+export function callLink(phone: string): string | undefined {
+  const [written = ""] = /\+?[(\d][\d\s().\u2010-\u2015/-]*/.exec(phone) ?? [];
+  // In "+49 (0) 921 …" the zero is dialled only from within the country.
+  const trunkless = written.startsWith("+") ? written.replace("(0)", "") : written;
+  const pieces = trunkless.split("/").map((piece): string => piece.replace(/[^+\d]/g, ""));
+  // A slash follows an area code, or parts two whole numbers.
+  const number = pieces[0].length > MOST_AREA_DIGITS ? pieces[0] : pieces.slice(0, 2).join("");
+  return number.length >= LEAST_DIGITS ? `tel:${number}` : undefined;
 }
 
 export function refusalText(words: Words, { status, failure: { why } }: Refusal): string {

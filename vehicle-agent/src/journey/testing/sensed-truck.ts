@@ -63,6 +63,7 @@ export class SensedTruck {
       map: new DescribedMap({ travel: { kind: "plane", speedKmh: 60 }, places: [YARD, MILL, SHOP] }),
       kgPer: { pallets: 400 },
       settleMs: 0,
+      cab: unattended ? "unattended" : "attended",
       clock,
       bus,
       log: { info(): void {}, warn(): void {}, error(): void {} },
@@ -73,7 +74,6 @@ export class SensedTruck {
     this.feed = new SensorFeed(this.agent.context, this.agent.journey, {
       arrival,
       hasScale,
-      unattended,
       positionEverySeconds: 10,
     });
     this.agent.start();

@@ -82,8 +82,10 @@ function eventText(event: EventView, now: number): string {
         subcontracted: `${pieces} given to ${truck} for ${money(cost)}`,
         "not-collected": `put right: ${truck} does not have ${pieces}`,
         "not-delivered": `put right: ${truck} has not delivered ${pieces}`,
+        "not-unloaded": `put right: ${truck} still has ${pieces} on board`,
+        "not-short": `put right: ${truck} takes back its shortfall of ${pieces}`,
       };
-      return joined([texts[event.what], note], ": ");
+      return joined([texts[event.what], event.byDriver ? "by its driver" : note], ": ");
     }
     case "cancelled":
       return event.to === undefined ? "cancelled" : `cancelled; its cargo goes to ${event.to}`;

@@ -35,10 +35,12 @@ function beganLate(spell: Spell, { body }: Rig, { outages }: UnitAccount): boole
  * - any breach, if the unit counted duty or released a task by a wrong clock while that count ran;
  * - the taking over of cargo, which begins when the other truck has put it down, if ever, and not when the unit said;
  * - a job that the unit released as it went down, and that the driver first sees when it is up again;
+ * - any breach by a driver who has left the plan by then;
  * - work past the close of a shift, by a truck that was held up or had cargo to hand over or take back.
  */
 function isExcused({ rule, spell, since }: Breach, scenario: Scenario, rig: Rig, unit: UnitAccount): boolean {
   if (unit.misled.some(([from, until]): boolean => from <= spell.until && since <= until)) return true;
+  if (spell.until >= (unit.driver?.strayedAt ?? Infinity)) return true;
   if (beganLate(spell, rig, unit)) return true;
   return rule === "shift" && spell.from >= since - SLACK_SECONDS && wasHeldUp(scenario, rig, unit, spell.until);
 }

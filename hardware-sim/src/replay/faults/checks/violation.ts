@@ -8,6 +8,8 @@ export class Violation extends Error {}
 
 /** What a truck's unit holds, and what it went through. */
 export interface UnitAccount {
+  /** Where its driver goes their own way. */
+  driver?: { strayedAt: number };
   store: SqliteAgentStore;
   /** When it was down. */
   outages: Period[];

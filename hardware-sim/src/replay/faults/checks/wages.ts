@@ -20,21 +20,21 @@ function mayRunTogether(truck: Truck, duties: Spell[][], downSeconds: number): b
 /**
  * The books pay for the duties that were worked: each once, and for its length.
  * A unit that is down learns late that a job has ended, so the time may be out by as long as it was down.
- * One that counted duty by a wrong clock, or may have run two duties together, need only pay its rate for what it books.
+ * One that counted duty by a wrong clock, or by taps that were not true, or may have run two duties together, need only pay its rate for what it books.
  * A job that moved no piece is booked with the next report, so after the last one the unit still holds its time.
  */
 export function checkWages({ stage, ledger, trucks }: Accounts): void {
   for (const { truck, body } of stage.trucks) {
     const { id, costPerHour = 0, costPerShift = 0 } = truck;
     const { wages, shiftCost, dutySeconds } = ledger.trucks.get(id) as TruckRecord;
-    const { outages, misled, store } = trucks.get(id) as UnitAccount;
+    const { outages, misled, store, driver } = trucks.get(id) as UnitAccount;
     const demandNear = (what: string, booked: number, due: number, slack: number): void =>
       demand(
         Math.abs(booked - due) <= slack,
         (): string => `the books have ${booked} for ${what} of ${id}, not ${due}`,
       );
     demandNear("the wages of the booked time", wages, (dutySeconds / 3600) * costPerHour, MONEY_SLACK);
-    if (misled.length > 0 || costPerHour + costPerShift === 0) continue;
+    if (misled.length > 0 || Number.isFinite(driver?.strayedAt) || costPerHour + costPerShift === 0) continue;
     const duties = dutiesOf(truck, body.record.busy);
     const downSeconds = outages.reduce((sum, [from, until]): number => sum + until - from, SLACK_SECONDS);
     if (mayRunTogether(truck, duties, downSeconds)) continue;

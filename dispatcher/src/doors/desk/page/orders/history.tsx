@@ -51,6 +51,7 @@ function detail(event: EventView): string {
     "place" in event && event.place,
     "why" in event && event.why && sentence(event.why),
     "cost" in event && event.cost !== undefined && orderWords().paid(money(event.cost)),
+    "byDriver" in event && orderWords().events.byDriver,
     "note" in event && event.note,
     "receiver" in event && event.receiver && t().receivedBy(event.receiver),
     "to" in event && event.to && words.cargoTo(event.to),

@@ -32,6 +32,9 @@ const en = {
     subcontracted: (carrier: string, pieces: string): string => `${pieces} given to ${carrier}`,
     "not-collected": (truck: string, pieces: string): string => `Put right: ${truck} does not have ${pieces}`,
     "not-delivered": (truck: string, pieces: string): string => `Put right: ${truck} has not delivered ${pieces}`,
+    "not-unloaded": (truck: string, pieces: string): string => `Put right: ${truck} still has ${pieces} on board`,
+    "not-short": (truck: string, pieces: string): string => `Put right: ${truck} takes back its shortfall of ${pieces}`,
+    byDriver: "by the driver",
   },
   record: {
     button: "Record…",
@@ -124,6 +127,9 @@ const ru: typeof en = {
     subcontracted: (carrier, pieces): string => `Передано подрядчику ${carrier}: ${pieces}`,
     "not-collected": (truck, pieces): string => `Исправлено: у ${truck} нет этого груза, ${pieces}`,
     "not-delivered": (truck, pieces): string => `Исправлено: ${truck}, не доставлено ${pieces}`,
+    "not-unloaded": (truck, pieces): string => `Исправлено: груз ещё в ${truck}, ${pieces}`,
+    "not-short": (truck, pieces): string => `Исправлено: ${truck} отзывает недостачу или отказ, ${pieces}`,
+    byDriver: "со слов водителя",
   },
   record: {
     button: "Записать…",

@@ -56,6 +56,9 @@ export function Progress({ order }: { order: Tracking }): VNode {
         {time === undefined && done > 0 && done < words.steps.length && stage !== "subcontracted" && (
           <p class="faint">{words.noTime}</p>
         )}
+        {order.correctedAt !== undefined && (
+          <p class="faint">{words.corrected(moment(order.correctedAt, order.now))}</p>
+        )}
         {done > 0 && (
           <ol class="steps">
             {words.steps.map(
