@@ -74,12 +74,15 @@ test("later details replace the first, are written only if they differ, and anno
   expect(truck.sent("instruction-receipt").at(-1)?.seq).toBe(5);
 });
 
-test("details go with the order's last stop, and late ones are not kept", () => {
+test("details go with the order's last past job, and late ones are not kept", () => {
   const { truck, store } = awarded();
   load(truck);
   expect([...store.loadDetails().keys()]).toEqual(["a"]);
   truck.pullIn(SHOP);
   truck.agent.driver.finish({ part: "p" });
+  expect(store.loadDetails().size).toBe(1);
+  truck.wait(86_500);
+  truck.assign(pallets("b", 1));
   expect(store.loadDetails().size).toBe(0);
   truck.instruct({ kind: "details", order: "a", details: DETAILS });
   expect(store.loadDetails().size).toBe(0);

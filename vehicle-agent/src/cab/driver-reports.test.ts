@@ -2,6 +2,7 @@ import { type LatLon, shifted } from "@haulbid/shared/model/geo";
 import { positionOf } from "@haulbid/shared/model/place";
 import { DISPATCHER } from "@haulbid/shared/protocol/topics";
 import { expect, test } from "vitest";
+import { OutdatedError } from "../journey/driver.ts";
 import {
   GPS_SILENT,
   MILL,
@@ -12,18 +13,12 @@ import {
   YARD,
 } from "../journey/testing/sensed-truck.ts";
 import { MemoryAgentStore } from "../store/agent-store.ts";
-import { type DriverReport, OutdatedError, takeReport } from "./driver-reports.ts";
+import { type DriverReport, takeReport } from "./driver-reports.ts";
+import { CabRig } from "./testing/cab-rig.ts";
 
 function sentToTheMill(orders = [pallets("a", 3)]) {
-  const truck = new SensedTruck();
-  truck.stand(YARD, 1);
-  truck.assign(...orders);
-  const say = async (report: DriverReport) => {
-    const result = await takeReport(truck.agent, report);
-    truck.wait(0.01);
-    return result;
-  };
-  return { truck, say };
+  const truck = CabRig.sentOut(orders);
+  return { truck, say: (report: DriverReport) => truck.say(report) };
 }
 
 test("a truck whose sensors have both failed does its work on the driver's word", async () => {
@@ -60,7 +55,6 @@ test("a name that was being typed as the scale finished the delivery is kept", a
   for (const kg of [0, 1200]) truck.weigh(kg);
   truck.pullIn(SHOP);
   for (const kg of [1200, 0]) truck.weigh(kg);
-  await expect(say({ kind: "done", job: "delivery a", pieces: 2 })).rejects.toThrow(OutdatedError);
   await say({ kind: "done", job: "delivery a", pieces: 3, receiver: "Ann" });
   expect(truck.reports.at(-1)).toMatchObject({ kind: "signed", part: "a", receiver: "Ann" });
 });

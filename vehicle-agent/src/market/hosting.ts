@@ -1,3 +1,4 @@
+import type { Order } from "@haulbid/shared/model/order";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Invite, Plan } from "@haulbid/shared/protocol/trade";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
@@ -10,6 +11,7 @@ import { type OpenRoute, placeOf } from "../planning/route.ts";
 import { routesToPropose } from "../planning/search/findings.ts";
 import { Group, type Member } from "../planning/search/group.ts";
 import { fromWire } from "../route-stop.ts";
+import { withLatestTerms } from "./late-rescue.ts";
 import { outlookOf } from "./outlook.ts";
 import type { Searcher } from "./searcher.ts";
 
@@ -68,7 +70,8 @@ export class Hosting implements Behaviour {
     const plan = this.plans.get(member);
     if (!plan?.route || plan.trade !== trade || plan.mapVersion !== this.context.map.version) return [];
     const { truck, origin, orders } = plan.route;
-    const stops = fromWire(plan.route.stops, orders);
+    const told = [...this.plans.values()].flatMap((one): Order[] => (one.trade === trade && one.route?.orders) || []);
+    const stops = fromWire(plan.route.stops, withLatestTerms(orders, told));
     return stops && truck.id === member ? [{ truck, origin, stops, abilities: plan.abilities ?? [] }] : [];
   }
 

@@ -21,6 +21,7 @@ import { gainOf } from "../planning/search/worth.ts";
 import { stopsAfter } from "../route/deal.ts";
 import { begunStop } from "../route/transition.ts";
 import { ordersOf, type RouteStop, toWire } from "../route-stop.ts";
+import { noLaterThanPlanned } from "./late-rescue.ts";
 import { outlookOf } from "./outlook.ts";
 
 /** A truck that voted yes starts nothing new for this long. After that, what it physically does decides. */
@@ -96,10 +97,15 @@ export class Trading implements Behaviour {
   private planFor(invite: Invite): Plan {
     this.latestInvite = invite;
     const open = this.routeToTrade()?.open;
+    const evaluation = open && evaluate(open, this.context.travel());
     // A route that is cut off has no cost to compare.
     const route =
-      open && evaluate(open, this.context.travel()).km < Infinity
-        ? { ...open, stops: open.stops.map(toWire), orders: this.ordersToTell(open.stops) }
+      evaluation && evaluation.km < Infinity
+        ? {
+            ...open,
+            stops: open.stops.map(toWire),
+            orders: this.ordersToTell(open.stops).map((order): Order => noLaterThanPlanned(order, open, evaluation)),
+          }
         : undefined;
     return { trade: invite.trade, mapVersion: this.context.map.version, abilities: [...ABILITIES], route };
   }

@@ -84,7 +84,7 @@ export class Logbook {
 
   setDetails(order: string, details: Details): void {
     const isEdit = this.details.set(order, details, this.stored.stops);
-    if (isEdit && this.cab) this.record({ cause: "progress", change: { news: newsOfDetails(this.stored, order) } });
+    if (isEdit && this.cab) this.keepQuietly({ news: newsOfDetails(this.stored, order) });
   }
 
   /** The driver has read the sign as it was at that change. */

@@ -61,7 +61,9 @@ function withLatest({ news, stops, task }: AgentState, fresh: PartNews[]): PartN
 function told(state: AgentState, fresh: PartNews[], isReordered: boolean): News | undefined {
   if (fresh.length === 0 && !isReordered) return state.news;
   const [parts, reordered] = [withLatest(state, fresh), isReordered || state.news?.reordered === true];
-  return parts.length > 0 || reordered ? { change: state.version + 1, parts, reordered } : undefined;
+  return parts.length > 0 || reordered
+    ? { change: Math.max(state.version, state.news?.change ?? 0) + 1, parts, reordered }
+    : undefined;
 }
 
 /** For a change that someone else has made. */
@@ -83,10 +85,10 @@ export function newsOfDetails(state: AgentState, order: string): News | undefine
   return told(state, fresh, false);
 }
 
-/** What is done needs no more reading. */
-export function newsLeft({ news }: AgentState, stops: RouteStop[]): News | undefined {
-  const parts = news?.parts.filter(
-    ({ what, part }) => (what === "removed") !== stops.some((stop) => stop.part === part),
-  );
-  return news && parts && (parts.length > 0 || (news.reordered && stops.length > 0)) ? { ...news, parts } : undefined;
+/** The driver has seen what a job that is now done was about. */
+export function newsLeft({ news, stops: before }: AgentState, stops: RouteStop[]): News | undefined {
+  if (!news) return undefined;
+  const [was, is] = [byPart(before), byPart(stops)];
+  const parts = news.parts.filter(({ part }): boolean => was.get(part)?.length === is.get(part)?.length);
+  return parts.length > 0 || (news.reordered && stops.length > 0) ? { ...news, parts } : undefined;
 }

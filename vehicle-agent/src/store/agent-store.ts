@@ -62,7 +62,7 @@ export interface PartNews {
 
 /** What others have changed in the route since the driver last acknowledged it. */
 export interface News {
-  /** The state's version at the latest change. */
+  /** Rises with each change. */
   change: number;
   parts: PartNews[];
   reordered: boolean;

@@ -53,6 +53,8 @@ function addMishaps({ stage, plan }: FaultyReplay, random: Random): void {
 function addNoShow(replay: FaultyReplay, truck: string): void {
   replay.trucks.get(truck)?.driver?.stayAwayUntil(replay.plan.calmAt + BUSY_SECONDS);
   replay.clock.at(replay.plan.calmAt, Turn.sense, (): void => {
+    // One that has broken down for good is no one's to send.
+    if (replay.stage.trucks.some((rig): boolean => rig.truck.id === truck && rig.body.isBroken)) return;
     replay.command(({ ledger }): void => orderCondition(ledger, truck, "off-duty"));
   });
 }

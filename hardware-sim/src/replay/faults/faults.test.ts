@@ -50,6 +50,21 @@ test("no rule breaks on bad days", () => {
   expect(violations()).toEqual([]);
 });
 
+test("on some of them drivers go their own way", () => {
+  const deeds = [3, 6, 9, 12, 15, 18].flatMap((seed) =>
+    [...badDay(seed).run().trucks.values()].flatMap(({ driver }) => driver?.deeds ?? []),
+  );
+  expect(deeds).toEqual(expect.arrayContaining(["wentFirst", "skipped", "outOfTurn", "undid", "corrected"]));
+});
+
+test("with drivers whose corrections never reach the books, these are found wrong", () => {
+  const { receive } = Mailbox.prototype;
+  vi.spyOn(Mailbox.prototype, "receive").mockImplementation(function (this: Mailbox<unknown>, peer, letter, act) {
+    receive.call(this, peer, letter, (letter.body as { kind: string }).kind === "undone" ? () => {} : act);
+  });
+  expect(violations([3, 6, 9, 12, 15, 18])).not.toEqual([]);
+});
+
 test("with drivers who ignore the pauses that they are shown, the hours break", () => {
   const { follow } = SimulatedTruck.prototype;
   vi.spyOn(SimulatedTruck.prototype, "follow").mockImplementation(function (this: SimulatedTruck, task) {

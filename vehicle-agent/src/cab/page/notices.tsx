@@ -72,7 +72,12 @@ export function WhichJob({ view: { doubt, now }, ask }: ViewProps): VNode | null
       <p class="quiet">{(doubt.kg > 0 ? words.scaleMore : words.scaleLess)(weight)}</p>
       {doubt.options.map(
         (jobs): VNode => (
-          <button key={String(jobs.map(({ key }) => key))} type="button" onClick={(): void => choose(jobs)}>
+          <button
+            key={String(jobs.map(({ key }) => key))}
+            type="button"
+            class="option"
+            onClick={(): void => choose(jobs)}
+          >
             <JobLines jobs={jobs} />
           </button>
         ),

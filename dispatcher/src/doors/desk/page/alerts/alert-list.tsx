@@ -4,12 +4,14 @@ import type { Alert } from "../../../../features/alerts/alerts.ts";
 import type { CommandName, ResultOf } from "../../../../features/table.ts";
 import { isBestGivenAway } from "../../giving-away.ts";
 import { CancelDialog } from "../orders/order-dialogs.tsx";
+import { PlaceForm } from "../places/place-form.tsx";
 import { act } from "../state/actions.ts";
 import { call } from "../state/api.ts";
 import { today } from "../state/fleet.ts";
 import { type Query, useQuery } from "../state/use-query.ts";
-import { openDialog, show } from "../state/view.ts";
+import { closeDialog, openDialog, show } from "../state/view.ts";
 import { moment } from "../text/format.ts";
+import { orderWords } from "../text/orders.ts";
 import { sentence } from "../text/reasons.ts";
 import { truckWords } from "../text/trucks.ts";
 import { t } from "../text/words.ts";
@@ -48,6 +50,14 @@ function beyondTitle(why: Reason): Reason {
   return why.code === "alert.held" ? (why.values?.why as Reason) : why;
 }
 
+/** A place that is not saved yet, such as an address, can be saved under its name, and later orders then get that position. */
+async function correctPlace({ values = {} }: Reason): Promise<void> {
+  const found = { name: String(values.place), position: String(values.position) };
+  const { places } = await call("place.list", { search: found.name });
+  const place = places.find(({ id, saved }): boolean => saved === true && id === found.name);
+  openDialog(<PlaceForm place={place} found={found} onDone={closeDialog} />);
+}
+
 function AlertCard({ alert: { kind, time, truck, order, why, action } }: { alert: Alert }): VNode {
   const [label, run] = remedyOf(action);
   const titles = { ...t().alerts.kinds, settings: truckWords().ownSettings };
@@ -64,6 +74,11 @@ function AlertCard({ alert: { kind, time, truck, order, why, action } }: { alert
       </p>
       <p class="hint">{sentence(beyondTitle(why))}</p>
       <div class="buttons">
+        {why.code === "alert.other-position" && (
+          <Button needs="place.add" onClick={(): unknown => act(correctPlace(why))}>
+            {orderWords().book.usePosition}
+          </Button>
+        )}
         <Button needs={action.command as CommandName} onClick={run}>
           {label}
         </Button>

@@ -47,10 +47,17 @@ function detailsOf(values: Values): Partial<Record<Detail, string | null>> {
   return Object.fromEntries(Object.keys(DETAILS).map((field) => [field, values.text(field) ?? null]));
 }
 
+interface PlaceFormProps {
+  place?: ListedPlace;
+  /** A name and a position that a driver has found. */
+  found?: { name: string; position: string };
+  onDone(): void;
+}
+
 /** Adds a place, or changes `place`. */
-export function PlaceForm({ place, onDone }: { place?: ListedPlace; onDone(): void }): VNode {
+export function PlaceForm({ place, found, onDone }: PlaceFormProps): VNode {
   const [words, names] = [orderWords().book, t().sheet.fields];
-  const [where, setWhere] = useState(place ? `${place.lat},${place.lon}` : "");
+  const [where, setWhere] = useState(found?.position ?? (place ? `${place.lat},${place.lon}` : ""));
   const [isRemoving, setRemoving] = useState(false);
   const form = useForm();
   const save = async (values: Values): Promise<void> => {
@@ -86,7 +93,7 @@ export function PlaceForm({ place, onDone }: { place?: ListedPlace; onDone(): vo
     <Dialog title={place ? words.edit(place.id) : words.add}>
       <Form form={form} onSubmit={save}>
         <div class="body">
-          {!place && <Field label={names.name} name="name" required maxLength={90} />}
+          {!place && <Field label={names.name} name="name" required maxLength={90} defaultValue={found?.name} />}
           <PlaceField label={words.where} name="position" value={where} onChange={setWhere} />
           {(Object.keys(DETAILS) as Detail[]).map((field) => (
             <Field
