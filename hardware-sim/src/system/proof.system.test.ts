@@ -124,6 +124,11 @@ test("a signature and a photo, taken with no uplink, reach the desk, the deliver
     const size = await desk.locator("dialog img").evaluate((image) => image.naturalWidth / image.naturalHeight);
     expect(size).toBe(3 / 4);
   });
+  const [download] = await Promise.all([
+    desk.waitForEvent("download"),
+    desk.getByRole("link", { name: "Save" }).click(),
+  ]);
+  expect([download.suggestedFilename(), await download.failure()]).toEqual([expect.stringMatching(/\.jpg$/), null]);
   await desk.keyboard.press("Escape");
   await button(desk, "Delivery note").press("Enter");
   const note = desk.getByRole("dialog").getByRole("article");
@@ -159,6 +164,11 @@ test("a signature and a photo, taken with no uplink, reach the desk, the deliver
   await desk.getByRole("button", { name: /Русский/ }).click();
   await shows(desk, "Доставка не записана");
   await expectPlainWords(desk, MILL.id, SHOP.id);
+  await desk.getByRole("button", { name: /^Фото/ }).click();
+  await button(desk, "Удалить").click();
+  await shows(desk, "Отменить это нельзя");
+  await button(desk, "Удалить").click();
+  await desk.getByRole("button", { name: /^Фото/ }).waitFor({ state: "detached" });
 });
 
 test("through Mosquitto, a photo outlives a kill of either side, and is taken only for the truck's own job", async () => {

@@ -51,7 +51,8 @@ export function noteArticle(note: DeliveryNote, language: Language, sourceOf: (o
     const { kind, time, truck, standing } = picture;
     const image = `<img src="${escaped(sourceOf(picture))}" alt="${words.kinds[kind]}">`;
     const warning = standing === "corrected" ? `<br>${tag("strong", words.corrected)}` : "";
-    const caption = `<figcaption>${escaped(`${when(time)} · ${truck}`)}${warning}</figcaption>`;
+    // It may land on a page with nothing else that names the order.
+    const caption = `<figcaption>${escaped(`${note.order} · ${when(time)} · ${truck}`)}${warning}</figcaption>`;
     return `<figure class="${kind}">${image}${caption}</figure>`;
   };
   const gallery = (kind: PictureKind, ifNone: Text): string => {
