@@ -75,22 +75,16 @@ test("a signature and a photo, taken with no uplink, reach the desk, the deliver
   await phone.goto(agent.url);
   // A page may vibrate for new work only once it has been touched.
   await phone.getByText("Dispatcher online").tap();
-  await truck.operator.run("order.add", { orders: [{ id: order, ...terms, delivery }] });
-  await button(phone, "Done").tap();
+  await truck.operator.run("order.add", { orders: [order, "B"].map((id) => ({ id, ...terms, delivery })) });
+  await button(phone, "All 2 done").tap();
   await button(phone, "Confirm").tap();
   await phone.getByRole("link", { name: "Navigate" }).waitFor();
   await truck.stopDispatcher();
   await shows(phone, "Dispatcher out of reach");
 
   truck.position = SHOP;
-  await button(phone, "Done").tap();
+  await button(phone, "All 2 done").tap();
   await phone.getByLabel("Received by").fill("Ж. Иванова");
-  await choose(phone, "Gallery", "notes.jpg", Buffer.from("no picture"));
-  await shows(phone, "notes.jpg: That file is not a picture");
-  await choose(phone, "Gallery", "wrong.png", noisePng(1));
-  await choose(phone, "Camera", "photo.jpg", await cameraPhoto(phone));
-  await phone.getByRole("img", { name: "Photo 2" }).waitFor();
-  await button(phone, "Remove: Photo 1").tap();
   await button(phone, "Signature").tap();
   await sign(phone);
   // The unit stores the signature, and its answer is lost.
@@ -99,10 +93,21 @@ test("a signature and a photo, taken with no uplink, reach the desk, the deliver
   await phone.getByRole("dialog").getByRole("alert").waitFor();
   await button(phone, "Confirm").tap();
   await phone.getByRole("dialog").waitFor({ state: "detached" });
+  await shows(phone, "1 picture waits to be sent");
+  await button(phone, "Add proof").first().tap();
+  await choose(phone, "Gallery", "notes.jpg", Buffer.from("no picture"));
+  await shows(phone, "notes.jpg: That file is not a picture");
+  await choose(phone, "Gallery", "wrong.png", noisePng(1));
+  await choose(phone, "Camera", "photo.jpg", await cameraPhoto(phone));
+  await phone.getByRole("img", { name: "Photo 2" }).waitFor();
+  await button(phone, "Remove: Photo 1").tap();
+  await button(phone, "Confirm").tap();
   await shows(phone, "2 pictures wait to be sent");
   await truck.startDispatcher();
   await phone.getByText(/pictures? waits? to be sent/).waitFor({ state: "detached" });
   await phone.close();
+  const listed = async (id: string) => (await truck.operator.run("proof.list", { order: id })).pictures;
+  expect((await listed("B"))[0]).toMatchObject({ id: (await listed(order))[0].id, standing: "current" });
 
   // The office sees all the rest in a backup.
   const [data, backup, folder] = ["restored", "today.backup", "saved"].map((name) => join(truck.folder, name));
@@ -117,7 +122,7 @@ test("a signature and a photo, taken with no uplink, reach the desk, the deliver
   await desk.getByRole("tablist").waitFor();
   await desk.keyboard.press("/");
   await desk.keyboard.type(order);
-  await desk.getByText("Baker & Sons").first().click();
+  await desk.getByText(order, { exact: true }).first().click();
   const proofs = desk.getByRole("region", { name: "Proof of delivery" });
   await proofs.getByRole("button", { name: /^Photo/ }).press("Enter");
   await eventually(async () => {

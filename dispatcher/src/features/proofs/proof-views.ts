@@ -78,10 +78,10 @@ function standingOf(proof: Proof, course: Course, shortfalls: Shortfall[]): Pict
   if (endedAt === undefined) return "unconfirmed";
   const isUndoneSince = (event: OrderEvent): boolean =>
     event.kind === "recorded" &&
-    event.what === "not-delivered" &&
+    (event.what === "not-delivered" || event.what === "not-short") &&
     event.truck === truck &&
-    // An undoing may bear the time at which it was heard of, which can be after the new delivery.
-    time < (event.time <= endedAt ? event.time : endedAt - UPLOAD_SECONDS);
+    // An undoing bears the time at which it was heard of, which can be after the new delivery.
+    time < Math.min(event.time, endedAt - UPLOAD_SECONDS);
   return course.events.some(isUndoneSince) ? "corrected" : "current";
 }
 

@@ -36,6 +36,10 @@ function loadedBooks() {
     ...books,
     send,
     short,
+    tell(kind: "undone" | "unloaded", at: number) {
+      const report = { kind, time: at, part: parts.a, order: "a", pieces: 4, loading: false };
+      ledger.transact(() => expect(recordReport(ledger, "t1", report)).toBeUndefined());
+    },
     undo: () => ledger.transact(() => undoDelivery(ledger, ledger.parts.ofOrder("a")[0])),
     note: () => deliveryNote(ledger, requireOrder(ledger, "a")),
     standings: () => picturesOf(ledger, "a").map(({ standing }) => standing),
@@ -136,4 +140,16 @@ test("a short delivery shows both halves, and loses its signature when it is und
   expect(note()).toMatchObject({ deliveredPieces: 3, shortfalls, pictures: [{ kind: "signature" }] });
   undo();
   expect(note()).toMatchObject({ deliveredPieces: 0, pictures: [] });
+});
+
+test("a refusal that the driver has undone is not on the note, even when all of it is heard an hour later", () => {
+  const { send, short, tell, note, standings, time } = loadedBooks();
+  short(4, true);
+  time.now = 3600;
+  tell("undone", 300);
+  tell("unloaded", 600);
+  send(noisePng("refusal"), ["a"], { time: 0 });
+  send(noisePng("delivery"), ["a"], { time: 598 });
+  expect(standings()).toEqual(["corrected", "current"]);
+  expect(note()).toMatchObject({ deliveredPieces: 4, shortfalls: [], pictures: [{ time: 598 }] });
 });
