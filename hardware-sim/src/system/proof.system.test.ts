@@ -94,7 +94,8 @@ test("a signature and a photo, taken with no uplink, reach the desk, the deliver
   await button(phone, "Confirm").tap();
   await phone.getByRole("dialog").waitFor({ state: "detached" });
   await shows(phone, "1 picture waits to be sent");
-  await button(phone, "Add proof").first().tap();
+  await phone.locator(".past summary").tap();
+  await phone.getByRole("listitem").filter({ hasText: order }).getByRole("button", { name: "Add proof" }).tap();
   await choose(phone, "Gallery", "notes.jpg", Buffer.from("no picture"));
   await shows(phone, "notes.jpg: That file is not a picture");
   await choose(phone, "Gallery", "wrong.png", noisePng(1));
