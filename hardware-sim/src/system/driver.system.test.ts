@@ -100,11 +100,11 @@ test("in Russian: a double tap finishes one job, a refusal is told, and the scal
   await addOrder(truck, "a", 2);
   await addOrder(truck, "b", 2);
   const page = await openOnPhone((await truck.startAgent()).url, "ru-RU");
-  const pickups = page.getByText("Погрузить");
+  const pickups = page.locator(".job").getByText("Погрузить");
   await eventually(async () => expect(await pickups.count()).toBe(2));
   await button(page, "Понятно").tap();
 
-  await button(page, "Готово").dblclick();
+  await button(page, "Готово").first().dblclick();
   await button(page, "Подтвердить").dblclick({ delay: 60 });
   await shows(page, "Записано");
   expect(await pickups.count()).toBe(1);
@@ -116,7 +116,7 @@ test("in Russian: a double tap finishes one job, a refusal is told, and the scal
   truck.position = SHOP;
   await shows(page, /На весах: 1\s600/);
   truck.cargoKg = 1200;
-  await button(page, "Недостача или отказ").tap();
+  await button(page, "Недостача или отказ").first().tap();
   await button(page, "Отказ").tap();
   await page.getByLabel("Кто принял").fill("Иванов");
   await button(page, "Подтвердить").tap();

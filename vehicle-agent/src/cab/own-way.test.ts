@@ -64,6 +64,14 @@ test("the driver's time outlasts an edit of something else, and ends with a new 
   await expect(truck.say({ kind: "go", job: "delivery a", until: now() - 1 })).rejects.toThrow("Choose a time");
 });
 
+test("a skipped stop does not come between the jobs of another visit", async () => {
+  const truck = CabRig.sentOut([pallets("a", 1, to(FARM)), pallets("b", 1), pallets("c", 1)]);
+  truck.pullIn(MILL);
+  await truck.say({ kind: "all-done", jobs: ["pickup a", "pickup b", "pickup c"] });
+  await truck.say({ kind: "go", job: "delivery a", until: now() + 1000 });
+  expect(truck.route).toEqual(["delivery b", "delivery c", "delivery a"]);
+});
+
 test("a skipped pickup takes its delivery with it", async () => {
   const truck = CabRig.sentOut([pallets("a", 1), pallets("b", 1, { pickup: { place: FARM, service: 0 } })]);
   await truck.say({ kind: "go", job: "pickup a", until: now() + 7200 });

@@ -42,6 +42,8 @@ export function withVisitAt(route: OpenRoute, visit: RouteStop[], time: number, 
   const first = others.findLastIndex((stop): boolean => stop.action === "pickup" && isOfVisit(stop)) + 1;
   let best = { stops: route.stops, overloaded: Infinity, missed: Infinity, off: Infinity };
   for (let gap = first; gap <= others.length; gap++) {
+    // No other visit is cut in two for it.
+    if (gap > first && gap < others.length && placeOf(others[gap - 1]).id === placeOf(others[gap]).id) continue;
     const waitsForVisit = (stop: RouteStop): boolean => stop.action === "delivery" && isOfVisit(stop);
     const ahead = others.slice(0, gap).filter((stop): boolean => !waitsForVisit(stop));
     const stops = [...ahead, ...visit, ...others.filter((stop): boolean => !ahead.includes(stop))];

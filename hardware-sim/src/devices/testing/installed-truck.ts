@@ -65,6 +65,17 @@ export class InstalledTruck {
     this.operator = await connectOperator(this.service.login);
   }
 
+  /** Puts the built dispatcher, which alone has the desk's pages, in the place of the one in this process. */
+  async servePages(): Promise<void> {
+    const { login } = this.service as Service;
+    await this.stopDispatcher();
+    const flags = ["--data", join(this.folder, "data"), "--map", this.map, "--port", String(this.brokerPort)];
+    runBuilt("haulbid", "dispatcher", ...flags, "--http-port", "0", "--tls", "--no-trading");
+    const operator = await eventually((): Promise<Operator> => connectOperator(login));
+    onTestFinished((): Promise<void> => operator.close());
+    this.operator = operator;
+  }
+
   async stopDispatcher(): Promise<void> {
     if (!this.service) return;
     await this.operator.close();

@@ -20,7 +20,7 @@ export async function openPage(browser: Browser, options: BrowserContextOptions 
     if (message.type() === "error" && !EXPECTED_COMPLAINT.test(message.text())) faults.push(message.text());
   });
   context.on("request", (request): void => {
-    if (!/^(blob:)?http:\/\/127\.0\.0\.1:|^data:/.test(request.url())) faults.push(`asked for ${request.url()}`);
+    if (!/^(blob:)?https?:\/\/127\.0\.0\.1:|^data:/.test(request.url())) faults.push(`asked for ${request.url()}`);
   });
   onTestFinished(async (): Promise<void> => {
     await context.close();

@@ -23,7 +23,8 @@ function newsText(words: Words, { what, facts = [], order, action, place, pieces
 
 function useBuzz(signal: unknown): void {
   useEffect((): void => {
-    navigator.vibrate?.(BUZZ_MS);
+    // A page that has not been touched may not vibrate.
+    if (navigator.userActivation?.hasBeenActive !== false) navigator.vibrate?.(BUZZ_MS);
     scrollTo(0, 0);
   }, [signal]);
 }

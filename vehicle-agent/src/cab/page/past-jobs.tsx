@@ -33,7 +33,7 @@ function PastJob({ job, view, ask }: ViewProps & { job: PastView }): VNode {
       <p class="quiet">
         {words.order} <bdi>{order}</bdi> · <bdi>{place.id}</bdi> · <time>{timeText(words, job.time, view.now)}</time>
       </p>
-      <div class="wrapping">
+      <div class="row">
         {!outcome && <DoneAnyway job={job} ask={ask} />}
         {outcome && mayChange && (
           <>
