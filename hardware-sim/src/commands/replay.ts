@@ -5,7 +5,7 @@ import { addCommand, numberOption } from "@haulbid/shared/runtime/command-line";
 import { type Command, Option } from "commander";
 import type { Played } from "../replay/played.ts";
 
-interface Flags {
+export interface ReplayFlags {
   out?: string;
   report?: string;
   scenarioOut?: string;
@@ -16,7 +16,7 @@ interface Flags {
   json?: boolean;
 }
 
-async function replay(path: string, flags: Flags): Promise<void> {
+async function replay(path: string, flags: ReplayFlags): Promise<void> {
   const { out, report, scenarioOut, trading, effort, seed, json } = flags;
   const targets = [out, report, scenarioOut].filter((target): target is string => target !== undefined);
   if (new Set(targets.map((target): string => resolve(target))).size < targets.length) {
@@ -55,13 +55,9 @@ async function replay(path: string, flags: Flags): Promise<void> {
   process.stderr.write(describeSummary(summary, outcome));
 }
 
-export function addReplayCommand(program: Command): void {
-  const about = "Play a scenario, a Li & Lim file or VROOM's JSON input in virtual time, with a live fleet's logic";
-  const examples = [
-    "haulbid-sim replay day.json --out outcome.json",
-    "haulbid-sim replay lc101.txt --report lc101.html",
-  ];
-  addCommand(program, "replay <scenario>", about, ...examples)
+/** The flags that `replay` and `plan` share. */
+export function withReplayFlags(command: Command): Command {
+  return command
     .option("--out <file>", "where to write the outcome; without it, standard output if that is not a terminal")
     .option("--report <file>", "write an HTML page with the routes and a timeline per truck")
     .option(
@@ -72,6 +68,14 @@ export function addReplayCommand(program: Command): void {
     .addOption(new Option("--effort <level>", "how hard trucks search for trades").choices(EFFORTS).default("normal"))
     .option("--faults", "lose, double and delay messages, cut links, set clocks wrong and crash programs, by the seed")
     .option("--seed <n>", "the same seed gives the same outcome", numberOption(0, 2 ** 31 - 1, { whole: true }), 1)
-    .option("--json", "print the summary as JSON, with the outcome unless --out is given")
-    .action(replay);
+    .option("--json", "print the summary as JSON, with the outcome unless --out is given");
+}
+
+export function addReplayCommand(program: Command): void {
+  const about = "Play a scenario, a Li & Lim file or VROOM's JSON input in virtual time, with a live fleet's logic";
+  const examples = [
+    "haulbid-sim replay day.json --out outcome.json",
+    "haulbid-sim replay lc101.txt --report lc101.html",
+  ];
+  withReplayFlags(addCommand(program, "replay <scenario>", about, ...examples)).action(replay);
 }
