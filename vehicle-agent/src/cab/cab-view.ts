@@ -78,7 +78,7 @@ function pastViews(logbook: Logbook, now: number): PastView[] {
   return state.past.toReversed().flatMap((job): PastView | [] => {
     const { stop, ...facts } = job;
     const mayChange = isOpenToChange(state, job) && (mayUndo || !job.outcome);
-    const isShown = job.time >= now - PAST_JOB_SECONDS && (job.outcome || mayChange);
+    const isShown = job.time >= now - PAST_JOB_SECONDS && !job.afar && (job.outcome || mayChange);
     return isShown ? { ...jobView(logbook, stop), ...facts, mayChange } : [];
   });
 }

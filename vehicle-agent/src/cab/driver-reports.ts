@@ -8,11 +8,13 @@ import { refusing } from "@haulbid/shared/reasons/refusing";
 import * as z from "zod";
 import type { Uses } from "../context.ts";
 import type { Choices, Wish } from "../journey/choices.ts";
-import { type Driver, OutdatedError } from "../journey/driver.ts";
+import { type Driver, OutdatedError, type Word } from "../journey/driver.ts";
 import type { Journey } from "../journey/journey.ts";
 import type { Roads } from "../journey/roads.ts";
+import { readyJobs } from "../route/dock.ts";
 import { jobKey, type RouteStop } from "../route-stop.ts";
 import type { PastJob } from "../store/agent-store.ts";
+import { catchUp, tapTime, tellIfLost } from "./late-taps.ts";
 import { MAX_JOBS_SHOWN, MAX_NAME_LENGTH, MAX_NOTE_LENGTH } from "./view.ts";
 
 const YEAR_SECONDS = 366 * 86_400;
@@ -80,6 +82,8 @@ const driverReportSchema = z.discriminatedUnion("kind", [
   }),
 ]);
 export type DriverReport = z.infer<typeof driverReportSchema>;
+/** A tap that a phone could not send at once has the `time` at which it was made. */
+const timedSchema = z.looseObject({ time: seconds.optional() });
 
 type Of<Kind> = Extract<DriverReport, { kind: Kind }>;
 
@@ -104,19 +108,30 @@ function overtakenJob(agent: ListeningAgent, key: string): StopKey {
   return job.stop;
 }
 
-function finish(agent: ListeningAgent, { kind, job, pieces, refused, ...texts }: Of<"done" | "corrected">): void {
-  const word = { pieces, refused, receiver: texts.receiver || undefined, note: texts.note || undefined };
-  const stop = kind === "done" ? jobHere(agent, job) : undefined;
-  if (stop) agent.driver.finish({ part: stop.part, ...word });
-  else agent.driver.restate((kind === "done" ? overtakenJob : pastKey)(agent, job), word);
+/** A late tap may be on a job that the agent could not bring the truck to, as where it has no room on paper. */
+function finishElsewhere(agent: ListeningAgent, key: string, word: Word, isLate: boolean): void {
+  const stop = isLate && readyJobs(agent.context.logbook.state.stops).find((one): boolean => jobKey(one) === key);
+  if (stop) agent.driver.finishUnseen(stop, word);
+  else agent.driver.restate(overtakenJob(agent, key), word);
 }
 
-function finishAll(agent: ListeningAgent, report: Of<"all-done">): void {
+function finish(agent: ListeningAgent, report: Of<"done" | "corrected">, isLate: boolean): void {
+  const { kind, job, pieces, refused } = report;
+  const word = { pieces, refused, receiver: report.receiver || undefined, note: report.note || undefined };
+  const stop = jobHere(agent, job);
+  if (kind === "corrected") agent.driver.restate(pastKey(agent, job), word);
+  else if (stop) agent.driver.finish({ part: stop.part, ...word });
+  else finishElsewhere(agent, job, word, isLate);
+}
+
+function finishAll(agent: ListeningAgent, report: Of<"all-done">, isLate: boolean): void {
   const receiver = report.receiver || undefined;
-  const overtaken = report.jobs.filter((key) => !jobHere(agent, key)).map((key) => overtakenJob(agent, key));
+  const elsewhere = report.jobs.filter((key): boolean => !jobHere(agent, key));
+  // An old page finishes all or none. A late tap has been made already, and must count as far as it can.
+  if (!isLate) for (const key of elsewhere) overtakenJob(agent, key);
   const parts = report.jobs.flatMap((key): string | [] => jobHere(agent, key)?.part ?? []);
   if (parts.length > 0) agent.driver.finishAll(parts, receiver);
-  for (const key of overtaken) agent.driver.restate(key, { receiver });
+  for (const key of elsewhere) finishElsewhere(agent, key, { receiver }, isLate);
 }
 
 function wishOf({ context }: ListeningAgent, { job: key, until, note }: Of<"go">): Wish {
@@ -127,25 +142,26 @@ function wishOf({ context }: ListeningAgent, { job: key, until, note }: Of<"go">
   return { job, until, note: note || undefined };
 }
 
-function arrive({ context, driver }: ListeningAgent, place: string): void {
+function arrive({ context, driver }: ListeningAgent, place: string, isLate: boolean): void {
   const { task, place: standsAt } = context.logbook.state;
   if (task.kind === "drive" && task.to.id === place) driver.arrive();
-  else if (task.kind === "drive" || standsAt?.id !== place) throw new OutdatedError(because("cab.not-sent-there"));
+  else if (!isLate && (task.kind === "drive" || standsAt?.id !== place))
+    throw new OutdatedError(because("cab.not-sent-there"));
 }
 
-function carryOut(agent: ListeningAgent, report: Exclude<DriverReport, { kind: "closure" }>): void {
+function carryOut(agent: ListeningAgent, report: Exclude<DriverReport, { kind: "closure" }>, isLate: boolean): void {
   const { driver, context } = agent;
   const isBroken = context.logbook.state.condition === "broken";
   switch (report.kind) {
     case "arrived":
-      arrive(agent, report.place);
+      arrive(agent, report.place, isLate);
       break;
     case "done":
     case "corrected":
-      finish(agent, report);
+      finish(agent, report, isLate);
       break;
     case "all-done":
-      finishAll(agent, report);
+      finishAll(agent, report, isLate);
       break;
     case "undone":
       for (const key of report.jobs.map((job): StopKey => pastKey(agent, job))) driver.undo(key);
@@ -174,16 +190,36 @@ function carryOut(agent: ListeningAgent, report: Exclude<DriverReport, { kind: "
   }
 }
 
+function takeLate(
+  agent: ListeningAgent,
+  report: Exclude<DriverReport, { kind: "closure" }>,
+  tap: string | undefined,
+  time: number,
+): void {
+  const { logbook } = agent.context;
+  if (logbook.hasCarriedOut(tap)) return;
+  try {
+    // Apart from the tap itself, which must not count as carried out if a crash comes between the two.
+    logbook.once(undefined, (): void => catchUp(agent, report), time);
+    logbook.once(tap, (): void => carryOut(agent, report, true), time);
+  } catch (error) {
+    tellIfLost(agent, report, error);
+    throw error;
+  }
+}
+
 /** The one way in for all that a driver says, from the page or the command line. `tap` is the same when it is sent again. */
 export async function takeReport(agent: ListeningAgent, request: unknown, tap?: string): Promise<object> {
   const { roads, choices, context } = agent;
-  const report = validate(driverReportSchema, request);
+  const { time, ...told } = validate(timedSchema, request);
+  const report = validate(driverReportSchema, told);
   if (report.kind === "closure")
     return roads.report(report.road, report.forSeconds && context.clock.now() + report.forSeconds);
   if (report.kind === "go" && !context.logbook.hasCarriedOut(tap)) {
     await choices.lookUp(wishOf(agent, report));
     if (report.trial) return choices.foresee(wishOf(agent, report));
   }
-  context.logbook.once(tap, (): void => carryOut(agent, report));
+  if (time === undefined) context.logbook.once(tap, (): void => carryOut(agent, report, false));
+  else takeLate(agent, report, tap, tapTime(agent, time));
   return { condition: context.logbook.state.condition };
 }

@@ -82,6 +82,8 @@ export interface CabView {
   pictures?: PicturesView;
   failedSensors: ("gps" | "scale")[];
   scaleKg?: number;
+  /** Only for a truck with no unit, whose page must also work with no link to its agent. */
+  hosted?: { positionAt?: number; isPositionOld: boolean };
 }
 
 // The body of every refusal is a `Failure`.
@@ -89,6 +91,8 @@ export interface CabView {
 /** The status with which the agent refuses a tap on something that is no longer so. */
 export const OUTDATED = 409;
 export const UNPAIRED = 401;
+/** The driver's link is withdrawn, or never was. */
+export const GONE = 410;
 export const TOO_MANY_TRIES = 429;
 /** Names one tap, so that it counts once however often it is sent. */
 export const TAP_HEADER = "idempotency-key";

@@ -72,7 +72,7 @@ export class ArrivalWatch {
     if (logbook.state.condition !== "broken" || logbook.state.task.kind !== "drive") return;
     const place = (this.fix && map.placeNear(this.fix)) ?? (this.journey.behind as Place);
     if (cargoOf(logbook.state.stops).length > 0)
-      logbook.reportPosition(because("alert.broken-unseen", { place: place.id }));
+      logbook.reportFinding(because("alert.broken-unseen", { place: place.id }));
     this.journey.haltAt(place);
   }
 

@@ -16,6 +16,8 @@ import type { RouteStop } from "../route-stop.ts";
 import type { Outcome, PastJob } from "../store/agent-store.ts";
 import type { Journey } from "./journey.ts";
 
+const FRESH_TAP_SECONDS = 60;
+
 // A letter that the dispatcher could not read would hold up all behind it, so what the driver types is checked here.
 const noteSchema = z.object({ note: reason.optional() });
 const receiverSchema = z.object({ receiver: name.optional() });
@@ -72,6 +74,12 @@ export class Driver {
     this.journey.finish(inTurn.map((stop) => ({ stop, outcome: inFull(stop, receiver) })));
   }
 
+  /** For a tap from a dead zone on a job that the agent did not know the truck to be at. */
+  finishUnseen(stop: RouteStop, word: Word): void {
+    const { logbook } = this.context;
+    logbook.restate({ stop, time: logbook.now, unconfirmed: true }, outcomeOf(stop, word), this.around);
+  }
+
   /** The job was not done after all. */
   undo(key: StopKey): void {
     const job = this.pastJob(key);
@@ -106,7 +114,9 @@ export class Driver {
   /** For when GPS cannot tell that the truck is where it was sent. */
   arrive(): void {
     if (this.context.logbook.state.task.kind !== "drive") throw new UserError(because("cab.not-driving"));
-    this.journey.arrive(this.context.clock.now(), undefined, true);
+    const { logbook, clock } = this.context;
+    // The next fix says nothing of where the truck was at the time of a late tap.
+    this.journey.arrive(logbook.now, undefined, clock.now() - logbook.now < FRESH_TAP_SECONDS);
   }
 
   setCondition(condition: Condition, note?: string): void {

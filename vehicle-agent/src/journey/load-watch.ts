@@ -104,7 +104,9 @@ export class LoadWatch implements Behaviour {
     const jobs = readyJobs(state.stops).filter((stop) => visit.includes(stop) && this.kgOf(stop) > LEAST_WEIGHABLE_KG);
     const options = jobsThatWeigh(changeKg, jobs, this.kgOf);
     const calledOff = state.past.flatMap((job): RouteStop | [] => {
-      return !job.outcome && placeOf(job.stop).id === state.place?.id && isOpenToChange(state, job) ? job.stop : [];
+      return !job.outcome && !job.afar && placeOf(job.stop).id === state.place?.id && isOpenToChange(state, job)
+        ? job.stop
+        : [];
     });
     const others = [...jobs.filter((stop): boolean => !options[0]?.includes(stop)), ...calledOff];
     const isSure = options.length === 1 && !others.some((stop): boolean => mayBeHalfDone(changeKg, stop, this.kgOf));

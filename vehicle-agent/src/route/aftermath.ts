@@ -6,13 +6,14 @@ import { visitOf } from "../planning/visits.ts";
 import type { RouteStop } from "../route-stop.ts";
 import type { AgentState, PastJob } from "../store/agent-store.ts";
 import { postponedLeft } from "./choices.ts";
-import { jobsAtDock } from "./dock.ts";
+import { jobsAtDock, readyJobs } from "./dock.ts";
 import { newsLeft, newsOfStops } from "./news.ts";
 import type { Transition } from "./transition.ts";
 
 // What follows from any change of the stops or of the place, on a truck with a driver's page.
 
-export const MAX_PAST_JOBS = 50;
+const MAX_PAST_JOBS = 50;
+const MAX_CALLED_OFF_AFAR = 20;
 export const PAST_JOB_SECONDS = DAY_SECONDS;
 
 function isSameJob(one: RouteStop, other: RouteStop): boolean {
@@ -24,8 +25,12 @@ function isSameJob(one: RouteStop, other: RouteStop): boolean {
 /** The jobs that have gone from this dock, or that the truck has left, undone. The driver may have done them all the same. */
 function leftUndone(before: AgentState, { stops, place }: AgentState, time: number, byDriver: boolean): PastJob[] {
   const jobs = jobsAtDock(before);
-  if (place === before.place)
-    return jobs.flatMap((stop) => (byDriver || stops.some((other) => isSameJob(stop, other)) ? [] : { stop, time }));
+  if (place === before.place) {
+    const gone = byDriver
+      ? []
+      : readyJobs(before.stops).filter((stop) => !stops.some((other) => isSameJob(stop, other)));
+    return gone.map((stop): PastJob => (jobs.includes(stop) ? { stop, time } : { stop, time, afar: true }));
+  }
   const visit = before.dockedAt === undefined || jobs.length === 0 ? [] : visitOf(before.stops, before.stops[0]);
   return jobs.flatMap((stop) => (visit.includes(stop) ? { stop, time, unconfirmed: true } : []));
 }
@@ -40,7 +45,10 @@ function pastAfter(before: AgentState, next: AgentState, time: number, byDriver:
       (isToDo && (!unconfirmed || placeOf(stop).id === next.place?.id))
     );
   };
-  return [...next.past.filter((job): boolean => !isOutdated(job)), ...undone].slice(-MAX_PAST_JOBS);
+  const all = [...next.past.filter((job): boolean => !isOutdated(job)), ...undone];
+  const [afar, near] = [all.filter((job) => job.afar), all.filter((job) => !job.afar)];
+  const kept = new Set([...afar.slice(-MAX_CALLED_OFF_AFAR), ...near.slice(-MAX_PAST_JOBS)]);
+  return all.filter((job): boolean => kept.has(job));
 }
 
 /** A job that only waits for the driver is the task for as long as it is the first, and is as it was. */

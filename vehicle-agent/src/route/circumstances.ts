@@ -32,7 +32,8 @@ export function noticed(time: number, about: Extract<Report, { kind: "incident" 
   return { kind: "incident", time, about, note: told(why).reason, why };
 }
 
-export function reportPosition(time: number, why: Reason): Transition {
+/** In the unit's words. */
+export function reportFinding(time: number, why: Reason): Transition {
   return { cause: "progress", reports: [noticed(time, "other", why)] };
 }
 

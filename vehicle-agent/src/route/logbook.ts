@@ -44,6 +44,7 @@ export class Logbook {
   private readonly details: OrderDetails;
   private stored: AgentState;
   private tap?: string;
+  private tappedAt?: number;
   private readonly openedAt: number;
 
   constructor(
@@ -63,18 +64,23 @@ export class Logbook {
     return this.stored;
   }
 
+  /** The time of what is being recorded. A tap from a dead zone bears its own. */
+  get now(): number {
+    return this.tappedAt ?? this.clock.now();
+  }
+
   hasCarriedOut(tap: string | undefined): boolean {
     return tap !== undefined && this.stored.taps?.includes(tap) === true;
   }
 
   /** Carries out a driver's tap once, however often it is sent: its answer may have been lost, even to a restart. */
-  once(tap: string | undefined, act: () => void): void {
+  once(tap: string | undefined, act: () => void, time?: number): void {
     if (this.hasCarriedOut(tap)) return;
-    this.tap = tap;
+    [this.tap, this.tappedAt] = [tap, time];
     try {
       act();
     } finally {
-      this.tap = undefined;
+      [this.tap, this.tappedAt] = [undefined, undefined];
     }
   }
 
@@ -93,7 +99,7 @@ export class Logbook {
   }
 
   award(order: Order, placement: work.Placement): void {
-    this.record(work.award(this.stored, this.clock.now(), order, placement));
+    this.record(work.award(this.stored, this.now, order, placement));
   }
 
   withdraw(parts: string[]): void {
@@ -105,19 +111,19 @@ export class Logbook {
   }
 
   giveBack(pickups: RouteStop[], why: Reason): void {
-    this.record(work.giveBack(this.stored, this.clock.now(), pickups, why));
+    this.record(work.giveBack(this.stored, this.now, pickups, why));
   }
 
   reroute(salvage: Salvage): void {
-    this.record(work.reroute(this.stored, this.clock.now(), salvage));
+    this.record(work.reroute(this.stored, this.now, salvage));
   }
 
   amend(order: Order, refitted: Salvage, kgOf: Weigh): void {
-    this.record(overruling.amend(this.stored, this.clock.now(), order, refitted, kgOf));
+    this.record(overruling.amend(this.stored, this.now, order, refitted, kgOf));
   }
 
   assign(order: Order, placement: work.Placement): void {
-    this.record(overruling.assign(this.stored, this.clock.now(), order, placement));
+    this.record(overruling.assign(this.stored, this.now, order, placement));
   }
 
   reorder(sequence: StopKey[]): void {
@@ -129,14 +135,14 @@ export class Logbook {
   }
 
   correct(correction: overruling.Correction, kgOf: Weigh, add: overruling.AddDelivery): void {
-    const transition = overruling.correct(this.stored, this.clock.now(), correction, kgOf, add);
+    const transition = overruling.correct(this.stored, this.now, correction, kgOf, add);
     if (transition.change?.task) this.recordWork(transition, this.stored.stops.slice(0, 1));
     else this.record(transition);
   }
 
   /** With `refitted`, the route follows them. */
   setEdits(edits: OfficeEdits, refitted?: Salvage): void {
-    const rerouted = refitted && work.reroute(this.stored, this.clock.now(), refitted);
+    const rerouted = refitted && work.reroute(this.stored, this.now, refitted);
     this.record({ cause: "freed", reports: rerouted?.reports, change: { ...rerouted?.change, edits } });
   }
 
@@ -146,13 +152,13 @@ export class Logbook {
 
   /** Returns whether it changed anything. */
   strand(stuck: RouteStop[], place: Place): boolean {
-    const transition = cargo.strand(this.stored, this.clock.now(), stuck, place);
+    const transition = cargo.strand(this.stored, this.now, stuck, place);
     this.record(transition);
     return transition !== undefined;
   }
 
   leave(handOver: cargo.HandOver): void {
-    this.record(cargo.leave(this.stored, this.clock.now(), handOver));
+    this.record(cargo.leave(this.stored, this.now, handOver));
   }
 
   noteTaken(part: string): void {
@@ -167,12 +173,12 @@ export class Logbook {
     const transition = progress.standAt(this.stored, place);
     // A truck that drives off with its job undone is not at work on it.
     const leavesJob = transition && this.stored.task.kind === "work" && !this.stored.dutyLog.doing?.driving;
-    if (leavesJob) this.recordDuty(transition, (log, truck) => stopAt(log, truck, this.clock.now()));
+    if (leavesJob) this.recordDuty(transition, (log, truck) => stopAt(log, truck, this.now));
     else this.record(transition);
   }
 
   stay(): void {
-    const now = this.clock.now();
+    const now = this.now;
     this.recordDuty(progress.stay(this.stored, now), (log, truck) => stopAt(log, truck, now));
   }
 
@@ -198,7 +204,7 @@ export class Logbook {
   }
 
   beginWork(kg: number): void {
-    const [now, setup] = [this.clock.now(), this.setupDue];
+    const [now, setup] = [this.now, this.setupDue];
     const transition = progress.beginWork(this.stored, now, kg, this.cab === "attended");
     this.recordDuty(transition, (log, truck) => beginAt(log, truck, now - setup, false));
   }
@@ -220,19 +226,19 @@ export class Logbook {
   }
 
   undo(job: completion.DoneJob, isThere: boolean, around: secondThoughts.Surroundings): void {
-    this.record(secondThoughts.undo(this.stored, this.clock.now(), job, isThere, around));
+    this.record(secondThoughts.undo(this.stored, this.now, job, isThere, around));
   }
 
   restate(job: PastJob, outcome: Outcome, around: secondThoughts.Surroundings): void {
-    this.record(secondThoughts.restate(this.stored, this.clock.now(), job, outcome, around));
+    this.record(secondThoughts.restate(this.stored, this.now, job, outcome, around));
   }
 
   goFirst(choice: choices.Choice, count: number): void {
-    this.record(choices.goFirst(this.stored, this.clock.now(), choice, count));
+    this.record(choices.goFirst(this.stored, this.now, choice, count));
   }
 
   skip(choice: choices.Choice, visit: RouteStop[], why: Reason): void {
-    this.record(choices.skip(this.stored, this.clock.now(), choice, visit, why));
+    this.record(choices.skip(this.stored, this.now, choice, visit, why));
   }
 
   turnUp(stops: RouteStop[]): void {
@@ -240,19 +246,19 @@ export class Logbook {
   }
 
   warnOfHours(why: Reason, period: number): void {
-    this.record(circumstances.warnOfHours(this.stored, this.clock.now(), why, period));
+    this.record(circumstances.warnOfHours(this.stored, this.now, why, period));
   }
 
   sign(parts: string[], receiver: string): void {
-    this.record(completion.sign(this.stored, this.clock.now(), parts, receiver));
+    this.record(completion.sign(this.stored, this.now, parts, receiver));
   }
 
   setCondition(condition: Condition, note?: string): void {
-    this.record(circumstances.setCondition(this.stored, this.clock.now(), condition, note));
+    this.record(circumstances.setCondition(this.stored, this.now, condition, note));
   }
 
   setClosures(closures: ClosedRoad[], found?: ClosedRoad): void {
-    this.record(circumstances.setClosures(this.clock.now(), closures, found));
+    this.record(circumstances.setClosures(this.now, closures, found));
   }
 
   noteUnbooked(kg: number): void {
@@ -260,19 +266,19 @@ export class Logbook {
   }
 
   reportIncident(note: string): void {
-    this.record(circumstances.reportIncident(this.clock.now(), note));
+    this.record(circumstances.reportIncident(this.now, note));
   }
 
-  reportPosition(why: Reason): void {
-    this.record(circumstances.reportPosition(this.clock.now(), why));
+  reportFinding(why: Reason): void {
+    this.record(circumstances.reportFinding(this.now, why));
   }
 
   noteVouched(km: number, why: Reason | undefined): void {
-    this.record(circumstances.noteVouched(this.clock.now(), km, why));
+    this.record(circumstances.noteVouched(this.now, km, why));
   }
 
   reportWeight(why: Reason): void {
-    this.record(circumstances.reportWeight(this.clock.now(), why));
+    this.record(circumstances.reportWeight(this.now, why));
   }
 
   /** Kept, so that a unit out of reach knows what it may offer its driver. */
@@ -294,7 +300,7 @@ export class Logbook {
   }
 
   private recordJobs(jobs: Omit<completion.DoneJob, "time">[], unbookedKgWith: (stops: RouteStop[]) => number): void {
-    const time = this.clock.now();
+    const time = this.now;
     const { change, ...transition } = completion.finish(
       this.stored,
       time,
@@ -313,7 +319,7 @@ export class Logbook {
       seconds: done.reduce((seconds, stop): number => seconds + serviceSeconds(stop), this.setupDue),
       releasedUntil: task.kind === "work" ? task.start + task.seconds : undefined,
     };
-    this.recordDuty(transition, (log, truck) => endJob(log, truck, job, this.clock.now(), this.openedAt));
+    this.recordDuty(transition, (log, truck) => endJob(log, truck, job, this.now, this.openedAt));
   }
 
   private recordDuty(transition: Transition, count: (log: DutyLog, truck: Truck) => DutyLog): void {
@@ -338,7 +344,7 @@ export class Logbook {
   }
 
   private stateAfter(transition: Transition): AgentState {
-    const [before, now] = [this.stored, this.clock.now()];
+    const [before, now] = [this.stored, this.now];
     const next = { ...before, ...transition.change, version: before.version + 1 };
     next.locks = locksLeft(before.stops, next);
     if (this.tap !== undefined) next.taps = [...(next.taps ?? []), this.tap].slice(-TAPS_KEPT);
@@ -355,7 +361,8 @@ export class Logbook {
     const next = this.stateAfter(transition);
     this.mailbox.transact((): void => {
       this.store.save(next);
-      if (change?.stops) this.details.keepOnlyFor([...next.stops, ...next.past.map(({ stop }): RouteStop => stop)]);
+      if (change?.stops)
+        this.details.keepOnlyFor([...next.stops, ...next.past.flatMap(({ stop, afar }) => (afar ? [] : stop))]);
       for (const report of reports) this.mailbox.post(DISPATCHER, report);
       this.mailbox.afterCommit((): void => {
         this.stored = next;

@@ -35,6 +35,8 @@ export interface PastJob {
   outcome?: Outcome;
   /** It has no outcome because the truck drove off without one, and it is still on the route. */
   unconfirmed?: boolean;
+  /** It was called off before the truck was known to be at its dock. Only a tap from a dead zone can be about it. */
+  afar?: boolean;
   /** The scale finished it, and not the driver. */
   weighed?: boolean;
 }

@@ -44,10 +44,10 @@ export function callOffFor(ledger: Ledger, order: string, more: number, id?: str
   return excess;
 }
 
-/** A truck that takes work up again has missed the edits of its order. */
+/** A truck that takes work up again has missed the edits of its order, and may have dropped its details. */
 export function tellEdits(ledger: Ledger, truck: string, terms: Order): void {
-  if (ledger.orders.get(ledger.rootOf(terms.id))?.revision === 0) return;
-  if (ledger.can(truck, "edits")) ledger.instruct(truck, { kind: "amend", order: terms });
+  const isEdited = ledger.orders.get(ledger.rootOf(terms.id))?.revision !== 0;
+  if (isEdited && ledger.can(truck, "edits")) ledger.instruct(truck, { kind: "amend", order: terms });
   ledger.sendDetails(truck, [terms]);
 }
 

@@ -89,4 +89,12 @@ export const ALERTS = {
     en: "The driver goes to {place} next, ahead of stops that were locked.",
     ru: "Водитель едет сначала в {place}, раньше закреплённых остановок.",
   },
+  "alert.tap-lost": {
+    en: "A job that its driver marked with no signal was not recorded. Check its cargo. The driver was told: {why}",
+    ru: "Отметка водителя, сделанная без связи, не учтена. Проверьте груз. Водителю сообщено: {why}",
+  },
+  "alert.tap-lost-at": {
+    en: "A job at {place} that its driver marked with no signal was not recorded. Check its cargo. The driver was told: {why}",
+    ru: "Отметка водителя в {place}, сделанная без связи, не учтена. Проверьте груз. Водителю сообщено: {why}",
+  },
 } as const satisfies Phrases;

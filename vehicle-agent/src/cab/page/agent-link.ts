@@ -1,93 +1,142 @@
-import type { Failure } from "@haulbid/shared/input/errors";
-import { useEffect, useRef, useState } from "preact/hooks";
-import type { Forecast } from "../../journey/choices.ts";
+import { del, get, set } from "idb-keyval";
+import { useEffect, useState } from "preact/hooks";
 import type { DriverReport } from "../driver-reports.ts";
-import { type CabView, TAP_HEADER, UNPAIRED } from "../view.ts";
+import { type CabView, GONE, UNPAIRED } from "../view.ts";
+import { fetchView, type Parcel, type PhoneFix, post, postJson, Refusal } from "./calls.ts";
+import { Outbox } from "./outbox.ts";
+import { type ProofDraft, picturesIn } from "./proof-draft.ts";
+import { withTaps } from "./unsent-taps.ts";
 
 const POLL_MS = 1500;
-const POLL_TIMEOUT_MS = 5000;
-/** Closing a road takes a lookup on the map. */
-const SEND_TIMEOUT_MS = 40_000;
-/** In place of an HTTP status. */
-export const NO_ANSWER = 0;
+/** Over mobile data. */
+const HOSTED_POLL_MS = 5000;
+const KEPT_VIEW = `haulbid-cab/1/view${location.pathname}`;
 
-export class Refusal extends Error {
-  constructor(
-    readonly status: number,
-    readonly failure: Partial<Failure> = {},
-  ) {
-    super();
+interface Heard {
+  view: CabView;
+  /** By the phone's clock, in milliseconds. */
+  at: number;
+}
+
+const ignore = (): void => {};
+
+/** Keeps asking the agent what is so, and tells it what the driver says. All that sends rejects with a `Refusal`. */
+export class AgentLink {
+  state: "starting" | "linked" | "lost" | "unpaired" | "withdrawn" = "starting";
+  /** Only for a truck with no unit. */
+  outbox?: Outbox;
+  private heard?: Heard;
+  /** The unit may have stored a report whose answer was lost. */
+  private unanswered?: { text: string; id: string };
+  private readonly turns = { asked: 0, shown: 0 };
+  private timer?: ReturnType<typeof setTimeout>;
+
+  constructor(private readonly changed: () => void) {}
+
+  /** The last that was heard, with what the driver has done since. */
+  get view(): CabView | undefined {
+    const { heard, outbox } = this;
+    return heard && outbox ? withTaps({ ...heard.view, now: this.timeOf(Date.now()) }, outbox.taps) : heard?.view;
   }
-}
 
-export interface AgentLink {
-  /** The last that was heard. */
-  view?: CabView;
-  state: "starting" | "linked" | "lost" | "unpaired";
-  /** Both reject with a `Refusal`. */
-  send(report: DriverReport): Promise<void>;
-  pair(code: string): Promise<void>;
-}
-
-async function call<Answer = CabView>(path: string, sent?: object, tap = ""): Promise<Answer> {
-  const giveUp = new AbortController();
-  const timer = setTimeout((): void => giveUp.abort(), sent ? SEND_TIMEOUT_MS : POLL_TIMEOUT_MS);
-  const headers = { "content-type": "application/json", [TAP_HEADER]: tap };
-  const post = sent && { method: "POST", headers, body: JSON.stringify(sent) };
-  try {
-    const response = await fetch(path, { ...post, signal: giveUp.signal });
-    const body = await response.json();
-    if (response.ok) return body;
-    throw new Refusal(response.status, body);
-  } catch (error) {
-    throw error instanceof Refusal ? error : new Refusal(NO_ANSWER);
-  } finally {
-    clearTimeout(timer);
+  /** When the agent last answered. */
+  get heardAt(): number | undefined {
+    return this.heard?.view.now;
   }
-}
 
-/** Asks what would come of a change of route, and changes nothing. */
-export function foresee(wish: Extract<DriverReport, { kind: "go" }>): Promise<Forecast> {
-  return call<Forecast>("report", { ...wish, trial: true }, "trial");
-}
+  /** It keeps what the driver says, to send later. */
+  get isCutOff(): boolean {
+    return this.outbox !== undefined && this.state !== "linked";
+  }
 
-/** Keeps asking the agent what is so. */
-export function useAgentLink(): AgentLink {
-  const [heard, setHeard] = useState<Pick<AgentLink, "view" | "state">>({ state: "starting" });
-  // The unit may have stored a report whose answer was lost.
-  const unanswered = useRef<{ text: string; tap: string } | undefined>(undefined);
-  const turns = useRef({ asked: 0, shown: 0 }).current;
-
-  const refresh = async (): Promise<void> => {
-    const turn = ++turns.asked;
-    const outcome = await call("view").catch((refusal: Refusal): Refusal => refusal);
-    // An answer that was overtaken would bring back a job that is done.
-    if (turn < turns.shown) return;
-    turns.shown = turn;
-    if (!(outcome instanceof Refusal)) setHeard({ view: outcome, state: "linked" });
-    else if (outcome.status === UNPAIRED) setHeard({ state: "unpaired" });
-    else setHeard(({ view }): typeof heard => ({ view, state: "lost" }));
-  };
-
-  useEffect((): (() => void) => {
-    const refreshIfSeen = (): void => void (document.hidden || refresh());
-    const timer = setInterval(refreshIfSeen, POLL_MS);
-    document.addEventListener("visibilitychange", refreshIfSeen);
-    void refresh();
-    return (): void => {
-      clearInterval(timer);
-      document.removeEventListener("visibilitychange", refreshIfSeen);
+  /** Returns what stops it. */
+  start(): () => void {
+    const poll = (): void => {
+      clearTimeout(this.timer);
+      this.timer = setTimeout(poll, this.outbox ? HOSTED_POLL_MS : POLL_MS);
+      // A hidden page still sends what it has kept.
+      if (!document.hidden || this.outbox?.count) void this.catchUp();
     };
-  }, []);
+    void get<Heard>(KEPT_VIEW).then((kept): void => {
+      if (kept && !this.heard && this.state !== "withdrawn") this.hear(kept);
+    }, ignore);
+    document.addEventListener("visibilitychange", poll);
+    addEventListener("online", poll);
+    poll();
+    return (): void => {
+      clearTimeout(this.timer);
+      document.removeEventListener("visibilitychange", poll);
+      removeEventListener("online", poll);
+    };
+  }
 
-  const send = async (report: DriverReport): Promise<void> => {
+  /** On the fleet's clock, however wrong the phone's is. */
+  timeOf(phoneMs: number): number {
+    const { view, at } = this.heard as Heard;
+    return view.now + (phoneMs - at) / 1000;
+  }
+
+  readonly send = async (report: DriverReport): Promise<void> => {
     const text = JSON.stringify(report);
-    if (unanswered.current?.text !== text) unanswered.current = { text, tap: `${Date.now()}-${Math.random()}` };
-    await call("report", report, unanswered.current.tap).finally(refresh);
-    unanswered.current = undefined;
+    if (this.unanswered?.text !== text) this.unanswered = { text, id: `${Date.now()}-${Math.random()}` };
+    const tap: Parcel = { kind: "tap", report, id: this.unanswered.id };
+    // "The road just ahead" means nothing later.
+    if (this.outbox && report.kind !== "closure") await this.deliver(tap);
+    else await post(tap).finally((): Promise<void> => this.refresh());
+    this.unanswered = undefined;
   };
-  const pair = async (code: string): Promise<void> => {
-    await call("pair", { code }).finally(refresh);
+
+  /** Call it before the report that finishes these parts: unlike that, it can be repeated any number of times. */
+  readonly prove = async (draft: ProofDraft, parts: string[]): Promise<void> => {
+    for (const picture of await picturesIn(draft, parts)) await this.deliver(picture);
   };
-  return { ...heard, send, pair };
+
+  readonly pair = async (code: string): Promise<void> => {
+    await postJson("pair", { code }).finally((): Promise<void> => this.refresh());
+  };
+
+  locate(fix: PhoneFix): void {
+    this.deliver({ kind: "fixes", fixes: [fix] }).catch(ignore);
+  }
+
+  private async catchUp(): Promise<void> {
+    await this.refresh();
+    if (this.state === "linked") await this.outbox?.flush();
+  }
+
+  private deliver(parcel: Parcel): Promise<unknown> {
+    return this.outbox?.add(parcel, this.timeOf(Date.now()), this.isCutOff) ?? post(parcel);
+  }
+
+  private hear(heard: Heard): void {
+    this.heard = heard;
+    if (heard.view.hosted)
+      this.outbox ??= new Outbox(heard.view.truck, this.changed, (): Promise<void> => this.refresh());
+    this.changed();
+  }
+
+  private async refresh(): Promise<void> {
+    const turn = ++this.turns.asked;
+    const outcome = await fetchView().catch((refusal: Refusal): Refusal => refusal);
+    // An answer that was overtaken would bring back a job that is done.
+    if (turn < this.turns.shown) return;
+    this.turns.shown = turn;
+    if (outcome instanceof Refusal) {
+      this.state = outcome.status === UNPAIRED ? "unpaired" : outcome.status === GONE ? "withdrawn" : "lost";
+      if (this.state !== "lost") this.heard = undefined;
+      if (this.state === "withdrawn") del(KEPT_VIEW).catch(ignore);
+      this.changed();
+      return;
+    }
+    this.state = "linked";
+    this.hear({ view: outcome, at: Date.now() });
+    if (outcome.hosted) await set(KEPT_VIEW, this.heard).catch(ignore);
+  }
+}
+
+export function useAgentLink(): AgentLink {
+  const [, redraw] = useState({});
+  const [link] = useState((): AgentLink => new AgentLink((): void => redraw({})));
+  useEffect((): (() => void) => link.start(), []);
+  return link;
 }

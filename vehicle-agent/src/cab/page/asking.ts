@@ -26,7 +26,6 @@ export interface ViewProps {
 
 export type QuestionProps<Kind = Question["kind"]> = Omit<Extract<Question, { kind: Kind }>, "kind"> & SheetLink;
 
-export interface SheetLink {
-  send: AgentLink["send"];
+export interface SheetLink extends Pick<AgentLink, "send" | "prove" | "isCutOff"> {
   close: SheetProps["close"];
 }

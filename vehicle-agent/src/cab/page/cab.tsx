@@ -5,6 +5,7 @@ import type { AgentLink } from "./agent-link.ts";
 import type { Question, ViewProps } from "./asking.ts";
 import { Icon, type IconName } from "./icon.tsx";
 import { AskForReceiver, RouteChanged, WhichJob } from "./notices.tsx";
+import { PhoneNotices } from "./phone.tsx";
 import { PresentTask } from "./present-task.tsx";
 import { QuestionSheet } from "./questions.tsx";
 import type { SheetProps } from "./sheet.tsx";
@@ -31,8 +32,8 @@ function ReportBar({ view: { condition }, ask }: ViewProps): VNode {
   );
 }
 
-export function Cab({ view, send }: { view: CabView; send: AgentLink["send"] }): VNode {
-  const words = useWords();
+export function Cab({ view, link }: { view: CabView; link: AgentLink }): VNode {
+  const [words, { send, prove, isCutOff, outbox }] = [useWords(), link];
   const [question, ask] = useState<Question>();
   const [notice, setNotice] = useState<{ text: string }>();
   useEffect((): (() => void) => {
@@ -42,19 +43,21 @@ export function Cab({ view, send }: { view: CabView; send: AgentLink["send"] }):
   }, [notice]);
   const close: SheetProps["close"] = (outcome): void => {
     ask(undefined);
-    if (outcome) setNotice({ text: outcome.notice ?? words.saved });
+    if (outcome) setNotice({ text: outcome.notice ?? (outbox?.count ? words.keptOnPhone : words.saved) });
   };
   return (
     <>
       <main>
         {view.news && <RouteChanged news={view.news} view={view} ask={ask} send={send} />}
-        {view.failedSensors.map(
-          (sensor): VNode => (
-            <p key={sensor} class="banner">
-              {words.sensorFailed[sensor]}
-            </p>
-          ),
-        )}
+        {view.hosted && <PhoneNotices view={view} link={link} />}
+        {!view.hosted &&
+          view.failedSensors.map(
+            (sensor): VNode => (
+              <p key={sensor} class="banner">
+                {words.sensorFailed[sensor]}
+              </p>
+            ),
+          )}
         <WhichJob view={view} ask={ask} />
         <AskForReceiver view={view} ask={ask} />
         <PresentTask view={view} ask={ask} />
@@ -65,7 +68,7 @@ export function Cab({ view, send }: { view: CabView; send: AgentLink["send"] }):
         )}
       </main>
       <ReportBar view={view} ask={ask} />
-      {question && <QuestionSheet question={question} send={send} close={close} />}
+      {question && <QuestionSheet question={question} send={send} prove={prove} isCutOff={isCutOff} close={close} />}
       <output>{notice?.text}</output>
     </>
   );

@@ -159,6 +159,24 @@ export const english = {
   goOnDuty: "Go on duty",
   saved: "Saved",
 
+  noSignal: (time: string): string =>
+    `No signal. This is the route as of ${time}. Carry on: what you tap is kept on this phone.`,
+  keptOnPhone: "Kept on this phone, to be sent when there is a signal",
+  waitingTaps: (count: number): string => `Not sent yet: ${count}`,
+  notRecorded: "This was not recorded. Call the dispatcher.",
+  tapAt: (time: string): string => `Your tap at ${time}`,
+  pictureAt: (time: string): string => `Your picture at ${time}`,
+  noForecast: "With no signal, the page cannot tell what this adds to the route.",
+  roadToldLater: "With no signal the route stays as it is. The dispatcher will be told.",
+  linkWithdrawn: "This link no longer works. Ask the dispatcher for a new one.",
+  needsSignal: "This browser cannot open the page with no signal. Keep it open.",
+  sharePosition: "Share my position",
+  stopSharing: "Stop sharing my position",
+  noPosition: "The office has no position of this truck, so it gets no work.",
+  oldPosition: (time: string): string =>
+    `The office last had your position at ${time}. Until it has a new one, you get no new work.`,
+  positionDenied: "The browser does not let this page have your position. Allow it in the site's settings.",
+
   outdated: "That is no longer so, and nothing was changed. Look at the page again.",
   noAnswer: "The unit did not answer. Check the Wi-Fi, and try again.",
   pairTitle: "Pair this phone",

@@ -2,7 +2,7 @@ import { inputFor, problemsOf } from "@haulbid/shared/input/form-inputs";
 import { asSentence } from "@haulbid/shared/reasons/sentence";
 import { type ComponentChildren, createContext, type VNode } from "preact";
 import { useContext, useEffect, useId, useLayoutEffect, useRef, useState } from "preact/hooks";
-import type { Refusal } from "./agent-link.ts";
+import type { Refusal } from "./calls.ts";
 import type { Words } from "./english.ts";
 import { refusalText, useWords } from "./wording.ts";
 

@@ -4,7 +4,7 @@ import type { Outcome } from "../../store/agent-store.ts";
 import { type JobView, MAX_NAME_LENGTH, MAX_NOTE_LENGTH } from "../view.ts";
 import type { QuestionProps, SheetLink } from "./asking.ts";
 import { Choice, Counter, TextField } from "./fields.tsx";
-import { hasProof, NO_PROOF, ProofFields, sendProof } from "./proof.tsx";
+import { hasProof, NO_PROOF, ProofFields } from "./proof.tsx";
 import { Sheet } from "./sheet.tsx";
 import { jobTitle, loadTexts, useWords } from "./wording.ts";
 
@@ -38,7 +38,7 @@ interface JobSheetProps extends SheetLink {
   warning?: string;
 }
 
-export function JobSheet({ kind, job, first, warning, send, close }: JobSheetProps): VNode {
+export function JobSheet({ kind, job, first, warning, send, prove, close }: JobSheetProps): VNode {
   const words = useWords();
   const [pieces, setPieces] = useState(first.pieces ?? job.pieces);
   const [refused, setRefused] = useState(pieces < job.pieces ? first.refused : undefined);
@@ -58,9 +58,7 @@ export function JobSheet({ kind, job, first, warning, send, close }: JobSheetPro
       hint={`${words.order} ${job.order} · ${job.place.id}`}
       confirm={words.confirm}
       canSend={!(rest > 0) || refused !== undefined}
-      send={(): Promise<void> =>
-        sendProof(proof, [job.part]).then(() => send({ kind, job: job.key, pieces, ...facts }))
-      }
+      send={(): Promise<void> => prove(proof, [job.part]).then(() => send({ kind, job: job.key, pieces, ...facts }))}
       close={close}
     >
       {warning && <p class="banner">{warning}</p>}
@@ -73,7 +71,7 @@ export function JobSheet({ kind, job, first, warning, send, close }: JobSheetPro
   );
 }
 
-export function AllDoneSheet({ jobs, send, close }: QuestionProps<"all-done">): VNode {
+export function AllDoneSheet({ jobs, send, prove, close }: QuestionProps<"all-done">): VNode {
   const words = useWords();
   const [receiver, setReceiver] = useState("");
   const [proof, setProof] = useState(NO_PROOF);
@@ -84,7 +82,7 @@ export function AllDoneSheet({ jobs, send, close }: QuestionProps<"all-done">): 
       title={words.allDone(jobs.length)}
       hint={jobs[0].place.id}
       confirm={words.confirm}
-      send={(): Promise<void> => sendProof(proof, delivered).then(report)}
+      send={(): Promise<void> => prove(proof, delivered).then(report)}
       close={close}
     >
       <JobLines jobs={jobs} />
@@ -94,13 +92,13 @@ export function AllDoneSheet({ jobs, send, close }: QuestionProps<"all-done">): 
   );
 }
 
-export function ReceiverSheet({ deliveries, hasName, onSent, send, close }: QuestionProps<"signed">): VNode {
+export function ReceiverSheet({ deliveries, hasName, onSent, send, prove, close }: QuestionProps<"signed">): VNode {
   const words = useWords();
   const [receiver, setReceiver] = useState("");
   const [proof, setProof] = useState(NO_PROOF);
   const [parts, isNamed] = [deliveries.map(({ part }): string => part), receiver.trim() !== ""];
   const report = async (): Promise<void> => {
-    await sendProof(proof, parts);
+    await prove(proof, parts);
     if (isNamed) await send({ kind: "signed", parts, receiver });
     onSent?.();
   };

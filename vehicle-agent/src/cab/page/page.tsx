@@ -10,7 +10,7 @@ import { PairingForm } from "./pairing-form.tsx";
 import { WaitingPictures } from "./proof.tsx";
 import { useRemembered } from "./remembered.ts";
 import { russian } from "./russian.ts";
-import { Language, useWords } from "./wording.ts";
+import { Language, timeText, useWords } from "./wording.ts";
 
 function Uplink({ view: { online, waitingReports, pictures } }: { view: CabView }): VNode {
   const words = useWords();
@@ -24,7 +24,8 @@ function Uplink({ view: { online, waitingReports, pictures } }: { view: CabView 
 }
 
 function Page(): VNode {
-  const { view, state, send, pair } = useAgentLink();
+  const link = useAgentLink();
+  const { view, state, pair, outbox, heardAt } = link;
   const [isRussian, setRussian] = useRemembered("russian", navigator.language.startsWith("ru"));
   // Empty while the page follows the phone.
   const [theme, setTheme] = useRemembered<string>("theme", "");
@@ -41,6 +42,7 @@ function Page(): VNode {
         <div>
           <bdi class="truck">{view?.truck ?? "haulbid"}</bdi>
           {view && state === "linked" && <Uplink view={view} />}
+          {outbox && outbox.count > 0 && <b class="unsent">{words.waitingTaps(outbox.count)}</b>}
         </div>
         <button type="button" aria-label={words.otherLanguage} onClick={(): void => setRussian(!isRussian)}>
           {isRussian ? "EN" : "RU"}
@@ -53,13 +55,23 @@ function Page(): VNode {
           <Icon name="theme" />
         </button>
       </header>
-      {state === "lost" && (
+      {state === "lost" && !outbox && (
         <p class="banner bad lost" role="alert">
           {words.lost}
         </p>
       )}
+      {state === "lost" && outbox && view && heardAt !== undefined && (
+        <p class="banner lost" role="alert">
+          {words.noSignal(timeText(words, heardAt, view.now))}
+        </p>
+      )}
+      {state === "withdrawn" && (
+        <p class="banner bad lost" role="alert">
+          {words.linkWithdrawn}
+        </p>
+      )}
       {state === "unpaired" && <PairingForm pair={pair} />}
-      {view && <Cab key={view.truck} view={view} send={send} />}
+      {view && <Cab key={view.truck} view={view} link={link} />}
     </Language.Provider>
   );
 }

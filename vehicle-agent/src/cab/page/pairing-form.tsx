@@ -1,7 +1,8 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { MAX_NAME_LENGTH, TOO_MANY_TRIES, UNPAIRED } from "../view.ts";
-import type { AgentLink, Refusal } from "./agent-link.ts";
+import type { AgentLink } from "./agent-link.ts";
+import type { Refusal } from "./calls.ts";
 import { TextField } from "./fields.tsx";
 import { Form, type FormError, FormErrors } from "./form.tsx";
 import { useWords } from "./wording.ts";

@@ -10,7 +10,7 @@ import { SignatureBox } from "./proof-signature.tsx";
 import { useProofWords } from "./proof-words.ts";
 import { useWords } from "./wording.ts";
 
-export { hasProof, NO_PROOF, type ProofDraft, sendProof } from "./proof-draft.ts";
+export { hasProof, NO_PROOF, type ProofDraft } from "./proof-draft.ts";
 
 const MAX_PHOTOS = 6;
 

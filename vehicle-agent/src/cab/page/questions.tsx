@@ -1,8 +1,8 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { MAX_NOTE_LENGTH } from "../view.ts";
-import { NO_ANSWER, type Refusal } from "./agent-link.ts";
 import type { Question, SheetLink } from "./asking.ts";
+import { NO_ANSWER, type Refusal } from "./calls.ts";
 import { Choice, TextField } from "./fields.tsx";
 import { AllDoneSheet, JobSheet, ReceiverSheet, UndoSheet } from "./job-sheets.tsx";
 import { GoSheet, SkipSheet } from "./route-sheets.tsx";
@@ -27,17 +27,21 @@ function NoteSheet({ kind, send, close }: Props<{ kind: "breakdown" | "incident"
   );
 }
 
-function ClosureSheet({ send, close }: Props): VNode {
+function ClosureSheet({ send, close, isCutOff }: Props): VNode {
   const words = useWords();
   const [hours, setHours] = useState(CLOSURE_HOURS[1]);
   const options = CLOSURE_HOURS.map((count): [number, string] => [count, words.hours(count)]);
   // A unit with no map of roads cannot close one, but the dispatcher should still hear of it.
-  const tellInstead = async (refusal: Refusal): Promise<string> => {
-    if (refusal.status === NO_ANSWER) throw refusal;
+  const tellInstead = async (notice: string): Promise<string> => {
     await send({ kind: "incident", note: `${words.roadClosed}: ${words.hours(hours)}` });
-    return words.roadNotFound;
+    return notice;
   };
-  const report = (): Promise<unknown> => send({ kind: "closure", forSeconds: hours * 3600 }).catch(tellInstead);
+  const report = (): Promise<unknown> =>
+    isCutOff
+      ? tellInstead(words.roadToldLater)
+      : send({ kind: "closure", forSeconds: hours * 3600 }).catch((refusal: Refusal): Promise<string> => {
+          return refusal.status === NO_ANSWER ? Promise.reject(refusal) : tellInstead(words.roadNotFound);
+        });
   return (
     <Sheet title={words.roadClosed} confirm={words.send} send={report} close={close}>
       <Choice label={words.roadClosedHint} value={hours} set={setHours} options={options} />

@@ -3,8 +3,8 @@ import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import type { Forecast } from "../../journey/choices.ts";
 import { MAX_NOTE_LENGTH } from "../view.ts";
-import { foresee, Refusal } from "./agent-link.ts";
 import type { QuestionProps } from "./asking.ts";
+import { foresee, Refusal } from "./calls.ts";
 import { Choice, TextField } from "./fields.tsx";
 import { Sheet } from "./sheet.tsx";
 import { amountText, lengthText, refusalText, timeText, useWords } from "./wording.ts";
@@ -14,24 +14,27 @@ const MAX_WARNINGS = 3;
 /** A smaller difference is not worth a driver's reading. */
 const LEAST_KM = 0.5;
 
-/** Undefined while the unit is asked. */
-function useForecast(job: string, until?: number): Forecast | Refusal | undefined {
+/** Undefined while the agent is asked. */
+type Answer = Forecast | Refusal | "no-signal" | undefined;
+
+function useForecast(job: string, isCutOff: boolean, until?: number): Answer {
   const [answer, setAnswer] = useState<Forecast | Refusal>();
   useEffect((): (() => void) => {
     let isWanted = true;
     const show = (latest: Forecast | Refusal): void => void (isWanted && setAnswer(latest));
     setAnswer(undefined);
-    foresee({ kind: "go", job, until }).then(show, show);
+    if (!isCutOff) foresee({ kind: "go", job, until }).then(show, show);
     return (): void => {
       isWanted = false;
     };
-  }, [job, until]);
-  return answer;
+  }, [job, until, isCutOff]);
+  return isCutOff ? "no-signal" : answer;
 }
 
-function ForecastLines({ forecast }: { forecast: Forecast | Refusal | undefined }): VNode {
+function ForecastLines({ forecast }: { forecast: Answer }): VNode {
   const words = useWords();
   if (!forecast) return <p class="quiet">{words.workingOut}</p>;
+  if (forecast === "no-signal") return <p class="quiet">{words.noForecast}</p>;
   if (forecast instanceof Refusal) return <p class="banner bad">{refusalText(words, forecast)}</p>;
   const { km, warnings } = forecast;
   const length = amountText(words, "km", Math.round(Math.abs(km) * 10) / 10);
@@ -48,10 +51,10 @@ function ForecastLines({ forecast }: { forecast: Forecast | Refusal | undefined 
   );
 }
 
-const isPossible = (forecast: Forecast | Refusal | undefined): boolean => !!forecast && !(forecast instanceof Refusal);
+const isPossible = (forecast: Answer): boolean => !!forecast && !(forecast instanceof Refusal);
 
-export function GoSheet({ job, send, close }: QuestionProps<"go">): VNode {
-  const [words, forecast] = [useWords(), useForecast(job.key)];
+export function GoSheet({ job, send, close, isCutOff }: QuestionProps<"go">): VNode {
+  const [words, forecast] = [useWords(), useForecast(job.key, isCutOff)];
   return (
     <Sheet
       title={job.place.id}
@@ -78,11 +81,11 @@ function nextTimeOf(text: string, now: number): number {
   return date.getTime() / 1000;
 }
 
-export function SkipSheet({ job, now, send, close }: QuestionProps<"skip">): VNode {
+export function SkipSheet({ job, now, send, close, isCutOff }: QuestionProps<"skip">): VNode {
   const words = useWords();
   const [until, setUntil] = useState(now + LATER_SECONDS[1]);
   const [note, setNote] = useState("");
-  const forecast = useForecast(job.key, until);
+  const forecast = useForecast(job.key, isCutOff, until);
   const options = LATER_SECONDS.map((seconds): [number, string] => [now + seconds, lengthText(words, seconds)]);
   return (
     <Sheet

@@ -2,7 +2,7 @@ import { asSentence } from "@haulbid/shared/reasons/sentence";
 import { createContext } from "preact";
 import { useContext } from "preact/hooks";
 import { type JobView, OUTDATED, type PlaceView } from "../view.ts";
-import type { Refusal } from "./agent-link.ts";
+import type { Refusal } from "./calls.ts";
 import { english, type Words } from "./english.ts";
 
 const MOST_AREA_DIGITS = 7;
