@@ -40,6 +40,9 @@ export const orderOptions = tableOptions.extend({
   weightUnit: z.enum(CHOICES.weightUnit).optional(),
   clockChange: z.enum(CHOICES.clockChange).optional().describe("For a time that the clocks skip or show twice"),
   day: z.iso.date("must be a date such as 2027-01-13").optional().describe("For times that have no date"),
+  depot: name
+    .optional()
+    .describe("A place's name or `lat,lon`. A row with one stop is a delivery from there, or a collection to there"),
   idPrefix: name.max(40, "must be at most 40 characters").optional(),
   piecePerPallet: z.boolean().optional().describe("For rows with several pallets and no pieces"),
 });

@@ -20,9 +20,13 @@ test("a value that the order's schema refuses nests the schema's reason", () => 
 });
 
 test("the columns that a table lacks are named in the page's language", () => {
-  const [{ message, why }] = read("Order,From\nA,a\n").problems;
-  expect(message).toMatch(/^No column gives the delivery's place or both its coordinates, nor the load\. /);
-  expect(inWords(why, "ru")).toMatch(/^Не хватает столбцов: адрес или обе координаты выгрузки, а также груз\. /);
+  const [{ message, why }] = read("Order,Pieces\nA,1\n").problems;
+  expect(message).toMatch(
+    /^No column gives the pickup's .*, nor the delivery's place or both its coordinates, nor the load\. /,
+  );
+  expect(inWords(why, "ru")).toMatch(
+    /^Не хватает столбцов: .* погрузки, а также адрес или обе координаты выгрузки, а также груз\. /,
+  );
 });
 
 test("a note says how many it has left unnamed", () => {

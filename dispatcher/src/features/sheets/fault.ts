@@ -28,6 +28,16 @@ export function addProblem(findings: Findings, flaw: Flaw): void {
   findings.problems.push({ code, message, why, ...where });
 }
 
+/** Adds problems. One answer settles every cell that raises the same question. */
+export function askingOnce(findings: Findings): (flaw: Flaw) => void {
+  const asked = new Set<ProblemCode>();
+  return (flaw): void => {
+    if (flaw.option && asked.has(flaw.code)) return;
+    if (flaw.option && flaw.code !== "conflict" && flaw.code !== "value") asked.add(flaw.code);
+    addProblem(findings, flaw);
+  };
+}
+
 export function noteOf(code: Note["code"], why: Reason, values: string[] = []): Note {
   return { code, message: textOf(why), why, values };
 }

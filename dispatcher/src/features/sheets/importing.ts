@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from "node:timers/promises";
-import { addProblem, Fault, flawOf } from "./fault.ts";
+import { addProblem, askingOnce, Fault, flawOf } from "./fault.ts";
 import { PREVIEW_ROWS } from "./limits.ts";
 import type { ImportReport, Reading } from "./report.ts";
 
@@ -7,6 +7,8 @@ export interface Importer<Item, Shown, Entry> {
   /** What to store, or undefined for what is known already. Throws a `Fault` for what cannot be stored. */
   prepare(item: Item, from: Omit<Reading<Item>["rows"][number], "item">): Entry | undefined;
   show(item: Item): Shown;
+  /** Whether a row that `prepare` took for known will change something all the same. */
+  hasEdits?(): boolean;
   /** In one transaction. Returns how many were still new. */
   store(entries: Entry[]): number;
 }
@@ -15,12 +17,13 @@ const SLICE_MS = 10;
 
 /** Checks the rows against the ledger, with pauses for the dispatcher's other work, and then stores all or none. */
 export async function importRows<Item, Shown, Entry>(
-  { rows, rowCount, ...findings }: Reading<Item>,
+  { rows, rowCount, questions = [], ...findings }: Reading<Item>,
   importer: Importer<Item, Shown, Entry>,
   check: boolean,
 ): Promise<ImportReport<Shown>> {
   const entries: Entry[] = [];
   const preview: ImportReport<Shown>["preview"] = [];
+  const report = askingOnce(findings);
   let [good, pauseAt] = [0, 0];
   for (const { row, item, flaw } of rows) {
     if (performance.now() > pauseAt) {
@@ -33,8 +36,11 @@ export async function importRows<Item, Shown, Entry>(
       if (entry !== undefined) entries.push(entry);
       if (good++ < PREVIEW_ROWS) preview.push({ row, known: entry === undefined, ...importer.show(item) });
     } catch (thrown) {
-      addProblem(findings, { ...flawOf(thrown), row });
+      report({ row, ...flawOf(thrown) });
     }
+  }
+  if (entries.length > 0 || findings.problemCount > 0 || importer.hasEdits?.()) {
+    for (const question of questions) addProblem(findings, question);
   }
   findings.problems.sort((a, b): number => (a.row ?? 0) - (b.row ?? 0));
   const ok = findings.problemCount === 0;

@@ -21,11 +21,15 @@ export interface ReadOptions extends Chosen {
   timeZone?: string;
   /** The date of times that have none, as 2027-01-13. */
   day?: string;
+  /** The other end of an order whose row has one stop: a place's name, an address, or `lat, lon`. */
+  depot?: string;
   idPrefix?: string;
   /** A row with several pallets and no pieces gets one piece for each. */
   piecePerPallet?: boolean;
   /** From a column's letter or header to a field, or to "ignore". */
   columns?: Record<string, string>;
-  /** Keep a row whose only flaws are in columns that the first release left unread, since the ledger may know it. */
+  /** Keep a flawed row that the first release would have imported, since the ledger may know it. */
   isForLedger?: boolean;
+  /** Read as the first release did, with its mistakes. */
+  asReleased?: boolean;
 }

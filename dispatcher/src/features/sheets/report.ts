@@ -15,6 +15,7 @@ export type ProblemCode =
   | "time-zone"
   | "clock-change"
   | "day"
+  | "depot"
   | "missing"
   | "value"
   | "row"
@@ -37,7 +38,7 @@ export interface Problem {
   address?: { text: string; candidates: Address[] };
   /** The option that settles it. */
   option?: {
-    name: Exclude<keyof ReadOptions, "isForLedger" | "piecePerPallet"> | "replace";
+    name: Exclude<keyof ReadOptions, "isForLedger" | "asReleased" | "piecePerPallet"> | "replace";
     choices?: readonly string[];
   };
 }
@@ -54,6 +55,7 @@ export interface Note {
     | "assumed-kg"
     | "made-ids"
     | "local-times"
+    | "next-day"
     | "unlimited-measure"
     | "rough-addresses"
     | "left-as-stored"
@@ -96,6 +98,8 @@ export interface Findings {
 
 export interface Reading<Item> extends Findings {
   rowCount: number;
+  /** Problems of the whole file that count only if a row is new. */
+  questions?: Flaw[];
   /** The rows that have no problem. A `flaw` is one only if the row is new. */
   rows: { row: number; item: Item; flaw?: Flaw }[];
 }

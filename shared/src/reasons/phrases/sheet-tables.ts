@@ -130,10 +130,6 @@ export const SHEET_TABLES = {
     en: "Times that name no zone are read in {zone}.",
     ru: "Время без часового пояса прочитано в поясе {zone}.",
   },
-  "sheet.orders-left-as-stored": {
-    en: "Some orders are there already without the priority, subcontract cost or further windows that the file gives. They stay as they are.",
-    ru: "Часть заказов уже есть, но без приоритета, стоимости субподряда или дополнительных окон из файла. Они остаются как есть.",
-  },
   "sheet.places-left-as-stored": {
     en: "Some places are saved already without the opening hours or details that the file gives. Replace them to take these.",
     ru: "Часть мест уже сохранена без часов работы или других сведений из файла. Чтобы добавить их, замените эти места.",
@@ -141,5 +137,30 @@ export const SHEET_TABLES = {
   "sheet.unlimited-measure": {
     en: "No truck states a capacity in {measures}, so any amount of that fits.",
     ru: "Ни у одной машины не задана вместимость в {measures}, поэтому поместится любое количество.",
+  },
+  "sheet.orders-left-as-stored": {
+    en: "Some orders are there already, from an import that read their rows otherwise. They stay as they are, unless they have ids and you update them.",
+    ru: "Часть заказов уже есть: при прошлом импорте их строки были прочитаны иначе. Они останутся как есть; заказы с названиями можно обновить.",
+  },
+  "sheet.next-day": {
+    en: "Where a delivery's time of day is before its pickup's, the delivery is on the day after the pickup.",
+    ru: "Если время выгрузки раньше времени погрузки, выгрузка отнесена на следующий день после погрузки.",
+  },
+
+  "sheet.no-depot": {
+    en: "The row has one stop. Name the depot that is the order's other end, or say which column holds that place.",
+    ru: "В строке только одна точка. Укажите склад, с которого везут или на который забирают груз, или столбец со вторым адресом.",
+  },
+  "sheet.not-a-stop-type": {
+    en: "This is neither a delivery nor a collection. Write one of the two, or remove the row.",
+    ru: "Это не доставка и не забор. Напишите одно из двух или удалите строку.",
+  },
+  "sheet.no-other-half": {
+    en: "No row is the other half of this order. One row must be its pickup, and one its delivery.",
+    ru: "Не найдена вторая строка этого заказа. Одна строка должна быть забором, а другая — доставкой.",
+  },
+  "sheet.halves-differ": {
+    en: "Row {row} is the other half of this order, and has another amount. Make them equal, or leave one empty.",
+    ru: "Во второй строке этого заказа ({row}) другое значение. Сделайте их одинаковыми или оставьте одно пустым.",
   },
 } as const satisfies Phrases;

@@ -13,6 +13,10 @@ export function addOrderSheetCommands(order: Command): void {
     'haulbid order import orders.csv --time-zone Europe/Berlin --column "Gross=load.kg"',
   );
   command
+    .option(
+      "--depot <place>",
+      "a name or lat,lon; a row with one stop is a delivery from there, or a collection to there",
+    )
     .option("--update", "edit the orders that differ from their rows; --dry-run shows each change first")
     .option("--piece-per-pallet", "give a row with several pallets and no pieces one piece for each");
   withTableOptions(command, "F=load.kg")

@@ -17,6 +17,7 @@ const EXAMPLES: Record<string, string> = {
   timeZone: "ZONE",
   encoding: "NAME",
   day: "YYYY-MM-DD",
+  depot: "PLACE",
   idPrefix: "TEXT",
 };
 
@@ -41,7 +42,7 @@ export function refusalText(file: string, { problems, problemCount, columns, fie
     lines.push("`haulbid place choose ADDRESS --at WHERE` settles an address for good.");
   if (problems.some(({ why }): boolean => why.code === "sheet.order-differs"))
     lines.push("To change such orders instead, use --update; with --dry-run it shows each change first.");
-  if (problems.some(({ code }): boolean => code === "header")) {
+  if (problems.some(({ code }): boolean => code === "header" || code === "depot")) {
     const found = columns.map(
       ({ column, header, field }): string => `${column} "${header}"${field ? ` = ${field}` : ""}`,
     );

@@ -1,8 +1,9 @@
+import type { Column } from "./layout.ts";
 import { type RowReader, textOf } from "./row-reader.ts";
 
 // The words for these are kept out of the vocabulary, where they would change the meaning of other headers.
 
-export const ADDRESS_PARTS = ["street", "houseNumber", "postcode", "town"] as const;
+export const ADDRESS_PARTS = ["street", "houseNumber", "postcode", "town", "state"] as const;
 export type AddressPart = (typeof ADDRESS_PARTS)[number];
 
 const PART_WORDS: [AddressPart, RegExp][] = [
@@ -13,10 +14,11 @@ const PART_WORDS: [AddressPart, RegExp][] = [
   ["street", /street(?: name)?|stra(?:ß|ss)e|улица/iu],
   ["postcode", /post(?:al)? ?code|zip(?: ?code)?|plz|postleitzahl|(?:почтовый )?индекс/iu],
   ["town", /city|town|(?<!\p{L})ort(?!\p{L})|stadt|город|насел[её]нный пункт/iu],
+  ["state", /state(?: ?\/ ?province)?|province|bundesland|область|штат/iu],
 ];
 const BARE_NUMBER = /(?<!\p{L})(?:number|no|nr|номер)(?!\p{L})|[#№]/iu;
 
-export const ADDRESS_TITLE = /address|адрес/i;
+export const ADDRESS_TITLE = /add?ress|anschrift|адрес/i;
 
 /** The part of an address that a header names, and the rest of the header. "No" is the house's only after a street. */
 export function partIn(header: string, isAfterStreet: boolean): { part: AddressPart; rest: string } | undefined {
@@ -24,6 +26,16 @@ export function partIn(header: string, isAfterStreet: boolean): { part: AddressP
   const found = PART_WORDS.find(([, word]): boolean => word.test(spaced));
   const [part, word] = found ?? ["houseNumber", BARE_NUMBER];
   return found || (isAfterStreet && word.test(spaced)) ? { part, rest: spaced.replace(word, " ") } : undefined;
+}
+
+/** A bare "State" may as well be that of the order, or of the customer's account. */
+export function isOtherState(
+  { part, rest }: { part: AddressPart; rest: string },
+  column: Column,
+  before?: Column,
+): boolean {
+  if (part !== "state" || rest.trim() !== "" || !/state/i.test(column.header)) return false;
+  return !/^[A-Z]{2}$/.test(String(column.sample)) && partIn(before?.header ?? "", false)?.part !== "town";
 }
 
 /** Of two columns for one part the first is read, so that neither stops a file that does not need them. */
@@ -39,12 +51,12 @@ function asDigits(text: string | undefined): string | undefined {
 
 /** An address from the columns `prefix`street and so on, as one text. `line` serves where the street is empty. */
 export function addressIn(reader: RowReader, prefix: string, line?: string): string | undefined {
-  const [street = line, number, postcode, town] = ADDRESS_PARTS.map((part): string | undefined =>
+  const [street = line, number, postcode, town, state] = ADDRESS_PARTS.map((part): string | undefined =>
     reader.read(prefix + part, textOf),
   );
-  const halves = [
-    [street, asDigits(number)],
-    [asDigits(postcode), town],
-  ].map((half): string => half.filter(Boolean).join(" "));
-  return halves.filter(Boolean).join(", ") || undefined;
+  const code = asDigits(postcode);
+  // Beside a state's letters, the postcode comes last: Springfield, IL 62701.
+  const rest = /^[A-Z]{2,3}$/.test(state ?? "") ? [[town], [state, code]] : [[code, town], [state]];
+  const groups = [[street, asDigits(number)], ...rest].map((group): string => group.filter(Boolean).join(" "));
+  return groups.filter(Boolean).join(", ") || undefined;
 }

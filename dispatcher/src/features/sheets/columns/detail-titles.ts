@@ -1,7 +1,7 @@
 /** The first that fits counts. Their words are kept out of the vocabulary, where they would change the meaning of other headers. */
 export const DETAIL_TITLES: [field: "phone" | "contact" | "customer" | "note", title: RegExp][] = [
-  ["phone", /phone|\btel\b|mobile|телефон|^тел(?!\p{L})/iu],
-  ["contact", /contact|контакт/i],
-  ["customer", /^(customer|client|клиент|заказчик|контрагент)([ _]name)?:?$/i],
-  ["note", /(?<![a-z])notes?$|comment|remark|instruction|примечани|комментари/i],
+  ["phone", /phone|\btel\b|mobile|telefon|телефон|^тел(?!\p{L})/iu],
+  ["contact", /contact|kontakt|ansprechpartner|контакт/i],
+  ["customer", /^(customer|client|kunden?|клиент|заказчик|контрагент)([ _]?name)?:?$/i],
+  ["note", /(?<![a-z])notes?$|comment|remark|instruction|bemerkung|hinweis|notiz|примечани|комментари/i],
 ];

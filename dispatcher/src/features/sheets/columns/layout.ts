@@ -10,6 +10,8 @@ export interface Meaning {
   field: string;
   /** Of two columns for one field, the surer is read: "Order" rather than "No". */
   certainty: number;
+  /** It holds only in some tables, and so says less about which row is the header. */
+  isLoose?: boolean;
 }
 
 export interface Column extends Partial<Meaning> {
@@ -79,7 +81,8 @@ function layOut(titles: Titles, rows: Row[], start: number, kind: TableKind, sta
     const sample = below.find(({ cells }): boolean => /[^-–—]/.test(String(cells[index] ?? "")))?.cells[index];
     const [column, meaning] = readTitle(titles[index] ?? [""], { index, sample }, kind, columns.at(-1));
     const field = statedField(stated, column);
-    if (meaning || (field && !(columnLetter(index) in stated))) score += column.words.unit ? 1.1 : 1;
+    if (meaning || (field && !(columnLetter(index) in stated)))
+      score += meaning?.isLoose ? 0.5 : column.words.unit ? 1.1 : 1;
     if (field === undefined) Object.assign(column, meaning);
     else Object.assign(column, { field: field === "ignore" ? undefined : field, certainty: STATED });
     columns.push(column);

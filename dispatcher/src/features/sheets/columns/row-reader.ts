@@ -1,11 +1,11 @@
 import type { LatLon } from "@haulbid/shared/model/geo";
 import { because } from "@haulbid/shared/reasons/reason";
-import { addProblem, Fault, flawOf, shortened } from "../fault.ts";
+import { addProblem, askingOnce, Fault, flawOf, shortened } from "../fault.ts";
 import type { Cell, Row } from "../files/grid.ts";
 import { UNCALCULATED } from "../files/worksheet.ts";
 import { unguarded } from "../formula-guard.ts";
 import type { ReadOptions } from "../options.ts";
-import type { Findings, Flaw, Reading } from "../report.ts";
+import type { Flaw, Reading } from "../report.ts";
 import { parseAngle } from "../values/coordinates.ts";
 import { type Column, type TableKind, whereIs } from "./layout.ts";
 import { findTable, type Table } from "./table.ts";
@@ -26,6 +26,10 @@ function requireSound(cell: Cell, most: number): void {
     const option = { name: "encoding" } as const;
     throw new Fault("encoding", because("sheet.letters-lost"), { option });
   }
+}
+
+export function isBlank(cell: Cell | undefined): boolean {
+  return cell === undefined || (typeof cell === "string" && BLANK.test(cell));
 }
 
 export function textOf(cell: Cell): string {
@@ -52,10 +56,22 @@ export class RowReader {
     return new RowReader(this.row, this.table, this.reportLater);
   }
 
+  /** For another row of the same item, or with the columns under other fields. Its flaws are this reader's too. */
+  seeing(row: Row, columns: Table["columns"] = this.table.columns): RowReader {
+    return new RowReader(row, { ...this.table, columns }, (flaw): void => {
+      this.isBad = true;
+      this.report(flaw);
+    });
+  }
+
+  column(field: string): Column | undefined {
+    return this.table.columns.get(field);
+  }
+
   cell(field: string): Cell | undefined {
     const column = this.table.columns.get(field);
     const cell = column && this.row.cells[column.index];
-    return typeof cell === "string" && field !== "id" && BLANK.test(cell) ? undefined : cell;
+    return field !== "id" && isBlank(cell) ? undefined : cell;
   }
 
   /** Undefined for an empty cell, and for a bad one. */
@@ -108,7 +124,7 @@ export function readTable<Item>(
   bytes: Buffer,
   kind: TableKind,
   options: ReadOptions,
-  begin: (table: Table, findings: Findings) => (reader: RowReader) => Item | undefined,
+  begin: (table: Table, reading: Reading<Item>) => (reader: RowReader) => Item | undefined,
 ): Reading<Item> {
   const reading: Reading<Item> = {
     columns: [],
@@ -119,13 +135,7 @@ export function readTable<Item>(
     rowCount: 0,
     rows: [],
   };
-  const asked = new Set<string>();
-  const report = (flaw: Flaw): void => {
-    // One answer settles every cell that raises the same question.
-    if (flaw.option && asked.has(flaw.code)) return;
-    if (flaw.option) asked.add(flaw.code);
-    addProblem(reading, flaw);
-  };
+  const report = askingOnce(reading);
   try {
     const table = findTable(bytes, kind, options, reading);
     reading.rowCount = table.rows.length;

@@ -1,4 +1,4 @@
-import { ADDRESS_PARTS, ADDRESS_TITLE, partCertainty, partIn } from "../columns/address-parts.ts";
+import { ADDRESS_PARTS, ADDRESS_TITLE, isOtherState, partCertainty, partIn } from "../columns/address-parts.ts";
 import { type Column, type Meaning, STATED } from "../columns/layout.ts";
 import { wordsOf } from "../columns/words.ts";
 import { SIDES, type Side, sideOf } from "./job-columns.ts";
@@ -10,16 +10,19 @@ export const TITLED_PLACE = 2.5;
 const BESIDE_A_PART = "pickup delivery sender receiver from to place".split(" ");
 
 /** A bare "Postcode" belongs to the address on its left. */
-export function addressMeaning({ header, index }: Column, before?: Column): Meaning | undefined {
+export function addressMeaning(column: Column, before?: Column, usualSide?: string): Meaning | undefined {
+  const { header, index } = column;
   const [, sideBefore, partBefore] =
-    /^(pickup|delivery)\.(place|street|houseNumber|postcode|town)$/.exec(before?.field ?? "") ?? [];
+    /^(pickup|delivery|stop)\.(place|street|houseNumber|postcode|town|state)$/.exec(before?.field ?? "") ?? [];
   const named = partIn(header, partBefore === "street");
-  if (!named) return undefined;
+  if (!named || isOtherState(named, column, before)) return undefined;
   const words = wordsOf(named.rest);
   if (words.unknown || words.unit || [...words.concepts].some((word): boolean => !BESIDE_A_PART.includes(word)))
     return undefined;
-  const side = sideOf(words)?.[0] ?? sideBefore;
-  return side ? { field: `${side}.${named.part}`, certainty: partCertainty(index) } : undefined;
+  const side = sideOf(words)?.[0] ?? sideBefore ?? usualSide;
+  return side
+    ? { field: `${side}.${named.part}`, certainty: partCertainty(index), isLoose: side === "stop" }
+    : undefined;
 }
 
 /** "No" after a street is the house's number, unless the first release could have read it as the order's id. */

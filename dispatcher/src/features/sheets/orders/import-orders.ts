@@ -24,6 +24,7 @@ import { MAX_PROBLEMS_LISTED, MAX_UPDATES_LISTED } from "../limits.ts";
 import type { Findings, Flaw, ImportReport, Note, Reading } from "../report.ts";
 import { changesDetails } from "./detail-columns.ts";
 import { SIDES, type Side } from "./job-columns.ts";
+import type { MadeOrder } from "./order-maker.ts";
 import type { SheetOrder } from "./read-orders.ts";
 import { rowChanges } from "./row-changes.ts";
 import { changedTerms } from "./same-terms.ts";
@@ -88,36 +89,37 @@ function resolve(context: Context, item: SheetOrder, findings: Findings): Resolv
     if (!(error instanceof UserError)) throw error;
     const side = error.fields[0]?.path[0] === "pickup" ? "pickup" : "delivery";
     const { place } = order[side];
+    // The columns of a row with one stop are the delivery's, even for a collection.
+    const sides = side === "pickup" && item.depot !== side ? [side, "delivery"] : [side];
+    const blamed = (parts: string[], ...others: string[]): ReturnType<typeof columnFor> | undefined =>
+      [...sides.flatMap((one): string[] => parts.map((part): string => `${one}.${part}`)), ...others]
+        .map((field) => columnFor(findings, field))
+        .find(({ column }): boolean => column !== undefined);
     if (String(error.fields[0]?.path[1]).startsWith("window")) {
-      const column = findings.columns.find(({ field }): boolean =>
-        new RegExp(`^${side}.(window|opens|closes)`).test(field ?? ""),
-      );
-      throw placeFault("value", error, columnFor(findings, column?.field ?? `${side}.place`));
+      throw placeFault("value", error, {
+        ...blamed(["window", "opens", "closes", "windows", "window1", "date"], "date", `${side}.place`),
+      });
     }
-    const parts = place === undefined ? ["lat", "place"] : ["street", "place", "town"];
-    const field = `${side}.${parts.find((part): boolean => columnFor(findings, `${side}.${part}`).column !== undefined)}`;
-    throw placeFault("place", error, { ...columnFor(findings, field), value: place && shortened(place) });
+    const value = place && shortened(place);
+    if (side === item.depot) throw placeFault("depot", error, { value, option: { name: "depot" } });
+    throw placeFault("place", error, {
+      ...blamed(place === undefined ? ["lat", "place"] : ["street", "place", "town"], "customer"),
+      value,
+    });
   }
 }
 
-/** Whether the row was imported before some of its columns were understood. */
-function isKnownAsFirstRead(
-  context: Context,
-  { asFirstRead: order, labels, names }: SheetOrder,
-  findings: Findings,
-): boolean {
-  const known = order && context.ledger.orders.get(order.id);
+/** Whether the row was imported with this earlier reading. The office may have edited the order since. */
+function isKnownAs(context: Context, item: MadeOrder, findings: Findings): boolean {
+  const { orders } = context.ledger;
+  const known = orders.get(item.order.id);
   if (!known) return false;
-  const { priority, subcontractCost, pickup, delivery } = known.order;
+  const first = { ...orders.firstEntry(known), order: orders.firstTerms(item.order.id) };
+  const { priority, subcontractCost, pickup, delivery } = first.order;
   if ((priority ?? subcontractCost ?? pickup.windows ?? delivery.windows) !== undefined) return false;
   try {
-    return (
-      changedTerms(
-        known,
-        resolve(names ? { ...context, addresses: undefined } : context, { order, labels }, findings),
-        order,
-      ).length === 0
-    );
+    const entry = resolve({ ...context, addresses: undefined }, item, findings);
+    return [known, first].some((stored): boolean => changedTerms(stored, entry, item.order).length === 0);
   } catch (thrown) {
     if (thrown instanceof Fault) return false;
     throw thrown;
@@ -141,8 +143,8 @@ function editFor(context: Context, known: OrderRecord, entry: NewOrder, item: Sh
 function outcomeOf(context: Context, item: SheetOrder, findings: Findings, update = false): Outcome {
   const { ledger } = context;
   const { id, truck } = item.order;
-  const mayUpdate = update && item.asFirstRead?.id === id && !item.names;
-  if (!mayUpdate && isKnownAsFirstRead(context, item, findings))
+  const mayUpdate = ({ order }: MadeOrder): boolean => update && order.id === id && !item.names;
+  if (item.asFirstRead?.some((first): boolean => !mayUpdate(first) && isKnownAs(context, first, findings)))
     return item.names ? undefined : noteOnce(findings, "left-as-stored", because("sheet.orders-left-as-stored"));
   const [entry, known] = [resolve(context, item, findings), ledger.orders.get(id)];
   if (known) {
@@ -229,7 +231,7 @@ export async function importOrders(
     order: item.order,
     addresses: addressesOf(context, requestOf(context, item)),
   });
-  const report = await importRows(reading, { prepare, show, store }, check);
+  const report = await importRows(reading, { prepare, show, store, hasEdits: () => edits.length > 0 }, check);
   const updates = edits.slice(0, MAX_UPDATES_LISTED).map(({ wanted: _wanted, ...listed }): Update => listed);
   const counts = { ...report.counts, known: report.counts.known - edits.length };
   return { ...report, counts, ...warned, updateCount: edits.length, updates };

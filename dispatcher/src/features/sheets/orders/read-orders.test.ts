@@ -63,12 +63,12 @@ test("problems past the list's limit are still counted", () => {
 });
 
 test("the user says what a column holds, where its header does not or two compete", () => {
-  expect(read("Auftrag,Von,Nach,Gewicht\nA,a,b,5\n").problems).toMatchObject([
+  expect(read("Tilaus,Mistä,Minne,Paino\nA,a,b,5\n").problems).toMatchObject([
     { code: "header", option: { name: "columns" } },
   ]);
   const columns = { A: "id", B: "pickup.place", C: "delivery.place", D: "load.crates" };
   const order = { id: "A", pickup: { place: "a" }, load: { crates: 5 } };
-  for (const head of ["Auftrag,Von,Nach,Gewicht\n", ""])
+  for (const head of ["Tilaus,Mistä,Minne,Paino\n", ""])
     expect(ordersIn(`${head}A,a,b,5\n`, { columns })).toMatchObject([order]);
   const rivals = fileWith("Price;Amount", "1;2");
   expect(read(rivals).problems).toMatchObject([{ code: "column", column: "F" }]);

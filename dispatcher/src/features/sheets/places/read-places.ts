@@ -5,7 +5,14 @@ import { name as nameSchema } from "@haulbid/shared/model/units";
 import { openingHoursSchema, type Week } from "@haulbid/shared/model/week";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { placeKey, type SavedPlace, savedPlaceSchema } from "../../places/place-name.ts";
-import { ADDRESS_PARTS, ADDRESS_TITLE, addressIn, partCertainty, partIn } from "../columns/address-parts.ts";
+import {
+  ADDRESS_PARTS,
+  ADDRESS_TITLE,
+  addressIn,
+  isOtherState,
+  partCertainty,
+  partIn,
+} from "../columns/address-parts.ts";
 import { type Column, type Meaning, STATED, type TableKind } from "../columns/layout.ts";
 import { type RowReader, readTable, textOf } from "../columns/row-reader.ts";
 import { wordsOf } from "../columns/words.ts";
@@ -61,7 +68,8 @@ function meaningOf(column: Column, before?: Column): Meaning | undefined {
   const rest = named && wordsOf(named.rest);
   const isPart =
     rest && !rest.unknown && [...rest.concepts].every((word): boolean => word === "place" || word === "delivery");
-  if (named && isPart) return { field: named.part, certainty: partCertainty(index) };
+  if (named && isPart && !isOtherState(named, column, before))
+    return { field: named.part, certainty: partCertainty(index) };
   const meaning = namingMeaning(column);
   return meaning?.certainty === ADDRESS_AS_NAME ? { field: "street", certainty: partCertainty(index) / 2 } : meaning;
 }

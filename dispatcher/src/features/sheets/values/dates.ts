@@ -19,20 +19,22 @@ export interface WrittenTime {
   clock?: number;
   /** Seconds east of Greenwich, where the cell states its zone. */
   offset?: number;
+  /** As in "02:00 +1". The first release took that for a zone, and `offset` holds its reading. */
+  daysLater?: number;
 }
 
 const MONTHS = "jan|янв feb|фев mar|мар apr|апр may|ма[йя] jun|июн jul|июл aug|авг sep|сен oct|окт nov|ноя dec|дек"
   .split(" ")
   .map((starts): RegExp => new RegExp(`^(${starts})`));
 const FILLER =
-  /(?<![\p{L}/])(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?|пн|вт|ср|чт|пт|сб|вс|понедельник|вторник|среда|четверг|пятница|суббота|воскресенье|года?|г|at|of|в|(?<=\d)(?:st|nd|rd|th))(?!\p{L})\.?/gu;
+  /(?<![\p{L}/])(?:(?:mon|tues?|wed(?:nes)?|thu(?:rs)?|fri|sat(?:ur)?|sun)(?:day)?|пн|вт|ср|чт|пт|сб|вс|понедельник|вторник|среда|четверг|пятница|суббота|воскресенье|года?|г|at|of|в|uhr|(?<=\d)(?:st|nd|rd|th))(?!\p{L})\.?/gu;
 const ZONE = String.raw`z|(?:utc|gmt|msk|мск)? ?[-−+]\d{1,2}(?::?\d\d)?|utc|gmt|msk|мск`;
 const CLOCK = new RegExp(
   String.raw`(?:^|[ t])(\d{1,2})(?:[:.h-](\d\d)(?:[:.](\d\d)(?:[.,]\d+)?)?|(?= ?[ap]))(?: ?([ap])\.?m\.?)?(?: ?(${ZONE}))?$`,
 );
 const CLOCK_FIRST = /^(\d{1,2}:\d\d(?::\d\d)?(?: ?[ap]m)?) (\d+[./-]\d.*|\d+ \p{L}.*)$/u;
 const RANGE =
-  / ?(?:\.\.+|…|[–—]) ?| (?:-|to|до|по) |(?<=^\d\d?[:.]\d\d| \d\d?[:.]\d\d|[ap]m) ?- ?(?=\d\d?[:.]\d\d|\d\d? ?[ap]m)/;
+  / ?(?:\.\.+|…|[–—]) ?| (?:-|to|до|по|bis) |(?<=^\d\d?[:.]\d\d| \d\d?[:.]\d\d|[ap]m) ?- ?(?=\d\d?[:.]\d\d|\d\d? ?[ap]m)|(?<=^(?:\d\.)?\d\d?:\d\d:\d\d|:\d\d ?\(?\+1\)?) ?- ?(?=(?:\d\.)?\d\d?:\d\d:\d\d|\d\d?:\d\d ?\(?\+1)/;
 const [FIRST_YEAR, LAST_YEAR] = [1970, 2199];
 
 function midnight(year: string, month: number, day: number): number | undefined {
@@ -70,7 +72,7 @@ function clockOf([, hours, minutes = "0", seconds = "0", half]: string[]): numbe
   return clock <= 86_400 ? clock : undefined;
 }
 
-function parseText(text: string): WrittenTime | undefined {
+function parsePlain(text: string): WrittenTime | undefined {
   const alone = parseDate(text);
   if (alone) return { date: alone };
   const ordered = text.replace(CLOCK_FIRST, "$2 $1");
@@ -81,6 +83,26 @@ function parseText(text: string): WrittenTime | undefined {
   const [date, clock, offset] = [parseDate(rest), clockOf(match), zone ? parseOffset(zone.trim()) : undefined];
   const isWhole = clock !== undefined && (date || rest === "") && (!zone || offset !== undefined);
   return isWhole ? { date, clock, offset } : undefined;
+}
+
+const DAYS_LATER =
+  / ?(?:\( ?\+ ?(\d) ?(?:d|days?|д|день|дня|tage?)?\.? ?\)|\+ ?(\d) ?(?:d|days?|д|день|дня|tage?)\.?|\(?(?:next day|folgetag|(?:на )?след(?:\.|ующий|ующего)? ?(?:день|дня))\)?)$/;
+
+/** A time past midnight is written 02:00 +1, 02:00 (next day), 1.02:00:00 or 26:00. */
+function parseText(text: string): WrittenTime | undefined {
+  const plain = parsePlain(text);
+  if (plain)
+    return !plain.date && /[\dm.] ?\+1$/.test(text) && !/utc|gmt|msk|мск/.test(text)
+      ? { ...plain, daysLater: 1 }
+      : plain;
+  const marked = DAYS_LATER.exec(text);
+  const [, days, clock] = /^(\d)\.(\d\d?:\d\d(?::\d\d)?)$/.exec(text) ?? [];
+  const [, hours, rest] = /^(2[4-9]|[34]\d)(:\d\d(?::\d\d)?)$/.exec(text) ?? [];
+  if (!marked && !clock && !hours) return undefined;
+  const time = parsePlain(marked ? text.slice(0, marked.index) : (clock ?? `${Number(hours) - 24}${rest}`));
+  return time?.clock === undefined
+    ? undefined
+    : { ...time, daysLater: Number(marked?.[1] ?? marked?.[2] ?? days ?? 1) };
 }
 
 /** A date that has lost its format is a count of days, and some systems write Unix seconds. */
@@ -101,7 +123,9 @@ export function parseTimes(cell: Cell, date1904 = false): (WrittenTime | null)[]
     .replace(/,(?!\d+(z|$))|^'/g, " ")
     .replace(/ +/g, " ")
     .trim();
-  const [, from, until, rest] = /^(?:(from|after|с|после) |(by|until|before|до|к) )?(.*)$/s.exec(text) as string[];
+  const [, from, until, rest] = /^(?:(from|after|с|после|von|ab) |(by|until|before|до|к|bis) )?(.*)$/s.exec(
+    text,
+  ) as string[];
   const sides = rest.split(RANGE);
   const times = sides.map((side): WrittenTime | null | undefined => (side === "" ? null : parseText(side)));
   if (times.length > 2 || !times.some(Boolean)) return undefined;
@@ -119,7 +143,7 @@ function parseDashed(sides: string[]): WrittenTime[] | undefined {
 }
 
 const BETWEEN_SPANS =
-  / ?; ?|(?<=\d[:.]\d\d|[ap]m)(?: ?[,/] ?| (?:and|or|и|или) )|(?<=(?:[-–—]|до) ?\d\d?:\d\d) (?=\d\d?:\d\d ?[-–—]|с )/i;
+  / ?; ?|(?<=\d[:.]\d\d|[ap]m)(?: ?[,/] ?| (?:and|or|и|или|und|oder|&) )|(?<=(?:[-–—]|до) ?\d\d?:\d\d) (?=\d\d?:\d\d ?[-–—]|с )/i;
 
 /** What `parseTimes` reads, or several spans such as "08:00-12:00; 14:00-17:00". Undefined for anything else. */
 export function parseSpans(cell: Cell, date1904 = false): (WrittenTime | null)[][] | undefined {
@@ -130,4 +154,12 @@ export function parseSpans(cell: Cell, date1904 = false): (WrittenTime | null)[]
     .filter(Boolean)
     .map((text): (WrittenTime | null)[] => parseTimes(text) ?? []);
   return spans.length > 0 && spans.every(({ length }): boolean => length === 2) ? spans : undefined;
+}
+
+/** "8-12" and "с 9 до 18", with their minutes. Only a column of windows may be read so. */
+export function withMinutes(cell: Cell): string {
+  return String(cell).replace(
+    /(?<![\d:./])(?<!\d-)(\d\d?)( ?[-–—] ?| (?:to|до|bis) )(\d\d?)(?![\d:./-]| ?[ap]m)/gi,
+    "$1:00$2$3:00",
+  );
 }
