@@ -45,14 +45,15 @@ export interface AgentParts extends Omit<AgentContext, "travel" | "mailbox" | "l
 function presentTravel(map: RoadMap, truck: () => Truck, logbook: Logbook): () => MapTravel {
   let { closures, edits } = logbook.state;
   let { vehicle } = truck();
-  let travel = map.travel({ vehicle, closures });
+  const { id } = truck();
+  let travel = map.travel({ truck: id, vehicle, closures });
   return (): MapTravel => {
     const isOtherVehicle = edits !== logbook.state.edits && !isSameSetting(vehicle, truck().vehicle);
     ({ edits } = logbook.state);
     if (isOtherVehicle || closures !== logbook.state.closures) {
       ({ closures } = logbook.state);
       ({ vehicle } = truck());
-      travel = map.travel({ vehicle, closures });
+      travel = map.travel({ truck: id, vehicle, closures });
     }
     return travel;
   };

@@ -2,6 +2,7 @@ import type { Ledger } from "@haulbid/dispatcher/core/ledger/ledger";
 import { inState } from "@haulbid/dispatcher/core/ledger/part-table";
 import type { OrderRecord } from "@haulbid/dispatcher/core/ledger/records";
 import type { TradingPolicy } from "@haulbid/dispatcher/core/market/trading-policy";
+import type { RoadMap } from "@haulbid/shared/travel/travel";
 import type { InlineSearcher } from "@haulbid/vehicle-agent/market/searcher";
 import { OUTCOME_FORMAT, type Outcome } from "../scenario/outcome.ts";
 import type { Stage } from "./stage.ts";
@@ -11,6 +12,8 @@ export interface ReplayOptions {
   /** Undefined for the plain auction: no trades, and no waiting to set off. */
   trading: TradingPolicy | undefined;
   seed: number;
+  /** In place of the scenario's places and travel. */
+  map?: RoadMap;
 }
 
 /** A replay, with or without faults. */

@@ -41,9 +41,9 @@ export class Replay implements Played {
   readonly trucks = new Map<string, ReplayedTruck>();
   readonly dispatcher: Dispatcher;
 
-  constructor(scenario: Scenario, { trading, seed }: ReplayOptions, log = STRICT_LOG) {
+  constructor(scenario: Scenario, { trading, seed, map: ownMap }: ReplayOptions, log = STRICT_LOG) {
     const { network } = this;
-    this.stage = new Stage(scenario);
+    this.stage = new Stage(scenario, ownMap);
     const { clock, map } = this.stage;
     this.clock = clock;
     this.dispatcher = new Dispatcher({

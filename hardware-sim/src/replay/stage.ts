@@ -4,7 +4,7 @@ import type { Truck } from "@haulbid/shared/model/truck";
 import { Turn } from "@haulbid/shared/runtime/clock";
 import { Signal } from "@haulbid/shared/runtime/signal";
 import { DescribedMap } from "@haulbid/shared/travel/described-map";
-import { OPEN_ROADS, type RoadMap, type Travel } from "@haulbid/shared/travel/travel";
+import type { RoadMap, Travel } from "@haulbid/shared/travel/travel";
 import {
   announcements,
   type IncidentChange,
@@ -38,21 +38,29 @@ export class Stage {
   /** The fleet is not told beforehand when a road will open again. */
   readonly roadChanged = new Signal<[road: string, closed: boolean]>();
   private readonly closures = new Map<string, Closure>();
-  /** As the drivers find them. */
-  private roads: Travel;
+  /** As each driver finds them. */
+  private readonly roads = new Map<string, Travel>();
 
-  constructor(readonly scenario: Scenario) {
+  constructor(
+    readonly scenario: Scenario,
+    map: RoadMap = new DescribedMap(scenario),
+  ) {
     const { clock } = this;
-    this.map = new DescribedMap(scenario);
-    this.roads = this.map.travel(OPEN_ROADS);
+    this.map = map;
     this.trucks = scenario.trucks.map((wanted): Rig => {
       const termsAt = termsOf(wanted, this.map.places);
       const place = this.map.places.get(wanted.start) as Place;
-      const body = new SimulatedTruck(place, (): Travel => this.roads, clock, 0, new Crew(this.docks));
+      const body = new SimulatedTruck(place, (): Travel => this.roadsOf(wanted.id), clock, 0, new Crew(this.docks));
       return { truck: termsAt(0), terms: (): Truck => termsAt(clock.now()), body, seat: new Seat(body, place, clock) };
     });
     for (const change of incidentChanges(scenario)) clock.at(change.time, Turn.sense, (): void => this.apply(change));
     for (const [time, orders] of announcements(scenario)) clock.at(time, Turn.sense, (): void => this.announce(orders));
+  }
+
+  private roadsOf(truck: string): Travel {
+    if (!this.roads.has(truck))
+      this.roads.set(truck, this.map.travel({ truck, closures: [...this.closures.values()] }));
+    return this.roads.get(truck) as Travel;
   }
 
   private announce(orders: ScenarioOrder[]): void {
@@ -68,7 +76,7 @@ export class Stage {
     }
     if (holds) this.closures.set(id, { id, road: id });
     else this.closures.delete(id);
-    this.roads = this.map.travel({ closures: [...this.closures.values()] });
+    this.roads.clear();
     for (const { body } of this.trucks) body.reconsider();
     this.roadChanged.emit(id, holds);
   }

@@ -12,7 +12,7 @@ export function straightKm(from: Place, to: Place): number {
 }
 
 /** Travel with no junctions: a leg that has begun is finished. */
-abstract class DirectTravel extends InstantTravel {
+export abstract class DirectTravel extends InstantTravel {
   nextTurn(_from: Place, to: Place): Place {
     return to;
   }

@@ -60,6 +60,8 @@ export interface MapTravel extends Travel {
 
 /** All that makes one truck's distances differ from another's, or from its own a moment ago. */
 export interface Conditions {
+  /** Its id, for a map on which each truck has legs of its own. */
+  truck?: string;
   vehicle?: Vehicle;
   closures: readonly Closure[];
 }

@@ -99,7 +99,8 @@ export class Hosting implements Behaviour {
 
   /** Each member's legs follow its own size and weight. */
   private travelOf({ truck }: OpenRoute): MapTravel {
-    return this.context.map.travel({ vehicle: truck.vehicle, closures: this.context.logbook.state.closures });
+    const { map, logbook } = this.context;
+    return map.travel({ truck: truck.id, vehicle: truck.vehicle, closures: logbook.state.closures });
   }
 
   /** A leg that fails is estimated, which is safe: every member checks the proposal on its own map. */

@@ -58,7 +58,7 @@ export class FaultyReplay implements Played {
     /** The trucks whose drivers go their own way. */
     wayward: string[] = [],
   ) {
-    const stage = new Stage(scenario);
+    const stage = new Stage(scenario, options.map);
     const { clock } = stage;
     const plan = new FaultPlan(options.seed, calmAt, (): number => clock.now());
     const network = new FaultyNetwork(clock, plan);
