@@ -16,7 +16,7 @@ export interface ReplayFlags {
   json?: boolean;
 }
 
-async function replay(path: string, flags: ReplayFlags): Promise<void> {
+async function replay(path: string, flags: ReplayFlags & { map?: string }): Promise<void> {
   const { out, report, scenarioOut, trading, effort, seed, json } = flags;
   const targets = [out, report, scenarioOut].filter((target): target is string => target !== undefined);
   if (new Set(targets.map((target): string => resolve(target))).size < targets.length) {
@@ -28,26 +28,31 @@ async function replay(path: string, flags: ReplayFlags): Promise<void> {
     ? (await import("../replay/faults/faulty-replay.ts")).FaultyReplay
     : (await import("../replay/replay.ts")).Replay;
   const { ProgressBar } = await import("../replay/progress-bar.ts");
-  const { describeSummary, summarise } = await import("../replay/summary.ts");
-  const { scenario, notes } = await readAnyScenario(path);
+  const { playReading } = await import("../replay/play-reading.ts");
+  const { describeSummary, objectiveSentence } = await import("../replay/summary.ts");
+  const reading = await readAnyScenario(path, flags.map);
   for (const target of targets) checkWritable(target, path);
-  if (scenarioOut) writeResult(scenarioOut, `${JSON.stringify(scenario)}\n`);
-  for (const note of notes) process.stderr.write(`${note}\n`);
-  const played: Played = new Replay(scenario, { trading: trading ? tradingPolicy(effort) : undefined, seed });
-  const bar = process.stderr.isTTY ? new ProgressBar(played, scenario.orders.length) : undefined;
-  try {
-    played.run({ onTick: bar && ((): void => bar.update()) });
-  } catch (error) {
-    throw flags.faults ? new UserError(`With --faults --seed ${seed}: ${messageOf(error)}`) : error;
-  } finally {
-    bar?.erase();
-  }
-  const outcome = played.outcome();
-  const summary = summarise(played, outcome);
+  if (scenarioOut) writeResult(scenarioOut, `${JSON.stringify(reading.scenario)}\n`);
+  for (const note of reading.notes) process.stderr.write(`${note}\n`);
+  if (scenarioOut && reading.caveat) process.stderr.write(`${scenarioOut}: ${reading.caveat}\n`);
+  const { scenario, outcome, summary } = playReading(reading, (wanted, map): Played => {
+    const played = new Replay(wanted, { trading: trading ? tradingPolicy(effort) : undefined, seed, map });
+    const bar = process.stderr.isTTY ? new ProgressBar(played, wanted.orders.length) : undefined;
+    try {
+      return played.run({ onTick: bar && ((): void => bar.update()) });
+    } catch (error) {
+      throw flags.faults ? new UserError(`With --faults --seed ${seed}: ${messageOf(error)}`) : error;
+    } finally {
+      bar?.erase();
+    }
+  });
+  // Where a load is picked up, and how many trucks there are, may be known only now.
+  if (scenarioOut && scenario !== reading.scenario) writeResult(scenarioOut, `${JSON.stringify(scenario)}\n`);
   if (out) writeResult(out, `${JSON.stringify(outcome)}\n`);
   if (report) {
     const { renderReport } = await import("../report/report.ts");
     const settings = trading ? `${effort} effort, seed ${seed}` : "the plain auction, with no trading";
+    const notes = [...reading.notes, ...objectiveSentence(summary)];
     writeResult(report, renderReport({ scenario, notes, outcome, summary, settings }));
   }
   if (json) process.stdout.write(`${JSON.stringify(out ? { summary } : { summary, outcome })}\n`);
@@ -72,10 +77,14 @@ export function withReplayFlags(command: Command): Command {
 }
 
 export function addReplayCommand(program: Command): void {
-  const about = "Play a scenario, a Li & Lim file or VROOM's JSON input in virtual time, with a live fleet's logic";
+  const about =
+    "Play a scenario, VROOM's JSON input or a benchmark instance (VRPLIB, Solomon, Li & Lim, Sartori & Buriol) in virtual time, with a live fleet's logic";
   const examples = [
     "haulbid-sim replay day.json --out outcome.json",
     "haulbid-sim replay lc101.txt --report lc101.html",
+    "haulbid-sim replay vroom.json --map maps/bavaria",
   ];
-  withReplayFlags(addCommand(program, "replay <scenario>", about, ...examples)).action(replay);
+  withReplayFlags(addCommand(program, "replay <scenario>", about, ...examples))
+    .option("--map <path>", "a built map's folder or a map file, for VROOM input that has coordinates and no matrix")
+    .action(replay);
 }

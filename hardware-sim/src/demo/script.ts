@@ -32,7 +32,7 @@ export interface Script {
 const MAX_TRUCKS = 30;
 
 export async function scenarioScript(path: string): Promise<Script> {
-  const { scenario, notes } = await readAnyScenario(path);
+  const { scenario, notes, caveat } = await readAnyScenario(path);
   const { name, trucks, lateCostPerHour = 0 } = scenario;
   if (trucks.length > MAX_TRUCKS) {
     const fix = "Use `haulbid-sim replay`, which plays any fleet in one process.";
@@ -40,7 +40,7 @@ export async function scenarioScript(path: string): Promise<Script> {
   }
   return {
     title: name ?? path,
-    notes,
+    notes: caveat ? [...notes, caveat] : notes,
     map: withPositions(scenario),
     trucks,
     kgPer: chooseKgPer(scenario),

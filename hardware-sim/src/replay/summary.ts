@@ -1,8 +1,13 @@
 import { tradesSentence } from "@haulbid/dispatcher/doors/cli/text/trade-text";
 import { figuresOf } from "@haulbid/dispatcher/features/trucks/figures";
 import { type CostParts, totalOf, wagesFor } from "@haulbid/shared/model/cost";
+import { isLoading } from "@haulbid/shared/model/follow-on";
+import type { Place } from "@haulbid/shared/model/place";
 import { printable } from "@haulbid/shared/runtime/command-line";
+import { DescribedMap } from "@haulbid/shared/travel/described-map";
+import { OPEN_ROADS } from "@haulbid/shared/travel/travel";
 import { costSentence, type WholeCost } from "../scenario/cost-text.ts";
+import type { Plan } from "../scenario/foreign/foreign-reading.ts";
 import { givenAway, type Outcome } from "../scenario/outcome.ts";
 import { dutiesOf, secondsOn } from "../world/duties.ts";
 import type { Played } from "./played.ts";
@@ -21,6 +26,8 @@ export interface Summary {
   cost: number;
   /** They add up to `cost`. */
   costParts: WholeCost;
+  /** For another solver's file: what `cost` is, in words. */
+  objective?: string;
   profit: number;
   trades: number;
   savedCost: number;
@@ -71,6 +78,35 @@ export function summarise({ ledger, trucks, stage }: Played, outcome: Outcome): 
   };
 }
 
+/** The figures of another solver's file, from the legs that were driven: the ledger's may hold what steered the search. */
+export function inOwnTerms(summary: Summary, { scenario, outcome, halves = 0 }: Plan): Summary {
+  const map = new DescribedMap(scenario);
+  const [travel, placeOf] = [map.travel(OPEN_ROADS), (id: string): Place => map.places.get(id) as Place];
+  const costParts = { distance: 0, wages: 0, shifts: 0, lateness: 0, subcontracts: 0 };
+  let [km, emptyKm] = [0, 0];
+  scenario.trucks.forEach(({ start, costPerKm = 1, costPerShift = 0 }, index): void => {
+    const { visits } = outcome.trucks[index];
+    let [here, aboard] = [start, 0];
+    for (const { place, jobs } of visits) {
+      const leg = travel.leg(placeOf(here), placeOf(place));
+      km += leg.km;
+      costParts.distance += leg.km * costPerKm;
+      if (aboard === 0) emptyKm += leg.km;
+      for (const { action } of jobs) aboard += isLoading(action) ? 1 : -1;
+      here = place;
+    }
+    if (visits.length > 0) costParts.shifts += costPerShift;
+  });
+  const [cost, unserved] = [totalOf(costParts), outcome.unserved.length];
+  const delivered = scenario.orders.length - halves - unserved;
+  return { ...summary, delivered, unserved, km, emptyKm, revenue: 0, cost, costParts, profit: 0 - cost };
+}
+
+export function objectiveSentence({ objective, unserved }: Summary): string[] {
+  if (objective === undefined) return [];
+  return [`The cost is ${objective}${unserved > 0 ? " It counts nothing for what is unserved." : ""}`];
+}
+
 export function describeSummary(summary: Summary, { unserved }: Outcome): string {
   const { delivered, subcontracted, trucksUsed, km, emptyKm, revenue, cost, profit, trades, savedCost } = summary;
   const money = revenue > 0 ? `, revenue ${revenue.toFixed(2)}, profit ${profit.toFixed(2)}` : "";
@@ -78,6 +114,7 @@ export function describeSummary(summary: Summary, { unserved }: Outcome): string
     `Delivered ${delivered} of ${delivered + unserved.length} orders with ${trucksUsed} ${trucksUsed === 1 ? "truck" : "trucks"}.`,
     ...(subcontracted > 0 ? [`Gave ${subcontracted} away to a subcontractor.`] : []),
     `Drove ${km.toFixed(1)} km, ${km > 0 ? Math.round((100 * emptyKm) / km) : 0} % of it empty. Cost ${cost.toFixed(2)}${money}.`,
+    ...objectiveSentence(summary),
     costSentence(summary),
     ...(trades > 0 ? [tradesSentence(trades, savedCost)] : []),
     ...unserved.slice(0, UNSERVED_SHOWN).map(({ order, reason }): string => printable(`Unserved ${order}: ${reason}`)),

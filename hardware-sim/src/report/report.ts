@@ -21,13 +21,13 @@ export interface ReportFacts extends Reading {
 /** The browser itself refuses the network, and any script but the page's own. */
 const POLICY = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${createHash("sha256").update(PAGE_SCRIPT).digest("base64")}'`;
 
-function figures({ trucks, orders }: Scenario, summary: Summary): Html {
+function figures({ trucks }: Scenario, summary: Summary): Html {
   const { delivered, unserved, trucksUsed, km, emptyKm, revenue, cost, profit, trades, savedCost } = summary;
   const item = (name: string, value: string | Html): Html => html`<div><dt>${name}</dt><dd>${value}</dd></div>`;
   const parts = namedParts(summary.costParts);
   const saving = savedCost < 0 ? "Spent to keep time in hand" : "Planned cost they saved";
   return html`<dl>${[
-    item("Orders delivered", `${figure(delivered)} of ${figure(orders.length)}`),
+    item("Orders delivered", `${figure(delivered)} of ${figure(delivered + unserved + summary.subcontracted)}`),
     unserved > 0 && item("Unserved", html`<a href="#unserved">${figure(unserved)}</a>`),
     summary.subcontracted > 0 && item("Given away", html`<a href="#unserved">${figure(summary.subcontracted)}</a>`),
     item("Trucks used", `${figure(trucksUsed)} of ${figure(trucks.length)}`),

@@ -1,5 +1,7 @@
+import { UsageError } from "@haulbid/shared/input/errors";
 import { parseJson, readJson, readText } from "@haulbid/shared/input/text-file";
-import { checkScenario, type Reading, type Scenario } from "./scenario.ts";
+import type { ForeignReading } from "./foreign/foreign-reading.ts";
+import { checkScenario, type Scenario } from "./scenario.ts";
 
 const MAX_SCENARIO_MEGABYTES = 200;
 const VROOM_KEYS = ["vehicles", "shipments", "jobs", "matrices", "matrix"];
@@ -14,14 +16,12 @@ function isVroom(data: unknown): boolean {
 }
 
 /** Also reads other tools' files, told apart by their content. A converter is loaded only for a file that needs it. */
-export async function readAnyScenario(path: string): Promise<Reading> {
+export async function readAnyScenario(path: string, mapPath?: string): Promise<ForeignReading> {
   const text = readText(path, MAX_SCENARIO_MEGABYTES);
-  if (/^\s*[^\s{[]/.test(text) && !/^\s*\{/m.test(text)) {
-    const { fromLiLim } = await import("./foreign/li-lim.ts");
-    return { scenario: fromLiLim(text, path), notes: [] };
-  }
-  const data = parseJson(text, path);
-  if (!isVroom(data)) return { scenario: checkScenario(data, path), notes: [] };
-  const { fromVroom } = await import("./foreign/vroom.ts");
-  return fromVroom(data, path);
+  const isJson = !/^\s*[^\s{[]/.test(text) || /^\s*\{/m.test(text);
+  const data = isJson ? parseJson(text, path) : undefined;
+  if (isVroom(data)) return (await import("./foreign/vroom.ts")).fromVroom(data, path, mapPath);
+  if (mapPath) throw new UsageError(`--map is for VROOM's input, and ${path} has distances of its own. Leave it out.`);
+  if (isJson) return { scenario: checkScenario(data, path), notes: [] };
+  return (await import("./foreign/text-formats.ts")).fromText(text, path);
 }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { playAuction, readContent } from "../testing/files.ts";
+import { factsOf, playAuction, readContent } from "../testing/files.ts";
 
 const LINES = ["2 50 1", "0 0 0 0 0 200 0 0 0", "1 3 4 -20 30 90 2.5 2 0", "2 3 0 20 10 60 5 0 1"];
 const FILE = `${LINES.join("\n").replaceAll(" ", "\t")}\n`;
@@ -34,7 +34,7 @@ test.each<[string, string | Buffer]>([
   ["semicolons and decimal commas", FILE.replaceAll("\t", ";").replace(".", ",")],
   ["tabs and decimal commas", FILE.replace(".", ",")],
 ])("a copy with %s reads the same", async (_, content) => {
-  expect(await readContent(content)).toEqual(await readContent(FILE));
+  expect(await factsOf(content)).toEqual(await factsOf(FILE));
 });
 
 test.each([
@@ -50,7 +50,7 @@ test.each([
   [withLine(3, "1 3 4 -25 30 90 2.5 2 0"), "line 4: its delivery on line 3 must have a demand of -20"],
   [withLine(4, "1 3 0 20 10 60 5 0 1"), "line 4: task 1 is on line 3 too"],
   [LINES.slice(0, 3).join("\n"), "line 3: its pickup, task 2, is not in the file"],
-  ["C101\nCUST NO.  XCOORD.\n0 40 50 0 0 1236 0", "a Solomon file"],
+  ["Route #1: 2 1\nCost 12", "a solution, not an instance"],
   ["Dear dispatcher", "neither JSON nor rows of numbers"],
 ])("a wrong file is refused with its line and cause (%#)", async (content, message) => {
   await expect(readContent(content)).rejects.toThrow(message);

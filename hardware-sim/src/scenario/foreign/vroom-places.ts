@@ -33,9 +33,9 @@ export class VroomPlaces {
 
   /**
    * VROOM begins a setup within the task's window, and haulbid ahead of it. For a task that is alone at its place,
-   * counting the setup as service gives VROOM's timing exactly. Ask once every place has been added.
+   * counting the setup as service gives VROOM's timing exactly.
    */
-  sharesSetup(index: number): boolean {
+  private sharesSetup(index: number): boolean {
     const { isStart, steps } = this.sites.get(index) as Site;
     return isStart || steps.length > 1;
   }

@@ -1,10 +1,13 @@
+import { MAX_WINDOWS } from "@haulbid/shared/model/order";
+import { MAX_SET_BREAKS } from "@haulbid/shared/model/truck";
 import { amount, count, seconds } from "@haulbid/shared/model/units";
 import * as z from "zod";
 import { MAX_TRUCKS } from "../scenario.ts";
 
 export const DEFAULT_PROFILE = "car";
 export const DEFAULT_PER_HOUR = 3600;
-const MAX_SHIPMENTS = 200_000;
+const MAX_TASKS = 200_000;
+const MAX_PRIORITY = 100;
 const MAX_MEASURES = 16;
 const MAX_SKILLS = 64;
 
@@ -15,7 +18,6 @@ function lacking(feature: string, fix: string, idle?: number | []): z.ZodOptiona
 }
 
 const REMOVE = "remove it";
-const inScenario = (field: string): string => `and set ${field} in the file that --scenario-out writes`;
 const description = z.string().optional();
 const amounts = z.array(amount).max(MAX_MEASURES, `must have at most ${MAX_MEASURES} measures`).optional();
 const skills = z.array(count).max(MAX_SKILLS, `must have at most ${MAX_SKILLS} skills`).optional();
@@ -24,6 +26,12 @@ const location = z.tuple([coordinate, coordinate], "must be [lon, lat]").optiona
 const window = z
   .tuple([seconds, seconds], "must be [start, end]")
   .refine(([start, end]): boolean => start <= end, "ends before it starts");
+const windows = z
+  .array(window)
+  .min(1, "must hold a window; remove it for none")
+  .max(MAX_WINDOWS, `must hold at most ${MAX_WINDOWS}`)
+  .optional();
+const priority = count.max(MAX_PRIORITY, `must be from 0 to ${MAX_PRIORITY}`).default(0);
 /** Its cells are checked as they are used: a schema per cell would copy millions of numbers. */
 const matrix = z.custom<unknown[][]>(
   (rows): boolean =>
@@ -38,11 +46,7 @@ const stepSchema = z.strictObject({
   location_index: count.optional(),
   setup: seconds.default(0),
   service: seconds.default(0),
-  time_windows: z
-    .array(window)
-    .min(1, "must hold a window; remove it for none")
-    .max(1, `haulbid has no import of several time windows; keep one, ${inScenario("windows")}`)
-    .optional(),
+  time_windows: windows,
   setup_per_type: lacking("setup times per vehicle type", "give one setup"),
   service_per_type: lacking("service times per vehicle type", "give one service"),
 });
@@ -54,7 +58,18 @@ const shipmentSchema = z.strictObject({
   delivery: stepSchema,
   amount: amounts,
   skills,
-  priority: lacking("priorities that add up, as VROOM's do", `${REMOVE}, ${inScenario("priority")}`, 0),
+  priority,
+});
+
+const jobSchema = stepSchema.extend({ delivery: amounts, pickup: amounts, amount: amounts, skills, priority });
+export type VroomJob = z.infer<typeof jobSchema>;
+
+const breakSchema = z.strictObject({
+  id: count,
+  description,
+  service: seconds.default(0),
+  time_windows: windows,
+  max_load: lacking("limit on the load during a break", REMOVE),
 });
 
 const vehicleSchema = z.strictObject({
@@ -72,12 +87,12 @@ const vehicleSchema = z.strictObject({
     .strictObject({
       per_hour: amount.default(DEFAULT_PER_HOUR),
       per_km: amount.default(0),
-      fixed: lacking("import of fixed costs", `${REMOVE}, ${inScenario("costPerShift")}`, 0),
+      fixed: amount.default(0),
       per_task_hour: lacking("cost for time spent on tasks", REMOVE, 0),
     })
     .prefault({}),
   type: lacking("vehicle types", REMOVE),
-  breaks: lacking("breaks of VROOM's kind", `remove them, ${inScenario("breaks")}`, []),
+  breaks: z.array(breakSchema).max(MAX_SET_BREAKS, `must hold at most ${MAX_SET_BREAKS}`).default([]),
   speed_factor: lacking("speed factors", "scale the durations instead", 1),
   max_tasks: lacking("limit on a vehicle's tasks", REMOVE),
   max_travel_time: lacking("limit on travel time", "remove it, or give a time_window"),
@@ -91,10 +106,10 @@ const matricesSchema = z.strictObject({ durations: matrix, distances: matrix.opt
 /** The input of VROOM 1.14, and the fields that later versions add. */
 export const vroomSchema = z.strictObject({
   description,
-  jobs: lacking("jobs with one stop", "write each as a shipment from or to its depot", []),
+  jobs: z.array(jobSchema).max(MAX_TASKS).default([]),
   options: lacking("vroom-express options", "remove them"),
   vehicles: z.array(vehicleSchema).min(1, "must not be empty").max(MAX_TRUCKS),
-  shipments: z.array(shipmentSchema).max(MAX_SHIPMENTS),
+  shipments: z.array(shipmentSchema).max(MAX_TASKS).default([]),
   matrices: z.record(z.string(), matricesSchema).optional(),
   matrix: matrix.optional(),
 });

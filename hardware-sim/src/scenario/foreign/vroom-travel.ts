@@ -34,7 +34,10 @@ export function matricesOf({ vehicles, matrices, matrix }: VroomInput): Matrices
   if (matrix && profile === DEFAULT_PROFILE) return { durations: { field: "matrix", rows: matrix } };
   const field = `matrices.${profile}`;
   if (!matrices || !Object.hasOwn(matrices, profile)) {
-    throw new FieldError(`${field}.durations`, "is missing, and haulbid asks no routing server; add the matrix");
+    throw new FieldError(
+      `${field}.durations`,
+      "is missing; add the matrix, or give coordinates alone and replay with --map",
+    );
   }
   const { durations, distances, costs } = matrices[profile];
   const named = (name: string, rows: unknown[][]): Matrix => {
@@ -48,7 +51,7 @@ export function matricesOf({ vehicles, matrices, matrix }: VroomInput): Matrices
   };
 }
 
-/** The rows and columns that the file's vehicles and shipments use. */
+/** The rows and columns that the file's vehicles and tasks use. */
 export function tableOf({ field, rows }: Matrix, indices: number[], divisor = 1): Table {
   return indices.map((from): Table[number] =>
     indices.map((to): number | null => {

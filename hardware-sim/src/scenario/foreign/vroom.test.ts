@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { playAuction, readContent } from "../testing/files.ts";
+import { factsOf, playAuction, readContent } from "../testing/files.ts";
 
 /** Row 1 is not used. The only tour, 0 → 2 → 3 → 0, takes 1,800 s and 24 km. */
 const durations = [
@@ -88,31 +88,33 @@ test("a vehicle with no capacity carries nothing", async () => {
 
 test("a feature at the value that does nothing is accepted", async () => {
   const vehicle = { speed_factor: 1, breaks: [], steps: [], costs: { fixed: 0 } };
-  expect(await readContent(input({ jobs: [], vehicle, shipment: { priority: 0 } }))).toEqual(
-    await readContent(input()),
-  );
+  expect(await factsOf(input({ jobs: [], vehicle, shipment: { priority: 0 } }))).toEqual(await factsOf(input()));
 });
 
 const second = (changes: object) => ({ vehicles: [VEHICLE, { ...VEHICLE, id: 8, ...changes }] });
-const window = [0, 9];
+const JOB = { id: 1, location_index: 2 };
+const lateBreak = { time_window: [0, 900], breaks: [{ id: 1, service: 600, time_windows: [[400, 800]] }] };
 
 test.each<[string, Record<string, object | undefined>]>([
-  ["jobs: haulbid has no jobs", { jobs: [{ id: 1 }], shipments: undefined }],
-  ["vehicles[0].breaks: haulbid has no breaks", { vehicle: { breaks: [{ id: 1 }] } }],
+  ["vehicles[0].breaks[0].max_load: haulbid has no", { vehicle: { breaks: [{ id: 1, max_load: [1, 1] }] } }],
+  ["vehicles[0].breaks[0]: does not fit", { vehicle: lateBreak }],
+  ["vehicles[0]: has neither a start nor an end", { vehicle: { start_index: undefined, end_index: undefined } }],
+  ["jobs[0].service_per_type: haulbid has no", { jobs: [{ ...JOB, service_per_type: { van: 5 } }] }],
+  ["jobs[0].priority: must be from 0 to 100", { jobs: [{ ...JOB, priority: 101 }] }],
+  ["jobs[0].pickup: must have as many", { jobs: [{ ...JOB, pickup: [1] }] }],
+  ["jobs[0].amount: is the older name", { jobs: [{ ...JOB, amount: [1, 1], delivery: [1, 1] }] }],
+  ["jobs[1].id: 1 is used twice", { jobs: [JOB, JOB] }],
+  ["has no jobs and no shipments", { shipments: undefined }],
   ["vehicles[0].steps: haulbid has no", { vehicle: { steps: [{ type: "start" }] } }],
   ["vehicles[0].max_tasks: haulbid has no", { vehicle: { max_tasks: 4 } }],
   ["vehicles[0].max_travel_time: haulbid has no", { vehicle: { max_travel_time: 4 } }],
   ["vehicles[0].max_distance: haulbid has no", { vehicle: { max_distance: 4 } }],
   ["vehicles[0].speed_factor: haulbid has no", { vehicle: { speed_factor: 0.8 } }],
-  ["vehicles[0].costs.fixed: haulbid has no", { vehicle: { costs: { fixed: 100 } } }],
-  ["vehicles[0].start_index: haulbid has no", { vehicle: { start_index: undefined } }],
   ["vehicles[1].profile: haulbid has no", second({ profile: "bike" })],
   [
     "vehicles[0].costs: haulbid has no",
     { ...second({ costs: { per_km: 1 } }), matrices: { car: { durations, distances } } },
   ],
-  ["shipments[0].priority: haulbid has no", { shipment: { priority: 5 } }],
-  ["shipments[0].pickup.time_windows: haulbid has no", { pickup: { time_windows: [window, window] } }],
   ["shipments[0].delivery.setup: haulbid has no", { pickup: { location_index: 3, setup: 5 } }],
   ["matrices.car.durations: is missing", { matrices: undefined }],
   ["matrix: matrices is given too", { matrix: durations }],

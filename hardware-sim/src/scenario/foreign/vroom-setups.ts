@@ -1,0 +1,47 @@
+import type { Period } from "@haulbid/shared/model/hours";
+import type { Place } from "@haulbid/shared/model/place";
+import { DescribedMap } from "@haulbid/shared/travel/described-map";
+import { OPEN_ROADS } from "@haulbid/shared/travel/travel";
+import type { Plan } from "./foreign-reading.ts";
+import type { VroomStep, VroomVehicle } from "./vroom-schema.ts";
+import type { VroomTask } from "./vroom-tasks.ts";
+
+/**
+ * VROOM begins a setup within the task's window, and skips it for the next task at that place. haulbid works a place's
+ * setup ahead of the window. These are the ways to read a shared setup, each stricter than the one before: as the
+ * place's; the same with each window opening that much later; and as part of every task's service, which always holds.
+ */
+export const SETUP_READINGS = ["ahead", "within", "each"] as const;
+export type SetupReading = (typeof SETUP_READINGS)[number];
+
+const SLACK_SECONDS = 0.001;
+
+/** Whether the plan's routes keep every window when VROOM times them. */
+export function keepsVroomTimes({ scenario, outcome }: Plan, vehicles: VroomVehicle[], tasks: VroomTask[]): boolean {
+  if (!scenario.places.some(({ setup }): boolean => !!setup)) return true;
+  const map = new DescribedMap(scenario);
+  const placeOf = (id: string): Place => map.places.get(id) as Place;
+  const steps = new Map(tasks.map(({ order, action, step }): [string, VroomStep] => [`${action} ${order}`, step]));
+  return outcome.trucks.every(({ visits }, index): boolean => {
+    const { start_index: start, breaks, time_window: [opens, closes] = [0, Infinity] } = vehicles[index];
+    let [time, here, isSetUp] = [opens, scenario.trucks[index].start, start !== undefined];
+    for (const { place, jobs } of visits) {
+      time += map.travel(OPEN_ROADS).leg(placeOf(here), placeOf(place)).seconds;
+      [here, isSetUp] = [place, isSetUp && place === here];
+      for (const job of jobs) {
+        const step = steps.get(`${job.action} ${job.order}`);
+        if (!step) continue;
+        // Breaks are known to fit only at the times that were driven.
+        const driven = job.start - (isSetUp ? 0 : (placeOf(place).setup ?? 0));
+        const ready = breaks.length > 0 ? driven : time;
+        const starts = (step.time_windows ?? [[0, Infinity] as Period])
+          .filter(([, until]): boolean => ready <= until + SLACK_SECONDS)
+          .map(([from]): number => Math.max(from, ready));
+        const begins = Math.min(...starts);
+        if (begins === Infinity || (breaks.length > 0 && begins > driven + SLACK_SECONDS)) return false;
+        [time, isSetUp] = [begins + (isSetUp ? 0 : step.setup) + step.service, true];
+      }
+    }
+    return time <= closes + SLACK_SECONDS;
+  });
+}
