@@ -7,6 +7,7 @@ import { addAuditCommands } from "./doors/cli/commands/audit.ts";
 import { addBackupCommands } from "./doors/cli/commands/backup.ts";
 import { addDispatcherCommand } from "./doors/cli/commands/dispatcher.ts";
 import { addFleetCommands } from "./doors/cli/commands/fleet.ts";
+import { addHostCommands } from "./doors/cli/commands/hosts.ts";
 import { addMapCommands } from "./doors/cli/commands/maps.ts";
 import { addOrderCommands } from "./doors/cli/commands/orders.ts";
 import { addPlaceCommands } from "./doors/cli/commands/places.ts";
@@ -23,6 +24,7 @@ program.addHelpText("after", "\nExample:\n  haulbid order add --from depot --to 
 addDispatcherCommand(program, async (options) => (await import("./service.ts")).startService(options));
 addOrderCommands(program);
 addTruckCommands(program);
+addHostCommands(program);
 addAccessCommands(program);
 addAuditCommands(program);
 addPlanCommands(program);

@@ -21,6 +21,7 @@ import { Addresses } from "./features/addresses/addresses.ts";
 import { LEDGER_FILE } from "./features/backup/backup-format.ts";
 import { startFeatures } from "./features/features.ts";
 import { LEDGER_FORMAT } from "./features/format.ts";
+import { Hosts } from "./features/hosts/hosts.ts";
 import { parseKeep } from "./features/pruning/keep.ts";
 
 /** An outside broker lets a revoked sender speak until it is reloaded, so the dispatcher checks for itself. */
@@ -73,7 +74,8 @@ export async function startService(options: ServiceOptions): Promise<Service> {
     access.follow(dispatcher.context.ledger.mailbox);
     const addresses = new Addresses(map, options, dispatcher.context.ledger);
     stops.push((): void => addresses.close());
-    const context = { ...dispatcher.context, addresses, pace, access, contact };
+    const hosts = new Hosts({ ...dispatcher.context, access });
+    const context = { ...dispatcher.context, hosts, addresses, pace, access, contact };
     const http = await startHttp({
       context,
       host: exposure.host,
@@ -90,6 +92,7 @@ export async function startService(options: ServiceOptions): Promise<Service> {
       (): Promise<void> => bus.close(),
       ...startFeatures({ ...context, keepSeconds }),
       dispatcher.start(),
+      startAll([hosts]),
       // The processes of a demo share one machine's clock.
       startAll(pace ? [commands] : [commands, new ClockWatch(clock, RealClock.steady(), context.fleet)]),
     );

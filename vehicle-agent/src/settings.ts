@@ -11,7 +11,13 @@ import * as z from "zod";
 import { cabSettingsSchema } from "./cab/settings.ts";
 import { gpsSettingsSchema, scaleSettingsSchema } from "./sensors/settings.ts";
 
-const MAX_SETTINGS_MEGABYTES = 1;
+export const MAX_SETTINGS_MEGABYTES = 1;
+
+/** A host has these too, for all of its trucks. */
+export const SENSING_FIELDS = {
+  arrival: z.strictObject({ radiusM: positiveAmount.default(100), dwellSeconds: seconds.default(30) }).prefault({}),
+  positionEverySeconds: z.number().min(0.1).max(3600).default(10),
+};
 
 const settingsSchema = truckSettingsSchema.safeExtend({
   format: z.literal(AGENT_SETTINGS_FORMAT),
@@ -21,8 +27,7 @@ const settingsSchema = truckSettingsSchema.safeExtend({
   start: name.optional(),
   gps: gpsSettingsSchema,
   scale: scaleSettingsSchema.optional(),
-  arrival: z.strictObject({ radiusM: positiveAmount.default(100), dwellSeconds: seconds.default(30) }).prefault({}),
-  positionEverySeconds: z.number().min(0.1).max(3600).default(10),
+  ...SENSING_FIELDS,
   trading: z
     .strictObject({ enabled: z.boolean().default(true), coreShare: z.number().min(0.01).max(1).default(0.25) })
     .prefault({}),

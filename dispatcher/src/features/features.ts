@@ -7,6 +7,7 @@ import { AUDIT } from "./audit/feature.ts";
 import { BACKUP } from "./backup/feature.ts";
 import { BOARD } from "./board/feature.ts";
 import { FIGURES } from "./figures/feature.ts";
+import { HOSTS } from "./hosts/feature.ts";
 import { LINKS } from "./links/feature.ts";
 import { ORDERS } from "./orders/feature.ts";
 import { PLACES } from "./places/feature.ts";
@@ -24,6 +25,7 @@ import { WEBHOOKS } from "./webhooks/feature.ts";
 export const FEATURES = [
   ORDERS,
   TRUCKS,
+  HOSTS,
   ACCESS,
   ALERTS,
   ROADS,

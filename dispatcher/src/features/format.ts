@@ -7,6 +7,7 @@ import { ACCESS_TABLES } from "./access/tables.ts";
 import { ADDRESS_TABLES } from "./addresses/tables.ts";
 import { AUDIT_TABLES } from "./audit/tables.ts";
 import { BACKUP_TABLES } from "./backup/tables.ts";
+import { HOST_TABLES } from "./hosts/tables.ts";
 import { LINK_TABLES } from "./links/tables.ts";
 import { PLACE_TABLES } from "./places/tables.ts";
 import { PROOF_TABLES } from "./proofs/tables.ts";
@@ -25,6 +26,7 @@ const OWNERS: Migrations[] = [
   LEDGER_TABLES,
   JOURNAL_TABLES,
   TRUCK_TABLES,
+  HOST_TABLES,
   AUDIT_TABLES,
   TRACKING_TABLES,
   PROOF_TABLES,

@@ -9,6 +9,7 @@ import { measureDesk } from "./desk/desk.ts";
 import { describeFigure, type Figure, isMissed } from "./figure.ts";
 import { measureFleet } from "./fleet/fleet.ts";
 import { measureGrowth } from "./growth/growth.ts";
+import { measureHost } from "./host.ts";
 import { measureLatency } from "./latency.ts";
 import { measureLinks } from "./links.ts";
 import { describeMachine } from "./machine.ts";
@@ -31,6 +32,7 @@ const PARTS: Record<string, Part> = {
   bid: { about: "A bid on a route of 50 stops", measure: measureBids },
   memory: { about: "Resident memory of the largest of four agent processes", measure: measureMemory },
   unit: { about: "An agent as the service runs it: start, idling and writes", measure: measureUnit },
+  host: { about: "One host with 200 trucks that report, bid and trade", measure: measureHost },
   latency: { about: "Order to commit with 100 agents, against 100 plain MQTT clients", measure: measureLatency },
   links: { about: "An import of many orders, with 150 ms each way to every truck", measure: measureLinks },
   growth: { about: "Replays: start-up, due times, and ten times the orders and trucks", measure: measureGrowth },

@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { LEDGER_FORMAT } from "@haulbid/dispatcher/features/format";
 import { type Database, IN_MEMORY, openDatabase, type StoredFormat } from "@haulbid/shared/runtime/database";
+import { HOST_FORMAT } from "@haulbid/vehicle-agent/hosts/host-store";
 import { TRUCK_FORMAT } from "@haulbid/vehicle-agent/store/sqlite-agent-store";
 import Sqlite from "better-sqlite3";
 import { describe, expect, test } from "vitest";
@@ -15,6 +16,7 @@ const tidyFormat = (format: StoredFormat) => ({ ...format, migrations: format.mi
 
 describe.each([
   ["ledger", 0x48424c47, tidyFormat(LEDGER_FORMAT)],
+  ["host", 0x48424853, tidyFormat(HOST_FORMAT)],
   ["truck", 0x48425452, tidyFormat(TRUCK_FORMAT)],
 ])("the %s's format", (name, applicationId, format) => {
   const versions = format.migrations.map((_, index) => index + 1);

@@ -19,6 +19,8 @@ ALTER TABLE trucks ADD COLUMN retired_at REAL;
 ALTER TABLE trucks ADD COLUMN last_seen TEXT;
 ALTER TABLE trucks ADD COLUMN pending TEXT;
 CREATE TABLE truck_settings (truck TEXT PRIMARY KEY, body TEXT NOT NULL) STRICT;
+CREATE TABLE hosts (id TEXT PRIMARY KEY, url TEXT NOT NULL) STRICT;
+CREATE TABLE hosted_trucks ( truck TEXT PRIMARY KEY, host TEXT NOT NULL, settings TEXT NOT NULL, secret TEXT, link TEXT NOT NULL, tracker TEXT NOT NULL ) STRICT;
 CREATE TABLE audit ( seq INTEGER PRIMARY KEY AUTOINCREMENT, time REAL NOT NULL, operator TEXT, command TEXT NOT NULL, subject TEXT, args TEXT NOT NULL, abridged INTEGER NOT NULL ) STRICT;
 CREATE INDEX audit_by_time ON audit (time);
 CREATE TABLE audit_orders ( entry INTEGER NOT NULL, order_id TEXT NOT NULL, PRIMARY KEY (entry, order_id) ) STRICT, WITHOUT ROWID;

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { name } from "../model/units.ts";
 import { answerSchema, bidsSchema, callSchema, offerSchema } from "./auction.ts";
+import { hostPresenceSchema, rosterSchema } from "./hosts.ts";
 import { instructionLetterSchema, receiptSchema, reportLetterSchema } from "./mail.ts";
 import { pictureChunkSchema, pictureReceiptSchema } from "./proof.ts";
 import { roadsSchema } from "./roads.ts";
@@ -8,7 +9,7 @@ import { positionSchema, presenceSchema, routeSchema, welcomeSchema } from "./st
 import { dealSchema, inviteSchema, planSchema, proposalSchema, voteSchema } from "./trade.ts";
 import { trialResultSchema, trialSchema } from "./trial.ts";
 
-export type Role = "dispatcher" | "truck" | "operator";
+export type Role = "dispatcher" | "truck" | "operator" | "host";
 
 export interface MessageType {
   from: Role;
@@ -122,6 +123,19 @@ export const MESSAGES = {
     to: "truck",
     schema: pictureReceiptSchema,
     about: "How many bytes of that picture are stored, or why it is refused.",
+  },
+
+  "host-presence": {
+    from: "host",
+    to: "dispatcher",
+    schema: hostPresenceSchema,
+    about: "A host's address, and which roster it has stored; its last will.",
+  },
+  roster: {
+    from: "dispatcher",
+    to: "host",
+    schema: rosterSchema,
+    about: "All the trucks that a host is to run. Sent until its presence names this version.",
   },
 
   request: { from: "operator", schema: requestSchema, about: "An operator's command." },

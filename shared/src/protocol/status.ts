@@ -47,6 +47,8 @@ export const positionSchema = z.object({
   problems: z.array(reason).max(8),
   /** The same, one for one. */
   whys: z.array(reasonSchema).max(8).optional().catch(undefined),
+  /** For a hosted truck: when its fix was taken, whether that is too long ago, and when its driver's page last called. */
+  remote: z.object({ fixTime: seconds.optional(), isOld: z.boolean(), pageTime: seconds.optional() }).optional(),
 });
 export type Position = z.infer<typeof positionSchema>;
 

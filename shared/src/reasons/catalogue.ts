@@ -8,6 +8,7 @@ import { COMMANDS } from "./phrases/commands.ts";
 import { FIELDS } from "./phrases/fields.ts";
 import { FIGURES } from "./phrases/figures.ts";
 import { GENERAL } from "./phrases/general.ts";
+import { HOSTS } from "./phrases/hosts.ts";
 import { MAPS } from "./phrases/maps.ts";
 import { MARKET } from "./phrases/market.ts";
 import { PEOPLE } from "./phrases/people.ts";
@@ -35,6 +36,7 @@ export const CATALOGUE = {
   ...ADDRESSES,
   ...BOARD,
   ...TRUCKS,
+  ...HOSTS,
   ...CHANGES,
   ...WARNINGS,
   ...FIGURES,

@@ -77,6 +77,7 @@ export function isRefusal(error: unknown): boolean {
 const RENEWAL: Record<Role, string> = {
   truck: "`haulbid truck renew` gives the truck a new one",
   operator: "Another operator can give you a new one with `haulbid operator renew`",
+  host: "`haulbid host renew` gives the host a new one",
   dispatcher: "Write the broker's users with `haulbid broker users`, and reload it",
 };
 

@@ -2,7 +2,7 @@ import type { MqttClient } from "mqtt";
 import { messageOf } from "../input/errors.ts";
 import { validate } from "../input/validate.ts";
 import { type Kind, MESSAGES, type Message, type MessageType, type Role } from "../protocol/messages.ts";
-import { ANYONE, parseTopic, topicOf } from "../protocol/topics.ts";
+import { ANYONE, DISPATCHER, parseTopic, topicOf } from "../protocol/topics.ts";
 import type { Bus, Handler } from "./bus.ts";
 import type { Cancel } from "./clock.ts";
 import { type LinkOptions, MqttLink } from "./mqtt-link.ts";
@@ -18,7 +18,7 @@ export interface MqttBusOptions extends LinkOptions {
 /** Log lines a minute about any one sender. */
 const MAX_COMPLAINTS = 10;
 const BELIEVED_WHEN_RETAINED: Kind[] = ["status", "roads"];
-const WILL_OF: Partial<Record<Role, Kind>> = { dispatcher: "status", truck: "presence" };
+const WILL_OF: Partial<Record<Role, Kind>> = { dispatcher: "status", truck: "presence", host: "host-presence" };
 
 /** Everything goes at QoS 0 in a clean session: a broker's acknowledgement proves nothing, so the outbox resends. */
 export class MqttBus implements Bus {
@@ -36,7 +36,7 @@ export class MqttBus implements Bus {
     const { fleet, role, id, unit } = options;
     const kind = WILL_OF[role];
     const payload = Buffer.from(JSON.stringify({ online: false, unit }));
-    this.link = new MqttLink(options, kind && { topic: topicOf(fleet, kind, id), payload, retain: true });
+    this.link = new MqttLink(options, kind && { topic: topicOf(fleet, kind, id, DISPATCHER), payload, retain: true });
     this.link.opened.on((client): void => this.listenOn(client));
     this.failed = this.link.failed;
   }

@@ -8,16 +8,13 @@ import { serveCab } from "./cab-socket.ts";
 import { cabView, type ViewedAgent } from "./cab-view.ts";
 import { type ListeningAgent, takeReport } from "./driver-reports.ts";
 import type { PageParts } from "./page-requests.ts";
-import { servePage } from "./page-server.ts";
+import { PAGE_FILES, servePage } from "./page-server.ts";
 import { Pairing } from "./pairing.ts";
 import { type ProvingAgent, picturesView, takePicture } from "./proofs.ts";
 import type { CabSettings } from "./settings.ts";
 import type { UnitStatus } from "./unit-status.ts";
 import { Uplink } from "./uplink.ts";
 import type { CabView } from "./view.ts";
-
-/** The build puts it beside this code. */
-const PAGE_FILES = new URL("cab/", import.meta.url);
 
 /** These are for the installer, and are never taken from the page. */
 const installerRequestSchema = z.object({ kind: z.enum(["status", "pair"]), reset: z.boolean().optional() });

@@ -13,15 +13,18 @@ import type { Pairing } from "./pairing.ts";
 import { type CabView, OUTDATED, TAP_HEADER, TOO_MANY_TRIES, UNPAIRED } from "./view.ts";
 import { visitorOf } from "./visitors.ts";
 
-export interface PageParts {
+export interface DriverParts {
+  view(): CabView;
+  report(request: unknown, tap?: string): Promise<object>;
+  picture(about: unknown, file: Buffer): void;
+}
+
+export interface PageParts extends DriverParts {
   truck: string;
   host: string;
   /** The folder of the built page. */
   files: URL;
   pairing: Pairing;
-  view(): CabView;
-  report(request: unknown, tap?: string): Promise<object>;
-  picture(about: unknown, file: Buffer): void;
 }
 
 export interface Answer {
@@ -38,11 +41,15 @@ const FILES = new Map([
   ["/page.js", { file: "page.js", type: "text/javascript; charset=utf-8" }],
   ["/page.css", { file: "page.css", type: "text/css; charset=utf-8" }],
   ["/icon.svg", { file: "icon.svg", type: "image/svg+xml" }],
+  ["/icon-192.png", { file: "icon-192.png", type: "image/png" }],
+  ["/icon-512.png", { file: "icon-512.png", type: "image/png" }],
+  ["/sw.js", { file: "sw.js", type: "text/javascript; charset=utf-8" }],
+  ["/manifest.webmanifest", { file: "manifest.webmanifest", type: "application/manifest+json" }],
 ]);
 const tapSchema = z.string().max(64).optional();
 const pairSchema = z.object({ code: z.string() });
 
-function json(status: number, value: unknown, headers: Answer["headers"] = {}): Answer {
+export function json(status: number, value: unknown, headers: Answer["headers"] = {}): Answer {
   return { status, body: JSON.stringify(value), headers: { "content-type": "application/json", ...headers } };
 }
 
@@ -51,7 +58,7 @@ export function refusal(status: number, why: Reason, headers?: Answer["headers"]
 }
 
 /** A form on another site cannot send this type, and a script there would have to ask first. */
-async function readBody(request: IncomingMessage): Promise<unknown> {
+export async function readBody(request: IncomingMessage): Promise<unknown> {
   const { "content-type": type = "", "content-length": length } = request.headers;
   if (!/^application\/json\s*(;|$)/.test(type)) throw new UserError(because("cab.not-json-type"));
   if (!(Number(length) <= MAX_BODY_BYTES)) throw new UserError(because("cab.body-too-long", { most: MAX_BODY_BYTES }));
@@ -88,21 +95,21 @@ async function pair(request: IncomingMessage, { pairing, truck }: PageParts): Pr
   return refusal(TOO_MANY_TRIES, why, { "retry-after": String(outcome.waitSeconds) });
 }
 
-async function route(request: IncomingMessage, parts: PageParts): Promise<Answer> {
-  const visitor = visitorOf(request.socket.remoteAddress, request.headers, parts.host);
-  if (visitor === "foreign") return refusal(403, because("cab.foreign-site"));
-  const [path, query] = (request.url ?? "").split("?");
-  const wanted = `${request.method} ${path}`;
-  if (wanted === "POST /pair") return pair(request, parts);
+/** One of the page's own files, if that is what is asked for. */
+export async function asset({ method }: IncomingMessage, path: string, files: URL): Promise<Answer | undefined> {
+  const found = method === "GET" && FILES.get(path);
+  if (!found) return undefined;
+  return { status: 200, body: await readFile(new URL(found.file, files)), headers: { "content-type": found.type } };
+}
 
-  const token = parseCookie(request.headers.cookie ?? "")[cookieName(parts.truck)];
-  const isPaired = parts.pairing.admits(token);
-  const asset = request.method === "GET" && FILES.get(path);
-  if (asset) {
-    const headers = { "content-type": asset.type, ...(token && isPaired && keepPaired(parts.truck, token)) };
-    return { status: 200, body: await readFile(new URL(asset.file, parts.files)), headers };
-  }
-  if (visitor !== "local" && !isPaired) return refusal(UNPAIRED, because("cab.unpaired"));
+/** For a caller who is known to be this truck's driver. */
+export async function answerDriver(
+  request: IncomingMessage,
+  path: string,
+  query: string | undefined,
+  parts: DriverParts,
+): Promise<Answer> {
+  const wanted = `${request.method} ${path}`;
   if (wanted === "GET /view") return json(200, parts.view());
   if (wanted === "POST /report") {
     const tap = validate(tapSchema, request.headers[TAP_HEADER], TAP_HEADER);
@@ -116,12 +123,30 @@ async function route(request: IncomingMessage, parts: PageParts): Promise<Answer
   return refusal(404, because("cab.no-such-page"));
 }
 
+async function route(request: IncomingMessage, parts: PageParts): Promise<Answer> {
+  const visitor = visitorOf(request.socket.remoteAddress, request.headers, parts.host);
+  if (visitor === "foreign") return refusal(403, because("cab.foreign-site"));
+  const [path, query] = (request.url ?? "").split("?");
+  if (`${request.method} ${path}` === "POST /pair") return pair(request, parts);
+
+  const token = parseCookie(request.headers.cookie ?? "")[cookieName(parts.truck)];
+  const isPaired = parts.pairing.admits(token);
+  const file = await asset(request, path, parts.files);
+  if (file) return { ...file, headers: { ...file.headers, ...(token && isPaired && keepPaired(parts.truck, token)) } };
+  if (visitor !== "local" && !isPaired) return refusal(UNPAIRED, because("cab.unpaired"));
+  return answerDriver(request, path, query, parts);
+}
+
 /** Rejects only for a fault of the agent's own. */
-export function answer(request: IncomingMessage, parts: PageParts): Promise<Answer> {
-  return route(request, parts).catch((error): Answer => {
+export function refusingMistakes(answering: Promise<Answer>): Promise<Answer> {
+  return answering.catch((error): Answer => {
     if (!(error instanceof UserError || error instanceof StoreError)) throw error;
     const failure: Failure =
       error instanceof UserError ? failureOf(error) : { error: error.message, why: because("store.failed") };
     return json(error instanceof OutdatedError ? OUTDATED : 400, failure, { connection: "close" });
   });
+}
+
+export function answer(request: IncomingMessage, parts: PageParts): Promise<Answer> {
+  return refusingMistakes(route(request, parts));
 }

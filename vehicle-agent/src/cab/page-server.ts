@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { createServer } from "node:http";
+import { createServer, type IncomingMessage, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import { codeOf, messageOf } from "@haulbid/shared/input/errors";
 import { because } from "@haulbid/shared/reasons/reason";
@@ -8,6 +8,8 @@ import { type Answer, answer, type PageParts, refusal } from "./page-requests.ts
 
 export type PageAddress = { host: string; port: number } | { problem: string };
 
+/** The build puts it beside this code. */
+export const PAGE_FILES = new URL("cab/", import.meta.url);
 const MAX_CONNECTIONS = 64;
 const REQUEST_TIMEOUT_MS = 10_000;
 const HEADERS = {
@@ -19,16 +21,23 @@ const HEADERS = {
   "x-content-type-options": "nosniff",
 };
 
-/** The agent works without its page, so a failure is only logged, and kept for doctor to tell. */
-export function servePage(parts: PageParts, port: number, log: Log): { address: Promise<PageAddress>; stop(): void } {
-  const timeouts = { requestTimeout: REQUEST_TIMEOUT_MS, connectionsCheckingInterval: REQUEST_TIMEOUT_MS };
-  const server = createServer(timeouts, async (request, response): Promise<void> => {
-    const { status, body, headers } = await answer(request, parts).catch((error): Answer => {
+export function answering(answerTo: (request: IncomingMessage) => Promise<Answer>, log: Log): RequestListener {
+  return async (request, response): Promise<void> => {
+    const { status, body, headers } = await answerTo(request).catch((error): Answer => {
       log.error({ err: error }, "could not answer the driver's page");
       return refusal(500, because("cab.agent-failed"));
     });
     response.writeHead(status, { ...HEADERS, ...headers }).end(body);
-  });
+  };
+}
+
+/** The agent works without its page, so a failure is only logged, and kept for doctor to tell. */
+export function servePage(parts: PageParts, port: number, log: Log): { address: Promise<PageAddress>; stop(): void } {
+  const timeouts = { requestTimeout: REQUEST_TIMEOUT_MS, connectionsCheckingInterval: REQUEST_TIMEOUT_MS };
+  const server = createServer(
+    timeouts,
+    answering((request): Promise<Answer> => answer(request, parts), log),
+  );
   server.maxConnections = MAX_CONNECTIONS;
 
   const listen = async (wanted: number): Promise<PageAddress> => {

@@ -8,6 +8,8 @@ interface Request {
   done(found: FoundRoute[]): void;
 }
 
+/** The build puts it beside this code. */
+export const SEARCH_WORKER = new URL("search-worker.js", import.meta.url);
 /** A thread holds about 10 MB, which an idle unit gets back. */
 const IDLE_MS = 60_000;
 const YOUNG_HEAP_MB = 2;

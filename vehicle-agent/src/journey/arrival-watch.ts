@@ -1,6 +1,7 @@
 import { greatCircleKm } from "@haulbid/shared/model/geo";
-import { type Place, positionOf } from "@haulbid/shared/model/place";
+import { type Place, placeAt, positionOf } from "@haulbid/shared/model/place";
 import { because } from "@haulbid/shared/reasons/reason";
+import type { Turning } from "@haulbid/shared/travel/travel";
 import type { Uses } from "../context.ts";
 import { placeOf } from "../planning/route.ts";
 import { cargoOf } from "../planning/rules/load.ts";
@@ -20,6 +21,8 @@ export interface ArrivalRules {
   leadSeconds?: number;
   /** Settles where the truck begins when several places share a position. */
   start?: Place;
+  /** Fixes may be far apart, and may overtake the taps of the driver. Every step between two then counts as driven. */
+  isSparse?: boolean;
 }
 
 export const LEAD_SECONDS = 5;
@@ -40,11 +43,15 @@ export class ArrivalWatch {
   /** Where it began or last arrived, until it has left. A later stop nearby is none that it has turned up at. */
   private berth?: Fix;
   private nearSince?: number;
+  /** Driven from a dock before the agent knew that the truck had left. */
+  private unbookedKm = 0;
+  /** Where the last fix of a drive was, if its kilometres are measured from the fixes. */
+  private measuredAt?: Place;
   private readonly motion: MotionWatch;
   private readonly follower?: WayFollower;
 
   constructor(
-    private readonly context: Uses<"travel" | "map" | "clock" | "log" | "logbook">,
+    private readonly context: Uses<"travel" | "map" | "log" | "logbook">,
     private readonly journey: Pick<
       Journey,
       "approach" | "arrive" | "behind" | "haltAt" | "noteLingering" | "noteMotion" | "progressed" | "standAt"
@@ -59,6 +66,29 @@ export class ArrivalWatch {
 
   get isStanding(): boolean {
     return this.stand !== undefined;
+  }
+
+  /** The way to the next stop is being looked up, and a fix would be measured along the straight line. */
+  get isLookingUp(): boolean {
+    return this.follower?.lookingUp ?? false;
+  }
+
+  /** The truck is known to have been at this place, and no fix tells where it has gone since. */
+  setOutFrom(place: Place): void {
+    const [{ logbook }, position] = [this.context, positionOf(place)];
+    const { task } = logbook.state;
+    if (!position) return;
+    this.fix = { ...position, time: logbook.now };
+    [this.berth, this.stand, this.nearSince, this.heading] = [this.fix, undefined, undefined, undefined];
+    this.follower?.rest(position);
+    if (task.kind === "drive") this.follower?.follow(position, task.to, true);
+  }
+
+  /** Call before a tap that is older than the last fix. If it ends the drive, the way back to its dock was not driven. */
+  noteOvertaken(): void {
+    const { task } = this.context.logbook.state;
+    if (task.kind === "drive" && this.measuredAt)
+      this.journey.approach({ place: task.to, seconds: 0 }, { here: this.measuredAt, drivenKm: 0 });
   }
 
   isAt(place: Place): boolean {
@@ -80,13 +110,15 @@ export class ArrivalWatch {
     const { task, dockedAt } = this.context.logbook.state;
     if (!this.fix || dockedAt !== undefined) this.berth = fix;
     else if (this.berth && greatCircleKm(this.berth, fix) > this.leavingKm) this.berth = undefined;
+    const stepKm = greatCircleKm(this.fix ?? fix, fix);
     this.fix = fix;
+    if (this.rules.isSparse && task.kind === "work" && !this.isAt(task.place)) this.unbookedKm += stepKm;
     this.noteStand(fix);
     this.motion.take(!this.isStanding, fix.speedKmh);
     // A standing receiver's heading is noise, and the way a truck came in says nothing of how it will leave.
     if (!this.isStanding) this.heading = fix.heading;
     else if (task.kind !== "drive") this.heading = undefined;
-    if (task.kind === "drive") this.follow(fix, task.to);
+    if (task.kind === "drive") this.follow(fix, task.to, stepKm);
     else {
       this.follower?.rest(fix);
       this.locate(fix);
@@ -104,7 +136,7 @@ export class ArrivalWatch {
     const { stand, rules } = this;
     if (task.kind === "drive" && place)
       this.journey.noteLingering(this.kmTo(place) <= (vouched?.km ?? 0) + this.leavingKm);
-    if (!stand || stand.isLookedAt || this.context.clock.now() - stand.since < UNPLANNED_DWELLS * rules.dwellSeconds)
+    if (!stand || stand.isLookedAt || this.context.logbook.now - stand.since < UNPLANNED_DWELLS * rules.dwellSeconds)
       return;
     stand.isLookedAt = true;
     if (this.berth || condition === "broken") return;
@@ -117,19 +149,22 @@ export class ArrivalWatch {
   private noteStand(fix: Fix): void {
     const stayed = this.stand && greatCircleKm(this.stand.fix, fix) <= this.rules.radiusM / 1000;
     if ((fix.speedKmh ?? 0) >= STANDING_KMH) this.stand = undefined;
-    else if (!stayed) this.stand = { fix, since: this.context.clock.now() };
+    else if (!stayed) this.stand = { fix, since: this.context.logbook.now };
   }
 
-  private follow(fix: Fix, destination: Place): void {
-    const now = this.context.clock.now();
+  private follow(fix: Fix, destination: Place, stepKm: number): void {
+    const now = this.context.logbook.now;
     const stands = this.isStanding && this.kmTo(destination) <= this.rules.radiusM / 1000;
     this.nearSince = stands ? (this.nearSince ?? now) : undefined;
     const motion = { lat: fix.lat, lon: fix.lon, heading: this.heading };
     const followed = this.follower?.follow(motion, destination, this.isStanding);
-    const turning = stands
-      ? { place: destination, seconds: 0 }
-      : (followed?.turning ?? this.context.travel().turningAhead(motion, this.journey.behind as Place, destination));
-    this.journey.approach(turning, followed);
+    const ahead =
+      followed?.turning ?? this.context.travel().turningAhead(motion, this.journey.behind as Place, destination);
+    const turning: Turning = stands ? { place: destination, seconds: 0 } : ahead;
+    const turnsAnywhere = this.rules.isSparse && ahead.place.id === placeAt(fix).id;
+    const measured = followed ?? (turnsAnywhere ? { here: ahead.place, drivenKm: stepKm } : undefined);
+    this.journey.approach(turning, measured && { here: measured.here, drivenKm: measured.drivenKm + this.unbookedKm });
+    [this.measuredAt, this.unbookedKm] = [measured?.here, 0];
     if (!this.stand || now - this.stand.since < this.rules.dwellSeconds) return;
     const isBroken = this.context.logbook.state.condition === "broken";
     if (this.nearSince !== undefined) {

@@ -14,12 +14,12 @@ export class MotionWatch {
   private seen?: { moving: boolean; since: number };
 
   constructor(
-    private readonly context: Uses<"clock" | "logbook">,
+    private readonly context: Uses<"logbook">,
     private readonly journey: Pick<Journey, "noteMotion">,
   ) {}
 
   take(moving: boolean, speedKmh = 0): void {
-    const now = this.context.clock.now();
+    const now = this.context.logbook.now;
     const { dutyLog } = this.context.logbook.state;
     const [wasDriving, counted] = [dutyLog.doing?.driving ?? false, countedUntil(dutyLog)];
     // A unit that was switched off on the road must not count the time until it is on again.

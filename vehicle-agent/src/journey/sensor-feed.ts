@@ -1,6 +1,6 @@
 import type { Position } from "@haulbid/shared/protocol/status";
-import { because, type Reason, type Value } from "@haulbid/shared/reasons/reason";
-import { MAX_TEXT_LENGTH, textOf } from "@haulbid/shared/reasons/words";
+import type { Reason } from "@haulbid/shared/reasons/reason";
+import { textOf } from "@haulbid/shared/reasons/words";
 import type { Behaviour } from "@haulbid/shared/runtime/bus";
 import { Alarm, type Cancel } from "@haulbid/shared/runtime/clock";
 import type { Uses } from "../context.ts";
@@ -10,24 +10,13 @@ import { type ArrivalRules, ArrivalWatch } from "./arrival-watch.ts";
 import { Choices } from "./choices.ts";
 import type { Journey } from "./journey.ts";
 import { type Doubt, LoadWatch } from "./load-watch.ts";
+import { PositionTeller } from "./position-teller.ts";
 
 export interface FeedSettings {
   hasScale: boolean;
   arrival: ArrivalRules;
   /** In real time. */
   positionEverySeconds: number;
-}
-
-/** A truck whose readings have not changed repeats them only every so many periods, to spare mobile data. */
-const QUIET_PERIODS = 6;
-
-/** A port's path or the system's words may be longer than a message allows. */
-function clipped({ code, values }: Reason): Reason {
-  const clip = ([name, value]: [string, Value]): [string, Value] => [
-    name,
-    typeof value === "string" ? value.slice(0, MAX_TEXT_LENGTH) : value,
-  ];
-  return values ? { code, values: Object.fromEntries(Object.entries(values).map(clip)) } : { code };
 }
 
 /** Hands sensor readings to the journey, and tells the fleet what they show. */
@@ -39,8 +28,7 @@ export class SensorFeed implements Behaviour {
   private readonly loads: LoadWatch;
   private readonly ticker: Alarm;
   private readonly shown: Pick<Position, "fix" | "scaleKg"> = {};
-  private lastSent = "";
-  private quietPeriods = 0;
+  private readonly teller: PositionTeller;
 
   constructor(
     private readonly context: Uses<"travel" | "map" | "clock" | "bus" | "log" | "mailbox" | "logbook">,
@@ -51,6 +39,7 @@ export class SensorFeed implements Behaviour {
     this.arrivals = new ArrivalWatch(context, journey, settings.arrival, choices);
     this.loads = new LoadWatch(context, journey, this.arrivals, settings.hasScale);
     this.ticker = new Alarm(context.clock);
+    this.teller = new PositionTeller(context);
     this.gps = {
       reading: (fix): void => {
         const { lat, lon, speedKmh, heading } = fix;
@@ -87,7 +76,7 @@ export class SensorFeed implements Behaviour {
     this.journey.setPositionStale(true);
     this.tick();
     const sendAnew = (): void => {
-      this.lastSent = "";
+      this.teller.forget();
       this.tick();
     };
     return [...this.loads.start(), this.context.bus.on("status", sendAnew), (): void => this.ticker.clear()];
@@ -103,18 +92,6 @@ export class SensorFeed implements Behaviour {
   private tick(): void {
     this.ticker.setAfterMs(this.settings.positionEverySeconds * 1000, (): void => this.tick());
     if (this.latest.gps.problem && !this.context.mailbox.failure) this.arrivals.doWithoutFixes();
-    const store = { problem: this.context.mailbox.failure?.message, why: because("store.failed") };
-    const [problems, whys]: [string[], Reason[]] = [[], []];
-    for (const { problem, why } of [...Object.values(this.latest), store]) {
-      if (!problem || !why) continue;
-      problems.push(problem.slice(0, MAX_TEXT_LENGTH));
-      whys.push(clipped(why));
-    }
-    const summary = JSON.stringify([this.shown, problems]);
-    if (summary === this.lastSent && ++this.quietPeriods < QUIET_PERIODS) return;
-    this.lastSent = summary;
-    this.quietPeriods = 0;
-    const position = { time: this.context.clock.now(), ...this.shown, problems };
-    this.context.bus.send("position", whys.length > 0 ? { ...position, whys } : position);
+    this.teller.tell(this.shown, Object.values(this.latest));
   }
 }

@@ -21,9 +21,9 @@ const RETRY_MS = 10_000;
 
 /** On real roads: follows the truck along the way to its destination, and finds a new way when it leaves that one. */
 export class WayFollower {
+  lookingUp = false;
   private course?: Course;
   private last?: LatLon;
-  private lookingUp = false;
   private retryAt = 0;
 
   /** `leadSeconds` is how long an award may need to reach the truck and its driver. */

@@ -20,7 +20,11 @@ const SET_OFF_KMH = 10;
 /** With no speed from the receiver, a truck stands once it has stayed within the drift for this long. */
 const STOPPED_SECONDS = 30;
 
-function withoutRollover(time: number): number {
+export function isNullIsland({ lat, lon }: Fix): boolean {
+  return Math.hypot(lat, lon) < NULL_ISLAND_DEGREES;
+}
+
+export function withoutRollover(time: number): number {
   return time + Math.max(0, Math.ceil((EARLIEST_TIME - time) / ROLLOVER_SECONDS)) * ROLLOVER_SECONDS;
 }
 
@@ -43,7 +47,7 @@ export class GpsFilter {
   private fixesOfMoment = 0;
 
   accept(reported: Fix): Fix | undefined {
-    if (Math.hypot(reported.lat, reported.lon) < NULL_ISLAND_DEGREES) return undefined;
+    if (isNullIsland(reported)) return undefined;
     const fix = { ...reported, time: withoutRollover(reported.time) };
     if (this.believed && !canFollow(this.believed, fix) && !this.outvotesBelieved(fix)) return undefined;
     this.fixesOfMoment = fix.time === this.believed?.time ? this.fixesOfMoment + 1 : 1;

@@ -10,6 +10,11 @@ export interface Fix {
   heading?: number;
 }
 
+/** From a phone or a tracker. */
+export interface ReportedFix extends Fix {
+  accuracyM?: number;
+}
+
 export interface Weight {
   kg: number;
   stable: boolean;

@@ -22,7 +22,7 @@ export const MAX_BACKLOG_MS = 30_000;
 
 export const MAX_SUBSCRIPTIONS = 100;
 export const MAX_FILTER_LENGTH = 1024;
-export const MAX_CONNECTIONS = { truck: 8, operator: 100, dispatcher: Infinity };
+export const MAX_CONNECTIONS = { truck: 8, host: 8, operator: 100, dispatcher: Infinity };
 
 /** From one address in a minute. Later refusals are answered slowly, and are not logged. */
 export const MAX_FAILED_LOGINS = 20;

@@ -1,5 +1,6 @@
 import { isIPv6 } from "node:net";
 import { UsageError } from "@haulbid/shared/input/errors";
+import { readCertificates } from "@haulbid/shared/input/pem";
 import { DISPATCHER } from "@haulbid/shared/protocol/topics";
 import { checkBrokerAddress } from "@haulbid/shared/runtime/broker-address";
 import type { Log } from "@haulbid/shared/runtime/log";
@@ -7,7 +8,6 @@ import type { Login } from "@haulbid/shared/runtime/login";
 import type { Access, Contact } from "../../features/access/access.ts";
 import { keepDispatcherFile } from "../../features/access/dispatcher-file.ts";
 import { type Exposure, isLoopback, LOOPBACK, urlOf } from "../../features/access/exposure.ts";
-import { readCertificates } from "../../features/access/pem.ts";
 import type { Party } from "../../features/access/permissions.ts";
 import { hashOf, newSecret } from "../../features/access/secret.ts";
 import { startBroker } from "./broker.ts";

@@ -50,7 +50,7 @@ function readLines(path: string): string[] {
 }
 
 function isUserOf(fleet: string, user: string): boolean {
-  const prefixes = [userName(fleet, "truck", ""), userName(fleet, "operator", "")];
+  const prefixes = (["truck", "host", "operator"] as const).map((role): string => userName(fleet, role, ""));
   return (
     user === userName(fleet, "dispatcher", DISPATCHER) || prefixes.some((start): boolean => user.startsWith(start))
   );

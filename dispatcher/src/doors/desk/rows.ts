@@ -55,10 +55,12 @@ export interface TruckRow {
   /** Changes whenever its route does. */
   routeVersion?: number;
   driver?: string;
-  /** When a truck that is out of reach was last seen. */
+  /** When a truck that is out of reach, or whose position is old, was last seen. */
   seenAt?: number;
   /** Its unit has yet to take over an edit. */
   pending?: true;
+  /** For a truck with no unit. */
+  hosted?: "hosted" | "no-position" | "old" | "host-down";
 }
 
 export interface Move {
@@ -124,6 +126,13 @@ function activityOf({ condition, state, task }: TruckView, pause: PauseKind | un
   return condition === "off-duty" ? condition : "idle";
 }
 
+function hostingOf({ hosted, state }: TruckView): TruckRow["hosted"] {
+  if (!hosted) return undefined;
+  if (!hosted.hostOnline) return "host-down";
+  if (!hosted.isPositionOld || state !== "online") return "hosted";
+  return hosted.positionAt === undefined ? "no-position" : "old";
+}
+
 export function truckRow(truck: TruckView, now: number, routeVersion?: number, seq = 0): TruckRow {
   const pause = pauseKept(truck, now);
   const { id, aboard = {}, capacity, stopCount = 0, driver, lastSeen } = truck;
@@ -142,7 +151,8 @@ export function truckRow(truck: TruckView, now: number, routeVersion?: number, s
     stopCount,
     routeVersion,
     driver,
-    seenAt: lastSeen?.time,
+    seenAt: lastSeen?.time ?? (truck.hosted?.isPositionOld ? truck.hosted.positionAt : undefined),
+    hosted: hostingOf(truck),
     pending: truck.pending && true,
   };
 }

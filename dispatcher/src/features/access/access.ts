@@ -4,7 +4,7 @@ import { Signal } from "@haulbid/shared/runtime/signal";
 import type { CommandContext, OperatorRole } from "../../core/command.ts";
 import { hashOf, newSecret } from "./secret.ts";
 
-export type MemberRole = "operator" | "truck";
+export type MemberRole = "operator" | "truck" | "host";
 
 export interface Member {
   role: MemberRole;
@@ -29,13 +29,13 @@ export interface AccessContext extends CommandContext {
   contact: Contact;
 }
 
-/** The trucks and operators that may sign in, kept in the ledger's file. Only hashes of their secrets are stored. */
+/** The trucks, hosts and operators that may sign in, kept in the ledger's file. Only hashes of their secrets are stored. */
 export class Access {
   /** A secret no longer holds: it was revoked, or a new one has taken its place. */
   readonly revoked = new Signal<[role: MemberRole, id: string]>();
   private readonly sql: ReturnType<typeof statementCache>;
   /** Asked about every message, so it is kept in memory. */
-  private readonly admitted = { operator: new Set<string>(), truck: new Set<string>() };
+  private readonly admitted = { operator: new Set<string>(), truck: new Set<string>(), host: new Set<string>() };
   private afterCommit = (effect: () => void): void => effect();
 
   constructor(private readonly database: Database) {
@@ -72,8 +72,7 @@ export class Access {
   }
 
   /** Returns a new secret, which takes the place of any earlier one and cannot be read again. */
-  issue(role: MemberRole, id: string): string {
-    const secret = newSecret();
+  issue(role: MemberRole, id: string, secret: string = newSecret()): string {
     this.store(role, id, hashOf(secret));
     return secret;
   }

@@ -29,9 +29,14 @@ export interface OperatorView {
 const byId = z.strictObject({ id: name });
 const operatorRole = z.enum(OPERATOR_ROLES);
 
-export function issueLogin({ access, contact }: AccessContext, role: MemberRole, id: string): NewLogin {
+export function issueLogin(
+  { access, contact }: AccessContext,
+  role: MemberRole,
+  id: string,
+  secret?: string,
+): NewLogin {
   const { fleet, broker, certificate } = contact;
-  return { id, fleet, broker, secret: access.issue(role, id), certificate };
+  return { id, fleet, broker, secret: access.issue(role, id, secret), certificate };
 }
 
 function operatorsOf({ access }: AccessContext): OperatorView[] {

@@ -2,9 +2,9 @@ import type { X509Certificate } from "node:crypto";
 import { BlockList, isIP, isIPv6 } from "node:net";
 import { hostname, type NetworkInterfaceInfo, networkInterfaces } from "node:os";
 import { UsageError, UserError } from "@haulbid/shared/input/errors";
+import { covers, type KeyPair, readCertificates, readKeyPair } from "@haulbid/shared/input/pem";
 import type { Log } from "@haulbid/shared/runtime/log";
 import { fleetCertificate } from "./fleet-certificate.ts";
-import { covers, type KeyPair, readCertificates, readKeyPair } from "./pem.ts";
 
 export const LOOPBACK = "127.0.0.1";
 

@@ -2,8 +2,8 @@ import { X509Certificate } from "node:crypto";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { UserError } from "@haulbid/shared/input/errors";
+import { covers, type KeyPair, readKeyPair } from "@haulbid/shared/input/pem";
 import { FLEET_SERVER_NAME } from "@haulbid/shared/runtime/login";
-import { covers, type KeyPair, readKeyPair } from "./pem.ts";
 import { writePrivate } from "./private-file.ts";
 
 /** Large, and needed only when there is a certificate to make. */

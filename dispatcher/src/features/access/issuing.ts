@@ -1,7 +1,7 @@
 import { createPrivateKey, KeyObject, webcrypto } from "node:crypto";
 import { isIP } from "node:net";
+import type { KeyPair } from "@haulbid/shared/input/pem";
 import * as x509 from "@peculiar/x509";
-import type { KeyPair } from "./pem.ts";
 
 const ALGORITHM = { name: "ECDSA", namedCurve: "P-256", hash: "SHA-256" };
 const AUTHORITY_NAME = "CN=haulbid fleet";

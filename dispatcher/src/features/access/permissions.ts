@@ -12,9 +12,9 @@ export interface Permissions {
   write: string[];
 }
 
-/** What has no recipient is for the whole fleet, but for an operator's requests. */
+/** What has no recipient is for the whole fleet, but for an operator's requests. A host hears only its inbox. */
 function mayRead(role: Role, { from, to }: MessageType): boolean {
-  return to ? to === role : from !== "operator" || role === "dispatcher";
+  return to || role === "host" ? to === role : from !== "operator" || role === "dispatcher";
 }
 
 /** The kind is left open, so that units of different ages share a broker whose access list is older than some. */

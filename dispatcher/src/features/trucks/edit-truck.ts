@@ -22,10 +22,11 @@ import {
 } from "../../core/ledger/settings-entries.ts";
 import { requireInFleet } from "../../core/ledger/truck-entries.ts";
 import type { AccessContext } from "../access/access.ts";
+import { hostOf } from "../hosts/host-table.ts";
 import { type Warning, warning } from "../orders/warnings.ts";
 import { findFleetPlace } from "../places/saved-places.ts";
 import { inFleetZone } from "./schedules.ts";
-import { DEVICE_FIELDS, endForAgent, USUAL_GPS } from "./settings-file.ts";
+import { DEVICE_FIELDS, endForAgent, requireNoDevices, USUAL_GPS } from "./settings-file.ts";
 import { type TruckDetails, truckDetails } from "./truck-views.ts";
 
 const { id: _id, capacity, ...optionalFields } = truckFields.shape;
@@ -91,6 +92,7 @@ export const truckEdit = command({
   ): { truck: TruckDetails; changes: FieldChange[]; warnings: Warning[] } {
     const { ledger } = context;
     requireInFleet(ledger, id);
+    if (hostOf(ledger, id) !== undefined) requireNoDevices(changes, "changes.");
     const record = settingsRecordOf(ledger, id);
     const before = wantedSettings(record);
     const after = { ...editedTerms(context, before, changes), ...editedDevices(before, changes) };

@@ -7,6 +7,7 @@ import { isSameSetting } from "@haulbid/shared/model/truck-edits";
 import { type TruckSettings, truckSettingsSchema } from "@haulbid/shared/model/truck-settings";
 import { isDailyShift, truckAt, zoneOf } from "@haulbid/shared/model/truck-times";
 import { name } from "@haulbid/shared/model/units";
+import { localZoneName } from "@haulbid/shared/model/zone";
 import { because } from "@haulbid/shared/reasons/reason";
 import * as z from "zod";
 import { type CommandContext, command } from "../../core/command.ts";
@@ -16,11 +17,21 @@ import { noteIssued, registerTruck, settingsRecordOf, wantedSettings } from "../
 import { releaseWork, requireInFleet, uncollectedOrders } from "../../core/ledger/truck-entries.ts";
 import type { AccessContext } from "../access/access.ts";
 import { issueLogin, type NewLogin } from "../access/commands.ts";
+import { findHosted, hostOf } from "../hosts/host-table.ts";
+import { type DriverLink, hostTruck, renewHosted, revokeHosted, unhost } from "../hosts/hosted-trucks.ts";
 import type { Addition } from "../orders/commands.ts";
 import { type Warning, warning } from "../orders/warnings.ts";
 import { findFleetPlace, isNamedPlace } from "../places/saved-places.ts";
 import { inFleetZone } from "./schedules.ts";
-import { DEVICE_FIELDS, endForAgent, issueFile, readableBy, type SettingsFile, USUAL_GPS } from "./settings-file.ts";
+import {
+  DEVICE_FIELDS,
+  endForAgent,
+  issueFile,
+  readableBy,
+  requireNoDevices,
+  type SettingsFile,
+  USUAL_GPS,
+} from "./settings-file.ts";
 
 const byId = z.strictObject({ id: name });
 
@@ -60,28 +71,37 @@ function isRepeat({ ledger }: CommandContext, known: Truck, truck: Truck, settin
 export const truckAdd = command({
   about:
     "Registers a truck, or takes a retired one's id again. Whenever its agent connects, the agent's own settings take the place of these. " +
-    "A new or replaced truck gets `settings`: its agent's file, with a new secret.",
+    "A new or replaced truck gets `settings`: its agent's file, with a new secret. " +
+    "One with a `host` gets its driver's `link` instead.",
   role: "administrator",
-  args: truckSettingsSchema.safeExtend({ ...DEVICE_FIELDS, replace: z.boolean().default(false) }),
+  args: truckSettingsSchema.safeExtend({
+    ...DEVICE_FIELDS,
+    host: name.optional().describe("For a truck with no unit: the host that is to run its agent"),
+    replace: z.boolean().default(false),
+  }),
   run(
     context: AccessContext,
-    { replace, gps = USUAL_GPS, scale, map, ...given },
-  ): Addition & { settings?: SettingsFile } {
+    { replace, host, gps, scale, map, ...given },
+  ): Addition & { settings?: SettingsFile; link?: DriverLink } {
     const { ledger } = context;
-    const terms = inFleetZone(given);
+    if (host !== undefined) requireNoDevices({ gps, scale, map });
+    // A host may stand in any zone.
+    const terms = host === undefined ? inFleetZone(given) : { ...given, timeZone: given.timeZone ?? localZoneName() };
     const [{ id }, truck] = [terms, truckOf(context, terms)];
     const record = ledger.trucks.get(id);
     const known = record?.retiredAt === null ? record.truck : undefined;
     if (known && !replace) {
-      if (isRepeat(context, known, truck, terms)) return { id, added: false };
+      if (host === hostOf(ledger, id) && isRepeat(context, known, truck, terms)) return { id, added: false };
       throw new ConflictError(because("truck.exists", { id })).at("id");
     }
     const end = truck.end && typeof terms.end === "string" ? endForAgent(context.map, truck.end) : terms.end;
-    const settings = { ...terms, end, gps, scale, map };
+    const settings = host === undefined ? { ...terms, end, gps: gps ?? USUAL_GPS, scale, map } : { ...terms, end };
     ledger.transact((): void => {
       if (record && !known) reinstateTruck(ledger, id);
       registerTruck(ledger, truck, settings);
     });
+    if (host !== undefined) return { id, added: !known, link: hostTruck(context, host, settings) };
+    unhost(context, id);
     // The unit's version is not known yet. One that can keep the driver is told by letter.
     return { id, added: !known, settings: issueFile(context, { ...settings, driver: undefined }) };
   },
@@ -93,7 +113,8 @@ export const truckRenew = command({
   args: byId,
   run(context: AccessContext, { id }): NewLogin {
     requireInFleet(context.ledger, id);
-    return issueLogin(context, "truck", id);
+    const hosted = findHosted(context.ledger, id);
+    return hosted ? renewHosted(context, hosted) : issueLogin(context, "truck", id);
   },
 });
 
@@ -106,6 +127,7 @@ export const truckReissue = command({
   run(context: AccessContext, { id }): { id: string; settings: SettingsFile; warnings: Warning[] } {
     const { ledger, map } = context;
     const { software } = requireInFleet(ledger, id);
+    if (hostOf(ledger, id) !== undefined) throw new ConflictError(because("hosted.no-file", { id }));
     const wanted = wantedSettings(settingsRecordOf(ledger, id));
     const isUntold = !ledger.can(id, "settings");
     if (typeof wanted.end === "string" && isNamedPlace(context, wanted.end))
@@ -120,10 +142,12 @@ export const truckRevoke = command({
   about: "Shuts a truck out at once, and offers its uncollected work to others. `offered` counts those orders.",
   role: "administrator",
   args: byId,
-  run({ ledger, access }: AccessContext, { id }): { id: string; piecesAboard: number; offered: number } {
+  run(context: AccessContext, { id }): { id: string; piecesAboard: number; offered: number } {
+    const { ledger, access } = context;
     requireInFleet(ledger, id);
     const offered = uncollectedOrders(ledger, id).length;
     access.revoke("truck", id);
+    revokeHosted(context, id);
     releaseWork(ledger, id, because("withdrawn.revoked"));
     return { id, piecesAboard: piecesIn(inState(ledger.parts.ofTruck(id), "aboard")), offered };
   },
@@ -150,6 +174,7 @@ export const truckRetire = command({
     requireEmpty(context, id);
     const offered = uncollectedOrders(ledger, id).length;
     access.revoke("truck", id);
+    unhost(context, id);
     const unreserved = retireTruck(ledger, id);
     ledger.mailbox.afterCommit((): void => fleet.forget(id));
     return { id, offered, unreserved };

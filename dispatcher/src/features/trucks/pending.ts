@@ -20,11 +20,11 @@ function waitOf(field: string, software: Software | undefined): Pending["waitsFo
   return field in WORKING_DAY_FIELDS && !software.abilities.includes("working-day") ? "upgrade" : "file-or-upgrade";
 }
 
-export function pendingOf({ pending, software }: FleetRecord): Pending[] | undefined {
+export function pendingOf({ pending, software }: FleetRecord, isHosted: boolean): Pending[] | undefined {
   if (pending.length === 0) return undefined;
   return WAITS.flatMap((waitsFor): Pending | [] => {
     const fields = pending.filter((field): boolean => waitOf(field, software) === waitsFor);
-    const why = because(`pending.${waitsFor}`, { fields: fieldsInWords(fields) });
+    const why = because(isHosted ? "pending.host" : `pending.${waitsFor}`, { fields: fieldsInWords(fields) });
     return fields.length > 0 ? { fields, waitsFor, why } : [];
   });
 }

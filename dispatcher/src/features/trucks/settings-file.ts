@@ -1,4 +1,5 @@
 import { randomInt } from "node:crypto";
+import { UserError } from "@haulbid/shared/input/errors";
 import { type Place, positionOf } from "@haulbid/shared/model/place";
 import { SCALE_PROTOCOLS } from "@haulbid/shared/model/scale-protocol";
 import { AGENT_SETTINGS_FORMAT, type TruckSettings, WORKING_DAY_FIELDS } from "@haulbid/shared/model/truck-settings";
@@ -29,6 +30,12 @@ export const DEVICE_FIELDS = {
   scale: z.strictObject({ port: path, protocol: z.enum(SCALE_PROTOCOLS).default("and") }).optional(),
   map: path.optional().describe("The path of the fleet's map on the unit"),
 };
+
+/** For a hosted truck. `within` is the argument that holds these fields. */
+export function requireNoDevices(given: Partial<Record<keyof typeof DEVICE_FIELDS, unknown>>, within = ""): void {
+  const device = (["gps", "scale", "map"] as const).find((field): boolean => given[field] !== undefined);
+  if (device) throw new UserError(because("hosted.no-devices")).at(`${within}${device}`);
+}
 
 /** A real truck's driver pairs a phone with the unit. One on the dispatcher's own machine opens nothing to others. */
 function cabFor({ broker }: Contact, own: KnownSettings["cab"]): SettingsFile["cab"] {

@@ -3,6 +3,7 @@ import { positionOf } from "@haulbid/shared/model/place";
 import { Alarm, type Cancel } from "@haulbid/shared/runtime/clock";
 import { StoreError } from "@haulbid/shared/runtime/store-error";
 import type { DispatcherContext } from "../../core/context.ts";
+import type { Presence } from "../../core/fleet/fleet.ts";
 import type { Sighting } from "../../core/ledger/truck-table.ts";
 
 const BETWEEN_WRITES_MS = 60_000;
@@ -12,9 +13,15 @@ const AFTER_LEAVING_MS = 1000;
 const PARKED_SECONDS = 900;
 const NEAR_KM = 1;
 
+/** A hosted truck repeats a fix long after it was taken. */
+function seenBy({ seen, position }: Partial<Presence> = {}): Sighting | undefined {
+  const time = position?.remote?.fixTime;
+  return seen && time !== undefined ? { ...seen, time } : seen;
+}
+
 /** On a drive, the place that a truck has told may lie far from its fix, and is then left out. */
 export function lastSeen({ fleet, ledger }: DispatcherContext, truck: string): Sighting | undefined {
-  const seen = fleet.get(truck)?.seen ?? ledger.trucks.lastSeen(truck);
+  const seen = seenBy(fleet.get(truck)) ?? ledger.trucks.lastSeen(truck);
   const told = seen?.place && positionOf(seen.place);
   return seen?.fix && told && greatCircleKm(seen.fix, told) > NEAR_KM ? { ...seen, place: undefined } : seen;
 }
@@ -31,7 +38,8 @@ function isNews(seen: Sighting, stored: Sighting | undefined, isLast: boolean): 
 export function startStoringSightings({ fleet, ledger, clock, log }: DispatcherContext): Cancel {
   const [regular, soon] = [new Alarm(clock), new Alarm(clock)];
   const store = (isStopping = false): void => {
-    const news = fleet.all().flatMap(({ id, seen, online }): [string, Sighting][] => {
+    const news = fleet.all().flatMap((presence): [string, Sighting][] => {
+      const [{ id, online }, seen] = [presence, seenBy(presence)];
       return seen && isNews(seen, ledger.trucks.lastSeen(id), isStopping || !online) ? [[id, seen]] : [];
     });
     if (news.length === 0) return;

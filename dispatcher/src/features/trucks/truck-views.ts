@@ -14,6 +14,7 @@ import { requireTruck, uncollectedOrders } from "../../core/ledger/truck-entries
 import type { FleetRecord, Sighting } from "../../core/ledger/truck-table.ts";
 import { upgradeFor } from "../../core/ledger/unit-entries.ts";
 import type { AccessContext } from "../access/access.ts";
+import { type HostedView, hostedView } from "../hosts/hosted-trucks.ts";
 import { type CargoView, cargoOf } from "./cargo.ts";
 import { type Figures, figuresOf } from "./figures.ts";
 import { kmUnderWayOf } from "./legs-under-way.ts";
@@ -31,6 +32,8 @@ export interface TruckView extends Truck {
   /** It cannot sign in until its secret is renewed. */
   revoked?: boolean;
   retiredAt?: number;
+  /** Only for a truck with no unit. */
+  hosted?: HostedView;
   /** The other fields are those that its unit works by. */
   pending?: Pending[];
   /** Only for a truck that is out of reach. */
@@ -38,7 +41,7 @@ export interface TruckView extends Truck {
   task?: Task;
   /** Where it stands, or can next change course. */
   place?: Place;
-  position?: Omit<Position, "problems" | "whys">;
+  position?: Omit<Position, "problems" | "whys" | "remote">;
   stopCount?: number;
   /** It neither trades nor bids until its stops are done. */
   locked?: boolean;
@@ -94,6 +97,7 @@ export function truckView(context: AccessContext, record: FleetRecord): TruckVie
   const presence = fleet.get(truck.id);
   const { route, position, mapVersion } = presence ?? {};
   const seen = presence?.online ? undefined : lastSeen(context, truck.id);
+  const hosted = hostedView(context, truck.id);
   return {
     // On Node 20, an object that begins with a spread and then grows is many times slower to make.
     state: presence ? (presence.online ? "online" : "offline") : "unknown",
@@ -101,11 +105,16 @@ export function truckView(context: AccessContext, record: FleetRecord): TruckVie
     condition,
     revoked: !access.has("truck", truck.id),
     retiredAt: record.retiredAt ?? undefined,
-    pending: record.retiredAt === null ? pendingOf(record) : undefined,
+    hosted,
+    pending: record.retiredAt === null ? pendingOf(record, hosted !== undefined) : undefined,
     lastSeen: seen,
     task: route?.task,
     place: route?.place ?? seen?.place,
-    position: position && { time: position.time, fix: position.fix, scaleKg: position.scaleKg },
+    position: position && {
+      time: position.remote?.fixTime ?? position.time,
+      fix: position.fix,
+      scaleKg: position.scaleKg,
+    },
     stopCount: route?.stops.length,
     locked: route?.locked,
     pauses: route?.pauses,

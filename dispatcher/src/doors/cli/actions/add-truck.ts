@@ -1,5 +1,4 @@
 import { existsSync } from "node:fs";
-import { dirname, isAbsolute, relative } from "node:path";
 import { UsageError, UserError } from "@haulbid/shared/input/errors";
 import type { TruckSettings } from "@haulbid/shared/model/truck-settings";
 import { openMap } from "@haulbid/shared/travel/map-file";
@@ -11,20 +10,20 @@ import { type DeviceFlags, FLAG_OF_TRUCK_FIELD, type TruckFlags, truckFromFlags 
 import { blameFlags } from "../input/values.ts";
 import type { DataFlags } from "../options.ts";
 import type { Line } from "../text/layout.ts";
+import { addHostedTruck } from "./driver-links.ts";
 import { printJson, printLines, warn, warnOfMistakes } from "./output.ts";
 import { withOperator } from "./requests.ts";
-import { fileNameFor, remindOfBroker, requireWritable } from "./secret-files.ts";
+import { fileNameFor, pathFrom, remindOfBroker, requireWritable } from "./secret-files.ts";
 
 interface FileFlags extends DataFlags {
   out?: string;
   replace?: boolean;
 }
 
-type Flags = FileFlags & TruckFlags & DeviceFlags;
+type Flags = FileFlags & TruckFlags & DeviceFlags & { host?: string };
 
 function devicesOf(path: string, { map, gps, scale, scaleProtocol }: DeviceFlags): Partial<ArgsOf<"truck.add">> {
-  // The agent counts paths from the folder of its settings.
-  const fromThere = (file: string): string => (isAbsolute(file) ? file : relative(dirname(path), file) || ".");
+  const fromThere = (file: string): string => pathFrom(path, file);
   return {
     map: map && fromThere(map),
     gps: gps === undefined ? undefined : { port: fromThere(gps) },
@@ -87,9 +86,10 @@ async function register(truck: TruckSettings, flags: Flags): Promise<void> {
 
 export async function addTruck(id: string, flags: Flags): Promise<void> {
   try {
-    await register(truckFromFlags(id, flags), flags);
+    const [truck, { host }] = [truckFromFlags(id, flags), flags];
+    await (host === undefined ? register(truck, flags) : addHostedTruck(truck, { ...flags, host }));
   } catch (error) {
-    throw blameFlags(error, FLAG_OF_TRUCK_FIELD);
+    throw blameFlags(error, { ...FLAG_OF_TRUCK_FIELD, host: "--host" });
   }
 }
 

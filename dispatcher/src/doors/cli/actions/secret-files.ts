@@ -1,5 +1,5 @@
 import { accessSync, constants, existsSync, statSync } from "node:fs";
-import { dirname } from "node:path";
+import { dirname, isAbsolute, relative } from "node:path";
 import { UserError } from "@haulbid/shared/input/errors";
 import { fileError, readJson } from "@haulbid/shared/input/text-file";
 import type { Operator } from "../operator.ts";
@@ -7,6 +7,11 @@ import { warn } from "./output.ts";
 
 export function fileNameFor(id: string): string {
   return `${id.replace(/[^\p{L}\p{N}._-]/gu, encodeURIComponent)}.json`;
+}
+
+/** An agent counts paths from the folder of its settings. */
+export function pathFrom(settingsFile: string, path: string): string {
+  return isAbsolute(path) ? path : relative(dirname(settingsFile), path) || ".";
 }
 
 /** Checked first, because a secret that cannot be written down is lost. */

@@ -18,11 +18,14 @@ function readSettingsOf(id: string, path: string): object {
 
 export function renewTruck(id: string, flags: DataFlags & { out?: string; print?: boolean }): Promise<void> {
   const path = flags.out ?? fileNameFor(id);
-  const settings = flags.print ? undefined : readSettingsOf(id, path);
   return withOperator(flags, async (operator): Promise<void> => {
+    const { hosted } = await operator.run("truck.show", { id });
+    const settings = flags.print || hosted ? undefined : readSettingsOf(id, path);
     const login = await operator.run("truck.renew", { id });
     if (settings) writePrivateJson(path, { ...settings, certificate: undefined, ...login });
-    if (!settings) printJson(login);
+    if (hosted && flags.json) printJson({ id });
+    else if (hosted) printLines([[`Truck ${id} has a new secret, which goes to host ${hosted.host} by itself.`]]);
+    else if (!settings) printJson(login);
     else if (flags.json) printJson({ id, settingsFile: path });
     else
       printLines([[`Wrote the new secret of truck ${id} to ${path}. Put that file on its unit in place of the old.`]]);
@@ -44,10 +47,12 @@ export function revokeTruck(id: string, flags: DataFlags): Promise<void> {
 
 export function retireTruck(id: string, flags: DataFlags): Promise<void> {
   return withOperator(flags, async (operator): Promise<void> => {
+    const { hosted } = await operator.run("truck.show", { id });
     const result = await operator.run("truck.retire", { id });
     const { offered, unreserved } = result;
     await remindOfBroker(operator);
-    if (offered > 0) warn("Its unit is shut out, and may still show its route. Tell its driver to stop.");
+    if (offered > 0)
+      warn(`Its ${hosted ? "phone" : "unit"} is shut out, and may still show its route. Tell its driver to stop.`);
     if (flags.json) return printJson(result);
     printLines([
       [`Truck ${id} is retired. ${offeredText(offered)} Its history stays, and its id can be added again.`],

@@ -33,7 +33,17 @@ function addAddCommand(truck: Command): void {
     "Register a truck, and write the one file that its agent needs, with its secret",
     "haulbid truck add t1 --capacity kg=8000 --capacity pallets=16 --gps /dev/ttyACM0",
     'haulbid truck add t2 --capacity pallets=18 --cost-per-hour 24 --hours eu --calendar "Mon-Fri 06:00-16:00"',
+    "haulbid truck add sub1 --capacity kg=3500 --host office",
   )
+    .addOption(
+      new Option("--host <id>", "it has no unit: this host runs its agent, and its driver gets a link").conflicts([
+        "out",
+        "gps",
+        "scale",
+        "scaleProtocol",
+        "map",
+      ]),
+    )
     .option("--out <file>", "the settings file (default: <id>.json)")
     .option("--replace", "overwrite that file, and a truck with this id: its old secret stops working");
   addSettingOptions(add, { isNew: true }).action(

@@ -63,10 +63,10 @@ function fillText({ aboard, capacity }: TruckView): string {
   return `${bar} ${percent(share).padStart("100%".length)}`;
 }
 
-function problemsOf({ sensorProblems, unbookedKg = 0, mapDiffers, mapVersion }: TruckView): string[] {
+function problemsOf({ hosted, sensorProblems, unbookedKg = 0, mapDiffers, mapVersion }: TruckView): string[] {
   const kg = Math.round(unbookedKg);
   return [
-    ...sensorProblems,
+    ...new Set([...(hosted?.why ? [textOf(hosted.why)] : []), ...sensorProblems]),
     ...(kg === 0 ? [] : [`${amount(Math.abs(kg))} kg ${kg > 0 ? "more" : "less"} on the scale than booked`]),
     ...(mapDiffers ? [`its map (${mapVersion}) is not the fleet's`] : []),
   ];
@@ -78,7 +78,8 @@ function seenText({ lastSeen }: TruckView, now: number): string | undefined {
   return `${moment(time, now)} near ${place?.id ?? `${fix?.lat.toFixed(5)},${fix?.lon.toFixed(5)}`}`;
 }
 
-function unitText({ pending, upgrade }: TruckView): Span {
+function unitText({ hosted, pending, upgrade }: TruckView): Span {
+  if (hosted && !pending && !upgrade) return `on ${hosted.host}`;
   return toned("warning", joined([!!upgrade && "outdated", !!pending && "edit pending"]));
 }
 
@@ -112,7 +113,10 @@ function positionText(truck: TruckView, now: number): string {
   if (!position?.fix) return "";
   const { lat, lon, speedKmh } = position.fix;
   const speed = speedKmh !== undefined && `${Math.round(speedKmh)} km/h`;
-  return joined([`${lat.toFixed(5)},${lon.toFixed(5)} at ${moment(position.time, now)}`, speed]);
+  return joined([
+    `${lat.toFixed(5)},${lon.toFixed(5)} at ${moment(position.time, now)}`,
+    truck.hosted?.isPositionOld ? "old" : speed,
+  ]);
 }
 
 function vehicleText({ vehicle = {} }: TruckView): string {
@@ -156,7 +160,7 @@ function routeTable(stops: StopView[], pauses: Pause[], now: number): Line[] {
 }
 
 export function truckLines(truck: ResultOf<"truck.show">, now: number): Line[] {
-  const { stops = [], aboard, position, pauses = [], figures } = truck;
+  const { stops = [], aboard, position, pauses = [], figures, hosted } = truck;
   const isInTrouble = truck.state !== "online" || truck.condition === "broken";
   const cargo = truck.cargo.filter(({ waitsAt }): boolean => isInTrouble || !!waitsAt);
   const route = [
@@ -177,6 +181,8 @@ export function truckLines(truck: ResultOf<"truck.show">, now: number): Line[] {
         ["On board", aboard && (measures(aboard) || "nothing")],
         ...cargo.map((one): [string, Span] => ["Cargo", cargoText(one, now)]),
         ["Driver", truck.driver],
+        ["Host", hosted && `${hosted.host}, ${hosted.hostOnline ? "online" : "down"}`],
+        ["Page open", hosted?.pageSeenAt === undefined ? "" : `last at ${moment(hosted.pageSeenAt, now)}`],
         ["Scale", position?.scaleKg === undefined ? "" : `${amount(position.scaleKg)} kg`],
         ["Capacity", measures(truck.capacity) || "no limit"],
         ["Vehicle", vehicleText(truck)],

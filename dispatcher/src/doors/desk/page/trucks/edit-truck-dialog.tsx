@@ -4,6 +4,7 @@ import type { ResultOf } from "../../../../features/table.ts";
 import type { TruckDetails } from "../../../../features/trucks/truck-views.ts";
 import { call } from "../state/api.ts";
 import { Refusal, refusalOf } from "../state/refusal.ts";
+import { hostingWords } from "../text/hosting.ts";
 import { sentence } from "../text/reasons.ts";
 import { truckWords } from "../text/trucks.ts";
 import { FormDialog } from "../ui/dialog.tsx";
@@ -30,12 +31,14 @@ function outcomeOf({ truck, changes, warnings }: ResultOf<"truck.edit">): string
   const words = truckWords();
   if (changes.length === 0) return words.unchanged;
   const pending = (truck.pending ?? []).map(({ waitsFor, why }): string =>
-    waitsFor === "unit" && truck.state === "online" ? words.sent : sentence(why),
+    waitsFor === "unit" && truck.state === "online" ? (truck.hosted ? "" : words.sent) : sentence(why),
   );
-  return [words.saved(truck.id), ...pending, ...warnings.map(({ why }): string => sentence(why))].join(" ");
+  return [words.saved(truck.id), ...pending, ...warnings.map(({ why }): string => sentence(why))]
+    .filter(Boolean)
+    .join(" ");
 }
 
-export function EditTruckDialog({ truck: { id, settings, revision } }: { truck: TruckDetails }): VNode {
+export function EditTruckDialog({ truck: { id, settings, revision, hosted } }: { truck: TruckDetails }): VNode {
   const [words, opened] = [truckWords(), useRef<Entered | undefined>(undefined)];
   const submit = async (values: Values): Promise<string> => {
     // A setting which the form cannot show exactly stays as it is.
@@ -47,8 +50,8 @@ export function EditTruckDialog({ truck: { id, settings, revision } }: { truck: 
   };
   return (
     <FormDialog title={words.editTitle(id)} submitLabel={words.save} submit={submit}>
-      <TruckFields settings={settings} />
-      <p class="hint">{words.editHint}</p>
+      <TruckFields settings={settings} isHosted={!!hosted} />
+      <p class="hint">{hosted ? hostingWords().editHint : words.editHint}</p>
       <NoteAsOpened into={opened} />
     </FormDialog>
   );

@@ -8,6 +8,7 @@ import { trucks } from "../state/fleet.ts";
 import { may } from "../state/session.ts";
 import { openDialog } from "../state/view.ts";
 import { joined } from "../text/format.ts";
+import { hostingWords } from "../text/hosting.ts";
 import { sentence } from "../text/reasons.ts";
 import { truckWords } from "../text/trucks.ts";
 import { t } from "../text/words.ts";
@@ -17,6 +18,7 @@ import { Field } from "../ui/fields.tsx";
 import { PlaceField } from "../ui/place-field.tsx";
 import type { Values } from "../ui/values.ts";
 import { downloadSettings } from "./add/add-truck-dialog.tsx";
+import { DriverLinkDialog } from "./driver-link-dialog.tsx";
 import { EditTruckDialog } from "./edit-truck-dialog.tsx";
 
 export function repair(id: string): Promise<void> {
@@ -63,7 +65,7 @@ function ReissueDialog({ id }: { id: string }): VNode {
   );
 }
 
-function RetireDialog({ truck: { id, uncollected } }: { truck: TruckDetails }): VNode {
+function RetireDialog({ truck: { id, uncollected, hosted } }: { truck: TruckDetails }): VNode {
   const words = truckWords();
   const submit = async (): Promise<string> => {
     const { offered } = await call("truck.retire", { id });
@@ -71,7 +73,7 @@ function RetireDialog({ truck: { id, uncollected } }: { truck: TruckDetails }): 
   };
   return (
     <FormDialog title={words.retireTitle(id)} submitLabel={words.retire} danger submit={submit}>
-      <p>{words.retireHint}</p>
+      <p>{(hosted ? hostingWords() : words).retireHint}</p>
       {uncollected > 0 && <p>{words.retireWork(uncollected)}</p>}
     </FormDialog>
   );
@@ -80,13 +82,19 @@ function RetireDialog({ truck: { id, uncollected } }: { truck: TruckDetails }): 
 /** Seldom needed, so they stand at the end of the panel and not in its footer. */
 export function MembershipActions({ truck }: { truck: TruckDetails }): VNode | null {
   const words = truckWords();
-  if (truck.retiredAt !== undefined || !may("truck.retire")) return null;
+  if (truck.retiredAt !== undefined || !may(truck.hosted ? "truck.link" : "truck.retire")) return null;
   return (
     <div class="truck-membership">
-      <Button icon="download" onClick={(): void => openDialog(<ReissueDialog id={truck.id} />)}>
-        {words.reissue}
+      {truck.hosted ? (
+        <Button onClick={(): void => openDialog(<DriverLinkDialog id={truck.id} />)}>{hostingWords().link}</Button>
+      ) : (
+        <Button icon="download" onClick={(): void => openDialog(<ReissueDialog id={truck.id} />)}>
+          {words.reissue}
+        </Button>
+      )}
+      <Button needs="truck.retire" onClick={(): void => openDialog(<RetireDialog truck={truck} />)}>
+        {words.retire}
       </Button>
-      <Button onClick={(): void => openDialog(<RetireDialog truck={truck} />)}>{words.retire}</Button>
     </div>
   );
 }

@@ -6,6 +6,7 @@ import { kept } from "../state/kept.ts";
 import { searcher } from "../state/search.ts";
 import { openDialog, show, subject } from "../state/view.ts";
 import { joined, moment } from "../text/format.ts";
+import { hostingWords } from "../text/hosting.ts";
 import { measures } from "../text/measures.ts";
 import { truckWords } from "../text/trucks.ts";
 import { t } from "../text/words.ts";
@@ -31,7 +32,7 @@ const search = kept("truck-search", "");
 const filter = signal<keyof typeof FILTERS>("all");
 
 function TruckLines({ truck }: { truck: TruckRow }): VNode {
-  const { id, place, underWay, fill, capacity, stopCount, driver, seenAt, pending } = truck;
+  const { id, place, underWay, fill, capacity, stopCount, driver, seenAt, pending, hosted } = truck;
   const where = underWay ? `→ ${place}` : place;
   const seen = seenAt !== undefined && truckWords().seen(moment(seenAt, today.value));
   return (
@@ -49,6 +50,7 @@ function TruckLines({ truck }: { truck: TruckRow }): VNode {
       </div>
       <div class="faint">
         <span>{joined([driver, measures(capacity), stopCount > 0 && t().stops(stopCount)], " · ")}</span>
+        {hosted && <span class={hosted === "hosted" ? "badge" : "badge warn"}>{hostingWords().badges[hosted]}</span>}
         {pending && <span class="badge warn">{truckWords().pending}</span>}
       </div>
     </>

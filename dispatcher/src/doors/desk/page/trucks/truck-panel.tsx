@@ -11,6 +11,7 @@ import { useQuery } from "../state/use-query.ts";
 import { wantedInView } from "../state/view.ts";
 import { namedParts } from "../text/cost-parts.ts";
 import { joined, kilometres, moment, money, percent, timeSpent, whole } from "../text/format.ts";
+import { hostingWords } from "../text/hosting.ts";
 import { measures } from "../text/measures.ts";
 import { sentence } from "../text/reasons.ts";
 import { truckWords } from "../text/trucks.ts";
@@ -52,11 +53,12 @@ function seenText({ time, place, fix }: NonNullable<TruckView["lastSeen"]>): str
 }
 
 function Warnings({ truck }: { truck: TruckView }): VNode {
-  const { sensorWhys, upgrade, mapDiffers, unbookedKg, lastSeen, pending = [], revoked, retiredAt } = truck;
+  const { sensorWhys, upgrade, mapDiffers, unbookedKg, lastSeen, pending = [], revoked, retiredAt, hosted } = truck;
   if (retiredAt !== undefined)
     return <Notice tone="quiet">{truckWords().retiredOn(moment(retiredAt, today.value))}</Notice>;
   const warnings = [
     !!lastSeen && seenText(lastSeen),
+    !!hosted?.why && sentence(hosted.why),
     !!revoked && truckWords().revoked,
     ...pending.map(({ why }): string => sentence(why)),
     ...sensorWhys.map(sentence),
@@ -66,7 +68,7 @@ function Warnings({ truck }: { truck: TruckView }): VNode {
   ];
   return (
     <>
-      {warnings.map(
+      {[...new Set(warnings)].map(
         (warning): VNode | "" | false =>
           warning && (
             <Notice key={warning} tone="warn">
@@ -76,6 +78,17 @@ function Warnings({ truck }: { truck: TruckView }): VNode {
       )}
     </>
   );
+}
+
+function hostedFacts({ hosted }: TruckView): [string, string | undefined][] {
+  if (!hosted) return [];
+  const [words, { host, positionAt, isPositionOld, pageSeenAt }] = [hostingWords(), hosted];
+  const [position, page] = [positionAt, pageSeenAt].map((time) => (time ? moment(time, today.value) : undefined));
+  return [
+    [words.host, words.noUnit(host)],
+    [words.positionAt, position && isPositionOld ? words.old(position) : position],
+    [words.pageSeenAt, page],
+  ];
 }
 
 type Terms = Pick<TruckView, "capacity" | "costPerKm" | "costPerHour" | "costPerShift" | "skills">;
@@ -99,12 +112,13 @@ function Details({ truck }: { truck: ResultOf<"truck.show"> }): VNode {
         facts={[
           [words.aboard, measures(aboard) || "—"],
           [own.driver, truck.driver],
+          ...hostedFacts(truck),
           [words.capacity, term("capacity", measures)],
           [words.costPerKm, term("costPerKm", money)],
           [words.costPerHour, term("costPerHour", rate)],
           [words.costPerShift, term("costPerShift", rate)],
           [words.skills, term("skills", joined)],
-          [words.unitVersion, version],
+          [words.unitVersion, !truck.hosted && version],
         ]}
       />
       <Cargo truck={truck} />

@@ -1,5 +1,5 @@
 import { parsePlace } from "@haulbid/shared/input/place-text";
-import type { VNode } from "preact";
+import type { ComponentChildren, VNode } from "preact";
 import type { KnownSettings } from "../../../../../core/ledger/settings-entries.ts";
 import type { ArgsOf } from "../../../../../features/table.ts";
 import { fleetMeasures } from "../../state/measures.ts";
@@ -37,8 +37,15 @@ export function truckFrom(values: Values): Entered {
   };
 }
 
-/** With no `settings`, for a new truck. */
-export function TruckFields({ settings }: { settings?: KnownSettings }): VNode {
+interface TruckFieldsProps {
+  /** With none, for a new truck. */
+  settings?: KnownSettings;
+  isHosted: boolean;
+  /** They follow its name. */
+  children?: ComponentChildren;
+}
+
+export function TruckFields({ settings, isHosted, children }: TruckFieldsProps): VNode {
   const [words, own] = [t(), truckWords()];
   const initial: Partial<KnownSettings> = settings ?? {};
   return (
@@ -47,6 +54,7 @@ export function TruckFields({ settings }: { settings?: KnownSettings }): VNode {
         {!settings && <Field label={words.terms.name} name="id" required maxLength={100} />}
         <Field label={own.driver} name="driver" defaultValue={initial.driver} maxLength={100} />
       </div>
+      {children}
       <MeasuresField label={words.capacity} name="capacity" known={fleetMeasures.value} initial={initial.capacity} />
       <div class="fields three">
         <NumberField label={words.costPerKm} name="costPerKm" defaultValue={initial.costPerKm} placeholder="1" />
@@ -71,7 +79,7 @@ export function TruckFields({ settings }: { settings?: KnownSettings }): VNode {
         />
       </details>
       <MarginFields margins={initial.margins} />
-      <DeviceFields settings={initial} hint={settings && own.devices.hint} />
+      {!isHosted && <DeviceFields settings={initial} hint={settings && own.devices.hint} />}
     </>
   );
 }

@@ -1,7 +1,7 @@
 import { createPrivateKey, type KeyObject, X509Certificate } from "node:crypto";
 import { isIP } from "node:net";
-import { UserError } from "@haulbid/shared/input/errors";
-import { readText } from "@haulbid/shared/input/text-file";
+import { UserError } from "./errors.ts";
+import { readText } from "./text-file.ts";
 
 /** In PEM. `cert` may be a chain, the server's own certificate first. */
 export interface KeyPair {
