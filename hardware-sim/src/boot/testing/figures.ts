@@ -22,18 +22,19 @@ export async function measureService(truck: BootedTruck): Promise<Figure[]> {
   await sleep(IDLE_SECONDS * 1000);
   const share = ((await cpuSeconds()) - cpuBefore) / IDLE_SECONDS;
   const kilobytes = ((await written()) - writtenBefore) / 1024;
-  const router = await machine.run(
-    `for pid in $(cat /proc/${start.MainPID}/task/*/children); do grep -lx node /proc/$pid/comm; done | cut -d/ -f3`,
-  );
-  const megabytes = async (pid: string): Promise<number> => (await countOf(pid, "status", "VmRSS")) / 1024;
+  const pids = await machine.run("cat /sys/fs/cgroup/system.slice/haulbid-agent.service/cgroup.procs");
+  // The watchdog's messenger may be among them, and gone by now.
+  const statuses = await machine.run(`for pid in ${pids.replaceAll("\n", " ")}; do cat /proc/$pid/status; done; true`);
+  const allKilobytes = [...statuses.matchAll(/^VmRSS:\s*(\d+)/gm)].reduce((sum, [, size]) => sum + Number(size), 0);
+  const agentKilobytes = await countOf(start.MainPID, "status", "VmRSS");
   const startSeconds =
     (Number(start.ActiveEnterTimestampMonotonic) - Number(start.ExecMainStartTimestampMonotonic)) / 1e6;
   const timeLimit = IS_EMULATED ? undefined : 1;
   return [
     { name: "from launch to ready", value: startSeconds, unit: "s", limit: timeLimit },
     { name: "idle CPU of the whole service, of one core", value: 100 * share, unit: "%", limit: timeLimit },
-    { name: "idle memory of the agent", value: await megabytes(start.MainPID), unit: "MB", limit: 100 },
-    { name: "idle memory of the map's process", value: await megabytes(router), unit: "MB" },
+    { name: "idle memory of the agent", value: agentKilobytes / 1024, unit: "MB", limit: 100 },
+    { name: "idle memory with the map's process", value: allKilobytes / 1024, unit: "MB" },
     { name: `written in ${IDLE_SECONDS} s parked`, value: kilobytes, unit: "kB", limit: 4 },
   ];
 }

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { greatCircleKm } from "@haulbid/shared/model/geo";
 import { beforeAll, expect, test } from "vitest";
 import { describeFigure, isMissed } from "../../bench/figure.ts";
 import { buildRelease } from "../../released/testing/build.ts";
@@ -134,7 +135,7 @@ test("installed as the docs say, the hardened service works, and outlives a hang
   expect.soft(await truck.log(), "the log of the boot before").toContain("Watchdog timeout");
   await handle(truck, SHOP, 0, "delivered");
   const km = truck.inLedger((ledger) => ledger.prepare("SELECT max(km) FROM trips").pluck().get());
-  say(`Delivered, ${km} km by road.`);
+  expect(km, "the way by road").toBeGreaterThan(1.2 * greatCircleKm(MILL, SHOP));
 
   const figures = await measureService(truck);
   say(`Figures:\n${figures.map(describeFigure).join("\n")}`);
