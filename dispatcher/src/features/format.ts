@@ -11,6 +11,7 @@ import { HOST_TABLES } from "./hosts/tables.ts";
 import { LINK_TABLES } from "./links/tables.ts";
 import { PLACE_TABLES } from "./places/tables.ts";
 import { PROOF_TABLES } from "./proofs/tables.ts";
+import { MAPPING_TABLES } from "./sheets/mappings/tables.ts";
 import { TRACKING_TABLES } from "./tracking/tables.ts";
 import { WEBHOOK_TABLES } from "./webhooks/tables.ts";
 
@@ -22,6 +23,7 @@ const OWNERS: Migrations[] = [
   WEBHOOK_TABLES,
   PLACE_TABLES,
   ADDRESS_TABLES,
+  MAPPING_TABLES,
   BACKUP_TABLES,
   LEDGER_TABLES,
   JOURNAL_TABLES,

@@ -2,6 +2,7 @@ DROP TABLE truck_schedules;
 CREATE TABLE operator_roles (operator TEXT PRIMARY KEY, role TEXT NOT NULL) STRICT, WITHOUT ROWID;
 ALTER TABLE webhooks ADD COLUMN numbered_until INTEGER;
 ALTER TABLE saved_places ADD COLUMN supplies TEXT;
+CREATE TABLE column_mappings ( holds TEXT NOT NULL, id TEXT NOT NULL, columns TEXT NOT NULL, file TEXT, saved_at REAL NOT NULL, PRIMARY KEY (holds, id) ) STRICT;
 ALTER TABLE orders ADD COLUMN revision INTEGER NOT NULL DEFAULT 0;
 ALTER TABLE orders ADD COLUMN first_entry TEXT;
 ALTER TABLE parts ADD COLUMN by_office TEXT;

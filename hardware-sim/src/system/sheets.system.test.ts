@@ -41,6 +41,21 @@ test("a check needs no dispatcher, names the flag that settles a doubt, and prin
   );
 });
 
+test("a sheet of stops is asked about by flags, and the answer on its column is remembered until forgotten", async () => {
+  const { loginPath } = await startFleet();
+  const stops = (id: string) => saved(`Order,Address,Pallets,Skip penalty\n${id},km10,1,70\n`);
+  const send = (id: string, ...flags: string[]) => haulbid(loginPath, "order", "import", stops(id), ...flags);
+  expect((await send("A")).stderr).toMatch(
+    /--column D=subcontractCost or D=lateCostPerHour or D=ignore.*--depot PLACE/s,
+  );
+  expect((await send("A", "--depot", "km0", "--column", "D=ignore")).stdout).toBe("Added 1 order.\n");
+  const [, id] = /haulbid mapping forget (\w+)/.exec((await send("B", "--depot", "km0")).stderr) ?? [];
+  expect((await haulbid(loginPath, "mapping", "list")).stdout).toMatch(
+    new RegExp(`${id} +orders .* Skip penalty=ignore`),
+  );
+  expect((await haulbid(loginPath, "mapping", "forget", id)).stdout).toBe(`Forgot mapping ${id}.\n`);
+});
+
 test("a file larger than one message is imported whole or not at all, and exported whole", async () => {
   const { loginPath, operator } = await startFleet();
   const rows = Array.from({ length: 1100 }, (_, index) => `o${index},km0,km10,1,${"remark ".repeat(560)}\n`);

@@ -38,6 +38,7 @@ export const orderOptions = tableOptions.extend({
   dateOrder: z.enum(CHOICES.dateOrder).optional(),
   decimal: z.enum(CHOICES.decimal).optional(),
   weightUnit: z.enum(CHOICES.weightUnit).optional(),
+  durationUnit: z.enum(CHOICES.durationUnit).optional().describe("For durations that name no unit"),
   clockChange: z.enum(CHOICES.clockChange).optional().describe("For a time that the clocks skip or show twice"),
   day: z.iso.date("must be a date such as 2027-01-13").optional().describe("For times that have no date"),
   depot: name
@@ -51,5 +52,9 @@ export const fileFields = {
   file: chunk.optional().describe("The file in base64, if it is small"),
   upload: name.optional().describe("Or else what file.upload returned"),
   name: z.string().max(1000).optional().describe("The file's name, for the log"),
+  remember: z
+    .boolean()
+    .default(true)
+    .describe("Use the mapping that is remembered for these titles, and remember `columns`"),
   check: z.boolean().default(false).describe("Only say what an import would do"),
 };

@@ -7,9 +7,13 @@ import type { Ledger } from "../../core/ledger/ledger.ts";
 import { replaceFlag } from "../places/commands.ts";
 import { chunk, fileFields, orderOptions, tableOptions } from "./arguments.ts";
 import { MAX_UPDATES_LISTED } from "./limits.ts";
+import { savedMappings, saveMapping } from "./mappings/remembered.ts";
+import type { ReadOptions } from "./options.ts";
 import { importOrders, type OrderReport } from "./orders/import-orders.ts";
 import { importPlaces, type PlaceReport } from "./places/import-places.ts";
+import type { READERS, ReaderName } from "./readers.ts";
 import { readApart } from "./reading-thread.ts";
+import type { ImportReport } from "./report.ts";
 import { Uploads } from "./uploads.ts";
 
 /** Each command has a ledger object of its own, and they all share one mailbox. */
@@ -25,6 +29,30 @@ function contentOf(context: CommandContext, file: string | undefined, upload: st
   if (file !== undefined && upload === undefined) return Buffer.from(file, "base64");
   if (file === undefined && upload !== undefined) return uploadsOf(context).content(upload);
   throw new UserError(because("sheet.file-or-upload")).at("file");
+}
+
+interface Sent extends ReadOptions {
+  file?: string;
+  upload?: string;
+  name?: string;
+  remember: boolean;
+}
+
+/** Reads a file by the mapping that is remembered for its titles, has it stored, and remembers what was stated. */
+async function importFile<Name extends ReaderName, Report extends ImportReport<unknown>>(
+  context: CommandContext,
+  holds: Name,
+  { file, upload, name: fileName, remember, ...options }: Sent,
+  store: (reading: ReturnType<(typeof READERS)[Name]>) => Promise<Report>,
+): Promise<Report> {
+  const { ledger, log } = context;
+  const mappings = remember ? savedMappings(ledger).filter((mapping): boolean => mapping.holds === holds) : [];
+  const reading = await readApart(holds, contentOf(context, file, upload), { ...options, mappings, isForLedger: true });
+  const report = await store(reading);
+  if (!report.imported) return report;
+  if (remember && reading.stated) saveMapping(ledger, { ...reading.stated, holds, file: fileName });
+  log.info({ file: fileName, ...report.counts }, `imported ${holds}`);
+  return report;
 }
 
 export const fileUpload = command({
@@ -46,21 +74,13 @@ export const orderImport = command({
       .optional()
       .describe("The ids and revisions of a check's `updates`. An order that was edited since is then not overwritten"),
   }),
-  async run(context, { file, upload, name: fileName, check, update, revisions, ...options }): Promise<OrderReport> {
-    const reading = await readApart("orders", contentOf(context, file, upload), { ...options, isForLedger: true });
-    const report = await importOrders(context, reading, { check, update, revisions });
-    if (report.imported) context.log.info({ file: fileName, ...report.counts }, "imported orders");
-    return report;
-  },
+  run: (context, { check, update, revisions, ...sent }): Promise<OrderReport> =>
+    importFile(context, "orders", sent, (reading) => importOrders(context, reading, { check, update, revisions })),
 });
 
 export const placeImport = command({
   about: "Saves all the places of a CSV, TSV or XLSX file, or none. What is wrong with the file is in the result.",
   args: tableOptions.extend({ ...fileFields, replace: replaceFlag }),
-  async run(context, { file, upload, name: fileName, check, replace, ...options }): Promise<PlaceReport> {
-    const reading = await readApart("places", contentOf(context, file, upload), { ...options, isForLedger: true });
-    const report = await importPlaces(context, reading, { check, replace });
-    if (report.imported) context.log.info({ file: fileName, ...report.counts }, "imported places");
-    return report;
-  },
+  run: (context, { check, replace, ...sent }): Promise<PlaceReport> =>
+    importFile(context, "places", sent, (reading) => importPlaces(context, reading, { check, replace })),
 });

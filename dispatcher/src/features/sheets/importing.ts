@@ -17,7 +17,7 @@ const SLICE_MS = 10;
 
 /** Checks the rows against the ledger, with pauses for the dispatcher's other work, and then stores all or none. */
 export async function importRows<Item, Shown, Entry>(
-  { rows, rowCount, questions = [], ...findings }: Reading<Item>,
+  { rows, rowCount, questions = [], stated: _stated, ...findings }: Reading<Item>,
   importer: Importer<Item, Shown, Entry>,
   check: boolean,
 ): Promise<ImportReport<Shown>> {

@@ -14,3 +14,4 @@ export const UPLOAD_CHUNK_BYTES = 2 * MEGABYTE;
 export const MAX_PROBLEMS_LISTED = 200;
 export const PREVIEW_ROWS = 20;
 export const MAX_UPDATES_LISTED = 1000;
+export const MAX_MAPPINGS = 50;

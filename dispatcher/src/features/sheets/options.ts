@@ -9,10 +9,18 @@ export const CHOICES = {
   dateOrder: ["dmy", "mdy", "ymd"],
   decimal: ["point", "comma"],
   weightUnit: ["kg", "t", "lb"],
+  durationUnit: ["min", "s", "h"],
   clockChange: ["earlier", "later"],
 } as const;
 
 type Chosen = { -readonly [Name in keyof typeof CHOICES]?: (typeof CHOICES)[Name][number] };
+
+/** What a user has said of the columns of a file with these titles. */
+export interface Mapping {
+  id: string;
+  /** Every title of the file, with its field or "ignore" where the user gave one. */
+  columns: { title: string; field?: string }[];
+}
 
 /** What settles whatever a file leaves open. */
 export interface ReadOptions extends Chosen {
@@ -28,6 +36,8 @@ export interface ReadOptions extends Chosen {
   piecePerPallet?: boolean;
   /** From a column's letter or header to a field, or to "ignore". */
   columns?: Record<string, string>;
+  /** One that has the file's titles counts for the columns that are not stated. */
+  mappings?: Mapping[];
   /** Keep a flawed row that the first release would have imported, since the ledger may know it. */
   isForLedger?: boolean;
   /** Read as the first release did, with its mistakes. */

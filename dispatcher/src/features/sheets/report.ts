@@ -1,6 +1,6 @@
 import type { Reason } from "@haulbid/shared/reasons/reason";
 import type { Address } from "../addresses/address.ts";
-import type { ReadOptions, Separator } from "./options.ts";
+import type { Mapping, ReadOptions, Separator } from "./options.ts";
 
 export type ProblemCode =
   | "file"
@@ -12,6 +12,7 @@ export type ProblemCode =
   | "date-order"
   | "decimal"
   | "weight-unit"
+  | "duration-unit"
   | "time-zone"
   | "clock-change"
   | "day"
@@ -38,7 +39,7 @@ export interface Problem {
   address?: { text: string; candidates: Address[] };
   /** The option that settles it. */
   option?: {
-    name: Exclude<keyof ReadOptions, "isForLedger" | "asReleased" | "piecePerPallet"> | "replace";
+    name: Exclude<keyof ReadOptions, "isForLedger" | "asReleased" | "mappings" | "piecePerPallet"> | "replace";
     choices?: readonly string[];
   };
 }
@@ -56,6 +57,7 @@ export interface Note {
     | "made-ids"
     | "local-times"
     | "next-day"
+    | "remembered-columns"
     | "unlimited-measure"
     | "rough-addresses"
     | "left-as-stored"
@@ -90,6 +92,8 @@ export interface Findings {
   columns: ColumnView[];
   /** What a column may be mapped to. */
   fields: readonly string[];
+  /** The id of the remembered mapping that was used. */
+  mapping?: string;
   problemCount: number;
   /** The first of them. */
   problems: Problem[];
@@ -100,6 +104,8 @@ export interface Reading<Item> extends Findings {
   rowCount: number;
   /** Problems of the whole file that count only if a row is new. */
   questions?: Flaw[];
+  /** What to remember once the file is imported. */
+  stated?: Mapping;
   /** The rows that have no problem. A `flaw` is one only if the row is new. */
   rows: { row: number; item: Item; flaw?: Flaw }[];
 }

@@ -163,4 +163,24 @@ export const SHEET_TABLES = {
     en: "Row {row} is the other half of this order, and has another amount. Make them equal, or leave one empty.",
     ru: "Во второй строке этого заказа ({row}) другое значение. Сделайте их одинаковыми или оставьте одно пустым.",
   },
+  "sheet.unknown-column": {
+    en: "This column is not understood, and may change what the orders mean. Say what it holds, or have it ignored.",
+    ru: "Этот столбец не распознан, а от него может зависеть смысл заказов. Укажите, что в нём записано, или выберите «Не читать».",
+  },
+  "sheet.which-penalty": {
+    en: "This penalty may be the cost of leaving the order to a subcontractor, or of each hour late. Say which, or have it ignored.",
+    ru: "Этот штраф может быть ценой отказа от заказа (субподряда) или платой за час опоздания. Укажите, что это, или выберите «Не читать».",
+  },
+  "sheet.maybe-pounds": {
+    en: "The weights name no unit, and beside miles or US states they may be pounds. Say which unit they are in.",
+    ru: "Единица веса не указана, а рядом с милями или штатами США это могут быть фунты. Укажите единицу.",
+  },
+  "sheet.remembered-columns": {
+    en: "These columns are read as was chosen for an earlier file with the same titles: {list}.",
+    ru: "Эти столбцы прочитаны так, как было выбрано для прошлого файла с такими же заголовками: {list}.",
+  },
+  "sheet.no-such-mapping": {
+    en: 'no mapping of columns is remembered as "{id}"',
+    ru: "выбор столбцов «{id}» не сохранён",
+  },
 } as const satisfies Phrases;

@@ -19,7 +19,14 @@ import { amount, counted, joined } from "../text/wording.ts";
 import { outputWidth, printJson, printLines, warn } from "./output.ts";
 
 type Flags = DataFlags &
-  ReadOptions & { column?: string[]; check?: boolean; dryRun?: boolean; replace?: boolean; update?: boolean };
+  ReadOptions & {
+    column?: string[];
+    check?: boolean;
+    dryRun?: boolean;
+    remember?: boolean;
+    replace?: boolean;
+    update?: boolean;
+  };
 
 interface Import<Shown> {
   noun: string;
@@ -45,7 +52,11 @@ function columnsOf({ column }: Flags): ReadOptions["columns"] {
 }
 
 function requireSound(path: string, findings: Findings): void {
-  for (const { message } of findings.notes) warn(message);
+  for (const { code, message } of findings.notes) {
+    warn(
+      code === "remembered-columns" ? `${message} \`haulbid mapping forget ${findings.mapping}\` ends that.` : message,
+    );
+  }
   if (findings.problemCount > 0) throw new UserError(refusalText(nameOf(path), findings));
 }
 
@@ -117,7 +128,7 @@ export function importOrderFile(path: string, flags: Flags): Promise<void> {
     read: async (bytes): Promise<Reading<Shown>> =>
       (await import("../../../features/sheets/orders/read-orders.ts")).readOrders(bytes, options),
     send: (operator, args): Promise<OrderReport> =>
-      operator.run("order.import", { ...options, ...args, update: flags.update }),
+      operator.run("order.import", { ...options, ...args, update: flags.update, remember: flags.remember }),
     json: ({ order }): object => withWrittenTimes(order),
     table: (rows): Line[] =>
       orderTable(
@@ -136,7 +147,7 @@ export function importPlaceFile(path: string, flags: Flags): Promise<void> {
     read: async (bytes): Promise<Reading<Shown>> =>
       (await import("../../../features/sheets/places/read-places.ts")).readPlaces(bytes, options),
     send: (operator, args): Promise<PlaceReport> =>
-      operator.run("place.import", { ...options, ...args, replace: flags.replace }),
+      operator.run("place.import", { ...options, ...args, replace: flags.replace, remember: flags.remember }),
     json: ({ place }): SheetPlace => place,
     table: (rows): Line[] =>
       placeTable(

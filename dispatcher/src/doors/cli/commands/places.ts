@@ -1,7 +1,7 @@
 import { addCommand } from "@haulbid/shared/runtime/command-line";
 import type { Command } from "commander";
 import { addDataCommand, listOption } from "../options.ts";
-import { withTableOptions } from "./sheet-options.ts";
+import { noRemember, withTableOptions } from "./sheet-options.ts";
 
 export function addPlaceCommands(program: Command): void {
   const place = addCommand(program, "place", "List, save and import named places", "haulbid place list");
@@ -33,7 +33,9 @@ export function addPlaceCommands(program: Command): void {
   withTableOptions(
     command.option("--replace", "move places, or change their hours or details, if they are saved otherwise"),
     "A=name",
-  ).action(async (file, flags): Promise<void> => (await import("../actions/imports.ts")).importPlaceFile(file, flags));
+  )
+    .addOption(noRemember())
+    .action(async (file, flags): Promise<void> => (await import("../actions/imports.ts")).importPlaceFile(file, flags));
   addDataCommand(
     place,
     "choose <address>",

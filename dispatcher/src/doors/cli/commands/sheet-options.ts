@@ -10,6 +10,10 @@ export function choice(flags: string, about: string, choices: readonly string[])
   return new Option(flags, about).choices(choices);
 }
 
+export function noRemember(): Option {
+  return new Option("--no-remember", "use no remembered mapping of columns, and do not remember --column");
+}
+
 export function withTableOptions(command: Command, columnExample: string): Command {
   return command
     .option("--check", "only read the file and print it; needs no dispatcher")

@@ -21,8 +21,10 @@ const EXAMPLES: Record<string, string> = {
   idPrefix: "TEXT",
 };
 
-function adviceFor({ name, choices }: NonNullable<Problem["option"]>): string {
-  const values = choices?.map((choice): string => (/^[\p{L}\d-]+$/u.test(choice) ? choice : `"${choice}"`));
+function adviceFor({ name, choices }: NonNullable<Problem["option"]>, column: string | undefined): string {
+  const values = choices
+    ?.map((choice): string => (name === "columns" ? `${column}=${choice}` : choice))
+    .map((choice): string => (/^[\p{L}\d=.-]+$/u.test(choice) ? choice : `"${choice}"`));
   return `Use ${joined([flagOf(name), values?.join(" or ") || EXAMPLES[name]], " ")}.`;
 }
 
@@ -32,12 +34,17 @@ function problemText({ row, column, header, value, message, option }: Problem): 
     column && joined([`column ${column}`, header && `(${header})`], " "),
     value && `"${value}"`,
   ]);
-  return printable(joined([where && `${where}:`, message, option && adviceFor(option)], " "));
+  return printable(joined([where && `${where}:`, message, option && adviceFor(option, column)], " "));
 }
 
 export function refusalText(file: string, { problems, problemCount, columns, fields }: Findings): string {
   const lines = problems.map(problemText);
   if (problemCount > lines.length) lines.push(`and ${amount(problemCount - lines.length)} more`);
+  const asked = problems.filter(({ option }): boolean => option?.name === "columns" && option.choices !== undefined);
+  if (asked.length > 1)
+    lines.push(`To ignore them all: ${asked.map(({ column }) => `--column ${column}=ignore`).join(" ")}`);
+  if (asked.length > 0)
+    lines.push("An import remembers the answer for files with these titles; --dry-run uses it, and --check does not.");
   if (problems.some(({ address }): boolean => address !== undefined))
     lines.push("`haulbid place choose ADDRESS --at WHERE` settles an address for good.");
   if (problems.some(({ why }): boolean => why.code === "sheet.order-differs"))

@@ -3,6 +3,8 @@ import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { Fault, shortened } from "../fault.ts";
 import { type Cell, columnLetter, type Row } from "../files/grid.ts";
 import { MAX_TITLE_ROWS } from "../limits.ts";
+import type { Mapping } from "../options.ts";
+import { fieldsBy, mappingId } from "./mappings.ts";
 import { groupedTitles, isUnitsRow, type Titles, titlesOf, titlesWithUnits } from "./titles.ts";
 import { type HeaderWords, wordsOf } from "./words.ts";
 
@@ -20,6 +22,9 @@ export interface Column extends Partial<Meaning> {
   words: HeaderWords;
   /** A value from under the header. */
   sample?: Cell;
+  /** What the user has said of it, now or for an earlier file: a field, or "ignore". */
+  stated?: string;
+  isRemembered?: boolean;
 }
 
 /** What tells a table of orders from one of places. */
@@ -39,6 +44,8 @@ export interface Layout {
   /** How many rows come before the data. */
   start: number;
   headerRow?: number;
+  /** In full, as a mapping keeps them. */
+  titles: string[];
   columns: Column[];
   lacks: Reason[];
   score: number;
@@ -46,6 +53,7 @@ export interface Layout {
 
 /** The certainty of a column whose field the user has given. */
 export const STATED = 10;
+const MAX_TITLE_KEPT = 200;
 const SAMPLE_ROWS = 10;
 export const HEAD_ROWS = MAX_TITLE_ROWS + SAMPLE_ROWS;
 
@@ -72,7 +80,28 @@ function readTitle(
   return meaning || others.length === 0 ? [column, meaning] : readTitle(others, place, kind, before);
 }
 
-function layOut(titles: Titles, rows: Row[], start: number, kind: TableKind, stated: Record<string, string>): Layout {
+/** A field that is stated for one column is no longer remembered for another. */
+function rememberedFields(
+  titles: string[],
+  stated: Record<string, string>,
+  mappings: Mapping[],
+): (string | undefined)[] {
+  const id = mappings.length > 0 ? mappingId(titles) : undefined;
+  const mapping = mappings.find((one): boolean => one.id === id);
+  const taken = Object.values(stated).filter((field): boolean => field !== "ignore");
+  return (mapping ? fieldsBy(mapping, titles) : []).map((field) => (taken.includes(field ?? "") ? undefined : field));
+}
+
+function layOut(
+  titles: Titles,
+  rows: Row[],
+  start: number,
+  kind: TableKind,
+  stated: Record<string, string>,
+  mappings: Mapping[],
+): Layout {
+  const fullTitles = titles.map(([title]): string => title.slice(0, MAX_TITLE_KEPT));
+  const remembered = rememberedFields(fullTitles, stated, mappings);
   const below = rows.slice(start, start + SAMPLE_ROWS).filter((row): boolean => !isColumnNumbering(row));
   const width = Math.max(titles.length, ...below.map(({ cells }): number => cells.length));
   const columns: Column[] = [];
@@ -80,15 +109,22 @@ function layOut(titles: Titles, rows: Row[], start: number, kind: TableKind, sta
   for (let index = 0; index < width; index++) {
     const sample = below.find(({ cells }): boolean => /[^-–—]/.test(String(cells[index] ?? "")))?.cells[index];
     const [column, meaning] = readTitle(titles[index] ?? [""], { index, sample }, kind, columns.at(-1));
-    const field = statedField(stated, column);
+    const given = statedField(stated, column);
+    const field = given ?? remembered[index];
     if (meaning || (field && !(columnLetter(index) in stated)))
       score += meaning?.isLoose ? 0.5 : column.words.unit ? 1.1 : 1;
     if (field === undefined) Object.assign(column, meaning);
-    else Object.assign(column, { field: field === "ignore" ? undefined : field, certainty: STATED });
+    else
+      Object.assign(column, {
+        field: field === "ignore" ? undefined : field,
+        certainty: STATED,
+        stated: field,
+        isRemembered: given === undefined,
+      });
     columns.push(column);
   }
   const lacks = kind.lacks(columns.flatMap(({ field }): string | [] => field ?? []));
-  return { start, headerRow: rows[start - 1]?.number, columns, lacks, score };
+  return { start, headerRow: rows[start - 1]?.number, titles: fullTitles, columns, lacks, score };
 }
 
 export function byMerit(a: Layout, b: Layout): number {
@@ -96,12 +132,18 @@ export function byMerit(a: Layout, b: Layout): number {
 }
 
 /** The header is the row, or pair of rows, that names the most fields. A file whose columns are all stated needs none. */
-export function findLayout(rows: Row[], kind: TableKind, stated: Record<string, string>): Layout {
+export function findLayout(
+  rows: Row[],
+  kind: TableKind,
+  stated: Record<string, string>,
+  mappings: Mapping[] = [],
+): Layout {
   const hasWords = ({ cells }: Row): boolean => /\p{L}/u.test(cells.join());
   const hasNumbers = ({ cells }: Row): boolean => cells.some((cell): boolean => /^-?\d[-\d.,: ]*$/.test(String(cell)));
   const layouts = rows.slice(0, MAX_TITLE_ROWS).flatMap((row, index): Layout[] => {
     if (!hasWords(row)) return [];
-    const ending = (height: number, titles: Titles): Layout => layOut(titles, rows, index + height, kind, stated);
+    const ending = (height: number, titles: Titles): Layout =>
+      layOut(titles, rows, index + height, kind, stated, mappings);
     const [single, next] = [ending(1, titlesOf(row)), rows[index + 1]];
     if (next?.number !== row.number + 1 || hasNumbers(next)) return [single];
     if (isUnitsRow(next)) return [ending(2, titlesWithUnits(row, next))];
@@ -112,7 +154,7 @@ export function findLayout(rows: Row[], kind: TableKind, stated: Record<string, 
   const [best] = layouts.filter(({ score }): boolean => score > 0).sort(byMerit);
   if (best) return best;
   const headed = rows.length > 0 && !hasNumbers(rows[0]);
-  return layOut(headed ? titlesOf(rows[0]) : [], rows, Number(headed), kind, stated);
+  return layOut(headed ? titlesOf(rows[0]) : [], rows, Number(headed), kind, stated, mappings);
 }
 
 /** Leaves one column to each field, or says which two cannot be told apart. */

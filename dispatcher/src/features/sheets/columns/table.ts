@@ -4,7 +4,7 @@ import { Fault, noteOf, shortened } from "../fault.ts";
 import { columnLetter, type Grid, type Row } from "../files/grid.ts";
 import { openFile } from "../files/open-file.ts";
 import { MAX_ROWS } from "../limits.ts";
-import type { ReadOptions } from "../options.ts";
+import type { Mapping, ReadOptions } from "../options.ts";
 import type { ColumnView, Findings, Note } from "../report.ts";
 import { dataRows } from "./data-rows.ts";
 import {
@@ -17,11 +17,14 @@ import {
   type TableKind,
   whereIs,
 } from "./layout.ts";
+import { mappingId } from "./mappings.ts";
 
 export interface Table {
   grid: Grid;
   /** Only those that are read. */
   columns: Map<string, Column>;
+  /** Those that are not read too. */
+  allColumns: Column[];
   rows: Row[];
 }
 
@@ -33,18 +36,21 @@ interface Candidate {
 
 const MAX_VALUES_NOTED = 20;
 
-function listing(code: "ignored-columns" | "skipped-rows" | "hidden-rows", all: string[]): Note[] {
+function listing(
+  code: "ignored-columns" | "skipped-rows" | "hidden-rows" | "remembered-columns",
+  all: string[],
+): Note[] {
   const values = all.slice(0, MAX_VALUES_NOTED);
   const count = all.length - values.length;
   const list = count > 0 ? because("sheet.and-more", { list: values, count }) : values;
   return all.length > 0 ? [noteOf(code, because(`sheet.${code}`, { list }), values)] : [];
 }
 
-function choose(grids: Grid[], kind: TableKind, stated: Record<string, string>): Candidate {
+function choose(grids: Grid[], kind: TableKind, { columns: stated = {}, mappings }: ReadOptions): Candidate {
   const candidates = grids
     .map((grid): Candidate => {
       const head = grid.rows(HEAD_ROWS);
-      const layout = findLayout(head, kind, stated);
+      const layout = findLayout(head, kind, stated, mappings);
       return { grid, layout, hasData: head.length > layout.start };
     })
     .sort((a, b): number => byMerit(a.layout, b.layout) || b.layout.columns.length - a.layout.columns.length);
@@ -65,20 +71,40 @@ function viewOf(column: Column): ColumnView {
   return { ...whereIs(column), field, unit: field && (words.zone ?? unit) };
 }
 
+const nameOf = ({ header, index }: Column): string => shortened(header) || columnLetter(index);
+
+/** A file with no titles has nothing to be known by. */
+function noteMapping({ titles, columns }: Layout, findings: Findings & { stated?: Mapping }): void {
+  if (titles.length === 0) return;
+  const [id, remembered] = [mappingId(titles), columns.filter(({ isRemembered }): boolean => !!isRemembered)];
+  if (remembered.length > 0) findings.mapping = id;
+  findings.notes.push(...listing("remembered-columns", remembered.map(nameOf)));
+  if (
+    columns.slice(0, titles.length).some(({ stated, isRemembered }): boolean => stated !== undefined && !isRemembered)
+  ) {
+    findings.stated = { id, columns: titles.map((title, index) => ({ title, field: columns[index].stated })) };
+  }
+}
+
 /** Finds the table in a file, and writes into `findings` what it has understood, even where it then throws. */
-export function findTable(bytes: Buffer, kind: TableKind, options: ReadOptions, findings: Findings): Table {
+export function findTable(
+  bytes: Buffer,
+  kind: TableKind,
+  options: ReadOptions,
+  findings: Findings & { stated?: Mapping },
+): Table {
   const stated = options.columns ?? {};
-  const { grid, layout } = choose(openFile(bytes, options), kind, stated);
+  const { grid, layout } = choose(openFile(bytes, options), kind, options);
   const present = layout.columns.filter(({ header, sample }): boolean => header !== "" || sample !== undefined);
   findings.source = { ...grid.source, headerRow: layout.headerRow };
+  noteMapping(layout, findings);
   try {
     settleColumns(layout.columns, kind, stated);
   } finally {
     findings.columns = present.map(viewOf);
   }
   const ignored = present.filter(({ field }): boolean => field === undefined);
-  const names = ignored.map(({ header, index }): string => shortened(header) || columnLetter(index));
-  findings.notes.push(...listing("ignored-columns", names));
+  findings.notes.push(...listing("ignored-columns", ignored.map(nameOf)));
   if (present.length === 0) throw new Fault("file", because("sheet.empty"));
   if (layout.lacks.length > 0) {
     const lacks = layout.lacks.reduce((first, second): Reason => because("sheet.lack.both", { first, second }));
@@ -98,5 +124,10 @@ export function findTable(bytes: Buffer, kind: TableKind, options: ReadOptions, 
     ...listing("hidden-rows", numbers(rows.filter(({ hidden }): boolean => !!hidden))),
   );
   if (rows.length === 0) throw new Fault("file", because(`sheet.no-${kind.noun}`));
-  return { grid, columns: new Map(read.map((column): [string, Column] => [column.field as string, column])), rows };
+  return {
+    grid,
+    columns: new Map(read.map((column): [string, Column] => [column.field as string, column])),
+    allColumns: present,
+    rows,
+  };
 }

@@ -1,11 +1,10 @@
-import { tidy } from "@haulbid/shared/input/tidy";
 import { because } from "@haulbid/shared/reasons/reason";
 import { CsvError, type InfoRecord, parse } from "csv-parse/sync";
 import { Fault } from "../fault.ts";
 import { MAX_COLUMNS, MEGABYTE } from "../limits.ts";
 import { CHOICES, type ReadOptions, SEPARATORS, type Separator } from "../options.ts";
 import { decodeText } from "./encoding.ts";
-import { type Grid, LAST_SHEET_ROW, type Row, tooWide } from "./grid.ts";
+import { cellText, type Grid, LAST_SHEET_ROW, type Row, tooWide } from "./grid.ts";
 import { wrongKind } from "./workbook.ts";
 
 const DECLARATION = /^"?sep=(.)"?[,;\t]*(?:\r\n|\r|\n)/i;
@@ -16,7 +15,7 @@ const ENOUGH = new Error("enough rows");
 function cellOf(field: string): string | undefined {
   // Programs write ="007" to keep the zeros, and the parser leaves the quotes on a field with spaces after it.
   const bare = field.includes('"') ? field.replace(/^="([^"]*)"$|^"([^"]*)"\s+$/, "$1$2") : field;
-  return tidy(bare) || undefined;
+  return cellText(bare) || undefined;
 }
 
 /** A quote that is opened by mistake swallows the rows up to the next one. */

@@ -1,3 +1,4 @@
+import { tidy } from "@haulbid/shared/input/tidy";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { Fault } from "../fault.ts";
 import { MAX_COLUMNS } from "../limits.ts";
@@ -30,6 +31,11 @@ export const LAST_SHEET_ROW = 2 ** 20;
 
 export function columnLetter(index: number): string {
   return (index >= 26 ? columnLetter(Math.floor(index / 26) - 1) : "") + String.fromCharCode(65 + (index % 26));
+}
+
+/** Databases pad their text with NULs, and no other control character means anything in a cell either. */
+export function cellText(text: string): string {
+  return tidy(text.replace(/\p{Cc}/gu, " "));
 }
 
 export function tooWide(row: number): Fault {

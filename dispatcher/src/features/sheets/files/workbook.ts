@@ -4,7 +4,7 @@ import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import { Fault, shortened } from "../fault.ts";
 import { MAX_SHEETS } from "../limits.ts";
 import { readFormats } from "./cell-formats.ts";
-import type { Grid, Row } from "./grid.ts";
+import { cellText, type Grid, type Row } from "./grid.ts";
 import { type Book, readWorksheet } from "./worksheet.ts";
 import { elementsOf, isTrue, TextRuns, visitXml } from "./xml.ts";
 import { damagedWorkbook, Zip } from "./zip.ts";
@@ -51,7 +51,7 @@ function readStrings(xml: Buffer): string[] {
   visitXml(xml, {
     open: (tag): void => runs.mark(tag, true),
     close(tag): void {
-      if (tag === "si") strings.push(tidy(runs.take()));
+      if (tag === "si") strings.push(cellText(runs.take()));
       else runs.mark(tag, false);
     },
     text: (text): void => runs.add(text),

@@ -1,8 +1,7 @@
-import { tidy } from "@haulbid/shared/input/tidy";
 import { because } from "@haulbid/shared/reasons/reason";
 import { MAX_COLUMNS } from "../limits.ts";
 import { type CellFormat, formatted } from "./cell-formats.ts";
-import { type Cell, type Row, tooWide } from "./grid.ts";
+import { type Cell, cellText, type Row, tooWide } from "./grid.ts";
 import { type Attributes, isTrue, TextRuns, visitXml } from "./xml.ts";
 import { damagedWorkbook } from "./zip.ts";
 
@@ -33,7 +32,7 @@ function cellOf(text: string, { t: type = "n", s: style }: Attributes, book: Boo
   // A cell holds a clock's reading, whatever zone its writer put after it.
   if (type === "d") return text.replace(/Z$/, "").replace(format?.time ? "" : /T00:00:00(\.0+)?$/, "");
   const value = type === "n" ? Number(text) : Number.NaN;
-  return Number.isFinite(value) ? formatted(value, format, book.date1904) : tidy(text);
+  return Number.isFinite(value) ? formatted(value, format, book.date1904) : cellText(text);
 }
 
 /** A cell merged downward speaks for each row that has something of its own. */

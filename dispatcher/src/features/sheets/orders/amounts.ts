@@ -10,6 +10,7 @@ import type { Findings } from "../report.ts";
 import { type DecimalMark, decimalMarkOf, parseQuantity, type Quantity } from "../values/numbers.ts";
 import { converted, type Dimension, type Unit, unitNamed } from "../values/units.ts";
 import { isHeaderWord } from "../vocabulary.ts";
+import { mayWeighInPounds } from "./pounds.ts";
 
 const NUMERIC_FIELD = /^load\.|pieces$|^revenue|^lateCost|^subcontract|service$|\.(lat|lon)$/i;
 /** A column in which a tenth of the weights reach this is not in tonnes. */
@@ -24,6 +25,7 @@ export class Amounts {
   private readonly fileMarks = new Set<DecimalMark>();
   private readonly measures: string[];
   private readonly weightUnit?: Unit;
+  private mayBePounds = false;
 
   constructor(
     private readonly table: Table,
@@ -79,11 +81,15 @@ export class Amounts {
     if (dimension === "weight") {
       if (this.weightUnit) return this.weightUnit;
       const option = { name: "weightUnit", choices: CHOICES.weightUnit } as const;
-      throw new Fault("weight-unit", because("sheet.unclear-weight-unit"), { option });
+      throw new Fault("weight-unit", because(this.mayBePounds ? "sheet.maybe-pounds" : "sheet.unclear-weight-unit"), {
+        option,
+      });
     }
     if (words.unit?.dimension === dimension) return words.unit;
     if (dimension !== "duration") return AS_IS;
-    throw new Fault("value", because("sheet.no-duration-unit"));
+    if (this.options.durationUnit) return unitNamed(this.options.durationUnit) as Unit;
+    const option = { name: "durationUnit", choices: CHOICES.durationUnit } as const;
+    throw new Fault("duration-unit", because("sheet.no-duration-unit"), { option });
   }
 
   private noteMarks(field: string, column: Column): void {
@@ -106,6 +112,8 @@ export class Amounts {
     if (this.options.weightUnit) return unitNamed(this.options.weightUnit);
     if (concepts.has("tonnage")) return unitNamed("t");
     if (/^load[.:] ?kg$/i.test(column.header)) return unitNamed("kg");
+    this.mayBePounds = !this.options.asReleased && mayWeighInPounds(this.table);
+    if (this.mayBePounds) return undefined;
     const sizes = this.table.rows.flatMap(
       ({ cells }): number | [] => this.bareNumber(cells[column.index], column) ?? [],
     );

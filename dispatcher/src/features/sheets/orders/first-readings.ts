@@ -1,16 +1,27 @@
-import { findLayout, HEAD_ROWS } from "../columns/layout.ts";
+import { type Column, findLayout, HEAD_ROWS } from "../columns/layout.ts";
 import { readTable } from "../columns/row-reader.ts";
 import type { Table } from "../columns/table.ts";
+import { columnLetter } from "../files/grid.ts";
 import type { ReadOptions } from "../options.ts";
 import type { Reading } from "../report.ts";
 import { DETAIL_FIELDS } from "./detail-columns.ts";
-import { FIRST_ORDERS } from "./first-columns.ts";
+import { FIRST_ORDERS, firstMeaning } from "./first-columns.ts";
 import { type MadeOrder, OrderMaker, recipeOf } from "./order-maker.ts";
+import { mayWeighInPounds } from "./pounds.ts";
 
 const NO_TERMS = [...DETAIL_FIELDS, "drivenBy", "turn"];
 
 const termsOf = ({ order }: MadeOrder): string =>
   `${[order.id, recipeOf(order), order.pickup.service, order.delivery.service, order.lateCostPerHour]}`;
+
+function asReleased(options: ReadOptions, columns: Record<string, string>): ReadOptions {
+  const known = Object.entries(columns).filter(([, field]) => field === "ignore" || FIRST_ORDERS.isField(field));
+  return { ...options, columns: Object.fromEntries(known), mappings: [], isForLedger: false, asReleased: true };
+}
+
+function byLetter(columns: Column[]): Record<string, string> {
+  return Object.fromEntries(columns.map(({ index, stated }) => [columnLetter(index), stated as string]));
+}
 
 function readAsReleased(bytes: Buffer, options: ReadOptions): Reading<MadeOrder> {
   return readTable(bytes, FIRST_ORDERS, options, (table, findings) => {
@@ -21,26 +32,38 @@ function readAsReleased(bytes: Buffer, options: ReadOptions): Reading<MadeOrder>
 
 /** What the first release made of a file, so that a row which it imported is known however it is read today. */
 export class FirstReadings {
-  private readonly options: ReadOptions;
+  /** The options that it may have been given. */
+  private guesses: ReadOptions[];
   private readings?: Reading<MadeOrder>[];
   private byRow?: Map<number, MadeOrder>[];
 
   constructor(
     private readonly bytes: Buffer,
-    options: ReadOptions,
+    private readonly options: ReadOptions,
   ) {
-    const stated = Object.entries(options.columns ?? {}).filter(
-      ([, field]) => field === "ignore" || FIRST_ORDERS.isField(field),
-    );
-    this.options = { ...options, columns: Object.fromEntries(stated), isForLedger: false, asReleased: true };
+    this.guesses = [asReleased(options, options.columns ?? {})];
   }
 
-  hasOtherColumns({ grid, columns }: Table): boolean {
-    const first = findLayout(grid.rows(HEAD_ROWS), FIRST_ORDERS, this.options.columns ?? {}).columns;
+  /** Whether it may have read other columns or units than today's table does. It asked none of today's questions. */
+  compareWith(table: Table): boolean {
+    const { grid, allColumns } = table;
+    const stated = allColumns.filter((column): boolean => column.stated !== undefined);
+    const given = asReleased(this.options, {
+      ...byLetter(stated.filter(({ isRemembered }) => isRemembered)),
+      ...this.options.columns,
+    });
+    const answers = stated.filter((column): boolean => !firstMeaning(column) && column.field !== undefined);
+    const unasked = asReleased(this.options, byLetter(stated.filter((column): boolean => !answers.includes(column))));
+    const isUnitAsked = this.options.weightUnit !== undefined && mayWeighInPounds(table);
+    if (isUnitAsked) unasked.weightUnit = undefined;
+    this.guesses = answers.length > 0 || isUnitAsked ? [given, unasked] : [given];
+    if (this.guesses.length > 1) return true;
+    const first = findLayout(grid.rows(HEAD_ROWS), FIRST_ORDERS, given.columns ?? {}).columns;
     FIRST_ORDERS.review?.(first);
-    return [...columns].some(
-      ([field, { index }]): boolean => !NO_TERMS.includes(field) && first[index]?.field !== field,
-    );
+    return allColumns.some(({ field, index }): boolean => {
+      const before = first[index]?.field;
+      return before !== field && (before !== undefined || !NO_TERMS.includes(field ?? ""));
+    });
   }
 
   /** The readings of a row that differ from today's. */
@@ -61,7 +84,7 @@ export class FirstReadings {
   }
 
   private all(): Reading<MadeOrder>[] {
-    this.readings ??= [readAsReleased(this.bytes, this.options)];
+    this.readings ??= this.guesses.map((options) => readAsReleased(this.bytes, options));
     return this.readings;
   }
 }

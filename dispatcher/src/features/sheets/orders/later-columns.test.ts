@@ -40,10 +40,11 @@ test.each([
   ["Order priority;Subcontractor price (EUR)", "High;€ 80", 1, 80],
   ["Приоритет;Стоимость субподряда, руб.", "срочно;9 500", 2, 9500],
   ["Приоритет заказа;Ставка стороннего перевозчика", "0;0", 0, 0],
+  ["Priority;Subcontractor", "H;17", 1, undefined],
   ["Priority;Subcontractor", "A;17", undefined, undefined],
   ["Priority mail;Subcontract cost per kg", "1;2", undefined, undefined],
 ])("%s with %s give a priority of %s and a subcontract cost of %s", (headers, row, priority, cost) => {
-  const [order] = ordersIn(fileWith(headers, row));
+  const [order] = read(fileWith(headers, row)).orders;
   expect([order.priority, order.subcontractCost, order.revenue]).toEqual([priority, cost, undefined]);
 });
 
@@ -68,7 +69,7 @@ test.for(["Order", "Remark"])(
     expect((await importText(operator, file)).problems).toMatchObject([
       { row: 4, why: { code: "sheet.not-a-priority" } },
     ]);
-    expect((await importText(operator, file, { columns: UNREAD })).counts.new).toBe(3);
+    expect((await importText(operator, file, { columns: UNREAD, remember: false })).counts.new).toBe(3);
     const again = await importText(operator, file);
     expect(again).toMatchObject({ problems: [], counts: { new: 0, known: 3 } });
     expect(again.notes.map(({ code }) => code)).toContain("left-as-stored");

@@ -26,10 +26,10 @@ const ORDINALS = [/first|перв\p{L}+/iu, /second(?!s)|втор\p{L}+/iu, /thi
 const PLURAL = /windows|slots|окна|интервалы/i;
 
 const PRIORITY_WORDS: [RegExp, number][] = [
-  [/^(urgent|срочн(о|ый))$/i, 2],
-  [/^(high|высокий)$/i, 1],
-  [/^(normal|medium|standard|обычный|средний|нормальный)$/i, 0],
-  [/^(low|низкий)$/i, -1],
+  [/^(urgent|critical|dringend|срочн(о|ый))$/i, 2],
+  [/^(high|h|hoch|высокий)$/i, 1],
+  [/^(normal|medium|m|mittel|standard|обычный|средний|нормальный)$/i, 0],
+  [/^(low|l|niedrig|низкий)$/i, -1],
 ];
 
 function priorityIn(cell: Cell): number | undefined {
@@ -39,7 +39,8 @@ function priorityIn(cell: Cell): number | undefined {
 }
 
 export function parsePriority(cell: Cell): number {
-  const priority = priorityIn(cell);
+  // Beside L, M and H it is "critical". A column that begins with it may as well hold A, B and C.
+  const priority = cell === "C" ? 2 : priorityIn(cell);
   if (priority === undefined) throw new Fault("value", because("sheet.not-a-priority"));
   return priority;
 }

@@ -26,12 +26,18 @@ function plainMeaning(column: Column, before?: Column): Meaning | undefined {
   return firstMeaning(column, before) ?? laterMeaning(column) ?? addressMeaning(column, before);
 }
 
+/** A bare "Penalty" may be for leaving the order out, and one for each minute is not one for each hour. */
+function isOtherPenalty({ header, words: { unit } }: Column, { field }: Meaning): boolean {
+  if (field !== "lateCostPerHour") return false;
+  return unit?.dimension === "duration" ? unit.name !== "h" : !/late|опоздан|hour|час/i.test(header);
+}
+
 function meaningOf(column: Column, before?: Column): Meaning | undefined {
   const plain = titledMeaning(column) ?? plainMeaning(column, before);
-  if (plain) return plain;
+  if (plain) return isOtherPenalty(column, plain) ? undefined : plain;
   const other = retitled(column);
   const meaning = plainMeaning(other, before) ?? stopMeaning(other, before);
-  if (!meaning) return undefined;
+  if (!meaning || isOtherPenalty(other, meaning)) return undefined;
   column.words = other.words;
   // Of "Weight" and "Gewicht", the title in the usual words is read.
   const isReworded = other.header !== column.header && !meaning.field.endsWith(".place");
@@ -67,7 +73,11 @@ function lacks(fields: string[]): Reason[] {
 export const ORDERS: TableKind = {
   noun: "orders",
   fields: FIELDS,
-  isField: (field): boolean => FIELDS.includes(field) || WINDOW_FIELD.test(field) || FIRST_ORDERS.isField(field),
+  isField: (field): boolean =>
+    FIELDS.includes(field) ||
+    WINDOW_FIELD.test(field) ||
+    /^needs\..{1,100}$/.test(field) ||
+    FIRST_ORDERS.isField(field),
   meaningOf,
   review,
   lacks,

@@ -11,6 +11,7 @@ import type { Cell } from "../files/grid.ts";
 import type { ReadOptions } from "../options.ts";
 import type { Findings } from "../report.ts";
 import { parsePosition } from "../values/coordinates.ts";
+import { yesOrNo } from "../values/yes-no.ts";
 import { ADDRESS_FIELDS, TITLED_PLACE } from "./address-columns.ts";
 import { Amounts } from "./amounts.ts";
 import { DETAIL_FIELDS, withDetails } from "./detail-columns.ts";
@@ -116,6 +117,8 @@ export class OrderMaker {
   private readonly times: Times;
   private readonly rowOfId = new Map<string, number>();
   private readonly twins = new Map<string, number>();
+  private readonly needFields: string[];
+  private readonly hasSeveralDepots: boolean;
   private readonly hasDetails: boolean;
   private readonly hasAddressParts: boolean;
 
@@ -126,6 +129,9 @@ export class OrderMaker {
   ) {
     if (!table.columns.has("id")) findings.notes.push(noteOf("made-ids", because("sheet.made-ids")));
     this.hasAddressParts = ADDRESS_FIELDS.some((field): boolean => table.columns.has(field));
+    this.needFields = [...table.columns.keys()].filter((field): boolean => field.startsWith("needs."));
+    const depots = table.columns.get("depot");
+    this.hasSeveralDepots = !!depots && new Set(table.rows.flatMap(({ cells }) => cells[depots.index] ?? [])).size > 1;
     this.hasDetails = DETAIL_FIELDS.some((field): boolean => table.columns.has(field));
     this.amounts = new Amounts(table, options, findings);
     this.times = new Times(table, options, findings);
@@ -148,7 +154,7 @@ export class OrderMaker {
       pickup: this.job(stops, "pickup", times.pickup, sites),
       delivery: this.job(stops, "delivery", times.delivery, sites),
       lateCostPerHour: amounts.number(reader, "lateCostPerHour", "money"),
-      needs: reader.read("needs", parseNeeds),
+      needs: this.needs(reader),
       truck: reader.read("truck", textOf),
       minPieces: amounts.number(reader, "minPieces", "count"),
       maxTrucks: amounts.number(reader, "maxTrucks", "count"),
@@ -177,9 +183,21 @@ export class OrderMaker {
     return job;
   }
 
-  /** The stated depot outweighs a column, which may hold another program's codes. */
+  /** A column `needs.NAME` gives that need to each row in which it says anything but "no". */
+  private needs(reader: RowReader): string[] | undefined {
+    const listed = reader.read("needs", parseNeeds);
+    const flagged = this.needFields.filter(
+      (field): boolean => reader.cell(field) !== undefined && yesOrNo(reader.cell(field)) !== false,
+    );
+    return flagged.length === 0
+      ? listed
+      : [...new Set([...(listed ?? []), ...flagged.map((field) => field.slice("needs.".length))])];
+  }
+
+  /** The stated depot stands for a column with one value, which may be another program's code for it. */
   private depot(reader: RowReader): JobRequest {
-    const depot = this.options.depot === undefined ? reader.read("depot", siteIn) : siteIn(this.options.depot);
+    const stated = this.options.depot === undefined ? undefined : siteIn(this.options.depot);
+    const depot = stated && !this.hasSeveralDepots ? stated : (reader.read("depot", siteIn) ?? stated);
     if (depot === undefined && !reader.isBad)
       reader.refuse([], { code: "depot", why: because("sheet.no-depot"), option: { name: "depot" } });
     return jobAt(depot);

@@ -44,7 +44,7 @@ const WORDS: [words: string, usual: string][] = [
     "(?:customer|client|stop|visit|task|kunden)(?= (?:address|lat|lon|lng|location|city|town|street|post|zip|date|duration|window))",
     "",
   ],
-  ["(?<=адрес |широта |долгота )клиента|(?<=shipment )size|planned|scheduled|плановая", ""],
+  ["(?<=адрес |широта |долгота )клиента|(?<=shipment )size|planned|scheduled?|плановая", ""],
 ];
 const REWORDINGS: [RegExp, string][] = [
   ...STEMS.map(([stems, usual]): [RegExp, string] => [new RegExp(stems, "g"), ` ${usual} `]),

@@ -35,7 +35,8 @@ export function pairRows({ columns, rows }: Table): { byLead: Map<Row, Pair>; ha
     }
     return groups;
   };
-  const typeOf = (row: Row): Side | undefined => stopTypeIn(textIn(row, "type") ?? "delivery");
+  const typeOf = (row: Row): Side | undefined =>
+    stopTypeIn(textIn(row, "type") ?? "delivery", columns.get("type")?.header);
   const pairOf = ([one, other, ...more]: Row[]): Pair | undefined => {
     if (!other || more.length > 0) return undefined;
     const [pickup, delivery] = typeOf(one) === "pickup" ? [one, other] : [other, one];

@@ -1,10 +1,12 @@
 import { palletsIn } from "@haulbid/shared/model/spellings";
 import { type RowReader, readTable } from "../columns/row-reader.ts";
+import { addProblem } from "../fault.ts";
 import type { ReadOptions } from "../options.ts";
 import type { Reading } from "../report.ts";
 import { FirstReadings } from "./first-readings.ts";
 import { ORDERS } from "./order-columns.ts";
 import { type MadeOrder, OrderMaker } from "./order-maker.ts";
+import { questionsAbout } from "./questions.ts";
 import { StopFinder } from "./stops.ts";
 
 export interface SheetOrder extends MadeOrder {
@@ -19,7 +21,10 @@ export function readOrders(bytes: Buffer, options: ReadOptions): Reading<SheetOr
     const maker = new OrderMaker(table, options, findings);
     const finder = new StopFinder(table, options.depot !== undefined);
     findings.rowCount -= finder.halves;
-    const hasOtherColumns = first?.hasOtherColumns(table);
+    const questions = questionsAbout(table);
+    if (first) findings.questions = questions;
+    else for (const question of questions) addProblem(findings, question);
+    const hasOtherColumns = first?.compareWith(table);
     return (whole: RowReader): SheetOrder | undefined => {
       const reader = whole.forLaterColumns();
       const stops = finder.of(reader);

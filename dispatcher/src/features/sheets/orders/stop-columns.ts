@@ -4,8 +4,9 @@ import { type Column, type Meaning, STATED } from "../columns/layout.ts";
 import { wordsOf } from "../columns/words.ts";
 import type { Cell } from "../files/grid.ts";
 import { parseSpans } from "../values/dates.ts";
+import { yesOrNo } from "../values/yes-no.ts";
 import { addressMeaning, TITLED_PLACE } from "./address-columns.ts";
-import { having, leaveUnread } from "./first-columns.ts";
+import { having } from "./first-columns.ts";
 import { jobMeaning, SIDES, type Side } from "./job-columns.ts";
 import { laterMeaning } from "./later-columns.ts";
 import { retitled, spacedTitle } from "./other-titles.ts";
@@ -23,6 +24,7 @@ const STOP_TYPES: Record<Side, RegExp> = {
 };
 const TYPE_TITLE =
   /(?<!\p{L})(type|kind|action|activity|operation|task|direction|service|typ|vorgang|тип|вид|операция|действие)(?!\p{L})|(^|s|stopp)(art|typ)$|^p ?\/ ?d$|^(pick ?up|collection|deliver).*(\/| or ).*(deliver|drop|pick|collect)/u;
+const FLAG_TITLE = /^(is )?(pick ?up|collection)( task)?\??$/;
 const TITLES: [field: string, title: RegExp, values?: RegExp][] = [
   ["drivenBy", /^(driven by|gefahren von|кто (в[её]з|возил|отв[её]з))$/],
   [
@@ -34,11 +36,14 @@ const TITLES: [field: string, title: RegExp, values?: RegExp][] = [
     "stop.linkedTo",
     /^((related|linked|paired)( (to|with))?( (order|stop|task|job))?( (id|no|number))?|(pair|link) (id|no|number)|pair|связанн(ый заказ|ая заявка))$/,
   ],
-  ["stop.depot", /^(depot|warehouse|lager|склад|депо)( (id|name))?$/],
-  ["stop.customer", /^(name|title|company( name)?|firma|stop( name)?|название|наименование|организация)$/],
+  ["stop.depot", /^(depot|warehouse|lager|склад|депо)( (id|name))?$/, /^(?!(0|true|false|yes|no)$)/i],
+  ["stop.customer", /^(name|title|alias|company( name)?|firma|stop( name)?|название|наименование|организация)$/],
 ];
 
-export function stopTypeIn(cell: Cell | undefined): Side | undefined {
+/** Under a title such as "Pickup?", a cell says yes or no. */
+export function stopTypeIn(cell: Cell | undefined, header = ""): Side | undefined {
+  const isPickup = FLAG_TITLE.test(spacedTitle(header)) ? yesOrNo(cell) : undefined;
+  if (isPickup !== undefined) return isPickup ? "pickup" : "delivery";
   const text = spacedTitle(String(cell ?? ""));
   return SIDES.find((side): boolean => STOP_TYPES[side].test(text));
 }
@@ -46,7 +51,9 @@ export function stopTypeIn(cell: Cell | undefined): Side | undefined {
 /** For titles that mean one thing, whatever their words mean elsewhere. */
 export function titledMeaning({ header, sample, index }: Column): Meaning | undefined {
   const title = spacedTitle(header);
-  if (TYPE_TITLE.test(title) && stopTypeIn(sample)) return { field: "stop.type", certainty: 3, isLoose: true };
+  const isFlag = FLAG_TITLE.test(title) && /^(true|false|yes|no)$/i.test(String(sample));
+  if (isFlag || (TYPE_TITLE.test(title) && stopTypeIn(sample)))
+    return { field: "stop.type", certainty: 3, isLoose: true };
   const [field] =
     TITLES.find(([, words, values]): boolean => words.test(title) && (values?.test(String(sample ?? 1)) ?? true)) ?? [];
   return field === undefined ? undefined : { field, certainty: 1 - index / 1000, isLoose: true };
@@ -129,6 +136,6 @@ export function reviewStops(columns: Column[]): void {
   }
   const sided = fieldsOf(hasStop ? columns.filter((column): boolean => !isBareBound(column)) : columns);
   const [hasPickup, hasDelivery] = SIDES.map((side): boolean => givesPlace(sided, side));
-  if (hasPickup && hasDelivery) leaveUnread(having(columns, /^stop\./));
-  else reviewOneStop(columns, hasPickup && !hasStop ? "pickup" : "delivery");
+  if (!hasPickup || !hasDelivery) reviewOneStop(columns, hasPickup && !hasStop ? "pickup" : "delivery");
+  for (const column of having(columns, /^stop\./)) [column.field, column.certainty] = [undefined, undefined];
 }

@@ -25,8 +25,8 @@ export function isPlaced(reader: RowReader, side: Side): boolean {
   return PLACE_FIELDS[side].some((field): boolean => reader.cell(field) !== undefined);
 }
 
-function parseType(cell: Cell): Side {
-  const type = stopTypeIn(textOf(cell));
+function parseType(cell: Cell, { header }: Column): Side {
+  const type = stopTypeIn(textOf(cell), header);
   if (!type) throw new Fault("value", because("sheet.not-a-stop-type"));
   return type;
 }

@@ -101,3 +101,42 @@ test("a window that closes before it opens is blamed on its column", () => {
   const { problems } = read(fileWith("Pickup opens;Pickup closes", "2027-01-13 10:00;2027-01-12 10:00"));
   expect(problems).toMatchObject([{ header: "Pickup closes", message: "The pickup window closes before it opens." }]);
 });
+
+const on = (day: number, clock = "00:00") => at(`2027-01-${day}T${clock}Z`);
+
+test.for([
+  ["Delivery date", "2027-01-15", on(15), on(15, "23:59:59")],
+  ["Date", "15.01.2027", on(15), on(15, "23:59:59")],
+  ["Дата доставки;Доставить до", "15.01.2027;16:30", on(15), on(15, "16:30")],
+  ["Liefertermin", "15.01.2027 16:30", on(15), on(15, "16:30")],
+  ["Delivery date;Delivery from", "2027-01-15;10:00", on(15, "10:00"), on(15, "23:59:59")],
+  ["Due date", "2027-01-15", undefined, on(15, "23:59:59")],
+  ["Delivery date", "by 2027-01-15", undefined, on(15, "23:59:59")],
+  ["Date;Due", "2027-01-13;2027-01-15 10:00", undefined, on(15, "10:00")],
+  ["Date;Pickup date", "2027-01-13;2027-01-15", undefined, undefined],
+] as const)("%s: %s is a day, a deadline or neither", ([headers, cells, opens, due]) => {
+  const [{ delivery }] = ordersIn(fileWith(headers, cells));
+  expect([delivery.window?.[0], delivery.due]).toEqual([opens, due]);
+});
+
+test.for([
+  ["Date;Pickup from;Delivery window", "2027-01-13;21:00;01:00-02:00"],
+  ["Pickup date;Pickup from;Delivery window", "2027-01-13;21:00;01:00-02:00"],
+  ["Delivery date;Pickup from;Delivery window", "2027-01-14;21:00;01:00-02:00"],
+  ["Date;Pickup from;Delivery window", "2027-01-13;21:00;01:00+1 - 02:00+1"],
+  ["Date;Pickup from;Delivery window", "2027-01-13;21:00;25:00-26:00"],
+  ["Date;Pickup from;Delivery window", "2027-01-13;21:00;01:00-02:00 (+1)"],
+  ["Date;Pickup from;Delivery from;Delivery to", "2027-01-13;9pm;1:00am (+1);2:00am +1"],
+  ["Date;Pickup from;Delivery from;Delivery to", "2027-01-13;21:00;01:00 next day;02:00"],
+  ["Дата;Погрузка с;Выгрузка с;Выгрузка до", "13.01.2027;21:00;01:00 (+1 день);02:00 след. дня"],
+])("%s: %s is delivered after midnight", ([headers, cells]) => {
+  const [{ pickup, delivery }] = ordersIn(fileWith(headers, cells), { timeZone: "Europe/London" });
+  expect([pickup.window?.[0], delivery.window]).toEqual([on(13, "21:00"), [on(14, "01:00"), on(14, "02:00")]]);
+});
+
+test("a later window is past midnight only where it follows soon", () => {
+  const second = (cell: string) => ordersIn(fileWith("Date;Window", `2027-01-13;${cell}`))[0].delivery.windows?.[1][0];
+  expect(second("21:00-23:00, 01:00-03:00")).toBe(on(14, "01:00"));
+  expect(second("22:00-01:00, 03:00-05:00")).toBe(on(14, "03:00"));
+  expect(second("14:00-17:00, 08:00-12:00")).toBe(on(13, "08:00"));
+});

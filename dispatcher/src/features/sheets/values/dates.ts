@@ -134,6 +134,10 @@ export function parseTimes(cell: Cell, date1904 = false): (WrittenTime | null)[]
   if (times.length === 1) return from ? [first, null] : until ? [null, first] : [first];
   // "13.01.2027 - 16:30" is one time.
   const [, second] = times as WrittenTime[];
+  // In "04:00-06:00 +1" the mark is for the whole span.
+  const isForBoth =
+    second?.daysLater && !first?.date && (first?.clock ?? Infinity) < (second.clock ?? 0) && !/:\d\d$/.test(text);
+  if (isForBoth) return [{ daysLater: second.daysLater, ...first }, second];
   return first && first.clock === undefined && second && !second.date ? parseDashed(sides) : (times as WrittenTime[]);
 }
 

@@ -20,7 +20,8 @@ import { Form, FormErrors } from "../ui/form.tsx";
 import { Loading } from "../ui/states.tsx";
 import { useForm } from "../ui/use-form.ts";
 import { Findings } from "./findings.tsx";
-import { ColumnChoices, OrderChoices, ReadingChoices } from "./reading-choices.tsx";
+import { ColumnChoices, ColumnQuestions, OrderChoices, ReadingChoices } from "./reading-choices.tsx";
+import { RememberedColumns } from "./remembered-columns.tsx";
 import { uploadFile } from "./upload.ts";
 
 export type Report = ResultOf<"order.import"> | ResultOf<"place.import">;
@@ -74,13 +75,10 @@ function ImportDialog({ file }: { file: File }): VNode {
   };
   const report = data?.of.kind === kind ? data.report : undefined;
   const isReady = data?.of === asked && data.report.ok && data.report.counts.new + updatesIn(data.report) > 0;
+  const readAgain = (): void => setAsked((last): typeof asked => ({ ...last }));
   const choose: Choose = (text, { lat, lon }, label): void => {
     setPinned(undefined);
-    void act(
-      call("address.choose", { text, lat, lon, label }).then((): void =>
-        setAsked((last): typeof asked => ({ ...last })),
-      ),
-    );
+    void act(call("address.choose", { text, lat, lon, label }).then(readAgain));
   };
   if (pinned) return <PinDrop doubt={pinned} choose={choose} onBack={(): void => setPinned(undefined)} />;
   return (
@@ -99,6 +97,7 @@ function ImportDialog({ file }: { file: File }): VNode {
           </div>
           {report ? (
             <Findings report={report}>
+              <ColumnQuestions report={report} settled={settled} settle={settle} />
               <Doubts problems={report.problems} choose={choose} onPin={setPinned} />
               {"updates" in report && <OrderChoices report={report} settled={settled} settle={settle} />}
             </Findings>
@@ -106,6 +105,7 @@ function ImportDialog({ file }: { file: File }): VNode {
             !error && <Loading />
           )}
           {report && <ColumnChoices report={report} settled={settled} settle={settle} />}
+          {report && <RememberedColumns report={report} onForgotten={readAgain} />}
         </div>
         <footer>
           <FormErrors />

@@ -3,8 +3,10 @@ import type { VNode } from "preact";
 import { useRef } from "preact/hooks";
 import type { OrderReport } from "../../../../features/sheets/orders/import-orders.ts";
 import type { Problem } from "../../../../features/sheets/report.ts";
+import { places } from "../state/ground.ts";
 import { addressWords } from "../text/addresses.ts";
 import { joined } from "../text/format.ts";
+import { layoutWords } from "../text/layouts.ts";
 import { orderWords } from "../text/orders.ts";
 import { t } from "../text/words.ts";
 import { Choice, Field, Tick } from "../ui/fields.tsx";
@@ -20,6 +22,11 @@ interface ChoicesProps {
 
 const wordsFor = (table: Record<string, string | undefined>, key: string): string =>
   (Object.hasOwn(table, key) && table[key]) || key;
+
+function suggestionsFor(name: Option["name"]): string[] | undefined {
+  if (name === "depot") return places.value.map(({ id }): string => id);
+  return name === "timeZone" ? Intl.supportedValuesOf("timeZone") : undefined;
+}
 
 function OptionField({
   option: { name, choices },
@@ -50,7 +57,8 @@ function OptionField({
         name={name}
         type={name === "day" ? "date" : "text"}
         defaultValue={value}
-        suggestions={name === "timeZone" ? Intl.supportedValuesOf("timeZone") : undefined}
+        placeholder={name === "depot" ? layoutWords().depotHint : undefined}
+        suggestions={suggestionsFor(name)}
         onChange={(event): void => choose(event.currentTarget.value.trim())}
       />
     );
@@ -65,7 +73,7 @@ function OptionField({
 /** A field for each thing that the file has left open. It stays once settled, so that a wrong choice can be undone. */
 export function ReadingChoices({ report: { problems, source }, settled, settle }: ChoicesProps): VNode {
   const options = useRef(new Map<string, Option>()).current;
-  if ("timeZone" in settled) options.set("timeZone", { name: "timeZone" });
+  if ("timeZone" in settled) for (const name of ["timeZone", "depot"] as const) options.set(name, { name });
   for (const { option } of problems)
     if (option && option.name !== "columns" && !options.has(option.name)) options.set(option.name, option);
   if (source?.sheets && source.sheets.length > 1) options.set("sheet", { name: "sheet", choices: source.sheets });
@@ -115,23 +123,65 @@ export function OrderChoices({ report, settled, settle }: ChoicesProps & { repor
 /** The parts of a job's further windows are numbered, as in `opens2`. */
 function partName(part: string): string {
   const [, name = part, number] = /^(opens|closes|window)(\d)$/.exec(part) ?? [];
-  return joined([wordsFor({ ...t().sheet.fields, ...addressWords().fields }, name), number && `(${number})`], " ");
+  return joined(
+    [
+      wordsFor({ ...t().sheet.fields, ...addressWords().fields, ...layoutWords().fields }, name),
+      number && `(${number})`,
+    ],
+    " ",
+  );
+}
+
+export function fieldName(field: string): string {
+  return joined(field.split(".").map(partName), " · ");
+}
+
+const named = (field: string): [string, string] => [field, fieldName(field)];
+
+/** A choice for each column that was asked about, with the likely answers first. It stays once answered. */
+export function ColumnQuestions({
+  report: { problems, columns, fields },
+  settled,
+  settle,
+}: ChoicesProps): VNode | null {
+  const words = layoutWords();
+  const asked = useRef(new Map<string, Problem>()).current;
+  for (const problem of problems) {
+    if (problem.option?.name === "columns" && problem.option.choices) asked.set(problem.column as string, problem);
+  }
+  const shown = [...asked].filter(([letter, { header }]) =>
+    columns.some((one) => one.column === letter && one.header === header),
+  );
+  const answer = (letter: string, field: string): void => {
+    const { [letter]: _earlier, ...others } = settled.columns ?? {};
+    settle({ columns: field === "" ? others : { ...others, [letter]: field } });
+  };
+  return shown.length === 0 ? null : (
+    <>
+      <div class="fields spread">
+        {shown.map(
+          ([letter, { header, option }]): VNode => (
+            <Choice
+              key={letter}
+              name={`question.${letter}`}
+              label={words.question(joined([letter, header], ": "))}
+              value={settled.columns?.[letter] ?? ""}
+              choices={[["", t().sheet.choose], ...[...new Set([...(option?.choices ?? []), ...fields])].map(named)]}
+              onChange={(field): void => answer(letter, field)}
+            />
+          ),
+        )}
+      </div>
+      <p class="hint">{words.willRemember}</p>
+    </>
+  );
 }
 
 /** What each column is taken for, which the user may change. */
 export function ColumnChoices({ report: { columns, fields, problems }, settled, settle }: ChoicesProps): VNode | null {
   const words = t().sheet;
   const wasInDoubt = useRef(false);
-  wasInDoubt.current ||= problems.some(({ option }): boolean => option?.name === "columns");
-  const named = (field: string): [string, string] => {
-    return [
-      field,
-      joined(
-        field.split(".").map((part): string => partName(part)),
-        " · ",
-      ),
-    ];
-  };
+  wasInDoubt.current ||= problems.some(({ option }): boolean => option?.name === "columns" && !option.choices);
   const choices = ["ignore", ...fields].map(named);
   return columns.length === 0 ? null : (
     <details open={wasInDoubt.current}>
