@@ -74,6 +74,7 @@ test("a truck with only a phone trades with a unit, and delivers through a dead 
   await desk.getByRole("tab", { name: /Trucks/ }).click();
   await button(desk, "Add a truck").click();
   await desk.locator("dialog [name=id]").fill("sub1");
+  await desk.locator("[name='capacity.pallets']").fill("10");
   await desk.getByLabel("On board").selectOption("office");
   await button(desk, "Add and show the link").click();
   await desk.getByRole("img", { name: "QR code" }).waitFor();
