@@ -14,7 +14,7 @@ const PART_WORDS: [AddressPart, RegExp][] = [
   ["street", /street(?: name)?|stra(?:ß|ss)e|улица/iu],
   ["postcode", /post(?:al)? ?code|zip(?: ?code)?|plz|postleitzahl|(?:почтовый )?индекс/iu],
   ["town", /city|town|(?<!\p{L})ort(?!\p{L})|stadt|город|насел[её]нный пункт/iu],
-  ["state", /state(?: ?\/ ?province)?|province|bundesland|область|штат/iu],
+  ["state", /state(?: ?\/ ?province)?|province|bundesland|область|штат|region|county|регион|(?<= )st$/iu],
 ];
 const BARE_NUMBER = /(?<!\p{L})(?:number|no|nr|номер)(?!\p{L})|[#№]/iu;
 
@@ -28,14 +28,14 @@ export function partIn(header: string, isAfterStreet: boolean): { part: AddressP
   return found || (isAfterStreet && word.test(spaced)) ? { part, rest: spaced.replace(word, " ") } : undefined;
 }
 
-/** A bare "State" may as well be that of the order, or of the customer's account. */
-export function isOtherState(
-  { part, rest }: { part: AddressPart; rest: string },
-  column: Column,
-  before?: Column,
-): boolean {
-  if (part !== "state" || rest.trim() !== "" || !/state/i.test(column.header)) return false;
-  return !/^[A-Z]{2}$/.test(String(column.sample)) && partIn(before?.header ?? "", false)?.part !== "town";
+/** "State" may as well be that of the order, and "Region" a sales area. */
+export function isOtherState({ part }: { part: AddressPart }, { header, sample }: Column, before?: Column): boolean {
+  if (part !== "state" || /^[A-Z]{2}$/.test(String(sample)) || /province|bundesland|область|штат/i.test(header))
+    return false;
+  if (/\bst$/i.test(header) || /^(open|new|active|pending|planned|delivered|cancell?ed)$/i.test(String(sample)))
+    return true;
+  const isAfterTown = /^(town|postcode)$/.test(partIn(before?.header ?? "", false)?.part ?? "");
+  return !isAfterTown && !/обл|край|респ/i.test(String(sample));
 }
 
 /** Of two columns for one part the first is read, so that neither stops a file that does not need them. */
@@ -55,8 +55,8 @@ export function addressIn(reader: RowReader, prefix: string, line?: string): str
     reader.read(prefix + part, textOf),
   );
   const code = asDigits(postcode);
-  // Beside a state's letters, the postcode comes last: Springfield, IL 62701.
-  const rest = /^[A-Z]{2,3}$/.test(state ?? "") ? [[town], [state, code]] : [[code, town], [state]];
+  // Beside a state's letters, the postcode comes last. The search passes over a state only between commas.
+  const rest = /^[A-Z]{2,3}$/.test(state ?? "") ? [[town], [state], [code]] : [[code, town], [state]];
   const groups = [[street, asDigits(number)], ...rest].map((group): string => group.filter(Boolean).join(" "));
   return groups.filter(Boolean).join(", ") || undefined;
 }

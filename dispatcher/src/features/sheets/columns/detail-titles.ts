@@ -5,3 +5,7 @@ export const DETAIL_TITLES: [field: "phone" | "contact" | "customer" | "note", t
   ["customer", /^(customer|client|kunden?|клиент|заказчик|контрагент)([ _]?name)?:?$/i],
   ["note", /(?<![a-z])notes?$|comment|remark|instruction|bemerkung|hinweis|notiz|примечани|комментари/i],
 ];
+
+export function detailTitled(header: string): (typeof DETAIL_TITLES)[number][0] | undefined {
+  return DETAIL_TITLES.find(([, title]): boolean => title.test(header))?.[0];
+}

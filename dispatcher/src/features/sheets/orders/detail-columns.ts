@@ -2,7 +2,7 @@ import { tidy } from "@haulbid/shared/input/tidy";
 import { type Details, JOB_DETAILS, type JobDetails, LONGEST } from "@haulbid/shared/model/details";
 import type { OrderRequest } from "@haulbid/shared/model/order-request";
 import { ADDRESS_TITLE } from "../columns/address-parts.ts";
-import { DETAIL_TITLES } from "../columns/detail-titles.ts";
+import { detailTitled } from "../columns/detail-titles.ts";
 import { type Column, STATED } from "../columns/layout.ts";
 import type { RowReader } from "../columns/row-reader.ts";
 import { SIDES, type Side, sideOf } from "./job-columns.ts";
@@ -18,7 +18,7 @@ export const DETAIL_FIELDS = ["customer", "goods", ...SIDES.flatMap((side) => PA
 function detailOf({ header, words, field }: Column, usual: Side): string | undefined {
   if (field !== undefined) return ADDRESS_TITLE.test(header) ? field.replace("place", "address") : undefined;
   if (GOODS.test(header)) return "goods";
-  const [detail] = DETAIL_TITLES.find(([, title]): boolean => title.test(header)) ?? [];
+  const detail = detailTitled(header);
   return detail === undefined || detail === "customer" ? detail : `${sideOf(words)?.[0] ?? usual}.${detail}`;
 }
 

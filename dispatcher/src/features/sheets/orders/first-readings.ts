@@ -77,7 +77,11 @@ export class FirstReadings {
 
   /** For a file that is refused as a whole today. Its problems then count only if a row is new. */
   inPlaceOf(today: Reading<MadeOrder>): Reading<MadeOrder> | undefined {
-    const first = today.rowCount === 0 ? this.all().find(({ problemCount }): boolean => problemCount === 0) : undefined;
+    const isMisspelt = today.problems[0]?.why.code === "sheet.unknown-field";
+    const first =
+      today.rowCount === 0 && !isMisspelt
+        ? this.all().find(({ problemCount }): boolean => problemCount === 0)
+        : undefined;
     if (!first) return undefined;
     const rows = first.rows.map(({ row, item }) => ({ row, item: { ...item, asFirstRead: [item] } }));
     return { ...today, rows, rowCount: first.rowCount, questions: today.problems, problems: [], problemCount: 0 };

@@ -145,10 +145,10 @@ export class OrderMaker {
   make(stops: Stops): MadeOrder | undefined {
     const [{ amounts }, reader] = [this, stops.order];
     const sites: Sites = { labels: {} };
-    const [load, times] = [amounts.load(reader), this.times.of(stops)];
+    const times = this.times.of(stops);
     const terms: OrderRequest = {
       id: "",
-      load,
+      load: amounts.load(reader),
       pieces: amounts.total(reader, "pieces", "count"),
       revenue: amounts.total(reader, "revenue", "money"),
       pickup: this.job(stops, "pickup", times.pickup, sites),
@@ -198,7 +198,7 @@ export class OrderMaker {
   private depot(reader: RowReader): JobRequest {
     const stated = this.options.depot === undefined ? undefined : siteIn(this.options.depot);
     const depot = stated && !this.hasSeveralDepots ? stated : (reader.read("depot", siteIn) ?? stated);
-    if (depot === undefined && !reader.isBad)
+    if (depot === undefined && reader.cell("depot") === undefined)
       reader.refuse([], { code: "depot", why: because("sheet.no-depot"), option: { name: "depot" } });
     return jobAt(depot);
   }

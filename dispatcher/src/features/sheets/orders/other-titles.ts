@@ -34,7 +34,8 @@ const STEMS: [stems: string, usual: string][] = [
 const WORDS: [words: string, usual: string][] = [
   ["von|ab|frühestens", "from"],
   ["nach|bis|spätestens", "to"],
-  ["tw|timewindow|time ?slot|time ?frame|временное окно|временной интервал|appointment|appt", "window"],
+  ["tw|timewindow|time ?slot|time ?frame|временное окно|временной интервал", "window"],
+  ["appointment|appt", "time"],
   ["(?:stop|visit|dwell|handling) time|time (?:on site|at stop|per stop)|время на точке|время стоянки", "duration"],
   ["complete after|not before", "window from"],
   ["complete before|not after", "window to"],

@@ -67,8 +67,10 @@ test("a column of yes and no gives one need, and a bare duration takes the state
 
 test("a town and its state are one place, and the state of an order is none", () => {
   const place = (file: string) => ordersIn(file)[0].delivery.place;
-  expect(place("From,To city,State,Zip,lbs\na,Akron,OH,44301,5\n")).toBe("Akron, OH 44301");
+  expect(place("From,To city,State,Zip,lbs\na,Akron,OH,44301,5\n")).toBe("Akron, OH, 44301");
   expect(place("Откуда,Город доставки,Область доставки,кг\na,Троицк,Челябинская,5\n")).toBe("Троицк, Челябинская");
+  expect(place("From,Dest City,Dest St,lbs\na,Akron,OH,5\n")).toBe("Akron, OH");
+  expect(place("From,To,Delivery region,kg\na,Akron,North,5\n")).toBe("Akron");
   expect(place("From,To,State,kg\na,Akron,open,5\n")).toBe("Akron");
 });
 

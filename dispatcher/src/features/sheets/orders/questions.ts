@@ -91,6 +91,9 @@ const SUSPICIONS: Suspicion[] = [
     unread.has("window", "due") && unread.values.every((value) => !yesOrNo(value))
       ? jobFields(unread, "window")
       : undefined,
+  // Left unread, it would let the depot pass for that end.
+  ({ isOneStop, has, values }) =>
+    isOneStop && has("pickup", "sender") && !values.every(isNumber) ? ["pickup.place"] : undefined,
   ({ title }) => (/^(order )?(priority|приоритет)$/m.test(title) ? ["priority"] : undefined),
   ({ title }) => (/^assigned( to| vehicle| truck)?$/m.test(title) ? ["truck", "drivenBy"] : undefined),
   ({ column, has }) =>

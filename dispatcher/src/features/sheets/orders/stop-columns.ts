@@ -1,5 +1,5 @@
 import { ADDRESS_TITLE } from "../columns/address-parts.ts";
-import { DETAIL_TITLES } from "../columns/detail-titles.ts";
+import { detailTitled } from "../columns/detail-titles.ts";
 import { type Column, type Meaning, STATED } from "../columns/layout.ts";
 import { wordsOf } from "../columns/words.ts";
 import type { Cell } from "../files/grid.ts";
@@ -18,9 +18,9 @@ export const STOP_FIELDS = ["type", "depot", "linkedTo", "drivenBy", "turn"];
 
 const STOP_TYPES: Record<Side, RegExp> = {
   pickup:
-    /^(p|pu|c|pick ?up|collect(ion)?|load(ing)?|return|abhol(ung|en)|(be)?lad(ung|en)|retoure|забор( груза)?|забрать|сбор|вывоз|(по|за)грузка|возврат)$/,
+    /^(p|pu|c|pick ?up|collect(ion)?|load(ing)?|shipper|origin|return|abhol(ung|en)|(be)?lad(ung|en)|retoure|забор( груза)?|забрать|сбор|вывоз|(по|за)грузка|возврат)$/,
   delivery:
-    /^(d|do|del|deliver(y)?|drop( ?off)?|unload(ing)?|(an|aus)?liefer(ung|n)|zustell(ung|en)|entlad(ung|en)|доставка|доставить|(вы|раз)грузка)$/,
+    /^(d|do|del|deliver(y)?|drop( ?off)?|unload(ing)?|consignee|receiver|destination|(an|aus)?liefer(ung|n)|zustell(ung|en)|entlad(ung|en)|доставка|доставить|(вы|раз)грузка)$/,
 };
 const TYPE_TITLE =
   /(?<!\p{L})(type|kind|action|activity|operation|task|direction|service|typ|vorgang|тип|вид|операция|действие)(?!\p{L})|(^|s|stopp)(art|typ)$|^p ?\/ ?d$|^(pick ?up|collection|deliver).*(\/| or ).*(deliver|drop|pick|collect)/u;
@@ -67,7 +67,7 @@ function asDelivery(column: Column, word: "delivery" | "window"): Meaning | unde
 
 export function stopMeaning(column: Column, before?: Column): Meaning | undefined {
   const { header, words, index } = column;
-  if (DETAIL_TITLES.find(([, title]): boolean => title.test(header))?.[0] === "customer") {
+  if (detailTitled(header) === "customer") {
     return { field: "stop.customer", certainty: 2 - index / 1000, isLoose: true };
   }
   const part = addressMeaning(column, before, "stop");
@@ -89,6 +89,12 @@ export function givesPlace(fields: (string | undefined)[], side: string): boolea
 
 export function namesSide({ words: { concepts } }: Column): boolean {
   return concepts.has("pickup") || concepts.has("delivery") || concepts.has("sender") || concepts.has("receiver");
+}
+
+/** A pickup is never due: a deadline closes it, and a bare time opens it. */
+export function asPickup(field: string, { words: { concepts } }: Column): string {
+  if (field !== "delivery.due") return field.replace("delivery", "pickup");
+  return concepts.has("due") || concepts.has("to") ? "pickup.closes" : "pickup.opens";
 }
 
 const fieldsOf = (columns: Column[]): (string | undefined)[] => columns.map(({ field }) => field);
@@ -124,7 +130,7 @@ function reviewOneStop(columns: Column[], side: Side): void {
     const part = (column.field as string).slice("stop.".length);
     if (part === "depot" && !isPlaced && !isNamed) column.field = undefined;
     else if (part === "customer" || STOP_FIELDS.includes(part)) column.field = part;
-    else column.field = `${side}.${side === "pickup" && part === "due" ? "closes" : part}`;
+    else column.field = side === "pickup" ? asPickup(`delivery.${part}`, column) : `delivery.${part}`;
   }
 }
 
@@ -134,7 +140,8 @@ export function reviewStops(columns: Column[]): void {
     for (const column of columns.filter(isLink))
       Object.assign(column, { field: "stop.linkedTo", certainty: 2 - column.index / 1000 });
   }
-  const sided = fieldsOf(hasStop ? columns.filter((column): boolean => !isBareBound(column)) : columns);
+  const mayBeStop = hasStop || having(columns, /^stop\.customer$/).length > 0;
+  const sided = fieldsOf(mayBeStop ? columns.filter((column): boolean => !isBareBound(column)) : columns);
   const [hasPickup, hasDelivery] = SIDES.map((side): boolean => givesPlace(sided, side));
   if (!hasPickup || !hasDelivery) reviewOneStop(columns, hasPickup && !hasStop ? "pickup" : "delivery");
   for (const column of having(columns, /^stop\./)) [column.field, column.certainty] = [undefined, undefined];

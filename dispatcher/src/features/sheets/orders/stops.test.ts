@@ -45,7 +45,7 @@ test("a collection with no window is made on its day, and its contact and addres
   const [{ pickup, delivery }] = fromYard(
     "Type,Date,Name,Address,City,State,Zip,Phone,kg\nPickup,2027-01-13,Inn,1 Elm St,Akron,OH,44301,555,5",
   );
-  expect(pickup).toEqual({ place: "1 Elm St, Akron, OH 44301", phone: "555", window: [on(13), on(13, "23:59:59")] });
+  expect(pickup).toEqual({ place: "1 Elm St, Akron, OH, 44301", phone: "555", window: [on(13), on(13, "23:59:59")] });
   expect(delivery.phone).toBeUndefined();
 });
 
@@ -130,4 +130,20 @@ test("stops at saved places are imported once, and an unknown depot or customer 
   expect(counts).toEqual({ rows: 3, new: 3, known: 0, bad: 0 });
   expect(await operator.run("order.show", { id: preview[2].order.id })).toMatchObject({ pickup: { phone: "555" } });
   expect((await importText(operator, file, { depot: "depot" })).counts).toMatchObject({ new: 0, known: 3 });
+});
+
+test("a stop's bare time opens a pickup and is due for a delivery, and each row of an order has its own day", () => {
+  const rows = "7,Shipper,Toledo,OH,2027-01-13,08:00,900\n7,Consignee,Akron,OH,2027-01-15,14:00,\n";
+  expect(ordersIn(`Load #,Stop type,City,State,Date,Appt,Weight (kg)\n${rows}`)).toMatchObject([
+    {
+      pickup: { place: "Toledo, OH", window: [on(13, "08:00"), on(13, "23:59:59")] },
+      delivery: { place: "Akron, OH", window: [on(15), null], due: on(15, "14:00") },
+    },
+  ]);
+});
+
+test("a column that may name the other end is asked about before the depot stands in", () => {
+  expect(read("Pickup store,Address,kg\nFarm,Mill,5\n", { depot: "Yard" }).problems).toMatchObject([
+    { header: "Pickup store", option: { choices: ["pickup.place", "ignore"] } },
+  ]);
 });

@@ -7,7 +7,7 @@ import type { Cell, Row } from "../files/grid.ts";
 import { TIME_FIELD } from "./first-columns.ts";
 import { SIDES, type Side } from "./job-columns.ts";
 import { type Pair, pairRows } from "./paired-rows.ts";
-import { givesPlace, namesSide, stopTypeIn } from "./stop-columns.ts";
+import { asPickup, givesPlace, namesSide, stopTypeIn } from "./stop-columns.ts";
 
 /** Where the parts of one order are read. */
 export interface Stops extends Record<Side, RowReader> {
@@ -37,10 +37,10 @@ function asCollection(columns: Table["columns"]): Table["columns"] {
   const turned = new Map(columns);
   for (const [field, column] of columns) {
     if (!field.startsWith("delivery.") || (isTimed && TIME_FIELD.test(field) && namesSide(column))) continue;
-    const other = field.replace("delivery.due", "delivery.closes").replace("delivery", "pickup");
+    const other = asPickup(field, column);
     if (columns.has(other) && !PLACE_FIELDS.pickup.includes(other)) continue;
     turned.delete(field);
-    if (field !== "delivery.due" || !columns.has("delivery.closes")) turned.set(other, column);
+    if (field !== "delivery.due" || !columns.has(other.replace("pickup", "delivery"))) turned.set(other, column);
   }
   return turned;
 }

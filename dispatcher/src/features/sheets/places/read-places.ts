@@ -13,6 +13,7 @@ import {
   partCertainty,
   partIn,
 } from "../columns/address-parts.ts";
+import { detailTitled } from "../columns/detail-titles.ts";
 import { type Column, type Meaning, STATED, type TableKind } from "../columns/layout.ts";
 import { type RowReader, readTable, textOf } from "../columns/row-reader.ts";
 import { wordsOf } from "../columns/words.ts";
@@ -29,8 +30,9 @@ export type SheetPlace = SavedPlace | (Omit<SavedPlace, "lat" | "lon"> & { addre
 
 const FIELDS = ["name", "lat", "lon", "position", "openingHours", ...ADDRESS_PARTS, ...SUPPLY_FIELDS];
 const ADDRESS_AS_NAME = 0.5;
+const CUSTOMER_AS_NAME = 0.3;
 const HOURS_TITLE =
-  /^(?:(?:opening|open|working|business|receiving)[ _]?(?:hours|times)|hours(?: of operation)?|(?:часы|режим|график|время) (?:работы|при[её]ма|при[её]мки)):?$/i;
+  /^(?:(?:opening|open|working|business|receiving)[ _]?(?:hours|times)|hours(?: of operation)?|öffnungszeiten|(?:часы|режим|график|время) (?:работы|при[её]ма|при[её]мки)):?$/i;
 
 function weekIn(cell: Cell): Week | undefined {
   try {
@@ -52,6 +54,7 @@ function namingMeaning({ header, sample, words: { concepts, unknown } }: Column)
     return sample === undefined || weekIn(sample) ? { field: "openingHours", certainty: 1 } : undefined;
   const has = (word: Concept): boolean => concepts.has(word);
   if (has("name")) return { field: "name", certainty: unknown === "outside" ? 3 : 4 };
+  if (detailTitled(header) === "customer") return { field: "name", certainty: CUSTOMER_AS_NAME };
   if (unknown === "outside") return undefined;
   if (has("lat") !== has("lon")) return { field: has("lat") ? "lat" : "lon", certainty: 1 };
   if (has("lat") || has("position")) return { field: "position", certainty: 1 };

@@ -38,3 +38,9 @@ test("a column that was the place's name stays so, and one with no durations sta
     { name: "Acme", lat: 52.2, lon: 0.1 },
   ]);
 });
+
+test("a customer is the place's name where no column names it better", () => {
+  const placeIn = (file: string) => readPlaces(Buffer.from(file), {}).rows[0].item.place;
+  expect(placeIn("Kunde;Straße;Ort\nMill;Weg 1;Hof\n")).toEqual({ name: "Mill", address: "Weg 1, Hof" });
+  expect(placeIn("Customer;Name;Street\nAcme;Mill;Weg 1\n")).toMatchObject({ name: "Mill", customer: "Acme" });
+});
