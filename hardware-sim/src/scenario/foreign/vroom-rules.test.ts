@@ -119,6 +119,12 @@ test("a plan that holds only with a setup ahead of its window is not reported", 
   expect(unserved.length).toBeLessThan(2);
 });
 
+test("the scenario asks for no setup where a vehicle loads at its start", async () => {
+  const jobs = [job(0, { setup: 60 }), job(2, { setup: 60 }), job(2, { id: 9, setup: 60 })];
+  const { scenario } = await playContent(file([van()], jobs));
+  expect(scenario.places).toEqual([{ id: "0" }, { id: "2", setup: 60 }]);
+});
+
 test.each([1, 2, 3, 4, 5, 6])(
   "random jobs are carried within capacity, at the cost reported (seed %i)",
   async (seed) => {

@@ -2,6 +2,7 @@ import type { Period } from "@haulbid/shared/model/hours";
 import type { Place } from "@haulbid/shared/model/place";
 import { DescribedMap } from "@haulbid/shared/travel/described-map";
 import { OPEN_ROADS } from "@haulbid/shared/travel/travel";
+import type { Scenario } from "../scenario.ts";
 import type { Plan } from "./foreign-reading.ts";
 import type { VroomStep, VroomVehicle } from "./vroom-schema.ts";
 import type { VroomTask } from "./vroom-tasks.ts";
@@ -16,12 +17,28 @@ export type SetupReading = (typeof SETUP_READINGS)[number];
 
 const SLACK_SECONDS = 0.001;
 
+function stepsOf(tasks: VroomTask[]): Map<string, VroomStep> {
+  return new Map(tasks.map(({ order, action, step }): [string, VroomStep] => [`${action} ${order}`, step]));
+}
+
+/** Loading at the start and unloading at the end take no setup, which a scenario can say only by the place having none. */
+export function withoutDepotSetups({ scenario, outcome }: Plan, tasks: VroomTask[]): Scenario {
+  const steps = stepsOf(tasks);
+  const depots = new Set<string>();
+  for (const { visits } of outcome.trucks) {
+    for (const { place, jobs } of visits)
+      if (jobs.some(({ action, order }): boolean => !steps.has(`${action} ${order}`))) depots.add(place);
+  }
+  const places = scenario.places.map((place): Place => (depots.has(place.id) ? { ...place, setup: undefined } : place));
+  return { ...scenario, places };
+}
+
 /** Whether the plan's routes keep every window when VROOM times them. */
 export function keepsVroomTimes({ scenario, outcome }: Plan, vehicles: VroomVehicle[], tasks: VroomTask[]): boolean {
   if (!scenario.places.some(({ setup }): boolean => !!setup)) return true;
   const map = new DescribedMap(scenario);
   const placeOf = (id: string): Place => map.places.get(id) as Place;
-  const steps = new Map(tasks.map(({ order, action, step }): [string, VroomStep] => [`${action} ${order}`, step]));
+  const steps = stepsOf(tasks);
   return outcome.trucks.every(({ visits }, index): boolean => {
     const { start_index: start, breaks, time_window: [opens, closes] = [0, Infinity] } = vehicles[index];
     let [time, here, isSetUp] = [opens, scenario.trucks[index].start, start !== undefined];

@@ -12,7 +12,7 @@ import { breaksOf, NARROWED_BREAKS_NOTE } from "./vroom-breaks.ts";
 import { VroomPlaces } from "./vroom-places.ts";
 import { playByPriority } from "./vroom-priorities.ts";
 import { FieldError, type VroomInput, vroomSchema } from "./vroom-schema.ts";
-import { keepsVroomTimes, SETUP_READINGS, type SetupReading } from "./vroom-setups.ts";
+import { keepsVroomTimes, SETUP_READINGS, type SetupReading, withoutDepotSetups } from "./vroom-setups.ts";
 import { deliveryOf, isExchange, tasksOf, type VroomTask } from "./vroom-tasks.ts";
 import { matricesOf, objectiveOf, tableOf } from "./vroom-travel.ts";
 
@@ -150,7 +150,7 @@ function convert(input: VroomInput, path: string, notes: Set<string>): ForeignRe
   function solve<Kept extends Run>(play: Play<Kept>): Plan<Kept> {
     for (let strictness = 0; ; strictness++) {
       const plan = playByPriority(problemOf(SETUP_READINGS[strictness]), play);
-      if (keepsVroomTimes(plan, vehicles, tasks)) return plan;
+      if (keepsVroomTimes(plan, vehicles, tasks)) return { ...plan, scenario: withoutDepotSetups(plan, tasks) };
     }
   }
   const scenario = checkScenario(scenarioOf(problemOf("ahead")), `${path}, once converted`);
