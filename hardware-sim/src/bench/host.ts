@@ -29,7 +29,7 @@ async function bePhone(link: DriverLink, { lat, lon }: LatLon, viewMs: number[],
     if (!answer.ok) throw new UserError(`The host answered a driver with ${answer.status}: ${await answer.text()}`);
     await answer.text();
     viewMs.push(performance.now() - began);
-    await sleep((0.5 + Math.random()) * (FIX_EVERY_MS / 2), undefined, { signal }).catch((): void => {});
+    await sleep((0.5 + Math.random()) * (FIX_EVERY_MS / 2));
   }
 }
 
@@ -63,7 +63,7 @@ async function work(fleet: LiveFleet, host: Child, orders: number): Promise<Figu
     const idle = megabytes("VmRSS");
     viewMs.length = 0;
     for (let index = 0; index < orders; index++) {
-      const [pickup, delivery] = [{ place: pointInRegion(random) }, { place: pointInRegion(random) }];
+      const [pickup, delivery] = [pointInRegion(random), pointInRegion(random)];
       await operator.run("order.add", { orders: [{ id: `o${index}`, load: { kg: 1500 }, pickup, delivery }] });
       await sleep(ORDER_EVERY_MS);
     }
