@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
 import { request } from "node:https";
 import { type AddressInfo, createServer } from "node:net";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fleetCertificate } from "@haulbid/dispatcher/features/access/fleet-certificate";
 import { type LatLon, shifted } from "@haulbid/shared/model/geo";
@@ -12,6 +12,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { launchBrowser } from "./testing/browser.ts";
 import { button, expectPlainWords, openPage, signedIn } from "./testing/desk.ts";
 import { orderReaches, pallets, startFleet } from "./testing/fleet.ts";
+import { startMosquitto } from "./testing/mosquitto.ts";
 import { eventually, runBuilt, scratchFolder } from "./testing/programs.ts";
 
 const east = (km: number) => shifted({ lat: 50, lon: 11 }, km, 0);
@@ -75,7 +76,7 @@ test("a truck with only a phone trades with a unit, and delivers through a dead 
   await button(desk, "Add a truck").click();
   await desk.locator("dialog [name=id]").fill("sub1");
   await desk.locator("[name='capacity.pallets']").fill("10");
-  await desk.getByLabel("On board").selectOption("office");
+  await desk.getByLabel("In the cab").selectOption("office");
   await button(desk, "Add and show the link").click();
   await desk.getByRole("img", { name: "QR code" }).waitFor();
   const link = await desk.getByLabel("Driver's link", { exact: true }).inputValue();
@@ -142,4 +143,21 @@ test("a truck with only a phone trades with a unit, and delivers through a dead 
   await phone.getByText("This link no longer works").waitFor();
   const logs = host.output() + hostAgain.output() + readFileSync(join(fleet.loginPath, "../dispatcher.log"), "utf8");
   expect(logs).not.toMatch(/[0-9a-f]{32}|"level":"error"/);
+});
+
+test("on Mosquitto, a host and its truck come in once the broker has their users", async () => {
+  const [broker, file] = [await startMosquitto(), join(scratchFolder(), "h.json")];
+  const fleet = await startFleet({ broker });
+  const { settings } = await fleet.operator.run("host.add", { id: "office" });
+  writeFileSync(file, JSON.stringify({ ...settings, map: fleet.mapPath, listen: { port: 0 } }));
+  await fleet.operator.run("truck.add", { id: "sub1", capacity: {}, host: "office" });
+  await broker.admit(dirname(fleet.loginPath));
+  runBuilt("haulbid-agent", "host", "--config", file);
+  const isUp = async () =>
+    expect(await fleet.views()).toMatchObject([{ state: "online", hosted: { hostOnline: true } }]);
+  await eventually(isUp);
+  await fleet.dispatcher.stop();
+  await fleet.restartDispatcher();
+  await eventually(isUp);
+  expect(await fleet.operator.run("truck.unlink", { id: "sub1" })).toMatchObject({ confirmed: true });
 });

@@ -5,19 +5,21 @@ import type { Operator } from "@haulbid/dispatcher/doors/cli/operator";
 import type { DriverLink } from "@haulbid/dispatcher/features/hosts/hosted-trucks";
 import { anOrder, enrol, listen, plainClient, startFleet } from "@haulbid/dispatcher/testing/test-fleet";
 import { type Place, positionOf } from "@haulbid/shared/model/place";
+import { OsmMap } from "@haulbid/shared/travel/osm/osm-map";
+import { buildTestMap, testPoint } from "@haulbid/shared/travel/testing/test-map";
 import { MOST_A_MINUTE } from "@haulbid/vehicle-agent/cab/host-requests";
 import type { CabView } from "@haulbid/vehicle-agent/cab/view";
 import { startHost } from "@haulbid/vehicle-agent/hosts/host";
 import { readHostSettings } from "@haulbid/vehicle-agent/hosts/host-settings";
 import { databaseOf } from "@haulbid/vehicle-agent/hosts/hosted-agent";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { eventually, scratchFolder } from "./testing/programs.ts";
 
 const DEPOT = positionOf({ id: "depot", x: 0, y: 0 } as Place);
 
 /** A dispatcher and a host in this process. */
-async function startOffice(changes: object = {}) {
-  const fleet = await startFleet({ trading: undefined });
+async function startOffice(changes: object = {}, map?: string) {
+  const fleet = await startFleet({ trading: undefined, ...(map && { map }) });
   const run: Operator["run"] = (...request) => fleet.operator.run(...request);
   const [folder, logged] = [scratchFolder(), [] as unknown[]];
   const write = (...entry: unknown[]) => void logged.push(entry);
@@ -181,4 +183,35 @@ test("wrong tokens are limited by address, and a flood by truck, and neither kee
   expect([await status(`${one.url}view`), await status(`${other.url}view`), await atDepot(one)]).toEqual([
     429, 200, 200,
   ]);
+});
+
+test("on real roads, few fixes and a restart still give the road's kilometres, and a fault restarts one truck alone", async () => {
+  const map = await buildTestMap({ a: [0, 0], b: [0, 2], c: [2, 2], d: [2, 0] }, [{ nodes: "a b c d" }]);
+  const { run, add, shows, host, start, logged } = await startOffice({}, map);
+  const [link, other] = [await add("h1"), await add("h2")];
+  const now = Math.floor(Date.now() / 1000);
+  const send = ({ tracker }: DriverLink, x: number, y: number, secondsAgo: number, knots: number) => {
+    const { lat, lon } = testPoint(x, y);
+    return status(`${tracker.url}?lat=${lat}&lon=${lon}&timestamp=${now - secondsAgo}&speed=${knots}`);
+  };
+  await send(link, 0, 0, 500, 0);
+  await run("order.add", { orders: [anOrder("a", { pickup: testPoint(2, 0), delivery: testPoint(0, 0) })] });
+  await shows("h1", { task: { kind: "drive" } });
+  await send(link, 1, 2, 300, 30);
+  await shows("h1", { hosted: { positionAt: expect.closeTo(now - 300, -1) } });
+  await host.stop();
+  await start();
+  await send(link, 2, 0, 60, 0);
+  await shows("h1", { task: { kind: "work" } });
+  expect((await run("truck.show", { id: "h1" })).figures.km).toBeCloseTo(6, 0);
+
+  const fault = vi.spyOn(OsmMap.prototype, "placeNear").mockImplementationOnce(() => {
+    throw new Error("a bug");
+  });
+  onTestFinished(() => fault.mockRestore());
+  await send(other, 0, 1, 0, 0);
+  await shows("h2", { hosted: { why: { code: "host.cannot-run", values: { cause: "a bug" } } } });
+  expect((await viewOf(link)).online).toBe(true);
+  await shows("h2", { state: "online", hosted: { why: { code: "hosted.no-position" } } });
+  expect(JSON.stringify(logged).match(/a truck has failed/g)).toHaveLength(1);
 });

@@ -10,6 +10,7 @@ import { reason } from "./auction.ts";
 export const HOST_SETTINGS_FORMAT = "haulbid-host/1";
 export const MAX_TRUCKS_PER_HOST = 500;
 export const USUAL_HOST_PORT = 8095;
+export const USUAL_OLD_AFTER = { movingSeconds: 600, parkedSeconds: 3600 };
 /** The first level of a driver's link, and of a tracker's address. */
 export const DRIVER_PATH = "d";
 export const TRACKER_PATH = "t";

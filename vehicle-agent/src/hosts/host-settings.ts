@@ -2,7 +2,8 @@ import { availableParallelism } from "node:os";
 import { dirname, resolve } from "node:path";
 import { readJson } from "@haulbid/shared/input/text-file";
 import { validate } from "@haulbid/shared/input/validate";
-import { HOST_SETTINGS_FORMAT, hostUrlSchema, USUAL_HOST_PORT } from "@haulbid/shared/protocol/hosts";
+import { WEEK_SECONDS } from "@haulbid/shared/model/zone";
+import { HOST_SETTINGS_FORMAT, hostUrlSchema, USUAL_HOST_PORT, USUAL_OLD_AFTER } from "@haulbid/shared/protocol/hosts";
 import { paceSchema } from "@haulbid/shared/runtime/clock";
 import { loginSchema } from "@haulbid/shared/runtime/login";
 import * as z from "zod";
@@ -10,7 +11,6 @@ import { isLoopback } from "../cab/visitors.ts";
 import { MAX_SETTINGS_MEGABYTES, SENSING_FIELDS } from "../settings.ts";
 
 const USUAL_MOST_THREADS = 4;
-const WEEK_SECONDS = 7 * 86_400;
 
 const path = z.string().min(1);
 const age = z.number().min(1).max(WEEK_SECONDS);
@@ -31,7 +31,12 @@ const hostSettingsSchema = z
     map: path.optional(),
     data: path.optional(),
     searchThreads: z.int().min(1).max(64).optional(),
-    oldAfter: z.strictObject({ movingSeconds: age.default(600), parkedSeconds: age.default(3600) }).prefault({}),
+    oldAfter: z
+      .strictObject({
+        movingSeconds: age.default(USUAL_OLD_AFTER.movingSeconds),
+        parkedSeconds: age.default(USUAL_OLD_AFTER.parkedSeconds),
+      })
+      .prefault({}),
     clock: paceSchema.optional(),
   })
   .refine(({ url, listen }): boolean => url !== undefined || isLoopback(listen.host), {

@@ -63,8 +63,8 @@ export class RemoteFeed implements Behaviour {
       expand: (fix): Fix[] => (fix.time < (this.known.vouchedAt ?? 0) ? [] : this.track.accept(fix)),
       take: (fix): void => {
         this.known = { ...this.known, fix };
-        this.save(this.known);
         this.take(fix);
+        this.save(this.known);
       },
       isBusy: (): boolean => this.arrivals.isLookingUp,
       caughtUp: (): void => void (this.isOld !== journey.hasStalePosition && this.tell()),

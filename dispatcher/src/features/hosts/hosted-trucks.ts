@@ -1,6 +1,6 @@
 import { ConflictError, NotFoundError } from "@haulbid/shared/input/errors";
 import type { TruckSettings } from "@haulbid/shared/model/truck-settings";
-import { DRIVER_PATH, MAX_TRUCKS_PER_HOST, TRACKER_PATH } from "@haulbid/shared/protocol/hosts";
+import { DRIVER_PATH, MAX_TRUCKS_PER_HOST, TRACKER_PATH, USUAL_OLD_AFTER } from "@haulbid/shared/protocol/hosts";
 import { because, type Reason } from "@haulbid/shared/reasons/reason";
 import type { Ledger } from "../../core/ledger/ledger.ts";
 import { issueLogin, type NewLogin } from "../access/commands.ts";
@@ -94,7 +94,10 @@ export function hostTruck(context: HostContext, host: string, settings: TruckSet
 }
 
 /** Undefined for a truck with a unit. */
-export function hostedView({ ledger, fleet, access, hosts }: HostContext, truck: string): HostedView | undefined {
+export function hostedView(
+  { ledger, fleet, access, clock, hosts }: HostContext,
+  truck: string,
+): HostedView | undefined {
   const host = hostOf(ledger, truck);
   if (host === undefined) return undefined;
   const [presence, { online, position } = { online: false }] = [hosts?.presenceOf(host), fleet.get(truck)];
@@ -109,7 +112,7 @@ export function hostedView({ ledger, fleet, access, hosts }: HostContext, truck:
     host,
     hostOnline: presence !== undefined,
     positionAt: fixTime,
-    isPositionOld: isOld || !online,
+    isPositionOld: isOld || (!online && clock.now() > (fixTime ?? 0) + USUAL_OLD_AFTER.movingSeconds),
     pageSeenAt: pageTime,
     why: whyIdle(),
   };

@@ -9,7 +9,7 @@ import { measureBidTimes } from "./bid-times.ts";
 import { withFleet } from "./live-agents.ts";
 import { Workload } from "./workload.ts";
 
-const SOURCE = resolve("../shared/data/osm/andorra.osm.pbf");
+export const SOURCE = resolve("../shared/data/osm/andorra.osm.pbf");
 const BIDS = { full: 10_000, short: 1000 };
 
 export async function measureRoads(programs: string, short: boolean): Promise<Figure[]> {

@@ -1,7 +1,7 @@
 import { language } from "./language.ts";
 
 const en = {
-  unit: "On board",
+  unit: "In the cab",
   ownUnit: "A unit of its own",
   phoneOnly: (host: string): string => `No unit, only a phone (host ${host})`,
   noHost: "A truck can also work with only its driver's phone, once an administrator has set up a host.",
@@ -14,7 +14,7 @@ const en = {
   host: "Host",
   noUnit: (host: string): string => `${host} (no unit)`,
   positionAt: "Last position",
-  pageSeenAt: "Driver's page last open",
+  pageSeenAt: "Page last open",
   old: (time: string): string => `${time}, old`,
   badges: { hosted: "phone", "no-position": "no position", old: "old position", "host-down": "host down" },
   link: "Driver's link",
@@ -49,7 +49,7 @@ const ru: typeof en = {
   host: "Сервер",
   noUnit: (host): string => `${host} (без блока)`,
   positionAt: "Последние координаты",
-  pageSeenAt: "Водитель открывал страницу",
+  pageSeenAt: "Открывал страницу",
   old: (time): string => `${time}, устарели`,
   badges: { hosted: "телефон", "no-position": "нет координат", old: "старые координаты", "host-down": "сервер молчит" },
   link: "Ссылка водителя",
