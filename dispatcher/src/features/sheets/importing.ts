@@ -17,7 +17,7 @@ const SLICE_MS = 10;
 
 /** Checks the rows against the ledger, with pauses for the dispatcher's other work, and then stores all or none. */
 export async function importRows<Item, Shown, Entry>(
-  { rows, rowCount, questions = [], stated: _stated, ...findings }: Reading<Item>,
+  { rows, rowCount, joinedRows = 0, questions = [], stated: _stated, ...findings }: Reading<Item>,
   importer: Importer<Item, Shown, Entry>,
   check: boolean,
 ): Promise<ImportReport<Shown>> {
@@ -46,6 +46,6 @@ export async function importRows<Item, Shown, Entry>(
   const ok = findings.problemCount === 0;
   const imported = ok && !check;
   const added = imported ? importer.store(entries) : entries.length;
-  const counts = { rows: rowCount, new: added, known: good - added, bad: rowCount - good };
+  const counts = { rows: rowCount, new: added, known: good - added, bad: rowCount - joinedRows - good };
   return { ok, imported, counts, ...findings, preview };
 }

@@ -102,6 +102,8 @@ export interface Findings {
 
 export interface Reading<Item> extends Findings {
   rowCount: number;
+  /** How many of those are only the other half of an item. */
+  joinedRows?: number;
   /** Problems of the whole file that count only if a row is new. */
   questions?: Flaw[];
   /** What to remember once the file is imported. */

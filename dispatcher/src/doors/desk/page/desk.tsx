@@ -1,6 +1,7 @@
 import "maplibre-gl/dist/maplibre-gl.css";
 import "./styles/desk.css";
 import "./addresses/addresses.css";
+import "./sheets/remembered-columns.css";
 import { render, type VNode } from "preact";
 import { Login } from "./shell/login.tsx";
 import { Brand } from "./shell/top-bar.tsx";

@@ -33,9 +33,9 @@ export function columnLetter(index: number): string {
   return (index >= 26 ? columnLetter(Math.floor(index / 26) - 1) : "") + String.fromCharCode(65 + (index % 26));
 }
 
-/** Databases pad their text with NULs, and no other control character means anything in a cell either. */
+/** Databases pad their text with NULs. */
 export function cellText(text: string): string {
-  return tidy(text.replace(/\p{Cc}/gu, " "));
+  return tidy(text.replaceAll("\0", " "));
 }
 
 export function tooWide(row: number): Fault {

@@ -20,7 +20,7 @@ export function readOrders(bytes: Buffer, options: ReadOptions): Reading<SheetOr
   const reading = readTable<SheetOrder>(bytes, ORDERS, options, (table, findings) => {
     const maker = new OrderMaker(table, options, findings);
     const finder = new StopFinder(table, options.depot !== undefined);
-    findings.rowCount -= finder.halves;
+    findings.joinedRows = finder.halves;
     const questions = questionsAbout(table);
     if (first) findings.questions = questions;
     else for (const question of questions) addProblem(findings, question);

@@ -72,8 +72,8 @@ test.for([
   "Order ID,Type,Address,Window,kg,Related order\nB,D,Mill,04:00-06:00,5,A\nA,P,Farm,21:00-23:00,5,B",
   "ID,Type,Address,Window,kg,Pair ID\n1,P,Farm,21:00-23:00,5,A\n2,D,Mill,04:00-06:00,0,A",
 ])("two rows are one order: %j", (file) => {
-  const { orders, problems, rowCount } = read(`${file}\n`, { day: "2027-01-13" });
-  expect([problems, rowCount]).toEqual([[], 1]);
+  const { orders, problems, joinedRows } = read(`${file}\n`, { day: "2027-01-13" });
+  expect([problems, joinedRows]).toEqual([[], 1]);
   expect(orders).toMatchObject([
     {
       id: "A",

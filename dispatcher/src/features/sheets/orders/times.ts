@@ -65,6 +65,19 @@ const startOf = ({ found }: JobRead): number =>
 const endOf = ({ found, due = Infinity }: JobRead): number =>
   Math.min(due, found.length > 0 ? Math.max(...found.map(({ closes = Infinity }): number => closes)) : Infinity);
 
+/** The day of a bare time that goes on from the job's last one, if it does. */
+function dayFollowing(
+  { lastDay, lastClock, openingDay, followsOn }: JobReading,
+  { clock = 0 }: WrittenTime,
+  bound: Bound,
+): number | undefined {
+  if (lastDay === undefined) return undefined;
+  // A window from 22:00 to 02:00 ends on the next day.
+  const next = lastDay + (clock < lastClock ? DAY_SECONDS : 0);
+  if (!followsOn) return bound === "closes" ? next : undefined;
+  return next + clock - (lastDay + lastClock) <= NIGHT_GAP_SECONDS ? next : (openingDay ?? lastDay);
+}
+
 function timesOf({ found, due }: JobRead): JobTimes {
   const windows = found.map(({ opens = null, closes = null }): WantedWindow => [opens, closes]);
   return windows.length > 1 ? { windows, due } : { window: windows[0], due };
@@ -266,41 +279,21 @@ export class Times {
   }
 
   private dayFor(job: JobReading, time: WrittenTime, bound: Bound, column: Column): number | undefined {
-    const { lastDay, lastClock, openingDay, followsOn } = job;
     const later = this.options.asReleased ? undefined : time.daysLater;
-    const isEarlier = (time.clock ?? 0) < lastClock;
     job.isDated ||= !!time.date;
-    if (!time.date && later === undefined && lastDay !== undefined) {
-      const isSoonAfter = (time.clock ?? 0) + DAY_SECONDS - lastClock <= NIGHT_GAP_SECONDS;
-      if (followsOn && isEarlier && isSoonAfter) return lastDay + DAY_SECONDS;
-      if (followsOn)
-        return !isEarlier && (time.clock ?? 0) - lastClock <= NIGHT_GAP_SECONDS ? lastDay : (openingDay ?? lastDay);
-      // A window from 22:00 to 02:00 ends on the next day.
-      if (bound === "closes") return lastDay + (isEarlier ? DAY_SECONDS : 0);
-    }
-    const day = time.date
-      ? this.orders.read(time.date, column.words.dateOrder)
-      : later !== undefined && job.firstDay !== undefined
-        ? job.firstDay
-        : this.dayOfRow(job);
+    const following = time.date || later !== undefined ? undefined : dayFollowing(job, time, bound);
+    if (following !== undefined) return following;
+    const counted = later === undefined ? undefined : job.firstDay;
+    const day = time.date ? this.orders.read(time.date, column.words.dateOrder) : (counted ?? this.dayOfRow(job));
     job.firstDay ??= day;
     if (day === undefined) return undefined;
-    if (later === undefined) {
-      // So does "from 22:00, due 02:00".
-      const isOverdue =
-        bound === "due" &&
-        !time.date &&
-        !this.options.asReleased &&
-        openingDay === day &&
-        lastDay === day &&
-        isEarlier &&
-        !job.isClosed;
-      this.corrections += Number(isOverdue);
-      return day + (isOverdue ? DAY_SECONDS : 0);
-    }
-    job.isCounted = true;
-    this.corrections++;
-    return day + later * DAY_SECONDS;
+    // In "from 22:00, due 02:00" the deadline is on the next day.
+    const isAfterOpening = job.openingDay === day && job.lastDay === day && !job.isClosed;
+    const isPastMidnight = bound === "due" && !time.date && isAfterOpening && (time.clock ?? 0) < job.lastClock;
+    const days = later ?? Number(isPastMidnight && !this.options.asReleased);
+    job.isCounted ||= later !== undefined;
+    this.corrections += days;
+    return day + days * DAY_SECONDS;
   }
 
   private spansIn(cell: Cell): Span[] {

@@ -13,7 +13,7 @@ export function RememberedColumns({ report, onForgotten }: { report: Report; onF
   const words = layoutWords();
   const { mappings = [] } = useQuery(() => call("mapping.list", {}), [report]).data ?? {};
   return mappings.length === 0 ? null : (
-    <details class="doubts" open={report.mapping !== undefined}>
+    <details class="remembered-columns" open={report.mapping !== undefined}>
       <summary>{words.remembered}</summary>
       {mappings.map(
         ({ id, holds, file, columns }): VNode => (

@@ -3,7 +3,7 @@ import { language } from "./language.ts";
 const en = {
   depotHint: "For rows with one stop",
   question: (column: string): string => `What is in ${column}?`,
-  willRemember: "Once the file is imported, your choices are remembered for files with the same titles.",
+  willRemember: "Once the file is imported, what you say of its columns is remembered for files with the same titles.",
   remembered: "Remembered choices of columns",
   inUse: "In use",
   forget: "Forget",
@@ -20,7 +20,7 @@ const en = {
 const ru: typeof en = {
   depotHint: "Для строк с одной точкой",
   question: (column): string => `Что в столбце ${column}?`,
-  willRemember: "После импорта ваш выбор запомнится для файлов с такими же заголовками.",
+  willRemember: "После импорта выбор столбцов запомнится для файлов с такими же заголовками.",
   remembered: "Сохранённый выбор столбцов",
   inUse: "Применён",
   forget: "Забыть",
