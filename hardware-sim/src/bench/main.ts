@@ -14,6 +14,7 @@ import { measureLatency } from "./latency.ts";
 import { measureLinks } from "./links.ts";
 import { describeMachine } from "./machine.ts";
 import { measureMemory } from "./memory.ts";
+import { measurePlan } from "./plan.ts";
 import { measureRegion } from "./roads/region.ts";
 import { measureRoads } from "./roads/roads.ts";
 import { BENCH_EFFORTS, type BenchEffort } from "./routes/results.ts";
@@ -42,6 +43,7 @@ const PARTS: Record<string, Part> = {
   fleet: { about: "100 and 1,000 connected agents at 5 orders a second", measure: measureFleet },
   data: { about: "A truck's mobile data in a day of 100 trucks and 4,000 orders", measure: measureData },
   sheets: { about: "Reading, refusing, importing and exporting spreadsheets of 50,000 rows", measure: measureSheets },
+  plan: { about: "A week of 220 orders from its spreadsheets, on real roads", measure: measurePlan },
   addresses: { about: "Indexing a million made-up addresses, and searching them", measure: measureAddresses },
   desk: { about: "The desk in Chromium, with 1,000 moving trucks and 10,000 orders; its board", measure: measureDesk },
 };

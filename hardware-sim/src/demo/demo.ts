@@ -121,9 +121,13 @@ async function scriptFor(scenarioPath: string | undefined, mapPath: string | und
   return mapPath === undefined ? townScript() : mapScript(mapPath);
 }
 
-/** Plays a scenario, or with none a map or the town. After a failure the data folder stays, for its logs. */
-export async function runDemo(scenarioPath: string | undefined, options: DemoOptions): Promise<void> {
-  const script = await scriptFor(scenarioPath, options.map);
+/** Plays the script of some spreadsheets or a scenario, or with neither a map or the town. After a failure the data folder stays, for its logs. */
+export async function runDemo(
+  scenarioPath: string | undefined,
+  options: DemoOptions,
+  ofSheets?: Script,
+): Promise<void> {
+  const script = ofSheets ?? (await scriptFor(scenarioPath, options.map));
   if (options.out !== undefined) checkWritable(options.out, scenarioPath);
   for (const note of script.notes ?? []) say(note);
   const data = makeDataFolder(options.data);

@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
+import { WEEK_SECONDS } from "@haulbid/shared/model/zone";
 import type { Pace } from "@haulbid/shared/runtime/clock";
 import { shiftsOf } from "../scenario/scenario-truck.ts";
 import { type FleetOptions, LiveFleet } from "./live-fleet.ts";
@@ -13,6 +14,14 @@ export interface Launched {
   zero: number;
 }
 
+interface Timing extends Pick<Launched, "zero"> {
+  pace: Pace;
+  /** In real time. */
+  ready: number;
+}
+
+/** A slower clock would have had to start too long ago. */
+const LEAST_SPEED_FOR_DATES = 2;
 const START_SECONDS = 3;
 const START_SECONDS_PER_TRUCK = 0.6;
 /** A timer may ring this late. */
@@ -38,9 +47,21 @@ function skippedSeconds({ trucks }: Script, speed: number): number {
   return trucks.length > 0 ? Math.max(0, firstOpening - BEFORE_FIRST_SHIFT_SECONDS * speed) : 0;
 }
 
+/**
+ * For a script that is to get going at the real time `ready`. A clock can be ahead of real time and never behind, so
+ * dates that have passed come whole weeks later, on the same weekdays.
+ */
+function timingOf(script: Script, speed: number, ready: number): Timing {
+  const [{ begins }, skipped] = [script, skippedSeconds(script, speed)];
+  if (begins === undefined || speed < LEAST_SPEED_FOR_DATES)
+    return { ready, pace: { start: ready, speed }, zero: ready - skipped };
+  const zero = begins + WEEK_SECONDS * Math.max(0, Math.ceil((ready - begins - skipped) / WEEK_SECONDS));
+  return { ready, zero, pace: { start: ready - (zero + skipped - ready) / (speed - 1), speed } };
+}
+
 async function startFleet(
   script: Script,
-  zero: number,
+  { zero, ready }: Timing,
   options: FleetOptions,
   interrupted: AbortSignal,
 ): Promise<LiveFleet> {
@@ -48,9 +69,11 @@ async function startFleet(
   const signal = AbortSignal.any([interrupted, fleet.failure]);
   try {
     await fleet.start();
+    for (const { id, lat, lon } of script.placesToSave ?? [])
+      await fleet.operator.run("place.add", { name: id, lat, lon });
     for (const truck of script.trucks) await fleet.addTruck(liveTruck(truck, zero));
     await fleet.ready(signal);
-    await sleep(Math.max(0, options.pace.start * 1000 - Date.now()), undefined, { signal });
+    await sleep(Math.max(0, ready * 1000 - Date.now()), undefined, { signal });
     return fleet;
   } catch (error) {
     await fleet.stop();
@@ -67,15 +90,15 @@ export async function launch(
   { speed, ...options }: Omit<FleetOptions, "pace"> & Pick<Pace, "speed">,
   interrupted: AbortSignal,
 ): Promise<Launched> {
-  const isFixed = script.trucks.some(hasSetTimes);
+  const isFixed = script.begins !== undefined || script.trucks.some(hasSetTimes);
   let allowance = isFixed ? START_SECONDS + START_SECONDS_PER_TRUCK * script.trucks.length : 0;
   for (;;) {
     const began = Date.now() / 1000;
-    const pace = { start: began + allowance, speed };
-    const zero = pace.start - skippedSeconds(script, speed);
-    const fleet = await startFleet(script, zero, { ...options, pace }, interrupted);
+    const timing = timingOf(script, speed, began + allowance);
+    const { pace, zero, ready } = timing;
+    const fleet = await startFleet(script, timing, { ...options, pace }, interrupted);
     if (!isFixed) return { fleet, zero: fleet.clock.now() };
-    if (Date.now() / 1000 < pace.start + ON_TIME_SECONDS) return { fleet, zero };
+    if (Date.now() / 1000 < ready + ON_TIME_SECONDS) return { fleet, zero };
     allowance = 2 * (Date.now() / 1000 - began);
     await fleet.stop();
   }

@@ -9,7 +9,7 @@ import { writePrivateJson } from "@haulbid/dispatcher/features/access/private-fi
 import type { OrderView } from "@haulbid/dispatcher/features/orders/order-views";
 import type { TruckView } from "@haulbid/dispatcher/features/trucks/truck-views";
 import { UserError } from "@haulbid/shared/input/errors";
-import type { Place } from "@haulbid/shared/model/place";
+import { type Place, positionOf } from "@haulbid/shared/model/place";
 import { AGENT_SETTINGS_FORMAT } from "@haulbid/shared/model/truck-settings";
 import type { Measures } from "@haulbid/shared/model/units";
 import { type Cancel, type Pace, RealClock } from "@haulbid/shared/runtime/clock";
@@ -240,10 +240,12 @@ export class LiveFleet {
 
   private settingsOf(truck: ScenarioTruck, { gpsPath, scalePath }: TruckPorts): SettingsFile {
     const { kgPer, pace, trading } = this.options;
+    const end = this.options.map.places.find(({ id }): boolean => id === truck.end && !this.map.places.has(id));
     return {
       format: AGENT_SETTINGS_FORMAT,
       ...truck,
       start: this.map.places.has(truck.start) ? truck.start : undefined,
+      end: end ? positionOf(end) : truck.end,
       kgPer,
       margins: { reserve: RESERVE_REAL_SECONDS * pace.speed },
       map: this.mapPath,

@@ -1,4 +1,5 @@
 import { UserError } from "@haulbid/shared/input/errors";
+import type { Place } from "@haulbid/shared/model/place";
 import type { Measures } from "@haulbid/shared/model/units";
 import { readAnyScenario } from "../scenario/read-scenario.ts";
 import {
@@ -18,6 +19,10 @@ export interface Script {
   /** What the user must know about a file that was converted. */
   notes?: string[];
   map: FleetMap;
+  /** Those that orders name and the map lacks. */
+  placesToSave?: Place[];
+  /** The Unix time that its time 0 stands for, if any. */
+  begins?: number;
   trucks: ScenarioTruck[];
   kgPer: Measures;
   lateCostPerHour: number;
@@ -31,13 +36,16 @@ export interface Script {
 /** Each truck is a process of about 100 MB. */
 const MAX_TRUCKS = 30;
 
+export function requireFewTrucks(path: string, { length }: ScenarioTruck[], instead: "replay" | "plan"): void {
+  if (length <= MAX_TRUCKS) return;
+  const fix = `Use \`haulbid-sim ${instead}\`, which plays any fleet in one process.`;
+  throw new UserError(`${path} has ${length} trucks, and a demo runs at most ${MAX_TRUCKS}. ${fix}`);
+}
+
 export async function scenarioScript(path: string): Promise<Script> {
   const { scenario, notes, caveat } = await readAnyScenario(path);
   const { name, trucks, lateCostPerHour = 0 } = scenario;
-  if (trucks.length > MAX_TRUCKS) {
-    const fix = "Use `haulbid-sim replay`, which plays any fleet in one process.";
-    throw new UserError(`${path} has ${trucks.length} trucks, and a demo runs at most ${MAX_TRUCKS}. ${fix}`);
-  }
+  requireFewTrucks(path, trucks, "replay");
   return {
     title: name ?? path,
     notes: caveat ? [...notes, caveat] : notes,

@@ -6,6 +6,8 @@ const trucks = JSON.parse(byId("logs").textContent);
 const [map, timeline, tip] = ["map", "timeline", "tip"].map(byId);
 const truckAt = (target) => target.closest("[data-truck]")?.dataset.truck;
 let picked;
+const isOnDay = ({ day }) => !byId("day")?.value || String(day) === byId("day").value;
+const shownTrucks = () => trucks.filter(({ plan }) => plan === document.body.dataset.shown);
 
 function element(tag, className, ...content) {
   const node = Object.assign(document.createElement(tag), { className });
@@ -31,7 +33,7 @@ function pick(index) {
     node.querySelector("button")?.setAttribute("aria-pressed", node.dataset.truck === index);
   }
   const truck = trucks[index];
-  showLog(truck ? "Log of " + truck.id : "Log", truck?.entries.map((entry) => [entry.time, entry]) ?? []);
+  showLog(truck ? "Log of " + truck.id : "Log", truck?.entries.filter(isOnDay).map((entry) => [entry.time, entry]) ?? []);
   if (!truck) return;
   byId("routes").append(map.querySelector(".picked"));
   const top = timeline.querySelector(".picked").offsetTop - timeline.scrollTop;
@@ -46,7 +48,7 @@ byId("find").addEventListener("input", ({ target }) => {
   const wanted = target.value.trim().toLowerCase();
   pick();
   if (!wanted) return;
-  const found = trucks.flatMap(({ id, entries }) =>
+  const found = shownTrucks().flatMap(({ id, entries }) =>
     entries.filter(({ text }) => text.toLowerCase().includes(wanted)).map((entry) => [entry.time, { ...entry, detail: id }]));
   showLog((found.length > 500 ? "500 of " : "") + found.length + " found", found.slice(0, 500));
 });
@@ -63,12 +65,31 @@ timeline?.addEventListener("pointermove", ({ target, clientX, clientY }) => {
 });
 timeline?.addEventListener("pointerleave", () => (tip.hidden = true));
 
-byId("zoom").addEventListener("change", ({ target: { value } }) => {
+function zoomTimeline(value) {
   if (!timeline) return;
   const middle = (timeline.scrollLeft + timeline.clientWidth / 2) / timeline.scrollWidth;
+  byId("zoom").value = value;
   byId("rows").style.width = value * 100 + "%";
   for (const ticks of all(".ticks")) ticks.hidden = ticks.dataset.zoom !== value;
   timeline.scrollLeft = middle * timeline.scrollWidth - timeline.clientWidth / 2;
+}
+byId("zoom").addEventListener("change", ({ target }) => zoomTimeline(target.value));
+
+byId("plan")?.addEventListener("change", ({ target: { value } }) => {
+  document.body.dataset.shown = value;
+  const same = trucks.findIndex(({ id, plan }) => id === trucks[picked]?.id && plan === value);
+  pick(same < 0 ? undefined : String(same));
+});
+
+byId("day")?.addEventListener("change", () => {
+  for (const leg of all("[data-day]")) leg.classList.toggle("other-day", !isOnDay(leg.dataset));
+  pick(picked);
+  const starts = trucks.flatMap(({ entries }) => entries.filter(isOnDay).map(({ from }) => from));
+  const [first, last] = [Math.min, Math.max].map((end) => starts.reduce((one, other) => end(one, other)));
+  const fitting = [...byId("zoom").options].filter(({ value }) => value * (last - first) <= timeline.dataset.seconds);
+  zoomTimeline(fitting.at(-1)?.value ?? "1");
+  const width = timeline.querySelector(".ticks:not([hidden])").clientWidth;
+  timeline.scrollLeft = (width * (first - timeline.dataset.from)) / timeline.dataset.seconds - 20;
 });
 
 const view = map.viewBox.baseVal;
@@ -78,7 +99,7 @@ const unitsPerPixel = () => 1 / map.getScreenCTM().a;
 function rescale() {
   map.style.setProperty("--pixel", unitsPerPixel() + "px");
   const shown = [];
-  for (const label of map.querySelectorAll("text")) {
+  for (const label of [".base", ".town", "text:not([class])"].flatMap((kind) => [...map.querySelectorAll(kind)])) {
     const box = label.getBoundingClientRect();
     const covers = shown.some((other) =>
       box.left < other.right && other.left < box.right && box.top < other.bottom && other.top < box.bottom);

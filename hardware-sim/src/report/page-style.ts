@@ -7,16 +7,18 @@ export const PAGE_STYLE = `
   --page: #f5f6f8; --card: #fff; --text: #1c2128; --quiet: #5c6672; --rule: #dde1e6; --road: #e4e7eb; --lightness: 0.58;
   --loaded: #2563c9; --empty: #9dbdf0; --waiting: #aab1ba; --setup: #b08ad6; --pickup: #12966b; --delivery: #e8892b;
   --load: #c2cad5; --break: #d63f6c; --rest: #6b4a2b; --night: #39414d;
+  --wood: #e6f0e2; --built: #f3f0ec; --water: #cfe3f4; --minor: #d3d7dc; --main: #b4bac2;
 }
 @media (prefers-color-scheme: dark) {
   :root {
     --page: #0e1116; --card: #171c23; --text: #e4e9ef; --quiet: #97a2af; --rule: #2c343e; --road: #2a323c; --lightness: 0.75;
     --loaded: #5c9dff; --empty: #35558a; --waiting: #5b6673; --setup: #9470bd; --pickup: #35c795; --delivery: #f2a04e;
     --load: #465160; --break: #f06c94; --rest: #c9a276; --night: #c3ccd8;
+    --wood: #19251f; --built: #20252c; --water: #1b3046; --minor: #303944; --main: #46515e;
   }
 }
 * { box-sizing: border-box; }
-[hidden] { display: none !important; }
+[hidden], .other-day, [data-shown="planned"] [data-plan="driven"], [data-shown="driven"] [data-plan="planned"] { display: none !important; }
 body { max-width: 1500px; margin: 0 auto; padding: 16px 20px; background: var(--page); color: var(--text);
   font: 14px/1.4 system-ui, sans-serif; font-variant-numeric: tabular-nums; }
 h1, h2, p, dl, dd, ol, ul { margin: 0; padding: 0; }
@@ -41,6 +43,15 @@ ${[...Object.keys(ACTIVITIES), "load"].map((name): string => `.${name} { --mark:
 #map { --pixel: 1px; width: 100%; height: max(320px, 48vh); cursor: grab; user-select: none; fill: none; stroke-linecap: round; }
 #map text { fill: var(--text); stroke: var(--card); stroke-width: calc(3 * var(--pixel)); paint-order: stroke;
   font-size: calc(11 * var(--pixel)); text-anchor: middle; pointer-events: none; }
+#map.real { height: max(360px, 68vh); stroke-linejoin: round; }
+.wood { fill: var(--wood); }
+.built { fill: var(--built); }
+.water { fill: var(--water); }
+.minor { stroke: var(--minor); stroke-width: var(--pixel); }
+.main { stroke: var(--main); stroke-width: calc(2.5 * var(--pixel)); }
+#map .town { fill: var(--quiet); font-size: calc(12 * var(--pixel)); font-style: italic; }
+#map .base { font-weight: 600; }
+.way { marker-mid: none; }
 .road { stroke: var(--road); stroke-width: calc(10 * var(--pixel)); }
 .one-way { stroke-width: var(--pixel); marker-mid: url(#one-way); }
 #one-way { fill: var(--text); }
@@ -83,6 +94,16 @@ ${[...Object.keys(ACTIVITIES), "load"].map((name): string => `.${name} { --mark:
 #tip { position: fixed; z-index: 3; padding: 4px 8px; border-radius: 6px; background: var(--text); color: var(--card);
   font-size: 12px; white-space: nowrap; pointer-events: none; }
 
+.beside { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(420px, 100%), 1fr)); align-items: start; gap: 12px 40px; }
+h3 { margin: 4px 0; font-size: 14px; }
+.listed { max-height: 330px; overflow: auto; font-size: 13px; }
+.figures { max-width: 720px; }
+.figures :is(th, td) { padding-block: 2px; }
+.figures :is(td, th[scope="col"]) { min-width: 0; text-align: right; white-space: nowrap; }
+.figures tr:first-child th { border: 0; }
+.figures th[scope="row"] { font-weight: 400; }
+.figures .part { color: var(--quiet); }
+.figures .part th { padding-left: 16px; }
 .unserved { max-height: 40vh; overflow: auto; }
 table { width: 100%; border-collapse: collapse; }
 th, td { padding: 4px 16px 4px 0; border-top: 1px solid var(--rule); text-align: left; vertical-align: top; }

@@ -1,5 +1,6 @@
+import type { Zone } from "@haulbid/shared/model/zone";
 import { type Html, html } from "./html.ts";
-import { hueOf } from "./route-map.ts";
+import type { Marks } from "./route-map.ts";
 import { ACTIVITIES, type Entry, type TruckLog } from "./truck-log.ts";
 import { clockTime, figure } from "./wording.ts";
 
@@ -21,19 +22,22 @@ function spanOf(logs: TruckLog[]): Span {
   return { from, seconds: Math.max(60, until - from) };
 }
 
-function axis({ from, seconds }: Span, zoom: number): Html {
+function axis({ from, seconds }: Span, zoom: number, zone: Zone | undefined): Html {
   const leastMinutes = seconds / 60 / zoom / TICKS_IN_VIEW;
   const step =
     60 * (TICK_MINUTES.find((minutes): boolean => minutes >= leastMinutes) ?? Math.ceil(leastMinutes / 1440) * 1440);
   const ticks: Html[] = [];
-  for (let time = Math.ceil(from / step) * step; time < from + seconds; time += step) {
-    ticks.push(html`<span style="left:${((100 * (time - from)) / seconds).toFixed(4)}%">${clockTime(time)}</span>`);
+  const offset = zone?.offsetAt(from) ?? 0;
+  for (let time = Math.ceil((from + offset) / step) * step - offset; time < from + seconds; time += step) {
+    ticks.push(
+      html`<span style="left:${((100 * (time - from)) / seconds).toFixed(4)}%">${clockTime(time, zone)}</span>`,
+    );
   }
   return html`<div class="ticks" data-zoom="${zoom}" ${zoom > 1 && "hidden"}>${ticks}</div>`;
 }
 
 /** One path for each activity, rather than a box for each entry, keeps a large fleet's page light. */
-function row({ truck, km, entries }: TruckLog, index: number, span: Span): Html {
+function row({ truck, km, entries }: TruckLog, marks: Html, span: Span): Html {
   const x = (time: number): number => Math.round((WIDTH * (time - span.from)) / span.seconds);
   const bars = Object.keys(ACTIVITIES).map((activity): Html => {
     const strokes = entries
@@ -44,17 +48,17 @@ function row({ truck, km, entries }: TruckLog, index: number, span: Span): Html 
   const steps = entries
     .filter(({ activity }): boolean => activity === "pickup" || activity === "delivery")
     .map(({ from, fullness }): string => `H${x(from)}V${(LOAD_HEIGHT * (1 - fullness)).toFixed(1)}`);
-  return html`<div class="row" data-truck="${index}" style="--hue:${hueOf(index)}">
+  return html`<div class="row" ${marks}>
 <button type="button" aria-pressed="false"><b>${truck.id}</b><small>${figure(km)} km</small></button>
 <svg viewBox="0 0 ${WIDTH} 26" preserveAspectRatio="none"><path class="load" d="M0 ${LOAD_HEIGHT}${steps}V${LOAD_HEIGHT}z"/>${bars}</svg>
 </div>`;
 }
 
-export function timeline(logs: TruckLog[]): Html {
+export function timeline(logs: TruckLog[], marksOf: Marks, zone: Zone | undefined): Html {
   if (logs.length === 0) return html`<p class="hint">No truck moved.</p>`;
   const span = spanOf(logs);
   return html`<div id="timeline" data-from="${span.from}" data-seconds="${span.seconds}"><div id="rows">
-<div class="axis"><div></div>${ZOOMS.map((zoom): Html => axis(span, zoom))}</div>
-${logs.map((log, index): Html => row(log, index, span))}
+<div class="axis"><div></div>${ZOOMS.map((zoom): Html => axis(span, zoom, zone))}</div>
+${logs.map((log, index): Html => row(log, marksOf(index), span))}
 </div></div>`;
 }

@@ -31,12 +31,21 @@ export interface Entry {
   /** How full the truck is when it ends, from 0 to 1, in its fullest measure. */
   fullness: number;
   text: string;
+  job?: DoneJob;
+  /** On the first drive of a leg: the whole leg's length. */
+  legKm?: number;
+}
+
+export function isDrive({ activity }: Entry): boolean {
+  return activity === "loaded" || activity === "empty";
 }
 
 export interface TruckLog {
   truck: ScenarioTruck;
   km: number;
   entries: Entry[];
+  /** It shows what a sheet says was driven, and not the fleet's own plan. */
+  isDriven?: boolean;
 }
 
 interface World {
@@ -104,12 +113,14 @@ class Recorder implements TruckLog {
       this.km += km;
       const activity = this.piecesAboard > 0 ? "loaded" : "empty";
       let [moving, left, text] = [depart, seconds, `Drives ${figure(km, 1)} km ${activity} to ${id}`];
+      const first = this.entries.length;
       for (const [from, until] of pauses) {
         this.add(activity, moving, from - moving, text);
         this.waitUntil(until, true);
         [moving, left, text] = [until, left - (from - moving), `Drives on to ${id}`];
       }
       this.add(activity, moving, left, text);
+      this.entries[first].legKm = km;
     }
     if (jobs.length > 0 && place.setup) {
       this.waitUntil(jobs[0].start - place.setup);
@@ -118,7 +129,8 @@ class Recorder implements TruckLog {
     for (const job of jobs) this.work(job);
   }
 
-  private work({ order: id, action, pieces, start }: DoneJob): void {
+  private work(job: DoneJob): void {
+    const { order: id, action, pieces, start } = job;
     const order = this.world.orders.get(id) as ScenarioOrder;
     const [share, sign] = [pieces / (order.pieces ?? 1), isLoading(action) ? 1 : -1];
     this.waitUntil(start);
@@ -135,6 +147,7 @@ class Recorder implements TruckLog {
       start,
       (order[side].service ?? 0) * share,
       `${VERBS[action]} ${part}${id} at ${this.here.id}${late}`,
+      job,
     );
   }
 
@@ -148,12 +161,12 @@ class Recorder implements TruckLog {
     }
   }
 
-  private add(activity: Activity, from: number, seconds: number, text: string): void {
+  private add(activity: Activity, from: number, seconds: number, text: string, job?: DoneJob): void {
     const shares = [...this.load].map(([measure, amount]): number => {
       return amount / (amountIn(this.truck.capacity, measure) || Infinity);
     });
     const fullness = Math.max(0, ...shares);
-    this.entries.push({ activity, from, until: from + seconds, place: this.here.id, fullness, text });
+    this.entries.push({ activity, from, until: from + seconds, place: this.here.id, fullness, text, job });
   }
 }
 

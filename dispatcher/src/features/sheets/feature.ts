@@ -1,6 +1,8 @@
 import type { Feature } from "../../core/feature.ts";
 import { fileUpload, orderImport, placeImport } from "./commands.ts";
+import { truckImport } from "./fleet-command.ts";
 import { mappingForget, mappingList } from "./mappings/commands.ts";
+import { fileTemplate } from "./templates/commands.ts";
 
 export const SHEETS = {
   commands: {
@@ -9,5 +11,7 @@ export const SHEETS = {
     "mapping.forget": mappingForget,
     "order.import": orderImport,
     "place.import": placeImport,
+    "truck.import": truckImport,
+    "file.template": fileTemplate,
   },
 } satisfies Feature;

@@ -1,9 +1,10 @@
+import { readFleet } from "./fleet/read-fleet.ts";
 import type { ReadOptions } from "./options.ts";
 import { readOrders } from "./orders/read-orders.ts";
 import { readPlaces } from "./places/read-places.ts";
 import type { Reading } from "./report.ts";
 
-export const READERS = { orders: readOrders, places: readPlaces };
+export const READERS = { orders: readOrders, places: readPlaces, trucks: readFleet };
 export type ReaderName = keyof typeof READERS;
 
 export interface ReadingJob {

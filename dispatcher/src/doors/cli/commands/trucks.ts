@@ -1,6 +1,7 @@
 import { addCommand } from "@haulbid/shared/runtime/command-line";
 import type { Command } from "commander";
 import { addDataCommand } from "../options.ts";
+import { addTruckImportCommand } from "./fleet-lists.ts";
 import { addTruckIncidentCommands } from "./incidents.ts";
 import { addTruckAccessCommands } from "./truck-access.ts";
 
@@ -12,6 +13,7 @@ export function addTruckCommands(program: Command): void {
     "haulbid truck list",
   );
   addTruckAccessCommands(truck);
+  addTruckImportCommand(truck);
   addDataCommand(truck, "list", "List the trucks, with their tasks, loads and figures", "haulbid truck list")
     .option("--retired", "list the retired trucks instead")
     .action(async (flags): Promise<void> => (await import("../actions/trucks.ts")).listTrucks(flags));

@@ -4,6 +4,7 @@ import { type OrderRow, orderRow } from "../../rows.ts";
 import { AddressBookButton } from "../places/address-book.tsx";
 import { ExportDialog } from "../sheets/export-dialog.tsx";
 import { chooseFile } from "../sheets/import-dialog.tsx";
+import { TemplatesButton } from "../sheets/template-dialog.tsx";
 import { call } from "../state/api.ts";
 import { link, orders, today } from "../state/fleet.ts";
 import { searcher } from "../state/search.ts";
@@ -86,7 +87,9 @@ export function OrderList(): VNode {
   const rows = sets[filter.value];
   const empty =
     orders.all.value.length === 0 ? (
-      <Empty icon="box" title={words.noOrders} hint={words.noOrdersHint} />
+      <Empty icon="box" title={words.noOrders} hint={words.noOrdersHint}>
+        <TemplatesButton first="orders" />
+      </Empty>
     ) : (
       <Empty icon="search" title={words.nothingFound} hint={words.nothingFoundHint} />
     );

@@ -1,6 +1,7 @@
 import { signal } from "@preact/signals";
 import type { VNode } from "preact";
 import type { TruckRow } from "../../rows.ts";
+import { TemplatesButton } from "../sheets/template-dialog.tsx";
 import { link, today, trucks } from "../state/fleet.ts";
 import { kept } from "../state/kept.ts";
 import { searcher } from "../state/search.ts";
@@ -17,6 +18,7 @@ import { Filters, sift } from "../ui/filters.tsx";
 import { RowList } from "../ui/row-list.tsx";
 import { Empty, Loading } from "../ui/states.tsx";
 import { AddTruckDialog } from "./add/add-truck-dialog.tsx";
+import { chooseFleetList } from "./import-dialog.tsx";
 import { TruckMark } from "./truck-mark.tsx";
 
 const FILTERS = {
@@ -73,6 +75,8 @@ export function TruckList(): VNode {
         <Button needs="truck.add" look="primary" icon="plus" onClick={(): void => openDialog(<AddTruckDialog />)}>
           {words.addTruck}
         </Button>
+        <Button needs="truck.import" icon="upload" label={words.import} onClick={chooseFleetList} />
+        <TemplatesButton first="fleet" />
       </div>
       <Search label={words.searchTrucks} text={search} />
       <Filters counts={counts} words={words.truckFilters} chosen={filter} />
