@@ -15,7 +15,7 @@ import { yesOrNo } from "../values/yes-no.ts";
 import { ADDRESS_FIELDS, TITLED_PLACE } from "./address-columns.ts";
 import { Amounts } from "./amounts.ts";
 import { DETAIL_FIELDS, withDetails } from "./detail-columns.ts";
-import { JOB_FIELDS, type Side } from "./job-columns.ts";
+import { JOB_FIELDS, SIDES, type Side } from "./job-columns.ts";
 import { parsePriority } from "./later-columns.ts";
 import { isPlaced, placeFields, type Stops } from "./stops.ts";
 import { type JobTimes, Times } from "./times.ts";
@@ -145,14 +145,12 @@ export class OrderMaker {
   make(stops: Stops): MadeOrder | undefined {
     const [{ amounts }, reader] = [this, stops.order];
     const sites: Sites = { labels: {} };
-    const times = this.times.of(stops);
     const terms: OrderRequest = {
       id: "",
       load: amounts.load(reader),
       pieces: amounts.total(reader, "pieces", "count"),
       revenue: amounts.total(reader, "revenue", "money"),
-      pickup: this.job(stops, "pickup", times.pickup, sites),
-      delivery: this.job(stops, "delivery", times.delivery, sites),
+      ...this.jobs(stops, sites),
       lateCostPerHour: amounts.number(reader, "lateCostPerHour", "money"),
       needs: this.needs(reader),
       truck: reader.read("truck", textOf),
@@ -173,9 +171,19 @@ export class OrderMaker {
     return { order, ...sites, depot: stops.depot, ...(hasPast && pastOf(stops)) };
   }
 
-  private job(stops: Stops, side: Side, { window, windows, due }: JobTimes, sites: Sites): JobRequest {
-    const job = side === stops.depot ? this.depot(stops.order) : this.site(stops, side, sites);
-    const service = this.amounts.number(stops[side], JOB_FIELDS[side].service, "duration");
+  private jobs(stops: Stops, sites: Sites): Record<Side, JobRequest> {
+    const [pickup, delivery] = SIDES.map((side) =>
+      side === stops.depot ? this.depot(stops.order) : this.site(stops, side, sites),
+    );
+    const times = this.times.of(stops);
+    return {
+      pickup: this.timed(pickup, stops.pickup, "pickup", times.pickup),
+      delivery: this.timed(delivery, stops.delivery, "delivery", times.delivery),
+    };
+  }
+
+  private timed(job: JobRequest, reader: RowReader, side: Side, { window, windows, due }: JobTimes): JobRequest {
+    const service = this.amounts.number(reader, JOB_FIELDS[side].service, "duration");
     if (service !== undefined) job.service = service;
     if (window) job.window = window;
     if (windows) job.windows = windows;
