@@ -1,17 +1,12 @@
-import type { Summary } from "../replay/summary.ts";
 import type { Comparison, LeftOut, PlanFigures } from "../report/comparison.ts";
 import { type TruckLog, truckLogs } from "../report/truck-log.ts";
-import { givenAway, type Outcome } from "../scenario/outcome.ts";
+import { givenAway } from "../scenario/outcome.ts";
 import type { Scenario } from "../scenario/scenario.ts";
 import { asDriven } from "./as-driven.ts";
 import { measure } from "./measure.ts";
 import type { Planning } from "./planning.ts";
+import type { Result } from "./play.ts";
 import { type Tour, toursOf, without } from "./tours.ts";
-
-export interface Result {
-  outcome: Outcome;
-  summary: Summary;
-}
 
 export interface Compared {
   comparison: Comparison;

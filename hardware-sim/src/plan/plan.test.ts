@@ -1,18 +1,16 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { tradingPolicy } from "@haulbid/dispatcher/core/market/trading-policy";
 import { TEMPLATE_KINDS } from "@haulbid/dispatcher/features/sheets/templates/kinds";
 import { templateOf } from "@haulbid/dispatcher/features/sheets/templates/templates";
 import { openMap } from "@haulbid/shared/travel/map-file";
 import { expect, onTestFinished, test } from "vitest";
-import { Replay } from "../replay/replay.ts";
-import { summarise } from "../replay/summary.ts";
 import { type Comparison, tablesOf, verdictOf } from "../report/comparison.ts";
 import { truckLogs } from "../report/truck-log.ts";
 import type { Scenario } from "../scenario/scenario.ts";
-import { compare, type Result } from "./compare.ts";
+import { compare } from "./compare.ts";
 import { preparePlanning } from "./planning.ts";
+import { play as playWith } from "./play.ts";
 import { type SheetFlags, sheetFilesOf } from "./sheet-files.ts";
 import { stopsSheet } from "./stops-sheet.ts";
 
@@ -24,11 +22,8 @@ const VAN = "Van,Ann,4,1,20,50,Mon-Fri 08:00-16:00,Depot\n";
 const ORDERS = "Order,Date,Type,Customer,Pallets,Time window,Driven by,Stop\n";
 const MONDAY = "2021-03-01";
 
-function play(scenario: Scenario): Result {
-  const played = new Replay(scenario, { trading: tradingPolicy("quick"), seed: 1 }).run();
-  const outcome = played.outcome();
-  return { outcome, summary: summarise(played, outcome) };
-}
+const play = (scenario: Scenario, faults = false) =>
+  playWith(scenario, { trading: true, effort: "quick", seed: 1, faults });
 
 async function plan(texts: { orders: string; fleet?: string; places?: string }, flags: SheetFlags = {}) {
   const folder = mkdtempSync(join(tmpdir(), "plan-"));
@@ -187,6 +182,12 @@ test("the stops' sheet has each job, the way home and what is not served, and a 
     "Van,2021-03-01,3,09:00,09:00,Return,,Depot",
     ",,,,,Not served,huge,B",
   ]);
+});
+
+test("faults are played in the plan's own days", async () => {
+  const { planning } = await plan({ orders: rows("o1,MON,Delivery,A,1,,,") });
+  const [{ visits }] = play(planning.scenario, true).outcome.trucks;
+  expect(planning.zone.readingAt(visits[0].jobs[0].start)).toContain(MONDAY);
 });
 
 test("a question about a file names the flag that answers it", async () => {

@@ -111,8 +111,8 @@ function dayToAnnounce({ row }: ListedOrder, { zone, firstDay }: Sheets, isInTim
 }
 
 function jobRequest(job: Job, details: JobDetails | undefined): JobRequest {
-  const windows = windowsOf(job).map(([opens, closes]): [number, number | null] => [
-    opens,
+  const windows = windowsOf(job).map(([opens, closes]): [number | null, number | null] => [
+    opens || null,
     closes < END_OF_TIME ? closes : null,
   ]);
   const times = windows.length > 1 ? { windows } : (job.opens ?? job.closes) !== undefined && { window: windows[0] };
@@ -150,10 +150,17 @@ function notesOnTrucks({ trucks }: Sheets, map: RoadMap): string[] {
 }
 
 function notesOnOrders({ orders }: Sheets): string[] {
-  const isInstant = orders.some(({ order, row }): boolean => row.depot !== undefined && order[row.depot].service === 0);
-  return isInstant
-    ? ["Loading and unloading at the depot take no time. A Service time for it among the places gives each order one."]
-    : [];
+  const notes: [holds: (listed: ListedOrder) => boolean, text: string][] = [
+    [
+      ({ order, row }) => row.depot !== undefined && order[row.depot].service === 0,
+      "Loading and unloading at the depot take no time. A Service time for it among the places gives each order one.",
+    ],
+    [
+      ({ order, row }) => order.truck !== undefined && row.turn !== undefined && row.drivenBy === undefined,
+      "The orders' column of trucks reserves each order for its truck. If it tells who drove, give --column LETTER=drivenBy.",
+    ],
+  ];
+  return notes.filter(([holds]): boolean => orders.some(holds)).map(([, text]): string => text);
 }
 
 export async function preparePlanning(files: SheetFiles, map: RoadMap, progress: Progress): Promise<Planning> {

@@ -1,38 +1,30 @@
 import { existsSync, realpathSync } from "node:fs";
 import { resolve } from "node:path";
-import { type Effort, tradingPolicy } from "@haulbid/dispatcher/core/market/trading-policy";
 import { printJson, printLines } from "@haulbid/dispatcher/doors/cli/actions/output";
-import { messageOf, UsageError, UserError } from "@haulbid/shared/input/errors";
+import { UsageError } from "@haulbid/shared/input/errors";
 import { printable } from "@haulbid/shared/runtime/command-line";
 import { openMap } from "@haulbid/shared/travel/map-file";
 import type { RoadMap } from "@haulbid/shared/travel/travel";
-import { FaultyReplay } from "../replay/faults/faulty-replay.ts";
-import { ProgressBar } from "../replay/progress-bar.ts";
-import { Replay } from "../replay/replay.ts";
-import { describeSummary, summarise } from "../replay/summary.ts";
+import { describeSummary } from "../replay/summary.ts";
 import { renderReport } from "../report/report.ts";
 import { truckLogs } from "../report/truck-log.ts";
 import { checkWritable, writeResult } from "../scenario/outcome.ts";
-import type { Scenario } from "../scenario/scenario.ts";
-import { compare, type Result } from "./compare.ts";
+import { compare } from "./compare.ts";
 import { comparisonLines } from "./comparison-text.ts";
 import { groundOf } from "./ground.ts";
 import { preparePlanning } from "./planning.ts";
+import { type PlayFlags, play } from "./play.ts";
 import { speedWithNoMap } from "./roads.ts";
 import { type SheetFlags, sheetFilesOf } from "./sheet-files.ts";
 import type { SheetFiles } from "./sheets.ts";
 import { showStatus } from "./status-line.ts";
 import { stopsSheet } from "./stops-sheet.ts";
 
-export interface PlanFlags extends SheetFlags {
+export interface PlanFlags extends SheetFlags, PlayFlags {
   out?: string;
   scenarioOut?: string;
   report?: string;
   stops?: string;
-  trading: boolean;
-  effort: Effort;
-  seed: number;
-  faults?: boolean;
   json?: boolean;
 }
 type Targets = Pick<PlanFlags, "out" | "scenarioOut" | "report" | "stops">;
@@ -57,23 +49,6 @@ function targetsOf({ out, scenarioOut, json, ...named }: PlanFlags, files: Sheet
     checkWritable(path);
   }
   return { out, scenarioOut, report, stops };
-}
-
-function play(scenario: Scenario, { trading, effort, seed, faults }: PlanFlags): Result {
-  const played = new (faults ? FaultyReplay : Replay)(scenario, {
-    trading: trading ? tradingPolicy(effort) : undefined,
-    seed,
-  });
-  const bar = process.stderr.isTTY ? new ProgressBar(played, scenario.orders.length) : undefined;
-  try {
-    played.run({ onTick: bar && ((): void => bar.update()) });
-  } catch (error) {
-    throw faults ? new UserError(`With --faults --seed ${seed}: ${messageOf(error)}`) : error;
-  } finally {
-    bar?.erase();
-  }
-  const outcome = played.outcome();
-  return { outcome, summary: summarise(played, outcome) };
 }
 
 async function planOn(map: RoadMap, files: SheetFiles, targets: Targets, flags: PlanFlags): Promise<void> {

@@ -2,11 +2,11 @@ import { resolve } from "node:path";
 import { savedPlaceSchema } from "@haulbid/dispatcher/features/places/place-name";
 import type { JobRequest } from "@haulbid/shared/model/order-request";
 import { openMap } from "@haulbid/shared/travel/map-file";
-import { liveOrder, liveTruck } from "../demo/scenario-time.ts";
 import { requireFewTrucks, type Script } from "../demo/script.ts";
 import { chooseKgPer } from "../demo/weights.ts";
-import { announcements, type ScenarioOrder, type ScenarioTruck } from "../scenario/scenario.ts";
+import { announcements, type ScenarioOrder } from "../scenario/scenario.ts";
 import { preparePlanning } from "./planning.ts";
+import { countedFrom } from "./play.ts";
 import { speedWithNoMap } from "./roads.ts";
 import { type SheetFlags, sheetFilesOf } from "./sheet-files.ts";
 import { showStatus } from "./status-line.ts";
@@ -16,8 +16,8 @@ export async function sheetScript(flags: SheetFlags): Promise<Script> {
   const [files, map] = [sheetFilesOf(flags), openMap(flags.map)];
   try {
     const { scenario, notes } = await preparePlanning(files, map, showStatus);
-    const { places, trucks, name = "" } = scenario;
-    requireFewTrucks(files.fleet.path, trucks, "plan");
+    const { places, name = "" } = scenario;
+    requireFewTrucks(files.fleet.path, scenario.trucks, "plan");
     const [[begins]] = announcements(scenario);
     const ownPlaces = flags.map === undefined ? [] : places.filter(({ id }): boolean => !map.places.has(id));
     const nameless = ownPlaces.filter(({ id }): boolean => !savedPlaceSchema.shape.name.safeParse(id).success);
@@ -25,15 +25,10 @@ export async function sheetScript(flags: SheetFlags): Promise<Script> {
       const point = nameless.find(({ id }): boolean => id === job.place);
       return point ? { ...job, place: undefined, lat: point.lat, lon: point.lon } : job;
     };
-    const orders = scenario.orders.map((order): ScenarioOrder => {
-      const { pickup, delivery, ...terms } = liveOrder(order, -begins);
-      return {
-        ...terms,
-        pickup: located(pickup),
-        delivery: located(delivery),
-        announced: (order.announced ?? begins) - begins,
-      };
-    });
+    const { trucks, orders: timed } = countedFrom(begins, scenario);
+    const orders = timed.map(
+      (order): ScenarioOrder => ({ ...order, pickup: located(order.pickup), delivery: located(order.delivery) }),
+    );
     return {
       title: name.replace("Plan", "the orders"),
       notes,
@@ -43,7 +38,7 @@ export async function sheetScript(flags: SheetFlags): Promise<Script> {
           : { path: resolve(flags.map), places },
       placesToSave: ownPlaces.filter((place): boolean => !nameless.includes(place)),
       begins,
-      trucks: trucks.map((truck): ScenarioTruck => liveTruck(truck, -begins)),
+      trucks,
       kgPer: chooseKgPer(scenario),
       lateCostPerHour: files.lateCostPerHour,
       announcements: announcements({ ...scenario, orders }),
