@@ -30,7 +30,7 @@ async function edit(operator: Operator, id: string, flags: Flags): Promise<void>
   const pending = (truck.pending ?? []).map(({ waitsFor, why }): Line => {
     return [
       waitsFor === "unit" && truck.state === "online"
-        ? "Its unit is in reach, and has been sent the edit."
+        ? `Its ${truck.hosted ? "host" : "unit"} is in reach, and has been sent the edit.`
         : textOf(why),
     ];
   });
