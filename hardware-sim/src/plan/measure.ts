@@ -44,7 +44,7 @@ function brokenAtJob(truck: Truck, order: Order, { activity, from, place, fullne
   const isPickup = activity === "pickup";
   const [missed, bar] = [missedBy(order[isPickup ? "pickup" : "delivery"], from), isPickup && barFrom(truck, order)];
   const found: [BrokenRule["rule"], string | false | undefined][] = [
-    ["window", missed > 0 && `Comes to ${place} ${duration(missed)} after the window of ${order.id} has closed`],
+    ["window", missed > 0 && `Misses the window of ${order.id} at ${place} by ${duration(missed)}`],
     ["load", isPickup && fullness > 1 + LOAD_TOLERANCE && `Is ${figure(100 * fullness)} % full with ${order.id}`],
     ["truck", bar && `May not take ${order.id}: ${textOf(bar)}`],
   ];

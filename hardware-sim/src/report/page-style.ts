@@ -97,6 +97,7 @@ ${[...Object.keys(ACTIVITIES), "load"].map((name): string => `.${name} { --mark:
 .beside { display: grid; grid-template-columns: repeat(auto-fit, minmax(min(420px, 100%), 1fr)); align-items: start; gap: 12px 40px; }
 h3 { margin: 4px 0; font-size: 14px; }
 .listed { max-height: 330px; overflow: auto; font-size: 13px; }
+.listed td:first-child { width: 1%; white-space: nowrap; }
 .figures { max-width: 720px; }
 .figures :is(th, td) { padding-block: 2px; }
 .figures :is(td, th[scope="col"]) { min-width: 0; text-align: right; white-space: nowrap; }
