@@ -1,8 +1,10 @@
 import { X509Certificate } from "node:crypto";
 import { once } from "node:events";
-import { createServer } from "node:http";
+import { createServer, type IncomingMessage } from "node:http";
 import { createServer as createSecureServer, type Server as SecureServer } from "node:https";
 import type { AddressInfo, Socket } from "node:net";
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
 import { codeOf, messageOf, UserError } from "@haulbid/shared/input/errors";
 import { covers, readKeyPair } from "@haulbid/shared/input/pem";
 import { Crowd } from "@haulbid/shared/runtime/crowd";
@@ -27,6 +29,7 @@ const TIMEOUTS = {
   keepAliveTimeout: 65_000,
 };
 const HANDSHAKE_MS = 15_000;
+const LEAST_COMPRESSED_BYTES = 500;
 const REREAD_MS = 60_000;
 const LISTEN_FAULTS: Record<string, string> = {
   EADDRINUSE: "it is in use. Stop what runs there, or change listen.port in the settings",
@@ -60,6 +63,14 @@ function keepCertificate(server: SecureServer, { cert, key }: NonNullable<Listen
   server.on("close", (): void => clearInterval(timer));
 }
 
+/** The page asks for its view every few seconds, on its driver's mobile data. */
+async function compressed(answer: Answer, { headers }: IncomingMessage): Promise<Answer> {
+  const isWorthIt = answer.body.length > LEAST_COMPRESSED_BYTES && answer.headers["content-type"] !== "image/png";
+  if (!isWorthIt || !/\bgzip\b/.test(headers["accept-encoding"] ?? "")) return answer;
+  const body = await promisify(gzip)(answer.body);
+  return { ...answer, body, headers: { ...answer.headers, "content-encoding": "gzip" } };
+}
+
 /** Serves the drivers' pages and the trackers of one host. Requests wait until `ready`. */
 export async function serveHost(
   { url, listen, tls }: Listening,
@@ -71,7 +82,7 @@ export async function serveHost(
   const listener = answering(async (request): Promise<Answer> => {
     await ready;
     const answer = await refusingMistakes(requests.answer(request));
-    return { ...answer, headers: { ...answer.headers, "x-robots-tag": "noindex" } };
+    return compressed({ ...answer, headers: { ...answer.headers, "x-robots-tag": "noindex" } }, request);
   }, log);
   const secure = tls && createSecureServer({ ...TIMEOUTS, handshakeTimeout: HANDSHAKE_MS }, listener);
   if (secure) keepCertificate(secure, tls, url, log);
