@@ -93,7 +93,7 @@ export function describeFailure(error: unknown, role: Role): string {
     return `its certificate is not one that the settings trust (${messageOf(error)}). Check "broker" and "certificate"`;
   }
   if (/before secure TLS/.test(messageOf(error))) {
-    return "the link broke before TLS began. If that lasts, check the port, and whether the address should begin with mqtt://";
+    return "it does not answer in TLS, or the link broke. If that lasts, check the port, and whether the address should begin with mqtt://";
   }
   if (/^ERR_SSL|^EPROTO$/.test(code)) {
     return "it does not answer in TLS. Check the port, and whether the address should begin with mqtt://";

@@ -32,7 +32,8 @@ interface VisitProps extends ViewProps {
 function Visit({ place, jobs, onTheWay, ...route }: VisitProps): VNode {
   const [words, { ask }] = [useWords(), route];
   const { task, now, scaleKg, standsAt, condition } = route.view;
-  const isThere = task.kind === "work" || standsAt === place.id;
+  const here = jobs.filter(({ isHere }): boolean => isHere === true);
+  const isThere = task.kind === "work" || standsAt === place.id || here.length > 0;
   const link = !isThere && navigationLink(place);
   const mustStand = pauseOfTask(task, now) !== undefined;
   const drive = task.kind === "drive" && !mustStand ? task : undefined;
@@ -40,7 +41,6 @@ function Visit({ place, jobs, onTheWay, ...route }: VisitProps): VNode {
   const start = drive || mustStand ? jobs[0]?.start : undefined;
   const isForTheNight = task.kind === "drive" && task.forTheNight;
   const label = isThere ? words.youAreAt : drive ? words.driveTo : words.nextStop;
-  const here = jobs.filter(({ isHere }): boolean => isHere === true);
   const mayChoose = jobs.length > 0 && condition !== "broken";
   return (
     <section class="card present">
@@ -50,7 +50,10 @@ function Visit({ place, jobs, onTheWay, ...route }: VisitProps): VNode {
           {start !== undefined && <time>{timeText(words, start, now)}</time>}
         </p>
         <h1>
-          <bdi>{place.id}</bdi>
+          {/* Coordinates break after their comma, and not within a number. */}
+          <bdi>
+            {place.id.split(",").flatMap((piece, index) => (index > 0 ? [",", <wbr key={index} />, piece] : piece))}
+          </bdi>
         </h1>
       </div>
       {waitsUntil && <p class="banner">{words.waitUntil(timeText(words, waitsUntil, now))}</p>}
