@@ -2,10 +2,9 @@ import { UserError } from "@haulbid/shared/input/errors";
 import type { Place } from "@haulbid/shared/model/place";
 import type { Vehicle } from "@haulbid/shared/model/vehicle";
 import { textOf } from "@haulbid/shared/reasons/words";
-import { openMap } from "@haulbid/shared/travel/map-file";
 import type { MapDescription } from "@haulbid/shared/travel/map-schema";
 import { whenPrepared } from "@haulbid/shared/travel/prepared";
-import { type Leg, type MapTravel, OPEN_ROADS, type RoadMap } from "@haulbid/shared/travel/travel";
+import type { Leg, MapTravel, RoadMap } from "@haulbid/shared/travel/travel";
 import type { ListedTruck } from "./sheets.ts";
 
 /** The matrix grows with their square. */
@@ -20,14 +19,6 @@ interface Class {
   heaviest: string;
   trucks: string[];
   travel: MapTravel;
-}
-
-/** Of a truck on a straight line, where there is no map. */
-export function speedWithNoMap(): number {
-  const { km, seconds } = openMap(undefined)
-    .travel(OPEN_ROADS)
-    .leg({ id: "a", lat: 0, lon: 0 }, { id: "b", lat: 1, lon: 0 });
-  return Math.round((3600 * km) / seconds);
 }
 
 function classesOf(map: RoadMap, trucks: ListedTruck[]): Class[] {

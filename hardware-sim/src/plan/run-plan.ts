@@ -3,7 +3,7 @@ import { resolve } from "node:path";
 import { printJson, printLines } from "@haulbid/dispatcher/doors/cli/actions/output";
 import { UsageError } from "@haulbid/shared/input/errors";
 import { printable } from "@haulbid/shared/runtime/command-line";
-import { openMap } from "@haulbid/shared/travel/map-file";
+import { NO_MAP_SPEED_KMH, openMap } from "@haulbid/shared/travel/map-file";
 import type { RoadMap } from "@haulbid/shared/travel/travel";
 import { describeSummary } from "../replay/summary.ts";
 import { renderReport } from "../report/report.ts";
@@ -14,7 +14,6 @@ import { comparisonLines } from "./comparison-text.ts";
 import { groundOf } from "./ground.ts";
 import { preparePlanning } from "./planning.ts";
 import { type PlayFlags, play } from "./play.ts";
-import { speedWithNoMap } from "./roads.ts";
 import { type SheetFlags, sheetFilesOf } from "./sheet-files.ts";
 import type { SheetFiles } from "./sheets.ts";
 import { showStatus } from "./status-line.ts";
@@ -57,7 +56,7 @@ async function planOn(map: RoadMap, files: SheetFiles, targets: Targets, flags: 
   const { scenario, zone } = planning;
   const notes = [
     ...planning.notes,
-    ...(flags.map ? [] : [`With no --map, legs are straight lines at ${speedWithNoMap()} km/h.`]),
+    ...(flags.map ? [] : [`With no --map, legs are straight lines at ${NO_MAP_SPEED_KMH} km/h.`]),
   ];
   showStatus("");
   for (const note of notes) process.stderr.write(`${printable(note)}\n`);

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { statedColumns } from "@haulbid/dispatcher/doors/cli/input/column-flags";
+import { statedColumns } from "@haulbid/dispatcher/doors/cli/actions/column-flags";
 import { checkFlags, zoneOf } from "@haulbid/dispatcher/doors/cli/input/sheet-flags";
 import { orderOptions } from "@haulbid/dispatcher/features/sheets/arguments";
 import type { ReadOptions } from "@haulbid/dispatcher/features/sheets/options";

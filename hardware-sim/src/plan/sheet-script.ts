@@ -1,15 +1,22 @@
 import { resolve } from "node:path";
 import { savedPlaceSchema } from "@haulbid/dispatcher/features/places/place-name";
 import type { JobRequest } from "@haulbid/shared/model/order-request";
-import { openMap } from "@haulbid/shared/travel/map-file";
+import { NO_MAP_SPEED_KMH, openMap } from "@haulbid/shared/travel/map-file";
+import { liveOrder, liveTruck } from "../demo/scenario-time.ts";
 import { requireFewTrucks, type Script } from "../demo/script.ts";
 import { chooseKgPer } from "../demo/weights.ts";
-import { announcements, type ScenarioOrder } from "../scenario/scenario.ts";
+import { announcements, type Scenario, type ScenarioOrder, type ScenarioTruck } from "../scenario/scenario.ts";
 import { preparePlanning } from "./planning.ts";
-import { countedFrom } from "./play.ts";
-import { speedWithNoMap } from "./roads.ts";
 import { type SheetFlags, sheetFilesOf } from "./sheet-files.ts";
 import { showStatus } from "./status-line.ts";
+
+/** With its times counted from `zero`. */
+function countedFrom(zero: number, scenario: Scenario): Scenario {
+  const orders = scenario.orders.map(
+    (order): ScenarioOrder => ({ ...liveOrder(order, -zero), announced: (order.announced ?? zero) - zero }),
+  );
+  return { ...scenario, orders, trucks: scenario.trucks.map((truck): ScenarioTruck => liveTruck(truck, -zero)) };
+}
 
 /** What `plan` would play, for a live fleet. There each truck looks up its own roads. */
 export async function sheetScript(flags: SheetFlags): Promise<Script> {
@@ -34,7 +41,7 @@ export async function sheetScript(flags: SheetFlags): Promise<Script> {
       notes,
       map:
         flags.map === undefined
-          ? { travel: { kind: "great-circle", speedKmh: speedWithNoMap() }, places }
+          ? { travel: { kind: "great-circle", speedKmh: NO_MAP_SPEED_KMH }, places }
           : { path: resolve(flags.map), places },
       placesToSave: ownPlaces.filter((place): boolean => !nameless.includes(place)),
       begins,

@@ -11,7 +11,7 @@ import type { RoadMap } from "./travel.ts";
 export const MAP_FORMAT = "haulbid-map/1";
 const MAX_MAP_MEGABYTES = 200;
 /** Slower than a truck drives, because roads are longer than the straight line. */
-const NO_MAP_SPEED_KMH = 40;
+export const NO_MAP_SPEED_KMH = 40;
 
 const mapFileSchema = mapFields.extend({ format: z.literal(MAP_FORMAT) }).superRefine(checkMap);
 

@@ -39,7 +39,7 @@ interface Sent extends ReadOptions {
 }
 
 /** Reads a file by the mapping that is remembered for its titles, has it stored, and remembers what was stated. */
-async function importFile<Name extends ReaderName, Report extends ImportReport<unknown>>(
+export async function importFile<Name extends ReaderName, Report extends ImportReport<unknown>>(
   context: CommandContext,
   holds: Name,
   { file, upload, name: fileName, remember, ...options }: Sent,

@@ -3,10 +3,9 @@ import { command } from "../../core/command.ts";
 import type { AccessContext } from "../access/access.ts";
 import { DEVICE_FIELDS } from "../trucks/settings-file.ts";
 import { chunk, fileFields } from "./arguments.ts";
+import { importFile } from "./commands.ts";
 import { fleetOptions } from "./fleet/arguments.ts";
 import { type FleetReport, importFleet } from "./fleet/import-fleet.ts";
-import { savedMappings, saveMapping } from "./mappings/remembered.ts";
-import { readApart } from "./reading-thread.ts";
 
 const { upload: _upload, ...smallFile } = fileFields;
 
@@ -21,17 +20,6 @@ export const truckImport = command({
     map: DEVICE_FIELDS.map,
     host: name.optional().describe("For the trucks that have no unit; for all, if no column says which have one"),
   }),
-  async run(
-    context: AccessContext,
-    { file, name: fileName, check, remember, map, host, ...options },
-  ): Promise<FleetReport> {
-    const { ledger, log } = context;
-    const mappings = savedMappings(ledger).filter(({ holds }): boolean => remember && holds === "trucks");
-    const reading = await readApart("trucks", Buffer.from(file, "base64"), { ...options, mappings });
-    const report = await importFleet(context, reading, { check, map, host });
-    if (report.imported && remember && reading.stated)
-      saveMapping(ledger, { ...reading.stated, holds: "trucks", file: fileName });
-    if (report.imported) log.info({ file: fileName, ...report.counts }, "imported trucks");
-    return report;
-  },
+  run: (context: AccessContext, { check, map, host, ...sent }): Promise<FleetReport> =>
+    importFile(context, "trucks", sent, (reading) => importFleet(context, reading, { check, map, host })),
 });

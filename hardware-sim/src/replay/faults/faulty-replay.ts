@@ -3,6 +3,7 @@ import { Dispatcher } from "@haulbid/dispatcher/dispatcher";
 import { LEDGER_FORMAT } from "@haulbid/dispatcher/features/format";
 import type { Instruction } from "@haulbid/shared/protocol/mail";
 import { DISPATCHER } from "@haulbid/shared/protocol/topics";
+import { Turn } from "@haulbid/shared/runtime/clock";
 import { IN_MEMORY, openDatabase } from "@haulbid/shared/runtime/database";
 import { Random } from "@haulbid/shared/runtime/random";
 import { SqliteMailStore } from "@haulbid/shared/runtime/sqlite-mail-store";
@@ -31,9 +32,22 @@ const FAULTS_LINGER_SECONDS = 3 * 3600;
 /** A fleet that takes more steps than this in one instant, or after the faults have ended, never will come to rest. */
 const MOST_STEPS_PER_ORDER_AND_TRUCK = 2000;
 
-function calmTimeOf({ orders, incidents = [] }: Scenario): number {
-  const times = [...orders.map(({ announced = 0 }): number => announced), ...incidents.map(({ at }): number => at)];
-  return times.reduce((last, time): number => Math.max(last, time), 0) + FAULTS_LINGER_SECONDS;
+/** A scenario on Unix time has decades before its first order, which need no faults. */
+const LONGEST_LEAD_SECONDS = 86_400;
+
+function eventTimes({ orders, incidents = [] }: Scenario): number[] {
+  return [...orders.map(({ announced = 0 }): number => announced), ...incidents.map(({ at }): number => at)];
+}
+
+function calmTimeOf(scenario: Scenario): number {
+  return eventTimes(scenario).reduce((last, time): number => Math.max(last, time), 0) + FAULTS_LINGER_SECONDS;
+}
+
+function skipLead({ scenario, clock }: Stage): void {
+  const first = eventTimes(scenario).reduce((least, time): number => Math.min(least, time), Infinity);
+  if (first <= LONGEST_LEAD_SECONDS || first === Infinity) return;
+  clock.at(first - LONGEST_LEAD_SECONDS, Turn.sense, (): void => {});
+  clock.tick();
 }
 
 /** A replay over SQLite and the wire encoding, in which all that can fail does. It throws a `Violation` if a rule breaks. */
@@ -60,6 +74,7 @@ export class FaultyReplay implements Played {
   ) {
     const stage = new Stage(scenario, options.map);
     const { clock } = stage;
+    skipLead(stage);
     const plan = new FaultPlan(options.seed, calmAt, (): number => clock.now());
     const network = new FaultyNetwork(clock, plan);
     [this.stage, this.clock, this.plan, this.network, this.random] = [

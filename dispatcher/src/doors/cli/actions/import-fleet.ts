@@ -10,15 +10,16 @@ import type { FleetReport } from "../../../features/sheets/fleet/import-fleet.ts
 import { MEGABYTE, UPLOAD_CHUNK_BYTES } from "../../../features/sheets/limits.ts";
 import type { ReadOptions } from "../../../features/sheets/options.ts";
 import type { Findings } from "../../../features/sheets/report.ts";
-import { statedColumns } from "../input/column-flags.ts";
 import { nameOf, readSheetFile } from "../input/sheet-file.ts";
 import { checkFlags } from "../input/sheet-flags.ts";
 import type { Operator } from "../operator.ts";
 import type { DataFlags } from "../options.ts";
 import { fleetListTable } from "../text/fleet-list-text.ts";
-import { refusalText, sourceLines } from "../text/import-text.ts";
+import { sourceLines } from "../text/import-text.ts";
 import type { Line } from "../text/layout.ts";
 import { amount, counted, joined } from "../text/wording.ts";
+import { statedColumns } from "./column-flags.ts";
+import { requireSound } from "./imports.ts";
 import { outputWidth, printJson, printLines, warn } from "./output.ts";
 import { withOperator } from "./requests.ts";
 import { fileNameFor, remindOfBroker, requireWritable } from "./secret-files.ts";
@@ -33,11 +34,6 @@ type Flags = DataFlags &
     host?: string;
     remember?: boolean;
   };
-
-function tellFindings(path: string, findings: Findings): void {
-  for (const note of findings.notes) warn(note.message);
-  if (findings.problemCount > 0) throw new UserError(refusalText(nameOf(path), findings));
-}
 
 function printRead(findings: Findings, rows: { truck: TruckSettings }[], summary: string): void {
   const trucks = rows.map(({ truck }): TruckSettings => truck);
@@ -103,7 +99,7 @@ async function register(path: string, bytes: Buffer, options: ReadOptions, flags
       return { ...truck, settingsFile: settings && pathOf(truck.id) };
     });
     if (flags.json) printJson({ ...report, trucks });
-    tellFindings(path, report);
+    requireSound(path, report);
     const written = trucks.filter(({ settingsFile }): boolean => settingsFile !== undefined);
     if (written.length > 0) await warnOfMap(operator, flags, version);
     if (report.imported && trucks.length > 0) await remindOfBroker(operator);
@@ -126,7 +122,7 @@ export async function importFleetFile(path: string, flags: Flags): Promise<void>
   const bytes = await readSheetFile(path);
   if (!flags.check) return register(path, bytes, options, flags);
   const reading = (await import("../../../features/sheets/fleet/read-fleet.ts")).readFleet(bytes, options);
-  tellFindings(path, reading);
+  requireSound(path, reading);
   const rows = reading.rows.map(({ item }) => item);
   if (flags.json) return printJson(rows.map(({ truck }): TruckSettings => truck));
   const summary = "Nothing was imported; --dry-run also checks names and bases with the dispatcher.";

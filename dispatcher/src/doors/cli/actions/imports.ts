@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { UsageError, UserError } from "@haulbid/shared/input/errors";
+import { UserError } from "@haulbid/shared/input/errors";
 import type { JobRequest, OrderRequest } from "@haulbid/shared/model/order-request";
 import { Zone } from "@haulbid/shared/model/zone";
 import { orderOptions, tableOptions } from "../../../features/sheets/arguments.ts";
@@ -16,6 +16,7 @@ import type { DataFlags } from "../options.ts";
 import { orderTable, placeTable, refusalText, sourceLines, updateLines, warningTexts } from "../text/import-text.ts";
 import type { Line } from "../text/layout.ts";
 import { amount, counted, joined } from "../text/wording.ts";
+import { statedColumns } from "./column-flags.ts";
 import { outputWidth, printJson, printLines, warn } from "./output.ts";
 
 type Flags = DataFlags &
@@ -39,19 +40,7 @@ interface Import<Shown> {
   table(shown: Shown[]): Line[];
 }
 
-function columnsOf({ column }: Flags): ReadOptions["columns"] {
-  const pairs = column?.map((text): string[] => {
-    const pair = /^(.+)=(.+)$/.exec(text)?.slice(1);
-    if (!pair) throw new UsageError(`--column: "${text}" is not a column and a field. Write it as F=load.kg.`);
-    return pair.map((side): string => side.trim());
-  });
-  const columns = pairs?.map(([key]): string => key) ?? [];
-  const twice = columns.find((key, index): boolean => columns.indexOf(key) < index);
-  if (twice !== undefined) warn(`--column: ${twice} is given twice, and only the last counts.`);
-  return pairs && Object.fromEntries(pairs);
-}
-
-function requireSound(path: string, findings: Findings): void {
+export function requireSound(path: string, findings: Findings): void {
   for (const { code, message } of findings.notes) {
     warn(
       code === "remembered-columns" ? `${message} \`haulbid mapping forget ${findings.mapping}\` ends that.` : message,
@@ -120,7 +109,11 @@ function withWrittenTimes(order: OrderRequest): object {
 }
 
 export function importOrderFile(path: string, flags: Flags): Promise<void> {
-  const options = checkFlags(orderOptions.strip(), { ...flags, timeZone: zoneOf(flags), columns: columnsOf(flags) });
+  const options = checkFlags(orderOptions.strip(), {
+    ...flags,
+    timeZone: zoneOf(flags),
+    columns: statedColumns(flags.column, "--column", "load.kg"),
+  });
   const zone = Zone.named(zoneOf(flags)) as Zone;
   type Shown = { order: OrderRequest };
   return importFile<Shown>(path, flags, {
@@ -140,7 +133,7 @@ export function importOrderFile(path: string, flags: Flags): Promise<void> {
 }
 
 export function importPlaceFile(path: string, flags: Flags): Promise<void> {
-  const options = checkFlags(tableOptions.strip(), { ...flags, columns: columnsOf(flags) });
+  const options = checkFlags(tableOptions.strip(), { ...flags, columns: statedColumns(flags.column, "--column") });
   type Shown = { place: SheetPlace };
   return importFile<Shown>(path, flags, {
     noun: "place",

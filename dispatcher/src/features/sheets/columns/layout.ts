@@ -29,7 +29,7 @@ export interface Column extends Partial<Meaning> {
 
 /** What tells a table of orders from one of places. */
 export interface TableKind {
-  noun: "orders" | "places";
+  noun: "orders" | "places" | "trucks";
   fields: readonly string[];
   isField(field: string): boolean;
   /** `before` is the column to the left, which this may change. */

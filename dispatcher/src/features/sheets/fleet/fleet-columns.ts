@@ -138,7 +138,7 @@ function addLandmarks(columns: Column[]): void {
 }
 
 export const TRUCKS: TableKind = {
-  noun: "trucks" as TableKind["noun"],
+  noun: "trucks",
   fields: FIELDS,
   isField,
   meaningOf,
