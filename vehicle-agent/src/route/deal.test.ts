@@ -44,3 +44,7 @@ test("a part given away too late is delivered all the same", () => {
 test("a deal that takes a part without its order is no deal", () => {
   expect(after("", "+c -c", { takes: "c", orders: [] })).toBeUndefined();
 });
+
+test("a pickup that was first, and that the driver has put off, still comes before its delivery", () => {
+  expect(after("+b -b +a -a", "-a +b -b")).toBe("+b -b +a -a");
+});

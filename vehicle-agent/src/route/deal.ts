@@ -31,7 +31,12 @@ export function stopsAfter(
   const stays = (stop: RouteStop): boolean => !placed.has(stop) && !givenAway.has(stop.part);
   const firstMoved = current.findIndex((stop): boolean => !stays(stop));
   const leading = firstMoved < 0 ? current.length : firstMoved;
-  return [...current.slice(0, leading), ...dealt, ...current.slice(leading).filter(stays)];
+  // The driver may have put off a pickup that the deal took to be first. Its delivery then stays behind it.
+  const putOff = new Set(
+    current.slice(leading).flatMap((stop) => (stop.action === "pickup" && stays(stop) ? stop.part : [])),
+  );
+  const trailing = current.slice(leading).filter((stop): boolean => stays(stop) || putOff.has(stop.part));
+  return [...current.slice(0, leading), ...dealt.filter(({ part }): boolean => !putOff.has(part)), ...trailing];
 }
 
 /** The same for a new order of the route's own stops. */

@@ -1,5 +1,6 @@
 import type { Order, StopKey } from "@haulbid/shared/model/order";
 import type { Instruction } from "@haulbid/shared/protocol/mail";
+import { because } from "@haulbid/shared/reasons/reason";
 import { placeOf } from "../planning/route.ts";
 import type { Salvage } from "../planning/salvage.ts";
 import type { RouteStop } from "../route-stop.ts";
@@ -8,7 +9,7 @@ import { stopsInOrder } from "./deal.ts";
 import { keyOf, lockedTurns } from "./locks.ts";
 import { begunStop, stopInHand, type Transition } from "./transition.ts";
 import { unbookedAfter, type Weigh } from "./weight.ts";
-import { award, behindJobInHand, type Placement, reroute } from "./work.ts";
+import { award, behindJobInHand, giveBack, type Placement, reroute } from "./work.ts";
 
 // The transitions by which the office changes an order, a record or the plan.
 
@@ -60,10 +61,13 @@ export function correct(
   kgOf: Weigh,
   add: AddDelivery,
 ): Transition {
+  const { part, held } = correction;
+  if (held && !held.aboard && !state.stops.some((stop): boolean => stop.part === part))
+    return giveBack(state, time, [{ ...held, part, action: "pickup" }], because("truck.no-longer-fits"));
   const stops = stopsCorrected(state, correction, add);
-  const isOther = ({ part }: { part: string }): boolean => part !== correction.part;
+  const isOther = (one: { part: string }): boolean => one.part !== part;
   const change: Partial<AgentState> = { stops, unbookedKg: unbookedAfter(state, stops, kgOf) };
-  if (correction.held) change.unsigned = state.unsigned.filter(isOther);
+  if (held) change.unsigned = state.unsigned.filter(isOther);
   else change.stranded = state.stranded.filter(isOther);
   const inHand = stopInHand(state);
   if (!inHand || stops[0] === inHand) return { cause: "delay", change };

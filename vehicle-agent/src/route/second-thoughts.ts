@@ -1,4 +1,4 @@
-import { restOf } from "@haulbid/shared/model/follow-on";
+import { jobLabel, restOf } from "@haulbid/shared/model/follow-on";
 import { isSameStop } from "@haulbid/shared/model/order";
 import type { Report } from "@haulbid/shared/protocol/mail";
 import { because } from "@haulbid/shared/reasons/reason";
@@ -44,8 +44,12 @@ export function isOpenToChange({ stops, past }: AgentState, job: PastJob): boole
 function withJobBack(stops: RouteStop[], stop: RouteStop, { atItsBest }: Surroundings): RouteStop[] {
   const others = stops.filter((other): boolean => !isSameStop(other, stop));
   if (stop.action === "delivery") return [stop, ...others];
+  // What was to be left for another truck is offered anew, with the pieces that it really has.
+  const asLoaded = (other: RouteStop): RouteStop => {
+    return { ...other, pieces: stop.pieces, order: jobLabel(other).action === "leave" ? stop.order : other.order };
+  };
   if (hasPart(others, stop.part))
-    return [stop, ...others.map((other) => (other.part === stop.part ? { ...other, pieces: stop.pieces } : other))];
+    return [stop, ...others.map((other) => (other.part === stop.part ? asLoaded(other) : other))];
   const delivery: RouteStop = { ...stop, action: "delivery" };
   return atItsBest([stop, ...others, delivery], delivery);
 }
@@ -81,7 +85,7 @@ export function undo(
 ): Transition {
   const books = undone(state, time, job, around);
   const [stop] = books.stops;
-  // Its cargo has since been sent back, or to another truck, so there is nothing to fetch it for.
+  // Its cargo has since been sent back, so there is nothing to fetch it for.
   if (books.stops.some(({ part, order }): boolean => part === stop.part && order.id !== stop.order.id)) {
     books.stops = books.stops.filter(({ part }): boolean => part !== stop.part);
     const returned: Report = { kind: "returned", ...partFields(stop, time), ...told(because("truck.no-longer-fits")) };

@@ -55,7 +55,10 @@ function undoLoading(ledger: Ledger, truck: string, report: Undone, part: PartRe
   else {
     callOffFor(ledger, order, pieces);
     ledger.parts.insert({ id, order, truck, pieces });
+    if (part?.handOver) ledger.parts.setHandOver(part, part.handOver);
     tellEdits(ledger, truck, own.order);
+    // An earlier withdrawal may reach the truck only now, and it must then say that it has dropped the part.
+    tellCorrection(ledger, { id, truck });
   }
   ledger.relist(order);
   return undefined;

@@ -108,6 +108,10 @@ test("a truck that was sent on a closed road, and never set off, stops waiting t
   expect(violations([7807])).toEqual([]);
 });
 
+test("a correction that crosses a hand-over, an undoing a withdrawal, or a skip a trade, leaves the books right", () => {
+  expect(violations([2346, 2415, 2895])).toEqual([]);
+});
+
 test("a job that ends by a clock set back, or while the unit is down, leaves the count of hours true", () => {
   expect(violations([20, 1808, 4477, 4987, 9049])).toEqual([]);
 });
