@@ -7,7 +7,6 @@ export type Ability = (typeof ABILITIES)[number];
 
 /** The same for a dispatcher, which names its own in each welcome. A unit sends nothing that it could not read. */
 export const DISPATCHER_ABILITIES = ["undo", "proofs"] as const;
-export type DispatcherAbility = (typeof DISPATCHER_ABILITIES)[number];
 
 /** Of a unit that tells none. */
 export const FIRST_VERSION = "0.1.0";

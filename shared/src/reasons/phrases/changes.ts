@@ -123,12 +123,12 @@ export const CHANGES = {
     ru: "Бортовой блок {truck} слишком старый и не показывает адреса, контакты и примечания. Позвоните водителю.",
   },
   "cancel.being-loaded": {
-    en: "{truck} is loading it now. What is loaded will be put down at {place}.",
-    ru: "{truck} сейчас грузит этот заказ. Погруженное будет выгружено в {place}.",
+    en: "{truck} may be loading it now. What is loaded will be put down at {place}.",
+    ru: "{truck}, возможно, сейчас грузит этот заказ. Погруженное будет выгружено в {place}.",
   },
   "cancel.being-unloaded": {
-    en: "{truck} is unloading it at its receiver now, and that will count as delivered. Phone the driver.",
-    ru: "{truck} сейчас выгружает этот заказ у получателя, и он будет считаться доставленным. Позвоните водителю.",
+    en: "{truck} may be unloading it at its receiver now, and what is unloaded will count as delivered. Phone the driver.",
+    ru: "{truck}, возможно, сейчас выгружает этот заказ у получателя. Выгруженное будет считаться доставленным. Позвоните водителю.",
   },
   "cancel.learns-later": {
     en: "{truck} is out of reach, and may collect or deliver it before it hears. Phone the driver.",
