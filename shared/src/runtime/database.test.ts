@@ -2,7 +2,7 @@ import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
-import { openDatabase, statementCache } from "./database.ts";
+import { IN_MEMORY, openDatabase, statementCache } from "./database.ts";
 
 const first = { name: "test store", applicationId: 7, migrations: ["CREATE TABLE notes (text TEXT)"] };
 const second = { ...first, migrations: [...first.migrations, "ALTER TABLE notes ADD COLUMN stars INTEGER DEFAULT 3"] };
@@ -21,6 +21,16 @@ test("an older file is migrated with its data", () => {
   const { database, close } = openDatabase(path, second);
   expect(database.prepare("SELECT * FROM notes").all()).toEqual([{ text: "kept", stars: 3 }]);
   close();
+});
+
+test("stores in memory start from a blank, each by itself, and a file never does", () => {
+  const blank = openDatabase(IN_MEMORY, first).database.exec("INSERT INTO notes VALUES ('blank')").serialize();
+  const notesIn = (path: string) => {
+    const { database, close } = openDatabase(path, { ...second, blank });
+    onTestFinished(close);
+    return database.exec("INSERT INTO notes (text) VALUES ('own')").prepare("SELECT text FROM notes").pluck().all();
+  };
+  expect([IN_MEMORY, IN_MEMORY, scratchPath()].map(notesIn)).toEqual([["blank", "own"], ["blank", "own"], ["own"]]);
 });
 
 test.each([

@@ -20,6 +20,8 @@ export interface StoredFormat {
   checkOnOpening?: boolean;
   /** What the user is to do about a damaged file. */
   ifDamaged?: string;
+  /** An empty store, serialized. One in memory starts from it, which is quicker than all the migrations. */
+  blank?: Buffer;
 }
 
 /** The write-ahead log shrinks back to this after a large change, or a long read such as a backup. */
@@ -92,7 +94,7 @@ export function openDatabase(path: string, format: StoredFormat): { database: Da
   try {
     // After a crash, a connection that may write would fold the log into a file that it then refuses.
     if (existsSync(`${path}-wal`) && existsSync(path)) readDatabase(path, format, (): void => {});
-    const database = new Sqlite(path);
+    const database = new Sqlite(path === IN_MEMORY ? (format.blank ?? path) : path);
     opened.push(database);
     formats.set(database, format);
     inspect(database, format);
