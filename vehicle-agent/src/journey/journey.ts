@@ -107,7 +107,8 @@ export class Journey {
     origin.readyAt = Math.max(origin.readyAt, task.start + task.seconds);
     if (this.countsDuty) {
       origin.duty = stopAt(this.context.logbook.state.dutyLog, truck, origin.readyAt).duty;
-      origin.boundFor = stops.length > 1 && placeOf(stops[1]).id === place.id ? place.id : undefined;
+      // Whatever comes next at this dock will be done before the truck leaves, so it is priced that way.
+      origin.boundFor = place.id;
     }
     return { fixed: [stops[0]], open: { truck, origin, stops: stops.slice(1) } };
   }

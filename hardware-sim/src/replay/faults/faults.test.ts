@@ -112,6 +112,10 @@ test("a correction that crosses a hand-over, an undoing a withdrawal, or a skip 
   expect(violations([2346, 2415, 2895])).toEqual([]);
 });
 
+test("a job won at the dock where the truck is at work is priced for today, and so keeps the shift", () => {
+  expect(violations([1586])).toEqual([]);
+});
+
 test("a job that ends by a clock set back, or while the unit is down, leaves the count of hours true", () => {
   expect(violations([20, 1808, 4477, 4987, 9049])).toEqual([]);
 });

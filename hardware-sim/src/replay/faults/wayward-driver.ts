@@ -75,6 +75,11 @@ export class WaywardDriver implements OwnWay {
   readPage(agent: Agent): void {
     const { task } = agent.context.logbook.state;
     if (this.isBusy || this.untold.length > 0) return;
+    // The job in hand may have been called off. Until the unit has heard of it, its next one may not fit.
+    if (task.kind === "work" && this.rig.body.isWorking) {
+      this.rig.body.dropWorkBut(STAND);
+      return;
+    }
     const isNewJob = task.kind === "work" && task !== this.lastTask && this.rig.body.isIdle;
     this.lastTask = task;
     this.rig.body.dropWorkBut(task);
