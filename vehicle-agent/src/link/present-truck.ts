@@ -12,8 +12,9 @@ export function adoptZone({ timeZone }: TruckSettings): void {
 
 /** A truck's terms as the days roll on. Returns the same object until they change, even if the clock is set back. */
 export function presentTruck(settings: TruckSettings, end: Place | undefined, now: () => number): () => Truck {
-  const zone =
-    settings.timeZone === process.env.TZ && isListedZone(settings.timeZone ?? "") ? Zone.local() : zoneOf(settings);
+  const { timeZone } = settings;
+  const isAdopted = timeZone !== undefined && timeZone === process.env.TZ && isListedZone(timeZone);
+  const zone = isAdopted ? Zone.local() : zoneOf(settings);
   let truck: Truck;
   let [since, until] = [Infinity, -Infinity];
   return (): Truck => {
