@@ -61,7 +61,10 @@ export function endJob(log: DutyLog, truck: Truck, job: PlannedJob, now: number,
   const upFor = now - upSince;
   const endedUnseen = plannedEnd < upSince && upFor >= 0 && upFor < Math.max(job.seconds, CLOCK_SLACK_SECONDS);
   const isSetBack = now < log.doing.since - CLOCK_SLACK_SECONDS;
-  return stopAt(log, truck, endedUnseen || isSetBack ? plannedEnd : now);
+  const ended = stopAt(log, truck, endedUnseen || isSetBack ? plannedEnd : now);
+  // The driver may first have seen the job after a restart. The pause before it may then have been a whole break,
+  // which would leave no half for the next one to count on.
+  return ended.duty && upSince > log.doing.since ? { ...ended, duty: { ...ended.duty, halfBreak: false } } : ended;
 }
 
 /** Puts the duty that the ledger has yet to hear of into the last report that can tell it. */

@@ -68,7 +68,8 @@ export function correct(
   const isOther = (one: { part: string }): boolean => one.part !== part;
   const change: Partial<AgentState> = { stops, unbookedKg: unbookedAfter(state, stops, kgOf) };
   if (held) change.unsigned = state.unsigned.filter(isOther);
-  else change.stranded = state.stranded.filter(isOther);
+  // A record closes the part's hand-over, even if it is taken back. Cargo that is still stuck is then offered anew.
+  change.stranded = state.stranded.filter(isOther);
   const inHand = stopInHand(state);
   if (!inHand || stops[0] === inHand) return { cause: "delay", change };
   const boundFor = stops.length > 0 && placeOf(stops[0]).id === state.place?.id ? state.place.id : undefined;

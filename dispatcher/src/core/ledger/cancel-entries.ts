@@ -67,6 +67,11 @@ export function cancelOrder(ledger: Ledger, id: string, to?: Place): void {
 function placesOfPieces(ledger: Ledger, { order, again }: OrderRecord): Place[] {
   const waiting = order.pieces + again - piecesIn(ledger.parts.ofOrder(order.id));
   const events = ledger.orders.events(order.id);
+  const movedAt = events.findLastIndex(
+    (event): boolean => event.kind === "edited" && event.changes.some(({ field }): boolean => field === "pickup.place"),
+  );
+  // The office has named the pickup since the pieces came to rest, and so knows better where they are.
+  if (movedAt > events.findLastIndex(({ kind }): boolean => kind === "taken-back")) return [order.pickup.place];
   const sinceCancelled = events.slice(events.findLastIndex(({ kind }): boolean => kind === "reopened") + 1);
   const cancelledAt = sinceCancelled.find(({ kind }): boolean => kind === "cancelled")?.time ?? 0;
   const elsewhere = inState(ledger.partsUnder(order.id), "returned").flatMap(

@@ -116,6 +116,18 @@ test("a job won at the dock where the truck is at work is priced for today, and 
   expect(violations([1586])).toEqual([]);
 });
 
+test("stranded cargo is offered again after the office has recorded its delivery by mistake", () => {
+  expect(violations([3473, 3616])).toEqual([]);
+});
+
+test("a pickup that the office moves while its order is cancelled stays moved", () => {
+  expect(violations([4661])).toEqual([]);
+});
+
+test("a window that opens after the shift has closed calls no driver back to work", () => {
+  expect(violations([5884])).toEqual([]);
+});
+
 test("a job that ends by a clock set back, or while the unit is down, leaves the count of hours true", () => {
-  expect(violations([20, 1808, 4477, 4987, 9049])).toEqual([]);
+  expect(violations([20, 1808, 3406, 4477, 4987, 9049])).toEqual([]);
 });

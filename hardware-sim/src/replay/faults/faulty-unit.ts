@@ -74,8 +74,10 @@ export class FaultyUnit implements Program, UnitAccount {
   private watchForWrongTimes({ logbook, clock }: AgentContext): void {
     let before = logbook.state;
     logbook.changed.on((): void => {
-      const [{ task, dutyLog }, now] = [logbook.state, this.world.stage.clock.now()];
-      const isTimed = dutyLog !== before.dutyLog || (task !== before.task && task.kind !== "wait");
+      const [{ task, dutyLog, dockedAt }, now] = [logbook.state, this.world.stage.clock.now()];
+      // A setup is counted from the arrival.
+      const hasArrived = dockedAt !== undefined && dockedAt !== before.dockedAt;
+      const isTimed = dutyLog !== before.dutyLog || hasArrived || (task !== before.task && task.kind !== "wait");
       if (isTimed && Math.abs(clock.now() - now) > SLACK_SECONDS) this.misled.push([now, Math.max(now, clock.now())]);
       before = logbook.state;
     });

@@ -86,6 +86,11 @@ export class DutyClock {
     return { activeUntil, ...rest, drivenSinceBreak, drivenToday, halfBreak, breaksDoneBefore };
   }
 
+  /** When its last drive or job ended; now, if there was none. */
+  get standsSince(): number {
+    return this.activeUntil === NEVER ? this.time : this.activeUntil;
+  }
+
   /** Whether standing on from now would be paid. */
   get isOnDuty(): boolean {
     return this.dutyShift === this.shift && this.time - this.activeUntil < this.rules.dailyRest - TIME_TOLERANCE;

@@ -319,7 +319,9 @@ export class Timing {
     const { clock } = this.tally;
     const { outset, rules } = this.course;
     if (this.afterNight || clock.shift === rules.shifts.length - 1) return true;
-    if (outset.bound && !this.mayBeLeft(index) && this.opensToday(index, clock.time)) return true;
+    // A window that opens after the close, while the truck stands at its dock, does not call the driver back.
+    const isOpen = this.opensToday(index, clock.time) && this.opensToday(index, clock.standsSince);
+    if (outset.bound && !this.mayBeLeft(index) && isOpen) return true;
     const isOver = clock.time > rules.shifts[clock.shift][1] + TIME_TOLERANCE && !this.isAway(0);
     return !isOver && (this.closesTonight(index) || this.fitsToday(index));
   }
